@@ -1,0 +1,1 @@
+//! A lexer builder.
