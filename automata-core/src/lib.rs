@@ -1,1 +1,53 @@
-//! Regular languages.
+//! Regular languages over Unicode or bytes.
+//!
+//! A [`Pattern`] becomes an [`Nfa`], the subset construction turns that into a [`Dfa`], and
+//! [`Dfa::minimize`] gives the smallest one. Automata read classes of symbols (an [`Alphabet`]),
+//! so `\p{XID_Start}\p{XID_Continue}*` has two states.
+//!
+//! ```
+//! use automata_core::{Dfa, Limits, Nfa, Pattern};
+//!
+//! let limits = Limits::default();
+//! let nfa = Nfa::from_pattern(&Pattern::new("(a|b)*abb")?, &limits)?;
+//! let dfa = Dfa::from_nfa(&nfa, &limits)?.minimize();
+//! assert_eq!(dfa.state_count(), 4);
+//! assert!(dfa.accepts("babb"));
+//! # Ok::<(), automata_core::Error>(())
+//! ```
+
+mod alphabet;
+mod determinize;
+mod dfa;
+mod error;
+mod ids;
+mod interner;
+mod limits;
+mod look;
+mod minimize;
+mod nfa;
+mod paths;
+mod pattern;
+mod symbols;
+mod thompson;
+mod trim;
+mod word;
+
+pub use alphabet::Alphabet;
+pub use dfa::{Dfa, Label};
+pub use error::{Error, SyntaxError, SyntaxErrorKind};
+pub use ids::{ClassId, StateId};
+pub use limits::{Limit, Limits};
+pub use nfa::Nfa;
+pub use pattern::{Pattern, Syntax};
+pub use symbols::{Symbol, SymbolSet, Unit};
+pub use word::Word;
+
+/// What `automata-macros` needs to run many patterns in one automaton. Not a stable API.
+#[doc(hidden)]
+pub mod lexing {
+    pub use crate::determinize::{Entry, Match, determinize};
+    pub use crate::ids::PatternId;
+    pub use crate::look::{Neighbor, Neighbors};
+    pub use crate::paths::Paths;
+    pub use crate::thompson::{Laziness, compile};
+}

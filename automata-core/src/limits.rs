@@ -1,0 +1,91 @@
+//! How large each stage may grow.
+
+use std::fmt;
+
+use crate::Error;
+use crate::ids::PatternId;
+
+/// One of the [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// How deeply groups, classes and repetitions nest in a pattern. 250 by default.
+    Nesting,
+    /// The states of an NFA. 250,000 by default.
+    NfaStates,
+    /// The states of a DFA before it is minimised. 100,000 by default.
+    DfaStates,
+    /// The NFA edges followed and table cells filled to build a DFA, which bounds time and
+    /// memory. 20,000,000 by default.
+    DfaSteps,
+}
+
+impl Limit {
+    /// Its name in options and messages, such as `dfa_states`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Nesting => "nesting",
+            Self::NfaStates => "nfa_states",
+            Self::DfaStates => "dfa_states",
+            Self::DfaSteps => "dfa_steps",
+        }
+    }
+}
+
+/// Writes what the limit counts, such as "DFA states".
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Nesting => "levels of nesting",
+            Self::NfaStates => "NFA states",
+            Self::DfaStates => "DFA states",
+            Self::DfaSteps => "steps to build the DFA",
+        })
+    }
+}
+
+/// A value for each [`Limit`]. A stage that passes one stops with [`Error::Limit`].
+///
+/// ```
+/// use automata_core::{Error, Limit, Limits, Nfa, Pattern};
+///
+/// let limits = Limits::default().with(Limit::NfaStates, 50);
+/// let error = Nfa::from_pattern(&Pattern::new("a{100}")?, &limits).unwrap_err();
+/// assert!(matches!(error, Error::Limit { limit: Limit::NfaStates, value: 50, .. }));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Limits {
+    values: [usize; 4],
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            values: [250, 250_000, 100_000, 20_000_000],
+        }
+    }
+}
+
+impl Limits {
+    /// These limits with one changed.
+    #[must_use]
+    pub fn with(mut self, limit: Limit, value: usize) -> Self {
+        self.values[limit as usize] = value;
+        self
+    }
+
+    /// The value of one limit.
+    pub fn get(&self, limit: Limit) -> usize {
+        self.values[limit as usize]
+    }
+
+    /// The error for having passed `limit`.
+    pub(crate) fn passed(&self, limit: Limit, pattern: Option<PatternId>) -> Error {
+        Error::Limit {
+            limit,
+            value: self.get(limit),
+            pattern: pattern.map(PatternId::index),
+        }
+    }
+}

@@ -1,0 +1,288 @@
+//! Thompson's construction: patterns to one ε-NFA, without recursion.
+//!
+//! Repetitions take the shapes that the `regex` crate gives them, so that following edges in
+//! order visits matches in its order of preference.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use regex_syntax::hir::{Class, Hir, HirKind, LookSet, Repetition};
+
+use crate::ids::{PatternId, SetId};
+use crate::look::Neighbor;
+use crate::nfa::{Edge, Fragment, Guard, State};
+use crate::{Alphabet, Error, Limit, Limits, Nfa, Pattern, StateId, Symbol, SymbolSet, Unit};
+
+mod utf8;
+
+/// Whether a pattern's order of preference limits its matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Laziness {
+    /// It matches its whole language.
+    Ignored,
+    /// It matches a text only if an anchored search of that text takes all of it.
+    Honored,
+}
+
+/// Compiles `patterns`, all parsed for `unit`, side by side over one alphabet.
+///
+/// # Errors
+/// If it passes [`Limit::NfaStates`].
+pub fn compile(
+    patterns: &[(&Pattern, Laziness)],
+    unit: Unit,
+    limits: &Limits,
+) -> Result<Nfa, Error> {
+    compile_over(patterns, unit, &unit.all(), limits)
+}
+
+/// Like [`compile`], but the automaton reads only the symbols of `universe`.
+pub(crate) fn compile_over(
+    patterns: &[(&Pattern, Laziness)],
+    unit: Unit,
+    universe: &SymbolSet,
+    limits: &Limits,
+) -> Result<Nfa, Error> {
+    let looks = patterns
+        .iter()
+        .fold(LookSet::empty(), |looks, (pattern, _)| {
+            looks.union(pattern.hir().properties().look_set())
+        });
+    let mut builder = Builder {
+        unit,
+        limits,
+        looks,
+        pattern: PatternId(0),
+        states: Vec::new(),
+        sets: Vec::new(),
+        set_ids: HashMap::new(),
+        class_ids: HashMap::new(),
+        tasks: Vec::new(),
+    };
+    let mut fragments = Vec::new();
+    for (index, &(pattern, laziness)) in patterns.iter().enumerate() {
+        builder.pattern = PatternId::new(index);
+        fragments.push(Fragment {
+            start: builder.fragment(pattern.hir())?,
+            laziness,
+        });
+    }
+    for neighbor in Neighbor::ALL {
+        let is_symbol = unit == Unit::Char || neighbor != Neighbor::UnicodeWord;
+        if is_symbol && neighbor.seen_by(looks) == neighbor {
+            builder.sets.push(neighbor.characters());
+        }
+    }
+    if unit == Unit::Byte && looks.contains_word_unicode() {
+        builder.sets.push(SymbolSet::from_ranges([(0x80, 0xFF)]));
+    }
+    let (alphabet, sets) = Alphabet::partition(unit, universe, &builder.sets);
+    Ok(Nfa {
+        alphabet: Arc::new(alphabet),
+        states: builder.states,
+        patterns: fragments,
+        sets,
+        looks,
+    })
+}
+
+struct Builder<'a> {
+    unit: Unit,
+    limits: &'a Limits,
+    looks: LookSet,
+    pattern: PatternId,
+    states: Vec<State>,
+    sets: Vec<SymbolSet>,
+    set_ids: HashMap<SymbolSet, SetId>,
+    /// A counted repeat meets the same class node many times, and classes are long to hash.
+    class_ids: HashMap<*const Class, SetId>,
+    /// Nodes still to wire between two states. Only its task adds edges to the first.
+    tasks: Vec<(&'a Hir, StateId, StateId)>,
+}
+
+impl<'a> Builder<'a> {
+    fn fragment(&mut self, root: &'a Hir) -> Result<StateId, Error> {
+        let (start, end) = (self.state()?, self.state()?);
+        self.states[end.index()].accepts = true;
+        self.tasks.push((root, start, end));
+        while let Some((node, from, to)) = self.tasks.pop() {
+            self.wire(node, from, to)?;
+        }
+        Ok(start)
+    }
+
+    fn wire(&mut self, node: &'a Hir, from: StateId, to: StateId) -> Result<(), Error> {
+        match node.kind() {
+            HirKind::Empty => self.edge(from, Guard::Empty, to),
+            HirKind::Look(look) => self.edge(from, Guard::Look(*look), to),
+            HirKind::Literal(literal) => self.literal(&literal.0, from, to)?,
+            HirKind::Class(class) => self.class(class, from, to)?,
+            HirKind::Capture(group) => self.tasks.push((&group.sub, from, to)),
+            HirKind::Repetition(repetition) => self.repetition(repetition, from, to)?,
+            HirKind::Concat(parts) => {
+                let mut at = from;
+                for (index, part) in parts.iter().enumerate() {
+                    let next = if index + 1 == parts.len() {
+                        to
+                    } else {
+                        self.state()?
+                    };
+                    self.tasks.push((part, at, next));
+                    at = next;
+                }
+            }
+            HirKind::Alternation(branches) => {
+                for branch in branches {
+                    let start = self.state()?;
+                    self.edge(from, Guard::Empty, start);
+                    self.tasks.push((branch, start, to));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn literal(&mut self, bytes: &[u8], from: StateId, to: StateId) -> Result<(), Error> {
+        let (mut at, mut left) = (from, bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                left -= character.len_utf8();
+                let next = if left == 0 { to } else { self.state()? };
+                let symbol = Symbol::from(character);
+                self.characters(SymbolSet::from_ranges([(symbol, symbol)]), at, next)?;
+                at = next;
+            }
+            for &byte in chunk.invalid() {
+                left -= 1;
+                let next = if left == 0 { to } else { self.state()? };
+                self.read(
+                    SymbolSet::from_ranges([(byte.into(), byte.into())]),
+                    at,
+                    next,
+                );
+                at = next;
+            }
+        }
+        Ok(())
+    }
+
+    fn class(&mut self, class: &Class, from: StateId, to: StateId) -> Result<(), Error> {
+        if let Some(&set) = self.class_ids.get(&std::ptr::from_ref(class)) {
+            self.edge(from, Guard::Read(set), to);
+            return Ok(());
+        }
+        let mut set = SymbolSet::default();
+        match class {
+            Class::Bytes(bytes) => {
+                bytes
+                    .iter()
+                    .for_each(|range| set.push(range.start().into(), range.end().into()));
+            }
+            Class::Unicode(chars) => {
+                chars
+                    .iter()
+                    .for_each(|range| set.push(range.start().into(), range.end().into()));
+                if self.unit == Unit::Byte {
+                    return self.characters(set, from, to);
+                }
+            }
+        }
+        let set = self.read(set, from, to);
+        self.class_ids.insert(class, set);
+        Ok(())
+    }
+
+    fn characters(&mut self, set: SymbolSet, from: StateId, to: StateId) -> Result<(), Error> {
+        let is_ascii = set.ranges().last().is_none_or(|&(_, last)| last < 0x80);
+        if self.unit == Unit::Byte && !is_ascii {
+            return self.utf8(&set, from, to);
+        }
+        self.read(set, from, to);
+        Ok(())
+    }
+
+    fn repetition(
+        &mut self,
+        repeat: &'a Repetition,
+        from: StateId,
+        to: StateId,
+    ) -> Result<(), Error> {
+        let Repetition {
+            min,
+            max,
+            greedy,
+            ref sub,
+        } = *repeat;
+        let mut at = from;
+        // Without a maximum, the last required copy is also the loop's body.
+        for _ in 0..if max.is_some() {
+            min
+        } else {
+            min.saturating_sub(1)
+        } {
+            let next = self.state()?;
+            self.tasks.push((sub, at, next));
+            at = next;
+        }
+        if let Some(max) = max {
+            for _ in min..max {
+                let (body, next) = (self.state()?, self.state()?);
+                self.choice(at, greedy, body, to);
+                self.tasks.push((sub, body, next));
+                at = next;
+            }
+            self.edge(at, Guard::Empty, to);
+        } else if min == 0 && sub.properties().minimum_len().is_some_and(|len| len > 0) {
+            let body = self.state()?;
+            self.choice(at, greedy, body, to);
+            self.tasks.push((sub, body, at));
+        } else {
+            let body = if min == 0 { self.state()? } else { at };
+            if min == 0 {
+                self.choice(at, greedy, body, to);
+            }
+            let again = self.state()?;
+            self.choice(again, greedy, body, to);
+            self.tasks.push((sub, body, again));
+        }
+        Ok(())
+    }
+
+    fn choice(&mut self, from: StateId, greedy: bool, more: StateId, done: StateId) {
+        for target in if greedy { [more, done] } else { [done, more] } {
+            self.edge(from, Guard::Empty, target);
+        }
+    }
+
+    fn read(&mut self, set: SymbolSet, from: StateId, to: StateId) -> SetId {
+        let id = *self.set_ids.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            SetId::new(self.sets.len() - 1)
+        });
+        self.edge(from, Guard::Read(id), to);
+        id
+    }
+
+    fn edge(&mut self, from: StateId, guard: Guard, target: StateId) {
+        self.states[from.index()].edges.push(Edge { guard, target });
+    }
+
+    fn state(&mut self) -> Result<StateId, Error> {
+        if self.states.len() >= self.limits.get(Limit::NfaStates) {
+            return Err(self.limits.passed(Limit::NfaStates, self.largest_pattern()));
+        }
+        self.states.push(State {
+            edges: Vec::new(),
+            pattern: self.pattern,
+            accepts: false,
+        });
+        Ok(StateId::new(self.states.len() - 1))
+    }
+
+    fn largest_pattern(&self) -> Option<PatternId> {
+        let fragments = self.states.chunk_by(|a, b| a.pattern == b.pattern);
+        fragments
+            .max_by_key(|states| states.len())
+            .map(|states| states[0].pattern)
+    }
+}

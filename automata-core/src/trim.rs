@@ -1,0 +1,145 @@
+//! Drops the states that no accepted text passes through.
+
+use crate::dfa::NO_STATE;
+use crate::{Dfa, Label, StateId};
+
+impl<L: Label> Dfa<L> {
+    /// The automaton without its unreachable states and those that reach no accepting one,
+    /// numbered breadth first. The start state always stays.
+    ///
+    /// ```
+    /// use automata_core::{Dfa, Limits, Nfa, Pattern};
+    ///
+    /// let limits = Limits::default();
+    /// let nfa = Nfa::from_pattern(&Pattern::new("a|bc[x&&y]")?, &limits)?;
+    /// assert_eq!(Dfa::from_nfa(&nfa, &limits)?.trim().state_count(), 2);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    #[must_use]
+    pub fn trim(&self) -> Self {
+        let live = self.live_states(&Incoming::of(self));
+        let own_block = |(state, &live)| if live { state as u32 } else { NO_STATE };
+        self.collapse(&live.iter().enumerate().map(own_block).collect::<Vec<_>>())
+    }
+
+    /// For each state, whether it reaches an accepting one.
+    pub(crate) fn live_states(&self, incoming: &Incoming) -> Vec<bool> {
+        let rejecting = L::default();
+        self.reaching(incoming, |label| *label != rejecting)
+    }
+
+    /// For each state, whether it reaches one whose label is `wanted`.
+    #[doc(hidden)]
+    pub fn states_reaching(&self, wanted: impl Fn(&L) -> bool) -> Vec<bool> {
+        self.reaching(&Incoming::of(self), wanted)
+    }
+
+    fn reaching(&self, incoming: &Incoming, wanted: impl Fn(&L) -> bool) -> Vec<bool> {
+        let mut reaches: Vec<bool> = self.labels.iter().map(wanted).collect();
+        let mut pending: Vec<usize> = (0..reaches.len()).filter(|&state| reaches[state]).collect();
+        let flags = reaches.as_mut_slice();
+        while let Some(state) = pending.pop() {
+            let mut edges = incoming.to(state);
+            while let [(source, _), rest @ ..] = edges {
+                edges = rest;
+                if !flags[*source as usize] {
+                    flags[*source as usize] = true;
+                    pending.push(*source as usize);
+                }
+            }
+        }
+        reaches
+    }
+
+    /// One state for each block that the starts reach, numbered breadth first. Blocks are numbered
+    /// below the state count; states in block [`NO_STATE`] are dead and dropped.
+    pub(crate) fn collapse(&self, block_of: &[u32]) -> Self {
+        let dead_start = self.state_count();
+        let mut numbers = vec![NO_STATE; dead_start + 1];
+        let numbers = numbers.as_mut_slice();
+        let mut members = Vec::new();
+        let mut number = |state: u32, block: usize, members: &mut Vec<StateId>| {
+            if numbers[block] == NO_STATE {
+                numbers[block] = members.len() as u32;
+                members.push(StateId(state));
+            }
+            numbers[block]
+        };
+
+        let mut starts = Vec::new();
+        for start in &self.starts {
+            let block = (block_of[start.index()] as usize).min(dead_start);
+            starts.push(StateId(number(start.0, block, &mut members)));
+        }
+        let (mut table, mut labels) = (Vec::new(), Vec::new());
+        while let Some(&state) = members.get(labels.len()) {
+            labels.push(self.label(state).clone());
+            let mut row = self.row(state);
+            while let [target, rest @ ..] = row {
+                row = rest;
+                let block = if *target == NO_STATE {
+                    NO_STATE
+                } else {
+                    block_of[*target as usize]
+                };
+                table.push(match block {
+                    NO_STATE => NO_STATE,
+                    block => number(*target, block as usize, &mut members),
+                });
+            }
+        }
+        Self {
+            alphabet: self.alphabet.clone(),
+            table,
+            labels,
+            starts,
+        }
+    }
+}
+
+/// The transitions of a DFA, grouped by target.
+pub(crate) struct Incoming {
+    /// Source state and class.
+    edges: Vec<(u32, u32)>,
+    bounds: Vec<usize>,
+}
+
+impl Incoming {
+    pub fn of<L>(dfa: &Dfa<L>) -> Self {
+        let (table, width) = (dfa.table.as_slice(), dfa.alphabet.class_count());
+        let mut all_bounds = vec![0; dfa.state_count() + 1];
+        let bounds = all_bounds.as_mut_slice();
+        let mut cell = 0;
+        while cell < table.len() {
+            if table[cell] != NO_STATE {
+                bounds[table[cell] as usize] += 1;
+            }
+            cell += 1;
+        }
+        for state in 1..bounds.len() {
+            bounds[state] += bounds[state - 1];
+        }
+        // Filling each group from its end leaves its bound at its start.
+        let mut all_edges = vec![(0, 0); bounds[bounds.len() - 1]];
+        let edges = all_edges.as_mut_slice();
+        for source in (0..dfa.state_count()).rev() {
+            let mut class = width;
+            while class > 0 {
+                (class, cell) = (class - 1, cell - 1);
+                if table[cell] != NO_STATE {
+                    let target = table[cell] as usize;
+                    bounds[target] -= 1;
+                    edges[bounds[target]] = (source as u32, class as u32);
+                }
+            }
+        }
+        Self {
+            edges: all_edges,
+            bounds: all_bounds,
+        }
+    }
+
+    pub fn to(&self, state: usize) -> &[(u32, u32)] {
+        &self.edges[self.bounds[state]..self.bounds[state + 1]]
+    }
+}
