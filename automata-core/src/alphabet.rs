@@ -118,6 +118,12 @@ impl Alphabet {
         &self.classes[class.index()]
     }
 
+    /// The symbols of several classes.
+    pub(crate) fn union_of(&self, classes: &[ClassId]) -> SymbolSet {
+        let sets = classes.iter().map(|&class| self.symbols(class));
+        SymbolSet::from_ranges(sets.flat_map(|set| set.ranges().iter().copied()))
+    }
+
     /// The class of `symbol`, or `None` if the alphabet lacks it.
     pub fn class_of(&self, symbol: Symbol) -> Option<ClassId> {
         let after = self.ranges.partition_point(|&(first, ..)| first <= symbol);

@@ -16,8 +16,10 @@
 //! ```
 
 mod alphabet;
+mod class_text;
 mod determinize;
 mod dfa;
+mod diagram;
 mod error;
 mod ids;
 mod interner;
@@ -46,6 +48,7 @@ pub use word::Word;
 #[doc(hidden)]
 pub mod lexing {
     pub use crate::determinize::{Entry, Match, determinize};
+    pub use crate::diagram::Diagram;
     pub use crate::ids::PatternId;
     pub use crate::look::{Neighbor, Neighbors};
     pub use crate::paths::Paths;

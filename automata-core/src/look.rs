@@ -2,8 +2,9 @@
 
 use std::sync::OnceLock;
 
-use regex_syntax::hir::{Class, HirKind, Look, LookSet};
+use regex_syntax::hir::{Look, LookSet};
 
+use crate::pattern::class_named;
 use crate::{Symbol, SymbolSet};
 
 /// All that an assertion can ask about one side of a position.
@@ -75,13 +76,7 @@ impl Neighbor {
 
 fn unicode_word() -> &'static SymbolSet {
     static WORD: OnceLock<SymbolSet> = OnceLock::new();
-    WORD.get_or_init(|| {
-        let hir = regex_syntax::parse(r"[\w--[:ascii:]]").expect("the class is valid");
-        let HirKind::Class(Class::Unicode(class)) = hir.kind() else {
-            unreachable!("a class parses to a class")
-        };
-        SymbolSet::from_ranges(class.iter().map(|r| (r.start().into(), r.end().into())))
-    })
+    WORD.get_or_init(|| class_named(r"[\w--[:ascii:]]"))
 }
 
 /// A set of [`Neighbor`]s, a bit for each.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::{ParserBuilder, ast};
 
-use crate::{Error, Limit, Limits, SyntaxError, SyntaxErrorKind, Unit};
+use crate::{Error, Limit, Limits, SymbolSet, SyntaxError, SyntaxErrorKind, Unit};
 
 /// How the text of a [`Pattern`] is read. The default is the `regex` crate's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,6 +130,15 @@ impl Pattern {
         }
         counts[0]
     }
+}
+
+/// The characters of a Unicode class written in this crate's source, such as `\w`.
+pub(crate) fn class_named(name: &'static str) -> SymbolSet {
+    let hir = regex_syntax::parse(name).expect("the class is valid");
+    let HirKind::Class(Class::Unicode(class)) = hir.kind() else {
+        unreachable!("a class parses to a class")
+    };
+    SymbolSet::from_ranges(class.iter().map(|r| (r.start().into(), r.end().into())))
 }
 
 /// Every node of the tree, each before its children.

@@ -70,6 +70,26 @@ impl SymbolSet {
         after > 0 && symbol <= self.ranges[after - 1].1
     }
 
+    /// The symbols that it holds and `other` lacks.
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        let (mut rest, mut holes) = (Self::default(), other.ranges());
+        'ranges: for &(mut first, last) in &self.ranges {
+            while let [(start, end), later @ ..] = holes
+                && *start <= last
+            {
+                if *start > first {
+                    rest.ranges.push((first, *start - 1));
+                }
+                if *end >= last {
+                    continue 'ranges;
+                }
+                (first, holes) = (first.max(*end + 1), later);
+            }
+            rest.ranges.push((first, last));
+        }
+        rest
+    }
+
     /// Its symbols in order.
     pub fn iter(&self) -> impl Iterator<Item = Symbol> + '_ {
         self.ranges.iter().flat_map(|&(first, last)| first..=last)

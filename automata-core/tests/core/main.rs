@@ -1,0 +1,3 @@
+//! The tests of `automata-core`, as one program so that they link once.
+
+mod diagrams;
