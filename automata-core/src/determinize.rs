@@ -28,6 +28,8 @@ pub struct Entry {
 pub struct Match {
     /// The pattern.
     pub pattern: PatternId,
+    /// What the text ends with, as far as the automaton's assertions care.
+    pub before: Neighbor,
     /// What may follow the text for the pattern's assertions to hold.
     pub after: Neighbors,
 }
@@ -108,6 +110,7 @@ impl<'a> Determinizer<'a> {
                 self.close(&kernel, before, after, &mut |pattern| {
                     found.push(Match {
                         pattern,
+                        before,
                         after: stands_for,
                     });
                 });
