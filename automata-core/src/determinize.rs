@@ -182,13 +182,15 @@ impl<'a> Determinizer<'a> {
         }
     }
 
-    fn read(&mut self, set: SetId, after: Neighbor, target: StateId) {
-        let after = match after {
-            Neighbor::UnicodeWord if self.marks_words => Neighbor::Other,
-            other => other,
-        };
+    fn read(&mut self, set: SetId, mut after: Neighbor, target: StateId) {
         let (neighbor_of, targets) = (self.neighbor_of.as_slice(), self.targets.as_mut_slice());
         let mut classes = self.nfa.sets[set.index()].as_slice();
+        if self.marks_words && after == Neighbor::UnicodeWord {
+            // Such a character's bytes are `Other`, but so are some ASCII ones.
+            let is_ascii = |&class: &_| self.nfa.alphabet.symbols(class).ranges()[0].0 < 0x80;
+            classes = &classes[classes.partition_point(is_ascii)..];
+            after = Neighbor::Other;
+        }
         self.steps += classes.len();
         while let [class, rest @ ..] = classes {
             classes = rest;

@@ -7,6 +7,10 @@ use regex_syntax::{ParserBuilder, ast};
 
 use crate::{Error, Limit, Limits, SymbolSet, SyntaxError, SyntaxErrorKind, Unit};
 
+/// An automaton cannot tell whether bytes that it reads singly spell a word character.
+const BOUNDARY_AMONG_BYTES: &str = "a pattern that matches single non-ASCII bytes cannot have a \
+    Unicode word boundary; use the ASCII form, such as `(?-u:\\b)`";
+
 /// How the text of a [`Pattern`] is read. The default is the `regex` crate's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -82,6 +86,13 @@ impl Pattern {
         let mut hir = parse(false)?;
         if syntax.unit == Unit::Char && !nodes(&hir).all(is_utf8) {
             hir = parse(true)?;
+        }
+        if hir.properties().look_set().contains_word_unicode() && !nodes(&hir).all(is_utf8) {
+            return Err(Error::Syntax(SyntaxError {
+                kind: SyntaxErrorKind::Other,
+                message: BOUNDARY_AMONG_BYTES.into(),
+                span: 0..text.len(),
+            }));
         }
         Ok(Self {
             hir: Arc::new(hir),

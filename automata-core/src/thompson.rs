@@ -62,6 +62,7 @@ pub(crate) fn compile_over(
     let mut fragments = Vec::new();
     for (index, &(pattern, laziness)) in patterns.iter().enumerate() {
         builder.pattern = PatternId::new(index);
+        builder.looks = pattern.hir().properties().look_set();
         fragments.push(Fragment {
             start: builder.fragment(pattern.hir())?,
             laziness,
@@ -89,6 +90,7 @@ pub(crate) fn compile_over(
 struct Builder<'a> {
     unit: Unit,
     limits: &'a Limits,
+    /// The assertions of the current pattern.
     looks: LookSet,
     pattern: PatternId,
     states: Vec<State>,

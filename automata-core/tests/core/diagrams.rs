@@ -1,15 +1,9 @@
 //! Labels are readable, and users' text stays text.
 
+use automata_core::Unit;
 use automata_core::lexing::Diagram;
-use automata_core::{Dfa, Limits, Nfa, Pattern, Syntax, Unit};
 
-fn minimal(pattern: &str, unit: Unit) -> Dfa {
-    let (limits, mut syntax) = (Limits::default(), Syntax::default());
-    syntax.unit = unit;
-    let pattern = Pattern::parse(pattern, syntax, &limits).unwrap();
-    let nfa = Nfa::from_pattern(&pattern, &limits).unwrap();
-    Dfa::from_nfa(&nfa, &limits).unwrap().minimize()
-}
+use crate::support::minimal;
 
 /// The label of the only edge, as Graphviz shows it.
 fn label(class: &str, unit: Unit) -> String {

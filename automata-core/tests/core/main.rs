@@ -1,3 +1,7 @@
 //! The tests of `automata-core`, as one program so that they link once.
 
+mod against_regex;
 mod diagrams;
+mod hopcroft;
+mod limits;
+mod support;
