@@ -71,10 +71,8 @@ impl ClassText {
                 }
             }
         }
-        let shortest = choices.into_iter().min_by_key(|text| {
-            let is_void = text.kept.len() == 0 && !text.negated;
-            (is_void, text.kept.len() + text.dropped.len())
-        });
+        let size = |text: &Self| text.kept.len() + text.dropped.len();
+        let shortest = choices.into_iter().min_by_key(size);
         shortest.expect("there are two choices or more")
     }
 
@@ -87,8 +85,26 @@ impl ClassText {
         }
     }
 
+    /// The set as one atom of a pattern. Over bytes, the pattern must have Unicode off.
+    #[cfg(feature = "toolkit")]
+    pub fn atom(&self) -> String {
+        let is_plain = self.dropped.len() == 0;
+        match (self.negated, &self.kept.names[..], self.kept.rest.ranges()) {
+            (true, [], []) => "(?s:.)".into(),
+            (false, [], []) => r"[^\s\S]".into(),
+            (true, [], [(0x0A, 0x0A)]) => ".".into(),
+            (false, [name], []) if is_plain => (*name).into(),
+            (false, [], &[(first, last)]) if first == last => {
+                let mut text = String::new();
+                write_symbol(self.unit, first, r"\.+*?()|[]{}^$", &mut text);
+                text
+            }
+            _ => format!("[{}]", self.inside(usize::MAX)),
+        }
+    }
+
     /// What stands between the brackets, with at most `most` items on each side of `--`.
-    pub fn inside(&self, most: usize) -> String {
+    fn inside(&self, most: usize) -> String {
         let mut text = String::from(if self.negated { "^" } else { "" });
         self.kept.write(self.unit, most, &mut text);
         if self.dropped.len() > 0 {
@@ -139,7 +155,7 @@ impl Items {
 const IN_CLASS: &str = r"\[]^-&~";
 
 /// Writes a symbol so that it is visible, with a backslash before those of `special`.
-pub(crate) fn write_symbol(unit: Unit, symbol: Symbol, special: &str, text: &mut String) {
+fn write_symbol(unit: Unit, symbol: Symbol, special: &str, text: &mut String) {
     match char::from_u32(symbol) {
         Some('\t') => text.push_str(r"\t"),
         Some('\n') => text.push_str(r"\n"),

@@ -23,6 +23,16 @@ pub struct Entry {
     pub before: Neighbor,
 }
 
+impl Entry {
+    /// All of `nfa`, from the start of a text.
+    pub(crate) fn whole_text(nfa: &Nfa) -> Self {
+        Self {
+            patterns: (0..nfa.patterns.len()).map(PatternId::new).collect(),
+            before: Neighbor::Edge,
+        }
+    }
+}
+
 /// A pattern that matches the text read so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Match {
@@ -32,6 +42,13 @@ pub struct Match {
     pub before: Neighbor,
     /// What may follow the text for the pattern's assertions to hold.
     pub after: Neighbors,
+}
+
+impl Dfa<Vec<Match>> {
+    /// Accepts where some pattern matches if the text ends there.
+    pub(crate) fn at_end_of_text(&self) -> Dfa {
+        self.relabel(|_, found| found.iter().any(|m| m.after.contains(Neighbor::Edge)))
+    }
 }
 
 /// Builds the DFA with a start for each of `entries`. Labels are in the order of the patterns.

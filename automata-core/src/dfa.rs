@@ -4,9 +4,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use crate::determinize::{Entry, determinize};
-use crate::ids::PatternId;
 use crate::interner::Interner;
-use crate::look::Neighbor;
 use crate::{Alphabet, ClassId, Error, Limits, Nfa, StateId, Symbol, Unit};
 
 /// What a [`Dfa`] says about a text that ends in a state. The default value rejects it.
@@ -47,16 +45,7 @@ impl Dfa {
     /// If it passes [`Limit::DfaStates`](crate::Limit::DfaStates) or
     /// [`Limit::DfaSteps`](crate::Limit::DfaSteps).
     pub fn from_nfa(nfa: &Nfa, limits: &Limits) -> Result<Self, Error> {
-        let patterns = (0..nfa.patterns.len()).map(PatternId::new).collect();
-        let dfa = determinize(
-            nfa,
-            &[Entry {
-                patterns,
-                before: Neighbor::Edge,
-            }],
-            limits,
-        )?;
-        Ok(dfa.relabel(|_, found| found.iter().any(|m| m.after.contains(Neighbor::Edge))))
+        Ok(determinize(nfa, &[Entry::whole_text(nfa)], limits)?.at_end_of_text())
     }
 
     /// Whether the whole of `text` is in the language. Over characters, invalid UTF-8 is not.

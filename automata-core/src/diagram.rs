@@ -9,14 +9,11 @@ use crate::{Alphabet, ClassId, Dfa, StateId};
 /// `^"\\`, cut short if it is long.
 ///
 /// ```
-/// use automata_core::lexing::Diagram;
-/// use automata_core::{Dfa, Limits, Nfa, Pattern};
-///
-/// let limits = Limits::default();
-/// let dfa = Dfa::from_nfa(&Nfa::from_pattern(&Pattern::new("[a-z]")?, &limits)?, &limits)?;
-/// let diagram = Diagram::of_dfa(&dfa, &[], |accepts| accepts.then(String::new));
+/// # #[cfg(feature = "toolkit")] {
+/// let diagram = automata_core::Dfa::parse("[a-z]")?.diagram();
 /// assert!(diagram.dot().contains(r#"s0 -> s1 [label="a-z"]"#));
 /// assert!(diagram.mermaid().contains(r#"s0 -->|"a-z"| s1"#));
+/// # }
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]

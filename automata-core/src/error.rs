@@ -21,6 +21,11 @@ pub enum Error {
         /// The place of the pattern most to blame, among those compiled together.
         pattern: Option<usize>,
     },
+    /// Named states, transitions or a partition do not describe what was asked for. It holds the
+    /// cause in words.
+    Invalid(String),
+    /// One automaton reads characters and the other bytes.
+    MixedUnits,
 }
 
 /// A fault in the text of a pattern.
@@ -61,6 +66,8 @@ impl fmt::Display for Error {
         match self {
             Self::Syntax(error) => write!(f, "{} at byte {}", error.message, error.span.start),
             Self::Limit { limit, value, .. } => write!(f, "passed the limit of {value} {limit}"),
+            Self::Invalid(cause) => f.write_str(cause),
+            Self::MixedUnits => f.write_str("one automaton reads characters and the other bytes"),
         }
     }
 }

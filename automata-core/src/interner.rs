@@ -30,25 +30,34 @@ impl Interner {
         &self.items[self.bounds[number]..self.bounds[number + 1]]
     }
 
-    pub fn intern(&mut self, list: &[u32]) -> usize {
-        let hash = hash(list);
+    /// The number of `list`, whose [`hash`] is given, or else the vacant slot for it.
+    #[inline(always)]
+    pub fn find(&self, list: &[u32], hash: u32) -> Result<usize, usize> {
         let mask = self.slots.len() - 1;
         let mut slot = hash as usize & mask;
         loop {
             let (held_hash, number) = self.slots[slot];
             if number == VACANT {
-                break;
+                return Err(slot);
             }
             if held_hash == hash && self.get(number as usize) == list {
-                return number as usize;
+                return Ok(number as usize);
             }
             slot = (slot + 1) & mask;
         }
+    }
+
+    pub fn intern(&mut self, list: &[u32]) -> usize {
+        let hash = hash(list);
+        let slot = match self.find(list, hash) {
+            Ok(number) => return number,
+            Err(slot) => slot,
+        };
         let number = self.len();
         self.slots[slot] = (hash, number as u32);
         self.items.extend_from_slice(list);
         self.bounds.push(self.items.len());
-        if 2 * number > mask {
+        if 2 * number >= self.slots.len() {
             self.grow();
         }
         number
@@ -70,7 +79,7 @@ impl Interner {
     }
 }
 
-fn hash(mut list: &[u32]) -> u32 {
+pub(crate) fn hash(mut list: &[u32]) -> u32 {
     let mut hash = 1u64;
     while let [first, rest @ ..] = list {
         hash = (hash ^ (hash >> 32) ^ *first as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);

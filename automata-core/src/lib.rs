@@ -14,6 +14,9 @@
 //! assert!(dfa.accepts("babb"));
 //! # Ok::<(), automata_core::Error>(())
 //! ```
+//!
+//! The default feature `toolkit` adds automata with named states, the algebra of languages,
+//! decisions with witnesses, minimisers that show their work, patterns from automata, and diagrams.
 
 mod alphabet;
 mod class_text;
@@ -31,6 +34,8 @@ mod paths;
 mod pattern;
 mod symbols;
 mod thompson;
+#[cfg(feature = "toolkit")]
+mod toolkit;
 mod trim;
 mod word;
 
@@ -43,6 +48,11 @@ pub use nfa::Nfa;
 pub use pattern::{Pattern, Syntax};
 pub use symbols::{Symbol, SymbolSet, Unit};
 pub use word::Word;
+#[cfg(feature = "toolkit")]
+pub use {
+    diagram::Diagram,
+    toolkit::{Builder, Monoid, PairTable, Partition, Pumping, Verdict},
+};
 
 /// What `automata-macros` needs to run many patterns in one automaton. Not a stable API.
 #[doc(hidden)]

@@ -18,6 +18,14 @@ pub enum Limit {
     /// The NFA edges followed and table cells filled to build a DFA, which bounds time and
     /// memory. 20,000,000 by default.
     DfaSteps,
+    /// The work of an analysis that can take more than linear time, such as table filling or
+    /// ε-removal. 20,000,000 by default.
+    AnalysisSteps,
+    /// The elements of a transition monoid. 100,000 by default.
+    MonoidElements,
+    /// The symbols, classes and operators of a pattern written from an automaton. 20,000 by
+    /// default.
+    PatternSize,
 }
 
 impl Limit {
@@ -28,6 +36,9 @@ impl Limit {
             Self::NfaStates => "nfa_states",
             Self::DfaStates => "dfa_states",
             Self::DfaSteps => "dfa_steps",
+            Self::AnalysisSteps => "analysis_steps",
+            Self::MonoidElements => "monoid_elements",
+            Self::PatternSize => "pattern_size",
         }
     }
 }
@@ -40,6 +51,9 @@ impl fmt::Display for Limit {
             Self::NfaStates => "NFA states",
             Self::DfaStates => "DFA states",
             Self::DfaSteps => "steps to build the DFA",
+            Self::AnalysisSteps => "steps of analysis",
+            Self::MonoidElements => "monoid elements",
+            Self::PatternSize => "parts in the written pattern",
         })
     }
 }
@@ -56,13 +70,15 @@ impl fmt::Display for Limit {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Limits {
-    values: [usize; 4],
+    values: [usize; 7],
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            values: [250, 250_000, 100_000, 20_000_000],
+            values: [
+                250, 250_000, 100_000, 20_000_000, 20_000_000, 100_000, 20_000,
+            ],
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::{Symbol, SymbolSet, Unit};
 /// A text of characters or of bytes. It displays as a Rust literal, such as `"a\n"` or `b"\xff"`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Word {
-    unit: Unit,
+    pub(crate) unit: Unit,
     bytes: Vec<u8>,
 }
 

@@ -5,3 +5,5 @@ mod diagrams;
 mod hopcroft;
 mod limits;
 mod support;
+#[cfg(feature = "toolkit")]
+mod toolkit;

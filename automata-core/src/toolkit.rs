@@ -1,0 +1,31 @@
+//! What the derive does not need: algebra, decisions and explanations.
+
+mod algebra;
+mod budget;
+mod builder;
+mod convert;
+mod decide;
+mod draw;
+mod elimination;
+mod epsilon;
+mod equivalence;
+mod finite;
+mod monoid;
+mod moore;
+mod morphism;
+mod pair_table;
+mod partition;
+mod product;
+mod pumping;
+mod run;
+mod shared_alphabet;
+mod subsets;
+mod text;
+mod words;
+
+pub use builder::Builder;
+pub use decide::Verdict;
+pub use monoid::Monoid;
+pub use pair_table::PairTable;
+pub use partition::Partition;
+pub use pumping::Pumping;

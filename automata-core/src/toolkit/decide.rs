@@ -1,0 +1,90 @@
+//! Questions that a shortest accepted text answers.
+
+use super::product::Extent;
+use crate::paths::Paths;
+use crate::{Dfa, Error, Limits, Word};
+
+/// The answer to a question about languages. A "no" comes with a shortest witness.
+///
+/// ```
+/// use automata_core::{Dfa, Limits};
+///
+/// let (hex, name) = (Dfa::parse("[0-9a-f]{2,}")?, Dfa::parse("[a-z]+")?);
+/// let verdict = hex.check_disjoint(&name, &Limits::default())?;
+/// assert_eq!(verdict.witness().unwrap().as_str(), Some("aa"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Verdict<W = Word> {
+    /// It is so.
+    Yes,
+    /// It is not so, as this shows.
+    No(W),
+}
+
+impl<W> Verdict<W> {
+    /// Whether it is "yes".
+    pub fn holds(&self) -> bool {
+        matches!(self, Self::Yes)
+    }
+
+    /// What shows that it is "no".
+    pub fn witness(self) -> Option<W> {
+        match self {
+            Self::Yes => None,
+            Self::No(witness) => Some(witness),
+        }
+    }
+
+    pub(super) fn unless(witness: Option<W>) -> Self {
+        witness.map_or(Self::Yes, Self::No)
+    }
+}
+
+impl Dfa {
+    /// Whether it accepts nothing. The witness is accepted.
+    pub fn check_empty(&self) -> Verdict {
+        let paths = Paths::new(self, &[self.start()]);
+        let first = paths.reached().iter().find(|&&state| *self.label(state));
+        Verdict::unless(first.and_then(|&state| paths.text_to(state)))
+    }
+
+    /// Whether it accepts every text over its alphabet. The witness is rejected.
+    pub fn check_universal(&self) -> Verdict {
+        self.complement().check_empty()
+    }
+
+    /// Whether no text is in both languages. The witness is in both.
+    ///
+    /// # Errors
+    /// As [`intersection`](Self::intersection).
+    pub fn check_disjoint(&self, other: &Self, limits: &Limits) -> Result<Verdict, Error> {
+        let both = self.product(other, |a, b| a && b, Extent::ToFirstAccept, limits)?;
+        Ok(both.check_empty())
+    }
+
+    /// Whether `other` accepts all that this does. The witness is in this language alone.
+    ///
+    /// # Errors
+    /// As [`difference`](Self::difference).
+    pub fn check_subset(&self, other: &Self, limits: &Limits) -> Result<Verdict, Error> {
+        let extra = self.product(other, |a, b| a && !b, Extent::ToFirstAccept, limits)?;
+        Ok(extra.check_empty())
+    }
+
+    /// A shortest member of each Myhill–Nerode class, shortest first. The texts that nothing
+    /// completes are a class too.
+    ///
+    /// ```
+    /// let classes = automata_core::Dfa::parse_over("(ab)*", "ab")?.nerode_classes();
+    /// assert!(classes.iter().map(|word| word.as_str().unwrap()).eq(["", "a", "b"]));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn nerode_classes(&self) -> Vec<Word> {
+        let dfa = self.minimize().complete();
+        let paths = Paths::new(&dfa, &[dfa.start()]);
+        let states = paths.reached().iter();
+        states.filter_map(|&state| paths.text_to(state)).collect()
+    }
+}

@@ -1,0 +1,139 @@
+//! An NFA's edges, its ε-closures, and the removal of its ε-edges.
+
+use super::budget::Budget;
+use crate::look::{Neighbor, holds};
+use crate::nfa::Guard;
+use crate::{ClassId, Error, Limits, Nfa, StateId};
+
+/// What stands before and after a position, when the text is known.
+pub(super) type Context = Option<(Neighbor, Neighbor)>;
+
+impl Guard {
+    /// Whether the edge can be followed without reading. An assertion needs a context.
+    pub(super) fn is_open(self, context: Context) -> bool {
+        match self {
+            Self::Read(_) => false,
+            Self::Look(look) => context.is_some_and(|(before, after)| holds(look, before, after)),
+            Self::Enter(neighbor) => context.is_some_and(|(_, after)| after == neighbor),
+            _ => true,
+        }
+    }
+}
+
+impl Nfa {
+    /// Its states in order.
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    /// Its start states.
+    pub fn starts(&self) -> impl Iterator<Item = StateId> + '_ {
+        self.patterns.iter().map(|fragment| fragment.start)
+    }
+
+    /// Whether `state` is final.
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.states[state.index()].accepts
+    }
+
+    /// The transitions of `state` that read a symbol.
+    pub fn transitions(&self, state: StateId) -> impl Iterator<Item = (ClassId, StateId)> + '_ {
+        self.states[state.index()].edges.iter().flat_map(|edge| {
+            let classes = match edge.guard {
+                Guard::Read(set) => self.sets[set.index()].as_slice(),
+                _ => &[],
+            };
+            classes.iter().map(|&class| (class, edge.target))
+        })
+    }
+
+    /// Where the ε-edges of `state` lead. An assertion such as `\b` is not an ε-edge.
+    pub fn epsilon_targets(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
+        let edges = self.states[state.index()].edges.iter();
+        edges.filter_map(|edge| edge.guard.is_open(None).then_some(edge.target))
+    }
+
+    /// `states` and all that their ε-edges lead to, in order.
+    pub fn epsilon_closure(&self, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
+        Closures::new(self).of(states, None)
+    }
+
+    /// The same language and states, with no ε-edges. An NFA with assertions becomes its minimal
+    /// DFA instead.
+    ///
+    /// ```
+    /// use automata_core::{Limits, Nfa, Pattern};
+    ///
+    /// let limits = Limits::default();
+    /// let nfa = Nfa::from_pattern(&Pattern::new("a*b?")?, &limits)?.remove_epsilons(&limits)?;
+    /// assert!(nfa.accepts("aa") && nfa.epsilon_closure(nfa.starts()).len() == 1);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If it passes a limit: the edges can grow with the square of the states.
+    pub fn remove_epsilons(&self, limits: &Limits) -> Result<Self, Error> {
+        let source = self.without_assertions(limits)?;
+        let (mut closures, mut budget) = (Closures::new(&source), Budget::new(limits));
+        let mut nfa = Self::blank(source.alphabet.clone(), source.sets.clone());
+        nfa.set_starts(source.starts());
+        for state in source.states() {
+            let closure = closures.of([state], None);
+            nfa.add_state(closure.iter().any(|&member| source.is_accepting(member)));
+            let mut reads = Vec::new();
+            for member in closure {
+                let edges = &source.states[member.index()].edges;
+                budget.spend(edges.len())?;
+                reads.extend(edges.iter().filter_map(|edge| match edge.guard {
+                    Guard::Read(set) => Some((set, edge.target)),
+                    _ => None,
+                }));
+            }
+            for (set, target) in sorted(reads) {
+                nfa.add_edge(state, Guard::Read(set), target);
+            }
+        }
+        Ok(nfa)
+    }
+}
+
+/// Takes many closures, each in time proportional to its own size.
+pub(super) struct Closures<'a> {
+    nfa: &'a Nfa,
+    /// All false between closures.
+    seen: Vec<bool>,
+}
+
+impl<'a> Closures<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        let seen = vec![false; nfa.state_count()];
+        Self { nfa, seen }
+    }
+
+    pub fn of(
+        &mut self,
+        states: impl IntoIterator<Item = StateId>,
+        context: Context,
+    ) -> Vec<StateId> {
+        let (mut pending, mut closure) = (Vec::from_iter(states), Vec::new());
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut self.seen[state.index()], true) {
+                closure.push(state);
+                let edges = self.nfa.states[state.index()].edges.iter();
+                let open = edges.filter(|edge| edge.guard.is_open(context));
+                pending.extend(open.map(|edge| edge.target));
+            }
+        }
+        for state in &closure {
+            self.seen[state.index()] = false;
+        }
+        sorted(closure)
+    }
+}
+
+/// The distinct items in order.
+pub(super) fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items.dedup();
+    items
+}

@@ -1,0 +1,83 @@
+//! Runs automata a symbol at a time.
+
+use super::epsilon::Closures;
+use super::text::symbols;
+use crate::look::Neighbor;
+use crate::{Dfa, Nfa, StateId};
+
+impl<L> Dfa<L> {
+    /// The configurations of a run: how many bytes of `text` have been read, and the state. It
+    /// ends early where a transition is missing.
+    ///
+    /// ```
+    /// let dfa = automata_core::Dfa::parse("é+")?;
+    /// let trace: Vec<_> = dfa.trace("ééx").map(|(read, state)| (read, state.index())).collect();
+    /// assert_eq!(trace, [(0, 0), (2, 1), (4, 1)]);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn trace(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (usize, StateId)> {
+        let mut rest = symbols(self.alphabet.unit(), text.as_ref()).into_iter();
+        std::iter::successors(Some((0, self.start())), move |&(_, state)| {
+            let (symbol, end) = rest.next()?;
+            Some((end, self.walk(state, [symbol])?))
+        })
+    }
+}
+
+impl Nfa {
+    /// Whether the whole of `text` is in the language, found without building a DFA.
+    pub fn accepts(&self, text: impl AsRef<[u8]>) -> bool {
+        let text = text.as_ref();
+        self.trace(text).last().is_some_and(|(read, states)| {
+            read == text.len() && states.iter().any(|&state| self.is_accepting(state))
+        })
+    }
+
+    /// The configurations of a run: how many bytes of `text` have been read, and the ε-closed set
+    /// of states. It ends early where no state is left.
+    ///
+    /// ```
+    /// use automata_core::{Limits, Nfa, Pattern};
+    ///
+    /// let nfa = Nfa::from_pattern(&Pattern::new("ab")?, &Limits::default())?;
+    /// assert_eq!(nfa.trace("ax").last().map(|(read, _)| read), Some(1));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn trace(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (usize, Vec<StateId>)> {
+        let mut rest = symbols(self.alphabet.unit(), text.as_ref()).into_iter();
+        let (mut closures, mut reached) = (Closures::new(self), Vec::from_iter(self.starts()));
+        let (neighbors, mut read) = (self.neighbors(text.as_ref()), 0);
+        std::iter::from_fn(move || {
+            if reached.is_empty() {
+                return None;
+            }
+            let context = neighbors.get(read..read + 2).map(|two| (two[0], two[1]));
+            let states = closures.of(reached.drain(..), context);
+            let here = read;
+            if let Some((symbol, end)) = rest.next() {
+                let class = self.alphabet.class_of(symbol);
+                let transitions = states.iter().flat_map(|&state| self.transitions(state));
+                reached.extend(transitions.filter_map(|(c, to)| (Some(c) == class).then_some(to)));
+                read = end;
+            }
+            Some((here, states))
+        })
+    }
+
+    /// What each byte's character is to an assertion, between two edges. Empty if none will ask.
+    fn neighbors(&self, text: &[u8]) -> Vec<Neighbor> {
+        if !self.has_assertions() {
+            return Vec::new();
+        }
+        let mut neighbors = vec![Neighbor::Edge];
+        for chunk in text.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                let neighbor = Neighbor::of(character.into());
+                neighbors.extend(std::iter::repeat_n(neighbor, character.len_utf8()));
+            }
+            neighbors.extend(chunk.invalid().iter().map(|_| Neighbor::Other));
+        }
+        neighbors.push(Neighbor::Edge);
+        neighbors
+    }
+}
