@@ -78,13 +78,12 @@ impl Dfa {
     ///
     /// ```
     /// let classes = automata_core::Dfa::parse_over("(ab)*", "ab")?.nerode_classes();
-    /// assert!(classes.iter().map(|word| word.as_str().unwrap()).eq(["", "a", "b"]));
+    /// assert!(classes.map(|word| word.to_string()).eq([r#""""#, r#""a""#, r#""b""#]));
     /// # Ok::<(), automata_core::Error>(())
     /// ```
-    pub fn nerode_classes(&self) -> Vec<Word> {
+    pub fn nerode_classes(&self) -> impl Iterator<Item = Word> + use<> {
         let dfa = self.minimize().complete();
         let paths = Paths::new(&dfa, &[dfa.start()]);
-        let states = paths.reached().iter();
-        states.filter_map(|&state| paths.text_to(state)).collect()
+        (0..dfa.state_count()).filter_map(move |rank| paths.text_to(paths.reached()[rank]))
     }
 }

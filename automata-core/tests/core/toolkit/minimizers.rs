@@ -59,7 +59,7 @@ fn every_dfa_maps_onto_its_minimal_one() {
         assert_eq!(small.morphism(&dfa).is_some(), is_minimal);
         assert_eq!(small.is_isomorphic(&dfa), is_minimal);
         assert_eq!(dfa.morphism(&small.complement()), None);
-        assert_eq!(dfa.nerode_classes().len(), small.state_count());
+        assert_eq!(dfa.nerode_classes().count(), small.state_count());
     });
 }
 

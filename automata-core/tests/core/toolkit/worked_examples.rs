@@ -94,7 +94,7 @@ fn myhill_nerode_classes() {
         ("(ab|aba)*", ",a,b,ab,aba"),
         ("(ab|aab)*", ",a,b,aa"),
     ] {
-        let classes = over("ab", pattern).nerode_classes();
+        let classes: Vec<_> = over("ab", pattern).nerode_classes().collect();
         assert_eq!(Vec::from_iter(classes.iter().map(text)).join(","), expected);
     }
 }

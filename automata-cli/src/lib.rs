@@ -1,0 +1,4 @@
+//! The parts of the `automata` command that its tests and fuzzers call. Not a stable API.
+
+#[doc(hidden)]
+pub mod table;
