@@ -1,0 +1,25 @@
+use bench_grammars::{derive::Derive, modules};
+
+/// Names the grammars to compile, with commas between, for a quicker rebuild while tuning.
+const ONLY: &str = "BENCH_GRAMMARS";
+
+fn main() {
+    println!("cargo::rerun-if-env-changed={ONLY}");
+    let mut grammars = modules::grammars();
+    if let Ok(only) = std::env::var(ONLY) {
+        grammars.retain(|grammar| only.split(',').any(|name| name == grammar.name));
+    }
+    modules::write_tokenizers(&grammars, |grammar| {
+        Derive::Recognizer.lexer_module(&Derive::Recognizer.token_enum(grammar))
+    });
+    modules::write_recognizers("recognizers.rs", |pattern| {
+        format!(
+            "use recognizer::Recognizer;
+#[derive(Recognizer)]
+#[regex({:?})]
+struct Pattern;
+fn matcher() -> impl Fn(&str) -> bool {{ |text| Pattern::is_match(text) }}",
+            pattern.regex
+        )
+    });
+}

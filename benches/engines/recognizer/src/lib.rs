@@ -1,0 +1,7 @@
+//! Our derive.
+
+pub const ENGINE: bench_contract::Engine = bench_contract::Engine {
+    name: "recognizer",
+    tokenizers: &[],
+    recognizers: &[],
+};
