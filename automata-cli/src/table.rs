@@ -80,7 +80,7 @@ pub fn read(bytes: &[u8], unit: Unit, alphabet: Option<&SymbolSet>) -> Result<Bu
     Ok(builder)
 }
 
-/// The lines that are not blank, comments or rules.
+/// The lines that are not blank, comments, rules or Markdown's fences.
 fn lines(text: &str) -> Result<Vec<Line>, TableError> {
     let mut lines = Vec::new();
     for (number, text) in (1..).zip(text.lines()) {
@@ -93,8 +93,9 @@ fn lines(text: &str) -> Result<Vec<Line>, TableError> {
             return Err(TableError::at(number, cause));
         }
         let is_rule = text.contains("---") && content.chars().all(|c| "-+ \t".contains(c));
+        let is_fence = content.starts_with("```");
         let first = line.filled().next();
-        if !is_rule && first.is_some_and(|(_, cell)| !cell.starts_with('#')) {
+        if !is_rule && !is_fence && first.is_some_and(|(_, cell)| !cell.starts_with('#')) {
             lines.push(line);
         }
     }

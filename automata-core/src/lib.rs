@@ -64,3 +64,8 @@ pub mod lexing {
     pub use crate::paths::Paths;
     pub use crate::thompson::{Laziness, compile};
 }
+
+/// Runs the manual's examples. Cargo copies the page into the package, and says where it is.
+#[cfg(all(doctest, feature = "toolkit"))]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Manual;

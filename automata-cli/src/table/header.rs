@@ -37,9 +37,9 @@ impl<'a> Header<'a> {
         let after_first = first.map_or(0, |first| first + 1);
         let Some(start) = (after_first..lines.len()).find(|&at| is_start(&lines[at])) else {
             return Err(match lines.iter().find(|line| is_start(line)) {
-                Some(line) => no_header(line),
+                Some(line) => no_header(lines, line),
                 None if lines.is_empty() => TableError::whole("the file holds no table"),
-                None => TableError::whole("no row is marked as the start; put -> before its name"),
+                None => TableError::whole("no row is marked as the start; begin its line with ->"),
             });
         };
 
@@ -51,14 +51,14 @@ impl<'a> Header<'a> {
         let best = candidates
             .into_iter()
             .min_by_key(|(_, header)| (!Row::fits(&lines[start], header), header.is_doubtful));
-        let (at, mut header) = best.ok_or_else(|| no_header(&lines[start]))?;
+        let (at, mut header) = best.ok_or_else(|| no_header(lines, &lines[start]))?;
         let is_marked = |line: &&Line| Marks::of(line) != Marks::default();
         if let Some(row) = lines[..at]
             .iter()
             .filter(is_marked)
             .find(|l| Row::fits(l, &header))
         {
-            return Err(no_header(row));
+            return Err(no_header(lines, row));
         }
         header.follows_title = at > 0;
         Ok((header, &lines[at + 1..]))
@@ -125,10 +125,25 @@ impl<'a> Header<'a> {
     }
 }
 
-fn no_header(row: &Line) -> TableError {
-    let cause =
-        "no line above this row is a header, with one character, [class] or ε for each column";
-    TableError::at(row.number, cause)
+/// Blames the line above `row` that is likeliest to be a mistyped header, or else the row.
+fn no_header(lines: &[Line], row: &Line) -> TableError {
+    let above = lines.iter().take_while(|line| line.number < row.number);
+    let is_as_wide = |line: &&Line| line.cells.len().abs_diff(row.cells.len()) <= 1;
+    let mistyped = above.filter(is_as_wide).find_map(|line| {
+        let (_, cell) = line.filled().skip(1).find(|(_, cell)| !is_symbol(cell))?;
+        Some((line.number, cell))
+    });
+    let rule = "one character, [class] or ε for each column";
+    match mistyped {
+        Some((number, cell)) => TableError::at(
+            number,
+            format!("{cell:?} is no symbol; a header has {rule}"),
+        ),
+        None => TableError::at(
+            row.number,
+            format!("no line above this row is a header, with {rule}"),
+        ),
+    }
 }
 
 pub(super) fn is_epsilon(cell: &str) -> bool {

@@ -38,6 +38,7 @@ fn the_clean_table_means_what_it_says() {
 fn ways_of_typing() {
     for text in [
         "δ a b λ\n→ p {p, q} ∅ {r}\nq {} r –\n* r - - -",
+        "```text\na b ε\n->p {p,q} - r\nq - r -\n*r - - -\n```",
         "Zustand a b eps\n>p {p q} - r\nq - r -\nr* - - -",
         "state,a,b,ε\n->p,\"p,q\",,r\nq,,r,\n*r,,,",
         "a,b,ε\n->p,{p,q},,r\nq,,r,\n*r,,,",
@@ -119,7 +120,7 @@ fn faults_name_their_line_and_cause() {
             "not UTF-8 or UTF-16",
         ),
         (b"->A A A", Some(1), "no line above"),
-        (b"a bb\n->A A A", Some(2), "no line above"),
+        (b"a bb\n->A A A", Some(1), "\"bb\" is no symbol"),
         (b"*B A A\na b\n->A A A", Some(1), "no line above"),
         (b"a bb\nq0 A B\n->A A B\nB B B", Some(2), "header or a row"),
         (b"a b\n->A A", Some(2), "fills 1"),

@@ -1,0 +1,26 @@
+//! The manual's examples print what it says they print.
+
+use std::process::Command;
+
+const MANUAL: &str = include_str!("../../docs/command.md");
+
+#[test]
+fn console_examples() {
+    let manual = MANUAL.replace("\r\n", "\n");
+    let blocks = manual.split("```console\n").skip(1);
+    let blocks = blocks.map(|block| block.split_once("```").unwrap().0);
+    let examples: Vec<_> = blocks
+        .flat_map(|b| b.split("$ automata ").skip(1))
+        .collect();
+    assert!(!examples.is_empty());
+    for example in examples {
+        let (line, expected) = example.split_once('\n').unwrap();
+        let output = Command::new(env!("CARGO_BIN_EXE_automata"))
+            .args(shlex::split(line).unwrap())
+            .current_dir(env!("CARGO_MANIFEST_DIR"))
+            .output()
+            .unwrap();
+        let printed = String::from_utf8([output.stdout, output.stderr].concat());
+        assert_eq!(printed.unwrap(), expected, "{line}");
+    }
+}
