@@ -1,0 +1,108 @@
+//! Collects errors and warnings, so that a user sees them all at once.
+
+use std::fmt::Display;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::spanned::Spanned;
+
+#[derive(Default)]
+pub struct Diagnostics {
+    errors: Vec<syn::Error>,
+    warnings: Vec<TokenStream>,
+}
+
+impl Diagnostics {
+    /// Reports an error that underlines all of `tokens`.
+    pub fn error(&mut self, tokens: impl ToTokens, message: impl Display) {
+        self.errors.push(syn::Error::new_spanned(tokens, message));
+    }
+
+    /// The value, or `None` after reporting the error.
+    pub fn accept<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.errors.push(error)).ok()
+    }
+
+    /// Reports a warning. Stable Rust lets a macro warn only by using something deprecated, whose
+    /// name is `title`.
+    pub fn warning(&mut self, tokens: impl ToTokens, title: &str, message: impl Display) {
+        let (declared, message) = (quote::format_ident!("{title}"), message.to_string());
+        let used = Ident::new(title, tokens.span());
+        self.warnings.push(quote! {
+            const _: () = {
+                #[deprecated(note = #message)]
+                const #declared: () = ();
+                #used
+            };
+        });
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+}
+
+impl ToTokens for Diagnostics {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.errors.iter().map(syn::Error::to_compile_error));
+        tokens.extend(self.warnings.iter().cloned());
+    }
+}
+
+/// Advice for a `name` that is none of `known`: the nearest one, or else all of them.
+pub fn suggest<S: AsRef<str>>(name: &str, known: &[S]) -> String {
+    let known = known.iter().map(AsRef::as_ref);
+    let nearest = known
+        .clone()
+        .map(|known| (edit_distance(name, known), known))
+        .min();
+    match nearest {
+        Some((distance, nearest)) if distance <= 1 + nearest.len() / 4 => {
+            format!("did you mean `{nearest}`?")
+        }
+        _ => format!(
+            "expected {}",
+            listing(known.map(|known| format!("`{known}`")), "or")
+        ),
+    }
+}
+
+/// "a", "a or b", "a, b or c".
+pub fn listing(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let items: Vec<_> = items.into_iter().collect();
+    match items.split_last() {
+        Some((last, rest @ [_, ..])) => format!("{} {conjunction} {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours, ignoring ASCII case.
+fn edit_distance(a: &str, b: &str) -> usize {
+    let letters = |text: &str| {
+        text.chars()
+            .take(64)
+            .map(|c| c.to_ascii_lowercase())
+            .collect()
+    };
+    let (a, b): (Vec<char>, Vec<char>) = (letters(a), letters(b));
+    let mut cost = vec![vec![0; b.len() + 1]; a.len() + 1];
+    for i in 0..=a.len() {
+        for j in 0..=b.len() {
+            cost[i][j] = if i == 0 || j == 0 {
+                i + j
+            } else {
+                let replace = cost[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+                let is_swap = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                let swap = if is_swap {
+                    cost[i - 2][j - 2] + 1
+                } else {
+                    usize::MAX
+                };
+                replace
+                    .min(swap)
+                    .min(cost[i - 1][j].min(cost[i][j - 1]) + 1)
+            };
+        }
+    }
+    cost[a.len()][b.len()]
+}

@@ -1,0 +1,155 @@
+//! The tables and byte tests that a piece of generated code refers to.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::number;
+use crate::plan::{ByteSet, Run, Table, Term};
+
+/// Collects items, to be written before the code that uses them.
+#[derive(Default)]
+pub struct Data {
+    items: TokenStream,
+    statics: usize,
+    /// Tested through tables, eight to a table.
+    sets: Vec<ByteSet>,
+    vector_runs: Vec<Run>,
+}
+
+impl Data {
+    /// A `&[u8; N]` that exists once, wherever the code is inlined.
+    pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+        let name = format_ident!("{name}_{}", self.statics);
+        let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
+        self.statics += 1;
+        self.items
+            .extend(quote!(static #name: Aligned<[u8; #length]> = Aligned(*#bytes);));
+        quote!(&#name.0)
+    }
+
+    pub fn table(&mut self, name: &str, table: &Table) -> TokenStream {
+        let (bytes, width) = (self.bytes(name, &table.bytes), number(table.width.into()));
+        quote!(Table { bytes: #bytes, width: #width })
+    }
+
+    /// An expression for the number that `values` gives the variable `byte`, or else `default`.
+    pub fn lookup(
+        &mut self,
+        name: &str,
+        values: impl IntoIterator<Item = (ByteSet, usize)>,
+        default: usize,
+    ) -> TokenStream {
+        let mut by_byte = [default; 256];
+        for (bytes, value) in values {
+            bytes
+                .iter()
+                .for_each(|byte| by_byte[usize::from(byte)] = value);
+        }
+        let table = self.table(name, &Table::new(&by_byte));
+        quote!((#table).get(byte as usize))
+    }
+
+    /// An expression for whether the variable `byte` is in `set`.
+    pub fn test(&mut self, set: ByteSet) -> TokenStream {
+        let (ranges, others) = (set.ranges(), (!set).ranges());
+        match (&ranges[..], &others[..]) {
+            (_, []) => quote!(true),
+            (&[only], _) => in_range(only),
+            (_, &[only]) => {
+                let other = in_range(only);
+                quote!(!(#other))
+            }
+            _ => {
+                let index = index_of(&mut self.sets, set);
+                let (table, bit) = (
+                    format_ident!("SETS_{}", index / 8),
+                    number(1 << (index % 8)),
+                );
+                quote!(#table[byte as usize] & #bit != 0)
+            }
+        }
+    }
+
+    /// An expression for the offset where a run from the variable `at` ends.
+    pub fn run(&mut self, run: &Run) -> TokenStream {
+        match run {
+            Run::Everything => quote!(if at < bytes.len() { bytes.len() } else { at }),
+            Run::Scalar(set) => {
+                let test = self.test(*set);
+                quote!(run_scalar(bytes, at, |byte| #test))
+            }
+            Run::Vector { terms, stops } => {
+                let known = self.vector_runs.len();
+                let index = index_of(&mut self.vector_runs, run.clone());
+                let name = format_ident!("stops_{index}");
+                if index == known {
+                    let lanes = terms
+                        .iter()
+                        .map(lanes)
+                        .reduce(|all, next| quote!(#all.or(#next)));
+                    let stops = if *stops { quote!(at) } else { quote!(outside) };
+                    self.items.extend(quote! {
+                        #[inline(always)]
+                        fn #name(block: Block) -> Stops {
+                            Stops::#stops(#lanes)
+                        }
+                    });
+                }
+                quote!(run(bytes, at, #name))
+            }
+        }
+    }
+}
+
+impl ToTokens for Data {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.items.clone());
+        for (index, sets) in self.sets.chunks(8).enumerate() {
+            let mut bits = [0; 256];
+            for (bit, set) in sets.iter().enumerate() {
+                set.iter()
+                    .for_each(|byte| bits[usize::from(byte)] |= 1 << bit);
+            }
+            let (name, bits) = (format_ident!("SETS_{index}"), Literal::byte_string(&bits));
+            tokens.extend(quote!(static #name: [u8; 256] = *#bits;));
+        }
+    }
+}
+
+fn index_of<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter()
+        .position(|known| *known == item)
+        .unwrap_or_else(|| {
+            list.push(item);
+            list.len() - 1
+        })
+}
+
+fn in_range((first, last): (u8, u8)) -> TokenStream {
+    let (low, high) = (
+        Literal::byte_character(first),
+        Literal::byte_character(last),
+    );
+    if first == last {
+        quote!(byte == #low)
+    } else {
+        quote!(in_range(byte, #low, #high))
+    }
+}
+
+fn lanes(term: &Term) -> TokenStream {
+    let block = if term.lowercased {
+        quote!(block.lowercased())
+    } else {
+        quote!(block)
+    };
+    let (first, last) = (
+        Literal::byte_character(term.first),
+        Literal::byte_character(term.last),
+    );
+    if term.first == term.last {
+        quote!(#block.is(#first))
+    } else {
+        quote!(#block.within(#first, #last))
+    }
+}

@@ -1,0 +1,127 @@
+//! Writes a plan as Rust.
+//!
+//! Where the user's code appears, every path is absolute and local names are hygienic. Elsewhere a
+//! block imports the runtime's prelude, which shadows any item of the user's.
+
+mod actions;
+mod data;
+mod recognizer;
+mod scanner;
+mod tables;
+mod tokenizer;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::grammar::{Grammar, Kind};
+use crate::plan::Plan;
+
+pub fn code(grammar: &Grammar, plan: &Plan) -> TokenStream {
+    items(grammar, Some(plan))
+}
+
+/// The same items with empty bodies, so that one mistake gives one error.
+pub fn stub(grammar: &Grammar) -> TokenStream {
+    items(grammar, None)
+}
+
+fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let interface = match grammar.kind {
+        Kind::Tokenizer => tokenizer::items(grammar, plan),
+        Kind::Recognizer => recognizer::items(grammar, plan),
+    };
+    let (scanner, diagram) = (scanner_impl(grammar, plan), diagram(grammar, plan));
+    quote!(#interface #scanner #diagram)
+}
+
+fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let (rt, prelude) = (private(grammar), prelude(grammar));
+    let header = impl_header(grammar, quote!(#rt::Scanner for));
+    let words = number(plan.map_or(0, |plan| plan.tables.failure_words()));
+    let modes = match number(grammar.settings.mode_depth - 1) {
+        _ if grammar.settings.modes.is_empty() => quote!(#rt::NoModes),
+        below => quote!(#rt::ModeStack<#below>),
+    };
+    let automaton = plan.map_or(quote!(&Automaton::STUB), |plan| {
+        tables::automaton(&plan.tables)
+    });
+    let scan = plan.map_or(quote!(loop {}), |plan| scanner::all_modes(&plan.modes, &rt));
+    let (reach, has_eof) = (number(plan.map_or(0, Plan::reach)), grammar.eof.is_some());
+    quote! {
+        #header {
+            type Words = [#rt::u64; #words];
+            type Modes = #modes;
+
+            const AUTOMATON: &'static #rt::Automaton = { #prelude #automaton };
+            const REACH: #rt::usize = #reach;
+            const HAS_EOF: #rt::bool = #has_eof;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn scan(bytes: &[#rt::u8], mut at: #rt::usize, mode: #rt::usize, failures_end: #rt::usize) -> #rt::Found {
+                #prelude
+                #scan
+            }
+        }
+    }
+}
+
+fn diagram(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
+    let diagram = plan.and_then(|plan| plan.diagram.as_ref());
+    let (dot, mermaid) = diagram
+        .map(|diagram| (diagram.dot(), diagram.mermaid()))
+        .unwrap_or_default();
+    let (header, rt, visibility) = (
+        impl_header(grammar, quote!()),
+        private(grammar),
+        &grammar.visibility,
+    );
+    grammar.settings.diagram.then(|| {
+        quote! {
+            #header {
+                /// The minimal DFA, in Graphviz's DOT language.
+                #visibility const DOT: &'static #rt::str = #dot;
+                /// The minimal DFA, as a Mermaid diagram.
+                #visibility const MERMAID: &'static #rt::str = #mermaid;
+            }
+        }
+    })
+}
+
+/// `impl<..> #implemented Type<..> where ..`, with the input's lifetime in scope.
+fn impl_header(grammar: &Grammar, implemented: TokenStream) -> TokenStream {
+    let signature = &grammar.signature;
+    let fresh = signature
+        .source_is_fresh
+        .then_some(&signature.source)
+        .into_iter();
+    let (parameters, self_type, where_clause) = (
+        &signature.parameters,
+        &signature.self_type,
+        &signature.where_clause,
+    );
+    let derived = (!implemented.is_empty()).then(|| quote!(#[automatically_derived]));
+    quote!(#derived impl<#(#fresh,)* #(#parameters),*> #implemented #self_type #where_clause)
+}
+
+fn private(grammar: &Grammar) -> TokenStream {
+    let runtime = &grammar.settings.runtime;
+    quote!(#runtime::__private)
+}
+
+fn prelude(grammar: &Grammar) -> TokenStream {
+    let rt = private(grammar);
+    quote!(use #rt::prelude::*;)
+}
+
+/// `str` or `[u8]`.
+fn source_type(grammar: &Grammar) -> TokenStream {
+    let rt = private(grammar);
+    match grammar.settings.unit {
+        automata_core::Unit::Char => quote!(#rt::str),
+        automata_core::Unit::Byte => quote!([#rt::u8]),
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

@@ -1,0 +1,85 @@
+//! The public face of a struct: `is_match` and `longest_prefix`.
+
+use automata_core::Unit;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::data::Data;
+use super::{impl_header, number, prelude, private, scanner, source_type, tables};
+use crate::grammar::Grammar;
+use crate::plan::{Plan, Whole, WholeMethod};
+
+pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let (rt, prelude, header) = (
+        private(grammar),
+        prelude(grammar),
+        impl_header(grammar, quote!()),
+    );
+    let (visibility, source) = (&grammar.visibility, source_type(grammar));
+    let bytes = match grammar.settings.unit {
+        Unit::Char => quote!(text.as_bytes()),
+        Unit::Byte => quote!(text),
+    };
+    let whole = plan.and_then(|plan| plan.whole.as_ref());
+    let automaton = whole.map_or(quote!(&Automaton::STUB), |whole| {
+        tables::automaton(&whole.tables)
+    });
+    let is_match = whole.map_or(quote!(false), is_match);
+    quote! {
+        #header {
+            #[doc(hidden)]
+            const __WHOLE: &'static #rt::Automaton = { #prelude #automaton };
+
+            /// Whether the whole of `text` matches.
+            #[inline]
+            #visibility fn is_match(text: &#source) -> #rt::bool {
+                #prelude
+                let bytes = #bytes;
+                #is_match
+            }
+
+            /// Like `is_match`, for constants. It is slower at run time.
+            #visibility const fn is_match_const(text: &#source) -> #rt::bool {
+                Self::__WHOLE.accepts(#bytes)
+            }
+
+            /// The length in bytes of the longest match at the start of `text`.
+            #[inline]
+            #visibility fn longest_prefix(text: &#source) -> #rt::Option<#rt::usize> {
+                #rt::longest_prefix::<Self>(#bytes)
+            }
+        }
+    }
+}
+
+fn is_match(whole: &Whole) -> TokenStream {
+    let (mut data, automaton) = (Data::default(), quote!(Self::__WHOLE));
+    let shape = whole.shape.as_ref().map(|shape| {
+        let length = number(shape.layers[0].0.len());
+        let layers = shape.layers.iter().map(|(firsts, widths)| {
+            let (firsts, widths) = (Literal::byte_string(firsts), Literal::byte_string(widths));
+            quote!((#firsts, #widths))
+        });
+        quote!(if bytes.len() == #length { return has_shape(bytes, &[#(#layers),*]); })
+    });
+    let general = match &whole.method {
+        WholeMethod::ShapeAlone => quote!(false),
+        WholeMethod::Tables => quote!(#automaton.accepts(bytes)),
+        WholeMethod::Shift {
+            rows,
+            start,
+            accepting,
+        } => {
+            let rows = data.bytes("ROWS", rows);
+            quote!(shift_accepts(bytes, #rows, #start, #accepting))
+        }
+        WholeMethod::Code(code) => {
+            let code = scanner::code(code, &automaton, &mut data);
+            quote! {
+                let scan = |mut at: usize| -> Found { #code };
+                matches_whole(scan(0), bytes, #automaton)
+            }
+        }
+    };
+    quote!(#data #shape #general)
+}

@@ -1,0 +1,279 @@
+//! A scanner's nodes as nested blocks and loops.
+//!
+//! The code reads `bytes` from `at`, and every path returns a `Found`.
+
+use automata_core::ClassId;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::data::Data;
+use super::number;
+use crate::machine::ActionId;
+use crate::plan::{
+    Advance, Arm, Branch, Code, Entrance, Jump, KeywordTable, NodeId, Step, Target, WideArm,
+};
+
+/// The body of `Scanner::scan`.
+pub fn all_modes(modes: &[Vec<Entrance>], rt: &TokenStream) -> TokenStream {
+    let mut data = Data::default();
+    let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
+    let mut mode = |entrances: &Vec<Entrance>| {
+        let arms = entrances.iter().map(|entrance| {
+            let code = entrance
+                .code
+                .as_ref()
+                .map(|code| self::code(code, &automaton, &mut data));
+            (
+                entrance.neighbors.clone(),
+                code.unwrap_or(quote!(Found::unsure(at))),
+            )
+        });
+        exhaustive_match(
+            quote!(#automaton.neighbor_before(bytes, at)),
+            arms.collect(),
+        )
+    };
+    let arms = modes
+        .iter()
+        .enumerate()
+        .map(|(index, entrances)| (vec![index], mode(entrances)));
+    let body = exhaustive_match(quote!(mode), arms.collect());
+    quote!(#data #body)
+}
+
+/// `automaton` is an expression for the tables that `code` was planned beside.
+pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStream {
+    let blanks = code.blanks.as_ref().map(|run| {
+        let run = data.run(run);
+        quote!(at = #run;)
+    });
+    let resumes = code
+        .nodes
+        .iter()
+        .any(|node| matches!(node.step, Step::Resume(_)));
+    let resume = resumes.then(|| quote!(let mut resume: u32;));
+    let root = Writer {
+        code,
+        automaton,
+        data,
+    }
+    .tree(NodeId(0));
+    quote! {
+        #blanks
+        let start = at;
+        #resume
+        #root
+    }
+}
+
+/// A match in which the last arm takes every other value. One arm needs no match.
+fn exhaustive_match(value: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+    let last = arms.pop().map(|(_, body)| body).unwrap_or_default();
+    if arms.is_empty() {
+        return last;
+    }
+    let arms = arms.into_iter().map(|(values, body)| {
+        let values = values.into_iter().map(number);
+        quote!(#(#values)|* => { #body })
+    });
+    quote!(match #value { #(#arms)* _ => { #last } })
+}
+
+struct Writer<'a> {
+    code: &'a Code,
+    automaton: &'a TokenStream,
+    data: &'a mut Data,
+}
+
+impl Writer<'_> {
+    /// A node and all that it dominates. The layout bounds the depth.
+    fn tree(&mut self, id: NodeId) -> TokenStream {
+        let layout = &self.code.layout;
+        let mut tree = self.node(id);
+        for &join in &layout.joins[id.0] {
+            let (label, after) = (label("before", join), self.tree(join));
+            tree = quote!(#label: { #tree } #after);
+        }
+        if layout.heads_loop[id.0] {
+            let label = label("state", id);
+            tree = quote!(#label: loop { #tree });
+        }
+        let guard = self.code.nodes[id.0].is_guarded.then(|| {
+            quote!(if start < failures_end {
+                return Found::unsure(start);
+            })
+        });
+        quote!(#guard #tree)
+    }
+
+    fn node(&mut self, id: NodeId) -> TokenStream {
+        let node = &self.code.nodes[id.0];
+        let run = node
+            .run
+            .as_ref()
+            .map(|run| self.data.run(run))
+            .map(|run| quote!(at = #run;));
+        let step = match &node.step {
+            Step::Literal {
+                bytes,
+                then,
+                otherwise,
+            } => {
+                let (literal, length) = (Literal::byte_string(bytes), number(bytes.len()));
+                let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
+                quote!(if literal_at(bytes, at, #literal) { at += #length; #then } #otherwise)
+            }
+            Step::Branch { branch, otherwise } => {
+                let (branch, otherwise) = (self.branch(id, branch), self.jump(id, otherwise));
+                let branch = (!branch.is_empty())
+                    .then(|| quote!(if let Some(byte) = byte_at(bytes, at) { #branch }));
+                quote!(#branch #otherwise)
+            }
+            Step::Resume(jumps) => {
+                let arms = jumps
+                    .iter()
+                    .enumerate()
+                    .map(|(index, jump)| (vec![index], self.jump(id, jump)));
+                exhaustive_match(quote!(resume), arms.collect())
+            }
+            Step::Keywords { table, name } => self.keywords(table, *name),
+        };
+        quote!(#run #step)
+    }
+
+    fn branch(&mut self, id: NodeId, branch: &Branch) -> TokenStream {
+        let mut code = TokenStream::new();
+        for arm in &branch.tests {
+            let (test, body) = (self.data.test(arm.bytes), self.arm(id, arm));
+            code.extend(quote!(if #test { #body }));
+        }
+        if let Some(none) = branch
+            .singles
+            .iter()
+            .map(|(_, action)| action.0 as usize + 1)
+            .max()
+        {
+            let actions = branch
+                .singles
+                .iter()
+                .map(|&(bytes, action)| (bytes, action.0 as usize));
+            let (lookup, none) = (self.data.lookup("ONE_BYTE", actions, none), number(none));
+            code.extend(quote! {
+                let action = #lookup;
+                if action < #none {
+                    return Found::new(action as u32, start, at + 1);
+                }
+            });
+        }
+        if !branch.switch.is_empty() {
+            let numbered = branch
+                .switch
+                .iter()
+                .enumerate()
+                .map(|(index, arm)| (arm.bytes, index));
+            let lookup = self.data.lookup("ARMS", numbered, branch.switch.len());
+            let indices = (0..branch.switch.len()).map(number);
+            let bodies = branch.switch.iter().map(|arm| self.arm(id, arm));
+            code.extend(quote!(match #lookup { #(#indices => { #bodies })* _ => {} }));
+        }
+        code
+    }
+
+    fn arm(&mut self, id: NodeId, arm: &Arm) -> TokenStream {
+        let (width, jump) = match &arm.advance {
+            Advance::Byte(jump) => (quote!(1), jump),
+            Advance::Char(jump) => (quote!(char_width(byte)), jump),
+            Advance::Classify(arms) => {
+                let automaton = self.automaton;
+                let arms = arms.iter().map(|arm| self.wide_arm(id, arm));
+                return quote! {
+                    let (class, width) = #automaton.classes.at(bytes, at);
+                    match class { #(#arms)* _ => {} }
+                };
+            }
+        };
+        let jump = self.jump(id, jump);
+        quote!(at += #width; #jump)
+    }
+
+    fn wide_arm(&mut self, id: NodeId, arm: &WideArm) -> TokenStream {
+        let pattern = |classes: &[ClassId]| {
+            let classes = classes.iter().map(|class| number(class.index()));
+            quote!(#(#classes)|*)
+        };
+        let (automaton, classes, looping) =
+            (self.automaton, pattern(&arm.classes), pattern(&arm.run));
+        let run = (!arm.run.is_empty()).then(|| {
+            quote!(at = #automaton.classes.run_wide(bytes, at, |class| match class { #looping => true, _ => false });)
+        });
+        let jump = self.jump(id, &arm.jump);
+        quote!(#classes => { at += width; #run #jump })
+    }
+
+    fn keywords(&mut self, table: &KeywordTable, name: ActionId) -> TokenStream {
+        let KeywordTable {
+            multipliers,
+            bucket_bits,
+            slot_bits,
+            folds_case,
+            ..
+        } = table;
+        let keys = self.data.bytes("KEYWORDS", &table.keys);
+        let actions = self.data.bytes("KEYWORD_ACTIONS", &table.actions);
+        let displacements = self.data.bytes("DISPLACEMENTS", &table.displacements);
+        let (name, ask_tables) = (
+            number(name.0 as usize),
+            number(KeywordTable::ASK_TABLES.into()),
+        );
+        let unsure = table
+            .is_partial
+            .then(|| quote!(if action == #ask_tables { return Found::unsure(start); }));
+        quote! {
+            let keywords = Keywords {
+                keys: #keys,
+                actions: #actions,
+                displacements: #displacements,
+                multipliers: [#(#multipliers),*],
+                bucket_bits: #bucket_bits,
+                slot_bits: #slot_bits,
+                folds_case: #folds_case,
+            };
+            let action = keywords.find(bytes, start, at, #name);
+            #unsure
+            return Found::new(action, start, at);
+        }
+    }
+
+    fn jump(&mut self, from: NodeId, jump: &Jump) -> TokenStream {
+        let (layout, automaton) = (&self.code.layout, self.automaton);
+        let go = match jump.target {
+            Target::Node(to) if layout.place[to.0] <= layout.place[from.0] => {
+                let label = label("state", to);
+                quote!(continue #label;)
+            }
+            Target::Node(to) if layout.is_join[to.0] => {
+                let label = label("before", to);
+                quote!(break #label;)
+            }
+            Target::Node(to) => self.tree(to),
+            Target::Accept(action) => {
+                let action = number(action.0 as usize);
+                quote!(return Found::new(#action, start, at);)
+            }
+            Target::Choose(choice) => {
+                let choice = number(choice.0);
+                quote!(return #automaton.choose(#choice, bytes, start, at);)
+            }
+            Target::NoMatch => quote!(return Found::new(NO_MATCH, start, at);),
+            Target::Unsure => quote!(return Found::unsure(start);),
+        };
+        let back = (jump.back > 0).then(|| number(jump.back)).into_iter();
+        let resume = jump.resume.map(number).into_iter();
+        quote!(#(at -= #back;)* #(resume = #resume;)* #go)
+    }
+}
+
+fn label(kind: &str, node: NodeId) -> Lifetime {
+    Lifetime::new(&format!("'{kind}_{}", node.0), Span::call_site())
+}

@@ -1,0 +1,89 @@
+//! The runtime's `Automaton`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::data::Data;
+use super::number;
+use crate::machine::{Candidate, EntryId};
+use crate::plan::{CharMap, Tables, WideClasses};
+
+/// Statements that end in a `&'static Automaton`.
+pub fn automaton(tables: &Tables) -> TokenStream {
+    let mut data = Data::default();
+    let narrow = data.table("CLASSES", &tables.narrow_classes);
+    let wide = match &tables.wide_classes {
+        WideClasses::Bytes => quote!(Wide::Bytes),
+        WideClasses::Same(class) => quote!(Wide::Same(#class)),
+        WideClasses::Mapped(map) => {
+            let map = char_map(map, &mut data);
+            quote!(Wide::Mapped(#map))
+        }
+    };
+    let next = data.table("NEXT", &tables.next);
+    let outcomes = data.table("OUTCOMES", &tables.outcomes);
+    let starts = data.table("STARTS", &tables.starts);
+    let word_characters = option(
+        tables
+            .word_characters
+            .as_ref()
+            .map(|map| char_map(map, &mut data)),
+    );
+    let choices = tables.choices.iter().map(|candidates| {
+        let candidates = candidates.iter().map(candidate);
+        quote!(&[#(#candidates),*])
+    });
+    let Tables {
+        class_count,
+        has_assertions,
+        tracked_states,
+        ..
+    } = tables;
+    quote! {
+        #data
+        &Automaton {
+            classes: Classes { narrow: #narrow, wide: #wide },
+            class_count: #class_count,
+            next: #next,
+            outcomes: #outcomes,
+            choices: &[#(#choices),*],
+            starts: #starts,
+            has_assertions: #has_assertions,
+            word_characters: #word_characters,
+            tracked_states: #tracked_states,
+        }
+    }
+}
+
+fn char_map(map: &CharMap, data: &mut Data) -> TokenStream {
+    let (index, leaves) = (
+        data.table("INDEX", &map.index),
+        data.table("LEAVES", &map.leaves),
+    );
+    quote!(CharMap { index: #index, leaves: #leaves })
+}
+
+fn candidate(candidate: &Candidate) -> TokenStream {
+    let entry = |entry: Option<EntryId>| option(entry.map(|entry| number(entry.0)));
+    let [followed_by, not_followed_by, delimiters] = [
+        candidate.followed_by,
+        candidate.not_followed_by,
+        candidate.delimiters,
+    ]
+    .map(entry);
+    let (action, priority, after) = (candidate.action.0, candidate.priority, candidate.after.0);
+    quote! {
+        Candidate {
+            action: #action,
+            priority: #priority,
+            after: #after,
+            followed_by: #followed_by,
+            not_followed_by: #not_followed_by,
+            delimiters: #delimiters,
+        }
+    }
+}
+
+fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
+}

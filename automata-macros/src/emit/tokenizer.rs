@@ -1,0 +1,115 @@
+//! The public face of an enum: `Recognizer`, `Streamable` and the enum of modes.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+use super::{actions, impl_header, private, source_type};
+use crate::grammar::Grammar;
+use crate::parse::{mentions, replace_lifetime};
+use crate::plan::Plan;
+
+pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let (settings, rt) = (&grammar.settings, private(grammar));
+    let (runtime, lifetime) = (&settings.runtime, &grammar.signature.source);
+    let header = impl_header(grammar, quote!(#runtime::Recognizer<#lifetime> for));
+    let extras = settings.extras.clone().unwrap_or(quote!(()));
+    let error = settings.error.clone().unwrap_or(quote!(#runtime::LexError));
+    let source = source_type(grammar);
+    let (mode_enum, mode, modes) = modes(grammar);
+
+    let (lexer, action) = (actions::local("lexer"), actions::local("action"));
+    let plain = plan.map_or(quote!(loop {}), |plan| {
+        actions::plain(grammar, &plan.actions)
+    });
+    let act = plan.map_or(quote!(loop {}), |plan| {
+        actions::act(grammar, &plan.actions, &error)
+    });
+    let streamable = streamable(grammar, &extras);
+    quote! {
+        #mode_enum
+
+        #header {
+            type Extras = #extras;
+            type Source = #source;
+            type Error = #error;
+            type Mode = #mode;
+
+            const __MODES: &'static [#mode] = &[#modes];
+
+            #[inline]
+            fn __plain(#action: #rt::u32) -> #rt::Option<Self> {
+                #plain
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __act(#lexer: &mut #runtime::Lexer<#lifetime, Self>, #action: #rt::u32) -> #rt::Option<#rt::Result<Self, #error>> {
+                #act
+            }
+        }
+
+        #streamable
+    }
+}
+
+/// The declaration of the type of modes, its name, and its values.
+fn modes(grammar: &Grammar) -> (TokenStream, TokenStream, TokenStream) {
+    let (modes, visibility) = (&grammar.settings.modes, &grammar.visibility);
+    if modes.is_empty() {
+        return (quote!(), quote!(()), quote!(()));
+    }
+    let name = format_ident!("{}Mode", grammar.name);
+    let doc = format!("The modes of the lexer for `{}`.", grammar.name);
+    let docs = modes.iter().map(|mode| format!("The `{mode}` mode."));
+    let declaration = quote! {
+        #[doc = #doc]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+        )]
+        #visibility enum #name {
+            #(#[doc = #docs] #modes,)*
+        }
+    };
+    (declaration, quote!(#name), quote!(#(#name::#modes),*))
+}
+
+/// Only where any lifetime can stand for the input's.
+fn streamable(grammar: &Grammar, extras: &TokenStream) -> Option<TokenStream> {
+    let signature = &grammar.signature;
+    let (source, where_clause) = (&signature.source, &signature.where_clause);
+    // The input's lifetime, where the type declares it alone, is the first parameter.
+    let (own, others) = signature
+        .parameters
+        .split_at(usize::from(!signature.source_is_fresh));
+    let is_bound = own
+        .iter()
+        .any(|declared| declared.to_string().contains(':'))
+        || (!own.is_empty() && signature.lifetime_count > 1)
+        || [where_clause, extras]
+            .iter()
+            .any(|tokens| mentions(tokens, source));
+    // A type parameter may have to outlive the input.
+    let is_generic = signature.parameters.len() > signature.lifetime_count;
+    if is_bound || is_generic {
+        return None;
+    }
+    let with = |name| {
+        replace_lifetime(
+            &signature.self_type,
+            source,
+            &Lifetime::new(name, Span::call_site()),
+        )
+    };
+    let (runtime, owned, borrowed) = (
+        &grammar.settings.runtime,
+        with("'static"),
+        with("'__buffer"),
+    );
+    Some(quote! {
+        #[automatically_derived]
+        impl<#(#others),*> #runtime::Streamable for #owned #where_clause {
+            type Borrowed<'__buffer> = #borrowed;
+        }
+    })
+}

@@ -1,0 +1,166 @@
+//! What the user wrote, checked for form. Each part keeps its tokens, for errors to underline.
+
+use automata_core::{Limits, Unit};
+use proc_macro2::{Literal, TokenStream};
+use syn::{Ident, Lifetime};
+
+pub struct Grammar {
+    pub name: Ident,
+    pub visibility: TokenStream,
+    pub kind: Kind,
+    pub signature: Signature,
+    pub settings: Settings,
+    /// A struct is its own only variant.
+    pub variants: Vec<Variant>,
+    pub rules: Vec<Rule>,
+    pub fallback: Option<VariantId>,
+    pub eof: Option<VariantId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// An enum.
+    Tokenizer,
+    /// A struct.
+    Recognizer,
+}
+
+/// The pieces of an impl's header.
+pub struct Signature {
+    /// The parameters that the type keeps, with their bounds.
+    pub parameters: Vec<TokenStream>,
+    /// The type, with `type T = ..` applied.
+    pub self_type: TokenStream,
+    pub where_clause: TokenStream,
+    /// The input's lifetime.
+    pub source: Lifetime,
+    /// Whether `source` is new, rather than one of `parameters`.
+    pub source_is_fresh: bool,
+    pub lifetime_count: usize,
+}
+
+pub struct Settings {
+    pub runtime: TokenStream,
+    pub unit: Unit,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<Callback>,
+    pub subpatterns: Vec<(Ident, Text)>,
+    /// Empty unless declared.
+    pub modes: Vec<Ident>,
+    pub diagram: bool,
+    pub limits: Limits,
+    /// The most modes on the stack.
+    pub mode_depth: usize,
+    /// The longest pattern, with its subpatterns written out.
+    pub pattern_bytes: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VariantId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ModeId(pub u8);
+
+pub struct Variant {
+    pub name: Ident,
+    pub fields: Fields,
+}
+
+pub enum Fields {
+    Unit,
+    /// The type of the one unnamed field.
+    Single(TokenStream),
+}
+
+pub struct Rule {
+    /// The attribute, or the `skip` option.
+    pub tokens: TokenStream,
+    /// `None` for a `skip` rule.
+    pub variant: Option<VariantId>,
+    pub form: Form,
+    pub text: Text,
+    pub options: RuleOptions,
+}
+
+pub enum Form {
+    Token,
+    Regex,
+    /// The rule's text opens it.
+    Nested {
+        close: Text,
+    },
+}
+
+#[derive(Default)]
+pub struct RuleOptions {
+    pub callback: Option<Callback>,
+    pub priority: Option<u64>,
+    pub ignore_case: bool,
+    pub and: Option<Text>,
+    pub except: Option<Text>,
+    pub followed_by: Option<Text>,
+    pub not_followed_by: Option<Text>,
+    /// Empty for the initial mode alone.
+    pub modes: Vec<ModeId>,
+    pub mode_change: Option<ModeChange>,
+    pub allow_unreachable: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+pub enum Callback {
+    Closure(TokenStream),
+    /// Any other expression that can be called.
+    Path(TokenStream),
+}
+
+/// A string or byte string literal.
+pub struct Text {
+    pub token: Literal,
+    pub bytes: Vec<u8>,
+    pub is_byte_string: bool,
+}
+
+impl Grammar {
+    pub fn variant(&self, id: VariantId) -> &Variant {
+        &self.variants[id.0]
+    }
+
+    /// Every mode; the implicit one if none is declared.
+    pub fn modes(&self) -> impl Iterator<Item = ModeId> + use<> {
+        (0..=u8::MAX)
+            .take(self.settings.modes.len().max(1))
+            .map(ModeId)
+    }
+
+    /// How messages name a rule: "`Name`" or "the `skip` rule".
+    pub fn rule_name(&self, rule: &Rule) -> String {
+        match rule.variant {
+            Some(id) => format!("`{}`", self.variant(id).name),
+            None => "the `skip` rule".into(),
+        }
+    }
+
+    /// " in mode `Text`", or nothing if no modes are declared.
+    pub fn in_mode(&self, mode: ModeId) -> String {
+        let name = self.settings.modes.get(usize::from(mode.0));
+        name.map(|name| format!(" in mode `{name}`"))
+            .unwrap_or_default()
+    }
+}
+
+impl Rule {
+    pub fn is_in(&self, mode: ModeId) -> bool {
+        self.options.modes.contains(&mode) || (self.options.modes.is_empty() && mode.0 == 0)
+    }
+
+    pub fn is_nested(&self) -> bool {
+        matches!(self.form, Form::Nested { .. })
+    }
+}

@@ -1,0 +1,93 @@
+//! Numbers the things a lexer can do with a match. Rules that do the same share a number, so
+//! minimisation can merge their states.
+
+use std::collections::HashMap;
+
+use crate::grammar::{Callback, Fields, Grammar, Kind, Rule, VariantId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ActionId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Yields a variant without fields.
+    Plain(VariantId),
+    Skip,
+    /// Yields a variant with its fields filled from the text.
+    Fill(VariantId),
+    /// Does what the rule at this index says: it has a callback or changes the mode.
+    Rule(usize),
+}
+
+pub struct Actions {
+    /// By number. The plain ones come first, in the order of their variants.
+    pub list: Vec<Action>,
+    of_rule: Vec<ActionId>,
+    skip: ActionId,
+}
+
+impl Actions {
+    pub fn new(grammar: &Grammar) -> Self {
+        let wanted: Vec<_> = grammar
+            .rules
+            .iter()
+            .enumerate()
+            .map(|(index, rule)| action(grammar, index, rule))
+            .collect();
+        let mut ordered = wanted.clone();
+        ordered.sort_by_key(|action| !matches!(action, Action::Plain(_)));
+        ordered.push(Action::Skip);
+
+        let (mut list, mut ids) = (Vec::new(), HashMap::new());
+        for action in ordered {
+            ids.entry(action).or_insert_with(|| {
+                list.push(action);
+                ActionId(list.len() as u32 - 1)
+            });
+        }
+        // Its own action is still emitted, so the variant does not count as unused.
+        let id = |(rule, action)| {
+            ids[if only_skips(rule) {
+                &Action::Skip
+            } else {
+                action
+            }]
+        };
+        Self {
+            list,
+            skip: ids[&Action::Skip],
+            of_rule: grammar.rules.iter().zip(&wanted).map(id).collect(),
+        }
+    }
+
+    pub fn of_rule(&self, index: usize) -> ActionId {
+        self.of_rule[index]
+    }
+
+    pub fn skip(&self) -> ActionId {
+        self.skip
+    }
+
+    pub fn get(&self, id: ActionId) -> Action {
+        self.list[id.0 as usize]
+    }
+}
+
+fn action(grammar: &Grammar, index: usize, rule: &Rule) -> Action {
+    if rule.options.callback.is_some() || rule.options.mode_change.is_some() {
+        return Action::Rule(index);
+    }
+    match rule.variant {
+        None => Action::Skip,
+        Some(id) if grammar.kind == Kind::Recognizer => Action::Plain(id),
+        Some(id) if matches!(grammar.variant(id).fields, Fields::Unit) => Action::Plain(id),
+        Some(id) => Action::Fill(id),
+    }
+}
+
+fn only_skips(rule: &Rule) -> bool {
+    let is_skip =
+        |path: String| path.replace(' ', "").trim_start_matches("::") == "recognizer::skip";
+    rule.options.mode_change.is_none()
+        && matches!(&rule.options.callback, Some(Callback::Path(path)) if is_skip(path.to_string()))
+}

@@ -1,0 +1,92 @@
+//! Decides whether some following text satisfies several lookaheads at once.
+
+use std::collections::HashSet;
+
+use automata_core::lexing::{Neighbor, Neighbors};
+use automata_core::{ClassId, StateId, Unit};
+
+use super::subsets::Subsets;
+
+/// Past this many combinations of states the answer is "yes", which at worst reports a tie that a
+/// priority settles.
+const SEARCH_LIMIT: usize = 20_000;
+
+/// The lookaheads not yet decided: where each stands, and whether it must match.
+type Open = Vec<(StateId, bool)>;
+
+impl Subsets<'_> {
+    /// Whether, after a match that ends in `state`, some rest of the input that starts with one of
+    /// `first` satisfies the lookaheads of all `rules`.
+    pub fn can_hold(&self, state: StateId, first: Neighbors, rules: &[usize]) -> bool {
+        let before = self
+            .dfa
+            .label(state)
+            .first()
+            .map_or(Neighbor::Other, |found| found.before);
+        let mut open = Open::new();
+        for entries in rules.iter().map(|&rule| self.entries[rule]) {
+            for (entry, must_match) in [
+                (entries.followed_by, true),
+                (entries.not_followed_by, false),
+            ] {
+                let starts = entry.map(|entry| self.starts(entry));
+                open.extend(
+                    starts.map(|starts| (starts[before as usize % starts.len()], must_match)),
+                );
+            }
+        }
+        if open.is_empty() {
+            return first != Neighbors::NONE;
+        }
+
+        let classes = self.dfa.alphabet().classes();
+        let mut nexts: Vec<_> = classes
+            .map(|class| (Some(class), self.nfa.neighbor_of(class)))
+            .collect();
+        nexts.push((None, Neighbor::Edge));
+        if self.dfa.alphabet().unit() == Unit::Byte && self.nfa.has_unicode_word_assertions() {
+            // A non-ASCII byte may also start a word character.
+            let wide = self
+                .dfa
+                .alphabet()
+                .ranges()
+                .iter()
+                .filter(|&&(first, ..)| first >= 0x80);
+            nexts.extend(wide.map(|&(.., class)| (Some(class), Neighbor::UnicodeWord)));
+        }
+
+        let (mut pending, mut seen) = (vec![(open, first)], HashSet::new());
+        while let Some((open, allowed)) = pending.pop() {
+            for &(class, neighbor) in nexts.iter().filter(|&&(_, next)| allowed.contains(next)) {
+                let Some(open) = self.step(&open, class, neighbor) else {
+                    continue;
+                };
+                if open.is_empty() || seen.len() > SEARCH_LIMIT {
+                    return true;
+                }
+                if seen.insert(open.clone()) {
+                    pending.push((open, Neighbors::ALL));
+                }
+            }
+        }
+        false
+    }
+
+    /// What is still open after one more symbol or the end, or `None` if a lookahead has failed.
+    fn step(&self, open: &Open, class: Option<ClassId>, neighbor: Neighbor) -> Option<Open> {
+        let mut still_open = Open::new();
+        for &(state, must_match) in open {
+            let matches = self
+                .dfa
+                .label(state)
+                .iter()
+                .any(|found| found.after.contains(neighbor));
+            match class.and_then(|class| self.dfa.next(state, class)) {
+                Some(next) if !matches => still_open.push((next, must_match)),
+                _ if matches != must_match => return None,
+                _ => {}
+            }
+        }
+        Some(still_open)
+    }
+}

@@ -1,0 +1,198 @@
+//! Reads the item and its attributes into a [`Grammar`].
+
+mod items;
+mod modes;
+mod rule;
+mod settings;
+mod signature;
+
+use quote::ToTokens;
+use syn::{Attribute, Data, DeriveInput, Meta};
+
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Fields, Grammar, Kind, Variant, VariantId};
+use rule::RuleParser;
+
+pub use signature::{mentions, replace_lifetime};
+
+const RULES: [&str; 3] = ["token", "regex", "nested"];
+const MARKERS: [&str; 2] = ["fallback", "eof"];
+
+/// Returns as much of the grammar as is well formed.
+pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
+    let kind = if matches!(input.data, Data::Enum(_)) {
+        Kind::Tokenizer
+    } else {
+        Kind::Recognizer
+    };
+    let options = settings::parse(named(&input.attrs, &["recognizer"]), kind, diagnostics);
+    let signature = signature::resolve(input, &options.generics, kind, diagnostics);
+    let mut grammar = Grammar {
+        name: input.ident.clone(),
+        visibility: input.vis.to_token_stream(),
+        kind,
+        signature,
+        settings: options.settings,
+        variants: Vec::new(),
+        rules: Vec::new(),
+        fallback: None,
+        eof: None,
+    };
+    for skip in &options.skips {
+        let rule = RuleParser {
+            grammar: &grammar,
+            diagnostics,
+        }
+        .skip(skip);
+        grammar.rules.extend(rule);
+    }
+
+    match &input.data {
+        Data::Enum(data) => {
+            misplaced(
+                &input.attrs,
+                &[&RULES[..], &MARKERS].concat(),
+                "a variant",
+                diagnostics,
+            );
+            for variant in &data.variants {
+                add_variant(&mut grammar, variant, diagnostics);
+            }
+            let mut attributes = data.variants.iter().flat_map(|v| named(&v.attrs, &RULES));
+            if attributes.next().is_none() && options.skips.is_empty() {
+                no_rules(&grammar, "a variant", diagnostics);
+            }
+        }
+        Data::Struct(data) => {
+            misplaced(
+                &input.attrs,
+                &["nested", "fallback", "eof"],
+                "an enum's variant",
+                diagnostics,
+            );
+            misplaced_on_fields(&data.fields, "the struct", diagnostics);
+            grammar.variants.push(Variant {
+                name: input.ident.clone(),
+                fields: Fields::Unit,
+            });
+            if add_rules(&mut grammar, named(&input.attrs, &RULES[..2]), diagnostics) == 0 {
+                no_rules(&grammar, "the struct", diagnostics);
+            }
+        }
+        Data::Union(data) => diagnostics.error(
+            data.union_token.to_token_stream(),
+            "`Recognizer` cannot be derived for a union\n\
+             help: use an enum for a tokenizer, or a struct for a recognizer",
+        ),
+    }
+    signature::adapt_user_code(&mut grammar, &options.generics);
+    modes::check(&grammar, diagnostics);
+    grammar
+}
+
+fn add_variant(grammar: &mut Grammar, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
+    misplaced(&variant.attrs, &["recognizer"], "the enum", diagnostics);
+    misplaced_on_fields(&variant.fields, "the variant", diagnostics);
+    // Only callbacks make a variant with none of our attributes, so it may have any shape.
+    if named(&variant.attrs, &RULES)
+        .chain(named(&variant.attrs, &MARKERS))
+        .next()
+        .is_none()
+    {
+        return;
+    }
+
+    let id = VariantId(grammar.variants.len());
+    let fields = fields(variant, diagnostics);
+    grammar.variants.push(Variant {
+        name: variant.ident.clone(),
+        fields,
+    });
+    add_rules(grammar, named(&variant.attrs, &RULES), diagnostics);
+
+    for (marker, holder) in MARKERS
+        .into_iter()
+        .zip([&mut grammar.fallback, &mut grammar.eof])
+    {
+        for attribute in named(&variant.attrs, &[marker]) {
+            if !matches!(attribute.meta, Meta::Path(_)) {
+                diagnostics.error(attribute, format!("`#[{marker}]` takes no arguments"));
+            }
+            if let Some(first) = holder.replace(id) {
+                let first = &grammar.variants[first.0].name;
+                let message =
+                    format!("`{first}` is already `#[{marker}]`\nhelp: keep one of the two");
+                diagnostics.error(attribute, message);
+            }
+        }
+    }
+}
+
+fn fields(variant: &syn::Variant, diagnostics: &mut Diagnostics) -> Fields {
+    let name = &variant.ident;
+    let problem = match (&variant.fields, variant.fields.iter().next()) {
+        (syn::Fields::Unit, _) => return Fields::Unit,
+        (_, None) => format!("`{name}` has an empty list of fields\nhelp: write just `{name}`"),
+        (syn::Fields::Unnamed(fields), Some(field)) if fields.unnamed.len() == 1 => {
+            return Fields::Single(field.ty.to_token_stream());
+        }
+        (fields, _) => format!(
+            "`{name}` has {} fields, but a rule fills one unnamed field\n\
+             help: put them in a tuple, and return it from a callback",
+            fields.len()
+        ),
+    };
+    diagnostics.error(&variant.fields, problem);
+    Fields::Unit
+}
+
+/// Adds rules for the last variant, and returns how many attributes there were.
+fn add_rules<'a>(
+    grammar: &mut Grammar,
+    attributes: impl Iterator<Item = &'a Attribute>,
+    diagnostics: &mut Diagnostics,
+) -> usize {
+    let variant = VariantId(grammar.variants.len() - 1);
+    let add = |attribute| {
+        let rule = RuleParser {
+            grammar,
+            diagnostics,
+        }
+        .attribute(attribute, variant);
+        grammar.rules.extend(rule);
+    };
+    attributes.map(add).count()
+}
+
+fn named<'a>(attributes: &'a [Attribute], names: &[&str]) -> impl Iterator<Item = &'a Attribute> {
+    attributes
+        .iter()
+        .filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)))
+}
+
+fn misplaced(attributes: &[Attribute], names: &[&str], home: &str, diagnostics: &mut Diagnostics) {
+    for attribute in named(attributes, names) {
+        let name = attribute.path().to_token_stream();
+        diagnostics.error(
+            attribute,
+            format!("`#[{name}]` does nothing here\nhelp: put it on {home}"),
+        );
+    }
+}
+
+fn misplaced_on_fields(fields: &syn::Fields, home: &str, diagnostics: &mut Diagnostics) {
+    for field in fields {
+        misplaced(
+            &field.attrs,
+            &[&RULES[..], &MARKERS, &["recognizer"]].concat(),
+            home,
+            diagnostics,
+        );
+    }
+}
+
+fn no_rules(grammar: &Grammar, home: &str, diagnostics: &mut Diagnostics) {
+    let name = &grammar.name;
+    let help = format!("put `#[token(\"..\")]` or `#[regex(\"..\")]` on {home}");
+    diagnostics.error(name, format!("`{name}` has no rules\nhelp: {help}"));
+}

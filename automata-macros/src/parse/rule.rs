@@ -1,0 +1,211 @@
+//! `#[token(..)]`, `#[regex(..)]`, `#[nested(..)]` and `skip`.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{Attribute, Error, Ident, LitBool, Result};
+
+use super::items::{Item, OptionNames, arguments};
+use crate::diagnostics::{Diagnostics, suggest};
+use crate::grammar::{Form, Grammar, Kind, ModeChange, ModeId, Rule, RuleOptions, VariantId};
+
+const OPTIONS: &[&str] = &[
+    "callback",
+    "priority",
+    "ignore",
+    "and",
+    "except",
+    "followed_by",
+    "not_followed_by",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+    "allow",
+    "allow_greedy",
+];
+const FOR_ENUMS: &[&str] = &[
+    "callback", "priority", "mode", "push", "pop", "switch", "allow",
+];
+
+pub fn not_for_structs(option: &str) -> String {
+    format!(
+        "`{option}` has no meaning on a struct\nhelp: remove it, or derive a tokenizer on an enum"
+    )
+}
+
+pub struct RuleParser<'a> {
+    pub grammar: &'a Grammar,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl RuleParser<'_> {
+    pub fn attribute(&mut self, attribute: &Attribute, variant: VariantId) -> Option<Rule> {
+        let keyword = attribute.path().to_token_stream().to_string();
+        let example = match keyword.as_str() {
+            "nested" => r#"#[nested("/*", "*/")]"#,
+            "token" => r#"#[token("text")]"#,
+            _ => r#"#[regex("pattern")]"#,
+        };
+        let items = self.diagnostics.accept(arguments(attribute, example))?;
+        let (form, options) = match (keyword.as_str(), items.as_slice()) {
+            ("nested", [_, close, options @ ..]) => {
+                (close.text().map(|close| Form::Nested { close }), options)
+            }
+            ("token", [_, options @ ..]) => (Ok(Form::Token), options),
+            ("regex", [_, options @ ..]) => (Ok(Form::Regex), options),
+            _ => {
+                self.diagnostics
+                    .error(attribute, format!("expected `{example}`"));
+                return None;
+            }
+        };
+        let form = self.diagnostics.accept(form)?;
+        self.rule(
+            attribute.to_token_stream(),
+            Some(variant),
+            form,
+            &items[0],
+            options,
+        )
+    }
+
+    pub fn skip(&mut self, item: &Item) -> Option<Rule> {
+        let items = item
+            .list()
+            .or_else(|| Some(vec![item.rest().filter(|_| item.value().is_none())?]));
+        let Some([text, options @ ..]) = items.as_deref() else {
+            return self
+                .diagnostics
+                .accept(Err(item.expected(r#"skip "pattern""#)));
+        };
+        self.rule(item.to_token_stream(), None, Form::Regex, text, options)
+    }
+
+    /// A rule with a bad option is left out, as it could cause errors that are not real.
+    fn rule(
+        &mut self,
+        tokens: TokenStream,
+        variant: Option<VariantId>,
+        form: Form,
+        text: &Item,
+        items: &[Item],
+    ) -> Option<Rule> {
+        let text = self.diagnostics.accept(text.text());
+        let (mut options, mut is_sound) = (RuleOptions::default(), true);
+        let mut names = OptionNames::new(OPTIONS, &[]);
+        for (position, item) in items.iter().enumerate() {
+            let (name, value) = if position == 0 && self.is_callback(item) {
+                names.note("callback", item, self.diagnostics);
+                (Some("callback"), Some(item.clone()))
+            } else {
+                (names.check(item, self.diagnostics), item.value())
+            };
+            let result = name.map(|name| self.option(&mut options, &form, name, item, value));
+            is_sound &= result
+                .and_then(|result| self.diagnostics.accept(result))
+                .is_some();
+        }
+        is_sound.then_some(Rule {
+            tokens,
+            variant,
+            form,
+            text: text?,
+            options,
+        })
+    }
+
+    /// Without modes, `pop` can only be a function's name.
+    fn is_callback(&self, item: &Item) -> bool {
+        let is_pop = item.is_flag() && item.name().is_some_and(|name| name == "pop");
+        !item.is_option() && (!is_pop || self.grammar.settings.modes.is_empty())
+    }
+
+    fn option(
+        &self,
+        options: &mut RuleOptions,
+        form: &Form,
+        name: &str,
+        item: &Item,
+        value: Option<Item>,
+    ) -> Result<()> {
+        let refuse = |message: String| Err(Error::new_spanned(item, message));
+        if self.grammar.kind == Kind::Recognizer && FOR_ENUMS.contains(&name) {
+            return refuse(not_for_structs(name));
+        }
+        let value = |example: &str| {
+            value
+                .clone()
+                .ok_or_else(|| item.expected(&format!("{name} = {example}")))
+        };
+        let pattern = || value(r#""pattern""#)?.text().map(Some);
+        match name {
+            "callback" => options.callback = Some(value("function")?.callback()?),
+            "priority" => options.priority = Some(value("3")?.number()?),
+            "ignore" => options.ignore_case = only_flag(item, "ignore", "case")?,
+            "allow" => options.allow_unreachable = only_flag(item, "allow", "unreachable")?,
+            "allow_greedy" => _ = value("true")?.parse::<LitBool>("`true` or `false`")?,
+            "and" | "except" if matches!(form, Form::Nested { .. }) => {
+                return refuse(format!(
+                    "`{name}` cannot apply to a nested token, which is not regular\nhelp: check its text in a callback"
+                ));
+            }
+            "and" => options.and = pattern()?,
+            "except" => options.except = pattern()?,
+            "followed_by" => options.followed_by = pattern()?,
+            "not_followed_by" => options.not_followed_by = pattern()?,
+            "mode" => {
+                let example = "mode = Name` or `mode(First, Second)";
+                let modes = item
+                    .value()
+                    .map_or_else(|| item.required_list(example), |one| Ok(vec![one]))?;
+                options.modes = modes
+                    .iter()
+                    .map(|mode| self.mode(mode))
+                    .collect::<Result<_>>()?;
+            }
+            _ if options.mode_change.is_some() => {
+                return refuse(
+                    "a rule changes the mode once\nhelp: keep one of `push`, `pop` and `switch`"
+                        .into(),
+                );
+            }
+            "push" => options.mode_change = Some(ModeChange::Push(self.mode(&value("Mode")?)?)),
+            "switch" => options.mode_change = Some(ModeChange::Switch(self.mode(&value("Mode")?)?)),
+            _ if self.grammar.settings.modes.is_empty() => {
+                return refuse("`pop` needs modes\nhelp: declare them with `#[recognizer(modes(First, Second))]`".into());
+            }
+            _ => options.mode_change = Some(item.required_flag().map(|()| ModeChange::Pop)?),
+        }
+        Ok(())
+    }
+
+    fn mode(&self, item: &Item) -> Result<ModeId> {
+        let name: Ident = item.parse("a mode's name")?;
+        let modes = &self.grammar.settings.modes;
+        if let Some((id, _)) = self
+            .grammar
+            .modes()
+            .zip(modes)
+            .find(|(_, mode)| **mode == name)
+        {
+            return Ok(id);
+        }
+        let known: Vec<_> = modes.iter().map(Ident::to_string).collect();
+        let help = match known.is_empty() {
+            true => format!("declare it with `#[recognizer(modes(Initial, {name}))]`"),
+            false => suggest(&name.to_string(), &known),
+        };
+        Err(Error::new_spanned(
+            &name,
+            format!("unknown mode `{name}`\nhelp: {help}"),
+        ))
+    }
+}
+
+/// Reads `option(flag)`.
+fn only_flag(item: &Item, option: &str, flag: &str) -> Result<bool> {
+    match item.list().as_deref() {
+        Some([only]) if only.to_token_stream().to_string() == flag => Ok(true),
+        _ => Err(item.expected(&format!("{option}({flag})"))),
+    }
+}

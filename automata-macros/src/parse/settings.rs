@@ -1,0 +1,216 @@
+//! `#[recognizer(..)]`.
+
+use automata_core::{Limit, Limits, Unit};
+use quote::{ToTokens, quote};
+use syn::{Attribute, Error, Ident, LitBool, Path, Result, Type};
+
+use super::items::{Item, OptionNames, arguments};
+use super::signature::{GenericOptions, SourceLifetime};
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Kind, Settings};
+
+const OPTIONS: &[&str] = &[
+    "skip",
+    "extras",
+    "error",
+    "crate",
+    "utf8",
+    "subpattern",
+    "type",
+    "lifetime",
+    "modes",
+    "diagram",
+    "limits",
+];
+const REPEATABLE: &[&str] = &["skip", "subpattern", "type"];
+const FOR_ENUMS: &[&str] = &["skip", "extras", "error", "modes"];
+const LIMITS: &[&str] = &[
+    "nesting",
+    "nfa_states",
+    "dfa_states",
+    "dfa_steps",
+    "pattern_bytes",
+    "mode_depth",
+];
+const CORE_LIMITS: [Limit; 4] = [
+    Limit::Nesting,
+    Limit::NfaStates,
+    Limit::DfaStates,
+    Limit::DfaSteps,
+];
+
+const DEFAULT_MODE_DEPTH: usize = 256;
+const DEFAULT_PATTERN_BYTES: usize = 1_000_000;
+/// A mode is stored in a byte.
+const MOST_MODES: usize = 256;
+/// The stack of modes lives inside the lexer.
+const MOST_MODE_DEPTH: usize = 1 << 16;
+
+pub struct Options {
+    pub settings: Settings,
+    pub generics: GenericOptions,
+    /// Read later, when the modes they may name are known.
+    pub skips: Vec<Item>,
+}
+
+pub fn parse<'a>(
+    attributes: impl Iterator<Item = &'a Attribute>,
+    kind: Kind,
+    diagnostics: &mut Diagnostics,
+) -> Options {
+    let settings = Settings {
+        runtime: quote!(::recognizer),
+        unit: Unit::Char,
+        extras: None,
+        error: None,
+        error_callback: None,
+        subpatterns: Vec::new(),
+        modes: Vec::new(),
+        diagram: false,
+        limits: Limits::default(),
+        mode_depth: DEFAULT_MODE_DEPTH,
+        pattern_bytes: DEFAULT_PATTERN_BYTES,
+    };
+    let mut options = Options {
+        settings,
+        generics: GenericOptions::default(),
+        skips: Vec::new(),
+    };
+    let mut names = OptionNames::new(OPTIONS, REPEATABLE);
+    for attribute in attributes {
+        let items = diagnostics.accept(arguments(attribute, r#"#[recognizer(skip " +")]"#));
+        for item in items.unwrap_or_default() {
+            if item.name().is_some_and(|name| name == "export_dir") {
+                let message = "`export_dir` does nothing, as the macro writes no file; \
+                               `diagram` adds the constants `DOT` and `MERMAID`";
+                diagnostics.warning(&item, "IGNORED_OPTION", message);
+                continue;
+            }
+            let Some(name) = names.check(&item, diagnostics) else {
+                continue;
+            };
+            if kind == Kind::Recognizer && FOR_ENUMS.contains(&name) {
+                diagnostics.error(&item, super::rule::not_for_structs(name));
+                continue;
+            }
+            let result = options.set(name, &item, diagnostics);
+            diagnostics.accept(result);
+        }
+    }
+    options
+}
+
+impl Options {
+    fn set(&mut self, name: &str, item: &Item, diagnostics: &mut Diagnostics) -> Result<()> {
+        let settings = &mut self.settings;
+        match name {
+            "skip" => self.skips.push(item.clone()),
+            "extras" => settings.extras = Some(a_type(&item.required_value("extras = Type")?)?),
+            "error" => self.error(item)?,
+            "crate" => {
+                let path = item.required_value("crate = path::to::recognizer")?;
+                settings.runtime = path.parse::<Path>("a path")?.into_token_stream();
+            }
+            "utf8" => {
+                let utf8: LitBool = item
+                    .required_value("utf8 = false")?
+                    .parse("`true` or `false`")?;
+                settings.unit = if utf8.value { Unit::Char } else { Unit::Byte };
+            }
+            "subpattern" => {
+                let (name, value) = definition(item, r#"subpattern name = "pattern""#)?;
+                unique(&name, settings.subpatterns.iter().map(|(name, _)| name))?;
+                settings.subpatterns.push((name, value.text()?));
+            }
+            "type" => {
+                let (name, value) = definition(item, "type T = Type")?;
+                unique(&name, self.generics.types.iter().map(|(name, _)| name))?;
+                self.generics.types.push((name, a_type(&value)?));
+            }
+            "lifetime" => {
+                let value = item.required_value("lifetime = 'a")?;
+                self.generics.lifetime =
+                    match value.is_flag() && value.to_token_stream().to_string() == "none" {
+                        true => SourceLifetime::Fresh,
+                        false => SourceLifetime::Named(value.parse("a lifetime or `none`")?),
+                    };
+            }
+            "modes" => {
+                for mode in item.required_list("modes(First, Second)")? {
+                    let mode: Ident = mode.parse("a mode's name")?;
+                    unique(&mode, settings.modes.iter())?;
+                    if settings.modes.len() == MOST_MODES {
+                        let message = format!("a lexer can have at most {MOST_MODES} modes");
+                        return Err(Error::new_spanned(mode, message));
+                    }
+                    settings.modes.push(mode);
+                }
+            }
+            "diagram" => settings.diagram = item.required_flag().map(|()| true)?,
+            _ => {
+                let mut names = OptionNames::new(LIMITS, &[]);
+                for limit in item.required_list("limits(dfa_states = 200_000)")? {
+                    let result = names
+                        .check(&limit, diagnostics)
+                        .map(|name| self.limit(name, &limit));
+                    diagnostics.accept(result.transpose());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn error(&mut self, item: &Item) -> Result<()> {
+        let example = "error = Type` or `error(Type, callback)";
+        let list = item
+            .value()
+            .map_or_else(|| item.required_list(example), |ty| Ok(vec![ty]))?;
+        self.settings.error = Some(a_type(&list[0])?);
+        self.settings.error_callback = match &list[1..] {
+            [] => None,
+            [callback] if !callback.is_option() => Some(callback.callback()?),
+            [option] if option.name().is_some_and(|name| name == "callback") => {
+                Some(option.required_value("callback = function")?.callback()?)
+            }
+            _ => return Err(item.expected(example)),
+        };
+        Ok(())
+    }
+
+    fn limit(&mut self, name: &str, item: &Item) -> Result<()> {
+        let written = item.required_value(&format!("{name} = 1000"))?;
+        // Ids are 32 bits wide.
+        let value = written.number()?.min(u64::from(u32::MAX - 8)) as usize;
+        let settings = &mut self.settings;
+        match CORE_LIMITS.into_iter().find(|limit| limit.name() == name) {
+            Some(limit) => settings.limits = settings.limits.clone().with(limit, value),
+            None if name == "pattern_bytes" => settings.pattern_bytes = value,
+            None if (1..=MOST_MODE_DEPTH).contains(&value) => settings.mode_depth = value,
+            None => {
+                let message = format!("expected a depth from 1 to {MOST_MODE_DEPTH}");
+                return Err(Error::new_spanned(written, message));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn a_type(item: &Item) -> Result<proc_macro2::TokenStream> {
+    item.parse::<Type>("a type").map(|_| item.to_token_stream())
+}
+
+/// The name and value of `keyword name = value`.
+fn definition(item: &Item, example: &str) -> Result<(Ident, Item)> {
+    let parts = item
+        .rest()
+        .and_then(|rest| Some((rest.name()?.clone(), rest.value()?)));
+    parts.ok_or_else(|| item.expected(example))
+}
+
+fn unique<'a>(name: &Ident, mut earlier: impl Iterator<Item = &'a Ident>) -> Result<()> {
+    if earlier.any(|earlier| earlier == name) {
+        let message = format!("`{name}` is defined twice\nhelp: keep one of the two");
+        return Err(Error::new_spanned(name, message));
+    }
+    Ok(())
+}

@@ -1,0 +1,164 @@
+//! Turns each rule's literals into parsed patterns.
+
+mod explain;
+mod subpatterns;
+
+use std::fmt::Write;
+
+use automata_core::{Pattern, Syntax};
+
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Form, Grammar, Rule, Text};
+pub use explain::limit_message;
+use subpatterns::Subpatterns;
+
+/// A rule whose patterns are all valid.
+pub struct ParsedRule<'g> {
+    pub rule: &'g Rule,
+    /// Its place in the grammar.
+    pub index: usize,
+    pub priority: u64,
+    /// For a nested token, the opener.
+    pub main: Pattern,
+    pub close: Option<Pattern>,
+    pub and: Option<Pattern>,
+    pub except: Option<Pattern>,
+    pub followed_by: Option<Pattern>,
+    pub not_followed_by: Option<Pattern>,
+}
+
+pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Vec<ParsedRule<'g>> {
+    let mut parser = Parser {
+        grammar,
+        subpatterns: Subpatterns::new(grammar),
+        diagnostics,
+    };
+    parser.check_subpatterns();
+    grammar
+        .rules
+        .iter()
+        .enumerate()
+        .filter_map(|(index, rule)| parser.rule(index, rule))
+        .collect()
+}
+
+struct Parser<'g, 'd> {
+    grammar: &'g Grammar,
+    subpatterns: Subpatterns<'g>,
+    diagnostics: &'d mut Diagnostics,
+}
+
+impl<'g> Parser<'g, '_> {
+    /// Reports each subpattern's own faults once, even if no rule uses it.
+    fn check_subpatterns(&mut self) {
+        for id in self.subpatterns.resolve(self.diagnostics) {
+            let (name, text) = &self.grammar.settings.subpatterns[id];
+            let is_sound = self
+                .regex(text, false, &format!("subpattern `{name}`"))
+                .is_some();
+            self.subpatterns.set_sound(id, is_sound);
+        }
+    }
+
+    fn rule(&mut self, index: usize, rule: &'g Rule) -> Option<ParsedRule<'g>> {
+        let (name, options) = (self.grammar.rule_name(rule), &rule.options);
+        let ignore_case = options.ignore_case;
+        let main = match rule.form {
+            Form::Regex => self.regex(&rule.text, ignore_case, &name),
+            _ => self.literal(&rule.text, ignore_case, &name),
+        };
+        let close = match &rule.form {
+            Form::Nested { close } => self.close(rule, close, &name).map(Some),
+            _ => Some(None),
+        };
+        let [and, except, followed_by, not_followed_by] = [
+            &options.and,
+            &options.except,
+            &options.followed_by,
+            &options.not_followed_by,
+        ]
+        .map(|text| {
+            text.as_ref().map_or(Some(None), |text| {
+                self.regex(text, ignore_case, &name).map(Some)
+            })
+        });
+
+        let main = main?;
+        let atoms = if matches!(rule.form, Form::Regex) {
+            main.fewest_atoms()
+        } else {
+            rule.text.bytes.len()
+        };
+        Some(ParsedRule {
+            rule,
+            index,
+            priority: options.priority.unwrap_or((atoms as u64).saturating_mul(2)),
+            main,
+            close: close?,
+            and: and?,
+            except: except?,
+            followed_by: followed_by?,
+            not_followed_by: not_followed_by?,
+        })
+    }
+
+    fn close(&mut self, rule: &Rule, close: &Text, name: &str) -> Option<Pattern> {
+        if close.bytes.is_empty() || close.bytes == rule.text.bytes {
+            let message = format!(
+                "{name} needs a closer that is not empty and differs from its opener\n\
+                 help: a token that does not nest is a `#[regex]`"
+            );
+            self.diagnostics.error(&close.token, message);
+            return None;
+        }
+        self.literal(close, rule.options.ignore_case, name)
+    }
+
+    fn regex(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {
+        let expansion = self.subpatterns.expand(text, owner, self.diagnostics)?;
+        let parsed = self.parse(&expansion.text, text, ignore_case);
+        parsed
+            .map_err(|error| {
+                explain::report(&error, text, Some(&expansion), owner, self.diagnostics)
+            })
+            .ok()
+    }
+
+    fn literal(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {
+        let escaped = spell(text, |character| character.is_ascii_punctuation());
+        let parsed = self.parse(&escaped, text, ignore_case);
+        parsed
+            .map_err(|error| explain::report(&error, text, None, owner, self.diagnostics))
+            .ok()
+    }
+
+    fn parse(
+        &self,
+        pattern: &str,
+        text: &Text,
+        ignore_case: bool,
+    ) -> Result<Pattern, automata_core::Error> {
+        let mut syntax = Syntax::default();
+        syntax.unit = self.grammar.settings.unit;
+        syntax.unicode = !text.is_byte_string;
+        syntax.ignore_case = ignore_case;
+        Pattern::parse(pattern, syntax, &self.grammar.settings.limits)
+    }
+}
+
+/// `text` in regex syntax, with `\xNN` for a byte string's non-ASCII bytes and wherever `escapes`.
+fn spell(text: &Text, escapes: impl Fn(char) -> bool) -> String {
+    let characters: Vec<char> = match text.is_byte_string {
+        true => text.bytes.iter().map(|&byte| byte.into()).collect(),
+        false => String::from_utf8_lossy(&text.bytes).chars().collect(),
+    };
+    let mut spelled = String::new();
+    for character in characters {
+        if escapes(character) || (text.is_byte_string && !character.is_ascii()) {
+            let _ = write!(spelled, r"\x{:02X}", u32::from(character));
+        } else {
+            spelled.push(character);
+        }
+    }
+    spelled
+}

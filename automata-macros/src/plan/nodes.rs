@@ -1,0 +1,343 @@
+//! Turns the states of a DFA into the nodes of a scanner.
+
+use automata_core::{ClassId, Dfa, StateId};
+
+use super::fallback::{self, Fallback};
+use super::rewind::{self, Accepts};
+use super::{
+    Advance, Arm, ByteSet, Code, Goal, Jump, KeywordTable, Layout, Node, NodeId, Run, Step, Target,
+    Verdict, WideArm, branch, byte_set,
+};
+use crate::graph;
+use crate::machine::ActionId;
+
+/// The compiler's time grows faster than a function's size, so a larger scanner stays tables.
+const MOST_NODES: usize = 600;
+/// Bytes compared at once.
+const LONGEST_LITERAL: usize = 16;
+
+/// The scanner for a minimal DFA with one start, unless it would be too large.
+pub fn build(
+    dfa: &Dfa<Verdict>,
+    keywords: &[(ActionId, KeywordTable)],
+    goal: Goal,
+) -> Option<Code> {
+    if dfa.state_count() > MOST_NODES * LONGEST_LITERAL {
+        return None;
+    }
+    let (class_bytes, edges) = (byte_set::of_classes(dfa.alphabet()), graph::of_dfa(dfa));
+    let mut builder = Builder {
+        dfa,
+        goal,
+        keywords,
+        wide_classes: dfa
+            .alphabet()
+            .classes()
+            .filter(|c| class_bytes[c.index()] == ByteSet::EMPTY)
+            .collect(),
+        fallbacks: fallback::of_states(dfa, &class_bytes),
+        guarded: guarded_states(dfa, &edges, goal),
+        sources: graph::reversed(&edges),
+        class_bytes,
+        edges,
+        subjects: vec![Subject::Root],
+        reach: 0,
+    };
+    let blanks = builder.blanks();
+    let mut nodes = Vec::new();
+    while let Some(&subject) = builder.subjects.get(nodes.len()) {
+        if builder.subjects.len() > MOST_NODES {
+            return None;
+        }
+        nodes.push(builder.node(subject, blanks));
+    }
+    let layout = Layout::new(&mut nodes)?;
+    Some(Code {
+        blanks: Run::of(blanks),
+        nodes,
+        layout,
+        reach: builder.reach,
+    })
+}
+
+/// For each state, whether a scan that may be rewound far begins there.
+fn guarded_states(dfa: &Dfa<Verdict>, edges: &[Vec<usize>], goal: Goal) -> Vec<bool> {
+    let accepts = |state| match dfa.label(state) {
+        Verdict::Reject => Accepts::Never,
+        Verdict::Choice(_) => Accepts::Maybe,
+        Verdict::Action(_) | Verdict::Unsure => Accepts::Surely,
+    };
+    let mut guarded = vec![false; edges.len()];
+    if matches!(goal, Goal::Token { .. }) {
+        let start = dfa.start().index();
+        let risky = rewind::risky_states(
+            edges,
+            [start],
+            &dfa.states().map(accepts).collect::<Vec<_>>(),
+        );
+        for source in (0..edges.len()).filter(|&source| !risky[source] || source == start) {
+            edges[source]
+                .iter()
+                .for_each(|&target| guarded[target] |= risky[target]);
+        }
+    }
+    guarded
+}
+
+/// What a node stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subject {
+    /// The start state, at a token's first byte.
+    Root,
+    State(StateId),
+    /// The end of a name, by its index among the keyword tables.
+    Name(usize),
+}
+
+struct Builder<'a> {
+    dfa: &'a Dfa<Verdict>,
+    goal: Goal,
+    keywords: &'a [(ActionId, KeywordTable)],
+    class_bytes: Vec<ByteSet>,
+    /// The classes of non-ASCII characters. Over bytes there are none.
+    wide_classes: Vec<ClassId>,
+    edges: Vec<Vec<usize>>,
+    sources: Vec<Vec<usize>>,
+    fallbacks: Vec<Fallback>,
+    guarded: Vec<bool>,
+    /// By node.
+    subjects: Vec<Subject>,
+    reach: usize,
+}
+
+impl Builder<'_> {
+    /// The bytes that are skipped one after another, wherever the skip is cut.
+    fn blanks(&self) -> ByteSet {
+        let (dfa, start) = (self.dfa, self.dfa.start());
+        let Goal::Token { blank: Some(blank) } = self.goal else {
+            return ByteSet::EMPTY;
+        };
+        if self.keywords.iter().any(|&(name, _)| name == blank) {
+            return ByteSet::EMPTY;
+        }
+        let is_blank = |&state: &StateId| {
+            let restarts =
+                |(class, target)| target == state && dfa.next(start, class) == Some(state);
+            *dfa.label(state) == Verdict::Action(blank) && dfa.transitions(state).all(restarts)
+        };
+        let states = self.edges[start.index()]
+            .iter()
+            .map(|&state| StateId::new(state))
+            .filter(is_blank);
+        states.fold(ByteSet::EMPTY, |blanks, state| {
+            blanks | self.narrow_bytes(start, state)
+        })
+    }
+
+    fn node(&mut self, subject: Subject, blanks: ByteSet) -> Node {
+        match subject {
+            Subject::Root => Node::new(self.step(self.dfa.start(), blanks, true)),
+            Subject::State(state) => {
+                let looping = self.looping_bytes(state);
+                let step = self.step(state, looping, false);
+                Node {
+                    is_guarded: self.guarded[state.index()],
+                    run: Run::of(looping),
+                    step,
+                }
+            }
+            Subject::Name(index) => {
+                let (name, table) = self.keywords[index].clone();
+                Node::new(Step::Keywords { table, name })
+            }
+        }
+    }
+
+    /// What `state` does once no byte of `passed` can come next.
+    fn step(&mut self, state: StateId, passed: ByteSet, is_root: bool) -> Step {
+        let otherwise = self.stuck_in(state, is_root);
+        let (bytes, end) = self.literal_from(state, passed);
+        self.reach = self.reach.max(otherwise.back + bytes.len());
+        if bytes.len() > 1 {
+            return Step::Literal {
+                bytes,
+                then: self.enter(end),
+                otherwise,
+            };
+        }
+
+        let mut arms = Vec::new();
+        let mut wide_is_done = passed.covers(ByteSet::NON_ASCII);
+        for target in self.edges[state.index()]
+            .clone()
+            .into_iter()
+            .map(StateId::new)
+        {
+            let mut bytes = self.narrow_bytes(state, target);
+            // The target's run takes the rest of the character.
+            if self.takes_all_wide(state, target) && self.takes_all_wide(target, target) {
+                (bytes, wide_is_done) = (bytes | ByteSet::NON_ASCII, true);
+            }
+            if bytes & !passed != ByteSet::EMPTY {
+                arms.push(Arm {
+                    bytes: bytes & !passed,
+                    advance: Advance::Byte(self.enter(target)),
+                });
+            }
+        }
+        if !wide_is_done && let Some(advance) = self.wide_advance(state) {
+            arms.push(Arm {
+                bytes: ByteSet::NON_ASCII,
+                advance,
+            });
+        }
+        Step::Branch {
+            branch: branch::arrange(arms, is_root),
+            otherwise,
+        }
+    }
+
+    fn wide_advance(&mut self, state: StateId) -> Option<Advance> {
+        let targets = self.edges[state.index()]
+            .iter()
+            .map(|&target| StateId::new(target));
+        let targets: Vec<_> = targets
+            .filter(|&target| !self.wide_to(state, target).is_empty())
+            .collect();
+        match targets[..] {
+            [] => return None,
+            [only] if self.takes_all_wide(state, only) => {
+                return Some(Advance::Char(self.enter(only)));
+            }
+            [only] if *self.dfa.label(only) == Verdict::Unsure => {
+                return Some(Advance::Byte(Target::Unsure.into()));
+            }
+            _ => {}
+        }
+        let arm = |target| {
+            let steps_over =
+                !self.takes_all_wide(target, target) && !self.guarded[StateId::index(target)];
+            let run = if steps_over {
+                self.wide_to(target, target)
+            } else {
+                Vec::new()
+            };
+            WideArm {
+                classes: self.wide_to(state, target),
+                run,
+                jump: self.enter(target),
+            }
+        };
+        Some(Advance::Classify(targets.into_iter().map(arm).collect()))
+    }
+
+    /// The bytes that must follow `state`, with no match or join among them, and where they lead.
+    fn literal_from(&self, mut state: StateId, mut passed: ByteSet) -> (Vec<u8>, StateId) {
+        let mut literal = Vec::new();
+        while literal.len() < LONGEST_LITERAL {
+            let onward = |(class, _): &(ClassId, StateId)| match self.class_bytes[class.index()] {
+                ByteSet::EMPTY => !passed.covers(ByteSet::NON_ASCII),
+                bytes => !passed.covers(bytes),
+            };
+            let mut transitions = self.dfa.transitions(state).filter(onward);
+            let (Some((class, target)), None) = (transitions.next(), transitions.next()) else {
+                break;
+            };
+            let bytes = self.class_bytes[class.index()];
+            let Some(byte) = bytes.first().filter(|_| bytes.len() == 1) else {
+                break;
+            };
+            literal.push(byte);
+            (state, passed) = (target, ByteSet::EMPTY);
+            let is_passage =
+                *self.dfa.label(state) == Verdict::Reject && self.sources[state.index()].len() == 1;
+            if !is_passage || self.guarded[state.index()] {
+                break;
+            }
+        }
+        (literal, state)
+    }
+
+    /// The jump that follows a transition into `state`.
+    fn enter(&mut self, state: StateId) -> Jump {
+        match self.edges[state.index()].is_empty() {
+            true => self.stuck_in(state, false),
+            false => self.jump_to(Subject::State(state)),
+        }
+    }
+
+    /// The jump for when `state` has no transition on what comes next.
+    fn stuck_in(&mut self, state: StateId, is_root: bool) -> Jump {
+        let fallback = if is_root {
+            Fallback::Nothing
+        } else {
+            self.fallbacks[state.index()]
+        };
+        match (*self.dfa.label(state), fallback, self.goal) {
+            (Verdict::Action(action), ..) => self.accept(action),
+            (Verdict::Choice(choice), ..) => Target::Choose(choice).into(),
+            (Verdict::Reject, _, Goal::Whole)
+            | (Verdict::Reject, Fallback::Nothing, Goal::Prefix) => Target::NoMatch.into(),
+            (Verdict::Reject, Fallback::To(action, back), _) => Jump {
+                back,
+                ..self.accept(action)
+            },
+            _ => Target::Unsure.into(),
+        }
+    }
+
+    fn accept(&mut self, action: ActionId) -> Jump {
+        match self.keywords.iter().position(|&(name, _)| name == action) {
+            Some(index) => self.jump_to(Subject::Name(index)),
+            None => Target::Accept(action).into(),
+        }
+    }
+
+    fn jump_to(&mut self, subject: Subject) -> Jump {
+        let index = self
+            .subjects
+            .iter()
+            .position(|&known| known == subject)
+            .unwrap_or_else(|| {
+                self.subjects.push(subject);
+                self.subjects.len() - 1
+            });
+        Target::Node(NodeId(index)).into()
+    }
+
+    /// A `str` is valid UTF-8, so a loop on every non-ASCII character is one on their bytes.
+    fn looping_bytes(&self, state: StateId) -> ByteSet {
+        let wide = if self.takes_all_wide(state, state) {
+            ByteSet::NON_ASCII
+        } else {
+            ByteSet::EMPTY
+        };
+        self.narrow_bytes(state, state) | wide
+    }
+
+    fn narrow_bytes(&self, from: StateId, to: StateId) -> ByteSet {
+        let classes = self
+            .dfa
+            .transitions(from)
+            .filter(|&(_, target)| target == to);
+        classes.fold(ByteSet::EMPTY, |bytes, (class, _)| {
+            bytes | self.class_bytes[class.index()]
+        })
+    }
+
+    fn wide_to(&self, from: StateId, to: StateId) -> Vec<ClassId> {
+        self.wide_classes
+            .iter()
+            .copied()
+            .filter(|&class| self.dfa.next(from, class) == Some(to))
+            .collect()
+    }
+
+    fn takes_all_wide(&self, from: StateId, to: StateId) -> bool {
+        !self.wide_classes.is_empty()
+            && self
+                .wide_classes
+                .iter()
+                .all(|&class| self.dfa.next(from, class) == Some(to))
+    }
+}

@@ -1,0 +1,36 @@
+//! Finds where a scan can run arbitrarily far past its last match. Only such a grammar could take
+//! quadratic time, and only it pays to prevent that.
+
+use crate::graph::{self, members};
+
+/// Whether a state accepts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Accepts {
+    Never,
+    Maybe,
+    Surely,
+}
+
+/// For each state, whether it lies after a match, on a cycle where nothing surely matches.
+pub fn risky_states(
+    edges: &[Vec<usize>],
+    starts: impl IntoIterator<Item = usize>,
+    accepts: &[Accepts],
+) -> Vec<bool> {
+    let reached = graph::reachable(edges, starts, |_| true);
+    let matches = members(&reached).filter(|&state| accepts[state] != Accepts::Never);
+    let after_match = graph::reachable(edges, matches, |_| true);
+    graph::on_cycles(edges, |state| {
+        after_match[state] && accepts[state] != Accepts::Surely
+    })
+}
+
+/// For each state, whether a scan can go from it to a `risky` one with no sure match on the way.
+pub fn leading_to(risky: &[bool], edges: &[Vec<usize>], accepts: &[Accepts]) -> Vec<bool> {
+    let sources = graph::reversed(edges);
+    let on_the_way = graph::reachable(&sources, members(risky), |state| {
+        accepts[state] != Accepts::Surely
+    });
+    let leads = |state: usize| edges[state].iter().any(|&target| on_the_way[target]);
+    (0..edges.len()).map(leads).collect()
+}

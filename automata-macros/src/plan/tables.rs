@@ -1,0 +1,181 @@
+//! Lays a DFA out as the tables that the runtime's `Automaton` reads.
+
+use automata_core::lexing::Neighbor;
+use automata_core::{Alphabet, Dfa, StateId, Unit};
+
+use super::CharMap;
+use super::rewind::{self, Accepts};
+use crate::grammar::{Grammar, Kind};
+use crate::graph;
+use crate::machine::{ActionId, Candidate, EntryId, Machine, Outcome};
+
+/// Little-endian numbers, each as wide as the largest needs.
+pub struct Table {
+    pub bytes: Vec<u8>,
+    pub width: u8,
+}
+
+impl Table {
+    pub fn new(values: &[usize]) -> Self {
+        let width = match values.iter().max() {
+            None | Some(..=0xFF) => 1,
+            Some(..=0xFFFF) => 2,
+            Some(_) => 4,
+        };
+        let mut bytes = Vec::with_capacity(values.len() * width);
+        for &value in values {
+            let mut byte = 0;
+            while byte < width {
+                bytes.push((value >> (8 * byte)) as u8);
+                byte += 1;
+            }
+        }
+        Self {
+            bytes,
+            width: width as u8,
+        }
+    }
+}
+
+/// The fields are those of the runtime's `Automaton`.
+pub struct Tables {
+    pub narrow_classes: Table,
+    pub wide_classes: WideClasses,
+    pub class_count: usize,
+    pub next: Table,
+    pub outcomes: Table,
+    pub choices: Vec<Vec<Candidate>>,
+    pub starts: Table,
+    pub has_assertions: bool,
+    pub word_characters: Option<CharMap>,
+    pub tracked_states: usize,
+}
+
+pub enum WideClasses {
+    Bytes,
+    Same(usize),
+    Mapped(CharMap),
+}
+
+impl Tables {
+    pub fn of_machine(grammar: &Grammar, machine: &Machine) -> Self {
+        let tracked = match grammar.kind {
+            Kind::Tokenizer => tracked_states(grammar, machine),
+            Kind::Recognizer => vec![false; machine.dfa.state_count()],
+        };
+        let word_characters = machine.has_unicode_word_assertions.then(|| {
+            let words = Neighbor::UnicodeWord.characters();
+            let ranges = words
+                .ranges()
+                .iter()
+                .map(|&(first, last)| (first as usize, last as usize, 1));
+            CharMap::new(&ranges.collect::<Vec<_>>())
+        });
+        Self {
+            choices: machine.choices.clone(),
+            has_assertions: machine.has_assertions,
+            word_characters,
+            ..Self::new(&machine.dfa, |label| label.outcome, &tracked)
+        }
+    }
+
+    pub fn of_language(dfa: &Dfa) -> Self {
+        let outcome = |&accepts: &bool| {
+            if accepts {
+                Outcome::Action(ActionId(0))
+            } else {
+                Outcome::Reject
+            }
+        };
+        Self::new(dfa, outcome, &vec![false; dfa.state_count()])
+    }
+
+    fn new<L>(dfa: &Dfa<L>, outcome: impl Fn(&L) -> Outcome, tracked: &[bool]) -> Self {
+        // State 0 is dead, and the tracked states come next.
+        let mut order: Vec<StateId> = dfa.states().collect();
+        order.sort_by_key(|state| !tracked[state.index()]);
+        let mut number = vec![0; order.len()];
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(at, state)| number[state.index()] = at + 1);
+
+        let (alphabet, class_count) = (dfa.alphabet(), dfa.alphabet().class_count());
+        let (mut next, mut outcomes) = (vec![0; (order.len() + 1) * class_count], vec![0]);
+        for (row, &state) in next.chunks_mut(class_count).skip(1).zip(&order) {
+            for (class, target) in dfa.transitions(state) {
+                row[class.index()] = number[target.index()];
+            }
+            outcomes.push(match outcome(dfa.label(state)) {
+                Outcome::Reject => 0,
+                Outcome::Action(action) => 2 * action.0 as usize + 1,
+                Outcome::Choice(choice) => 2 * choice.0 + 2,
+            });
+        }
+        let class_of = |byte| alphabet.class_of(byte).map_or(0, |class| class.index());
+        Self {
+            narrow_classes: Table::new(&(0..256).map(class_of).collect::<Vec<_>>()),
+            wide_classes: wide_classes(alphabet),
+            class_count,
+            next: Table::new(&next),
+            outcomes: Table::new(&outcomes),
+            choices: Vec::new(),
+            starts: Table::new(
+                &dfa.starts()
+                    .iter()
+                    .map(|start| number[start.index()])
+                    .collect::<Vec<_>>(),
+            ),
+            has_assertions: false,
+            word_characters: None,
+            tracked_states: graph::members(tracked).count(),
+        }
+    }
+
+    /// The `u64`s for the runtime's three sets of tracked states.
+    pub fn failure_words(&self) -> usize {
+        if self.tracked_states == 0 {
+            0
+        } else {
+            3 * (self.tracked_states / 64 + 1)
+        }
+    }
+}
+
+fn wide_classes(alphabet: &Alphabet) -> WideClasses {
+    let wide = alphabet
+        .ranges()
+        .iter()
+        .filter(|&&(first, ..)| first >= 0x80);
+    let wide: Vec<_> = wide
+        .map(|&(first, last, class)| (first as usize, last as usize, class.index()))
+        .collect();
+    match wide.first() {
+        _ if alphabet.unit() == Unit::Byte => WideClasses::Bytes,
+        Some(&(.., only)) if wide.iter().all(|&(.., class)| class == only) => {
+            WideClasses::Same(only)
+        }
+        _ => WideClasses::Mapped(CharMap::new(&wide)),
+    }
+}
+
+fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {
+    let accepts = |state| match machine.dfa.label(state).outcome {
+        Outcome::Reject => Accepts::Never,
+        Outcome::Choice(choice)
+            if !machine.choices[choice.0]
+                .iter()
+                .any(Candidate::always_holds) =>
+        {
+            Accepts::Maybe
+        }
+        _ => Accepts::Surely,
+    };
+    let accepts: Vec<_> = machine.dfa.states().map(accepts).collect();
+    let edges = graph::of_dfa(&machine.dfa);
+    let starts = grammar
+        .modes()
+        .flat_map(|mode| machine.starts(EntryId(mode.0.into())));
+    let risky = rewind::risky_states(&edges, starts.map(|start| start.index()), &accepts);
+    rewind::leading_to(&risky, &edges, &accepts)
+}

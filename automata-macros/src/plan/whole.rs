@@ -1,0 +1,154 @@
+//! Chooses how a struct's `is_match` works.
+
+use automata_core::{ClassId, Dfa, StateId};
+
+use super::{ByteSet, Code, Goal, Tables, Verdict, byte_set, shortcut};
+use crate::graph;
+use crate::machine::ActionId;
+
+pub struct Whole {
+    pub tables: Tables,
+    /// If every match has one length in symbols and each place its own set, those of one-byte symbols.
+    pub shape: Option<Shape>,
+    pub method: WholeMethod,
+}
+
+/// Checks a text of one length a block at a time.
+pub struct Shape {
+    /// Each layer gives every place one range, as its first byte and how many follow it.
+    pub layers: Vec<(Vec<u8>, Vec<u8>)>,
+}
+
+pub enum WholeMethod {
+    /// No other text matches.
+    ShapeAlone,
+    /// A row for each byte, in which each state's six bits hold the shift of the next state.
+    Shift {
+        rows: Vec<u8>,
+        start: u64,
+        accepting: u64,
+    },
+    Code(Code),
+    Tables,
+}
+
+const SHAPE_LENGTHS: std::ops::RangeInclusive<usize> = 3..=128;
+const MOST_LAYERS: usize = 4;
+const SHIFT_BITS: usize = 6;
+/// A state that loops on this many bytes likely has long runs, which code scans faster.
+const RUN_SET: usize = 64;
+
+impl Whole {
+    pub fn new(dfa: &Dfa) -> Self {
+        let class_bytes = byte_set::of_classes(dfa.alphabet());
+        let shape = shape(dfa, &class_bytes);
+        let is_wide = |(class, _): (ClassId, _)| class_bytes[class.index()] == ByteSet::EMPTY;
+        let method = if shape.is_some()
+            && !dfa
+                .states()
+                .any(|state| dfa.transitions(state).any(is_wide))
+        {
+            WholeMethod::ShapeAlone
+        } else {
+            let verdict = |_, &accepts: &bool| {
+                if accepts {
+                    Verdict::Action(ActionId(0))
+                } else {
+                    Verdict::Reject
+                }
+            };
+            let code =
+                || shortcut::code(dfa.relabel(verdict), &[], Goal::Whole).map(WholeMethod::Code);
+            shift(dfa, &class_bytes)
+                .or_else(code)
+                .unwrap_or(WholeMethod::Tables)
+        };
+        Self {
+            tables: Tables::of_language(dfa),
+            shape,
+            method,
+        }
+    }
+}
+
+fn shape(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<Shape> {
+    let length = Some(dfa.state_count() - 1).filter(|length| SHAPE_LENGTHS.contains(length))?;
+    // Numbered breadth first, a chain's states are in order.
+    let mut places = Vec::new();
+    for state in dfa.states() {
+        let mut bytes = ByteSet::EMPTY;
+        for (class, target) in dfa.transitions(state) {
+            (target.index() == state.index() + 1).then_some(())?;
+            bytes = bytes | class_bytes[class.index()];
+        }
+        (*dfa.label(state) == (state.index() == length)).then_some(())?;
+        places.push(bytes.ranges());
+    }
+    places.pop();
+
+    let depth = places
+        .iter()
+        .map(Vec::len)
+        .max()
+        .filter(|&depth| depth <= MOST_LAYERS)?;
+    let layer = |layer: usize| {
+        let range = |ranges: &Vec<(u8, u8)>| {
+            ranges
+                .get(layer)
+                .or(ranges.first())
+                .map(|&(first, last)| (first, last - first))
+        };
+        places.iter().map(range).collect()
+    };
+    Some(Shape {
+        layers: (0..depth.max(1)).map(layer).collect::<Option<_>>()?,
+    })
+}
+
+/// A shift table has no branches, so it suits a small automaton that changes state often.
+fn shift(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
+    let looping = |state| {
+        let classes = dfa
+            .transitions(state)
+            .filter(|&(_, target)| target == state);
+        classes
+            .map(|(class, _)| class_bytes[class.index()].len())
+            .sum::<usize>()
+    };
+    let wanders = || {
+        graph::components(&graph::of_dfa(dfa), |_| true)
+            .iter()
+            .any(|states| states.len() > 1)
+    };
+    let mut wide = dfa
+        .alphabet()
+        .classes()
+        .filter(|class| class_bytes[class.index()] == ByteSet::EMPTY);
+    let (wide, second_wide) = (wide.next(), wide.next());
+    let fits = dfa.state_count() < 64 / SHIFT_BITS && second_wide.is_none();
+    if !fits || !wanders() || dfa.states().any(|state| looping(state) >= RUN_SET) {
+        return None;
+    }
+
+    // Shift 0 is the dead state's.
+    let shift_of = |state: StateId| ((state.index() + 1) * SHIFT_BITS) as u64;
+    let next = |state, byte: u8| match (wide, byte) {
+        (Some(_), 0x80..=0xBF) => Some(state),
+        (Some(class), 0xC0..) => dfa.next(state, class),
+        _ => dfa.next(state, dfa.alphabet().class_of(byte.into())?),
+    };
+    let row = |byte| {
+        dfa.states()
+            .map(|state| next(state, byte).map_or(0, shift_of) << shift_of(state))
+            .sum()
+    };
+    Some(WholeMethod::Shift {
+        rows: (0..=u8::MAX).map(row).flat_map(u64::to_le_bytes).collect(),
+        start: shift_of(dfa.start()),
+        accepting: dfa
+            .states()
+            .filter(|&state| *dfa.label(state))
+            .map(|state| 1 << shift_of(state))
+            .sum(),
+    })
+}

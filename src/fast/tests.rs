@@ -1,0 +1,37 @@
+//! Both kinds of block against byte-by-byte arithmetic.
+
+macro_rules! block_tests {
+    ($name:ident, $($module:ident)::+) => {
+        #[test]
+        fn $name() {
+            use $($module)::+::{Block, Lanes};
+
+            let mut random = fastrand::Rng::with_seed(1);
+            for _ in 0..20_000 {
+                let first = random.u8(..);
+                let last = random.u8(first..=first.saturating_add(254));
+                let edges = [first.wrapping_sub(1), first, last, last.wrapping_add(1), first ^ 0x80];
+                let mut row = || -> [u8; Block::WIDTH] {
+                    core::array::from_fn(|_| *edges.get(random.usize(..10)).unwrap_or(&random.u8(..)))
+                };
+                let (bytes, firsts, widths) = (row(), row(), row());
+                let expect = |lanes: Lanes, wanted: &dyn Fn(usize) -> bool| {
+                    let bit = |lane| u64::from(wanted(lane)) << ((lane + 1) * Lanes::STRIDE - 1);
+                    assert_eq!(lanes.bits(), (0..Block::WIDTH).map(bit).sum(), "{bytes:?} {first} {last}");
+                    assert_eq!(lanes.bits() & !Lanes::ALL, 0);
+                };
+
+                let block = Block::new(bytes);
+                expect(block.is(first).or(block.is(last)), &|at| [first, last].contains(&bytes[at]));
+                expect(block.within(first, last), &|at| (first..=last).contains(&bytes[at]));
+                expect(block.lowercased().is(first), &|at| bytes[at] | 0x20 == first);
+                let each = block.within_each(Block::new(firsts), Block::new(widths));
+                expect(each, &|at| bytes[at].wrapping_sub(firsts[at]) <= widths[at]);
+            }
+        }
+    };
+}
+
+block_tests!(words_compare_like_bytes, super::swar);
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+block_tests!(vectors_compare_like_bytes, crate::raw::sse2);

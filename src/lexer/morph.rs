@@ -1,0 +1,69 @@
+//! Going on with another token type.
+
+use super::Lexer;
+use crate::Recognizer;
+
+impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
+    /// A lexer of another token type at the same place, in its initial mode. Any
+    /// [peeked](Self::peek) text is read again, as the new type.
+    ///
+    /// ```
+    /// use recognizer::Recognizer;
+    ///
+    /// #[derive(Recognizer)]
+    /// enum Header {
+    ///     #[regex("[a-z]+:")]
+    ///     Key,
+    /// }
+    ///
+    /// #[derive(Recognizer, Debug, PartialEq)]
+    /// enum Value {
+    ///     #[regex("[0-9]+")]
+    ///     Int(u32),
+    /// }
+    ///
+    /// let mut header = Header::lexer("size:12");
+    /// header.next();
+    /// assert_eq!(header.morph().next(), Some(Ok(Value::Int(12))));
+    /// ```
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Recognizer<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with these extras.
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    where
+        U: Recognizer<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
+    where
+        U: Recognizer<'s, Source = T::Source>,
+        U::Extras: Default,
+    {
+        self.morph_with_extras(U::Extras::default())
+    }
+
+    /// Like [`morph`](Self::morph), with the extras that `convert` makes of the present ones.
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    where
+        U: Recognizer<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        Lexer {
+            start: self.start,
+            end: self.end,
+            base: self.base,
+            yielded_eof: self.yielded_eof,
+            lines: self.lines,
+            ..Lexer::over(self.source, self.complete, convert(self.extras))
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! One token of lookahead.
+
+use core::mem::replace;
+
+use super::Lexer;
+use crate::Recognizer;
+
+/// The next item, and where the lexer stands once it is taken.
+#[derive(Clone)]
+pub(super) struct Peeked<T, E, M> {
+    item: Option<Result<T, E>>,
+    start: usize,
+    end: usize,
+    modes: M,
+    yielded_eof: bool,
+}
+
+impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
+    /// The item that `next` will return. The span, slice, position and mode stay those of the
+    /// current token. The item's callback runs now, and not again.
+    ///
+    /// ```
+    /// use recognizer::Recognizer;
+    ///
+    /// #[derive(Recognizer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]")]
+    ///     Letter(char),
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("ab");
+    /// lexer.next();
+    /// assert_eq!(lexer.peek(), Some(&Ok(Token::Letter('b'))));
+    /// assert_eq!(lexer.slice(), "a");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Letter('b'))));
+    /// ```
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        if self.peeked.is_none() {
+            let Self {
+                start,
+                end,
+                modes,
+                yielded_eof,
+                ..
+            } = *self;
+            self.peeked = Some(Peeked {
+                item: self.next(),
+                start: replace(&mut self.start, start),
+                end: replace(&mut self.end, end),
+                modes: replace(&mut self.modes, modes),
+                yielded_eof: replace(&mut self.yielded_eof, yielded_eof),
+            });
+            self.fast = &[];
+        }
+        self.peeked.as_ref()?.item.as_ref()
+    }
+
+    #[inline(always)]
+    pub(super) fn take_peeked(&mut self) -> Option<Peeked<T, T::Error, T::Modes>> {
+        let peeked = self.peeked.take()?;
+        if self.complete {
+            self.fast = self.source.as_ref();
+        }
+        Some(peeked)
+    }
+
+    #[inline(always)]
+    pub(super) fn resume_after(
+        &mut self,
+        peeked: Peeked<T, T::Error, T::Modes>,
+    ) -> Option<Result<T, T::Error>> {
+        (self.start, self.end) = (peeked.start, peeked.end);
+        (self.modes, self.yielded_eof) = (peeked.modes, peeked.yielded_eof);
+        peeked.item
+    }
+}

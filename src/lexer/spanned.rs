@@ -1,0 +1,63 @@
+//! Items with their spans.
+
+use core::ops::{Deref, DerefMut};
+
+use crate::{Lexer, Recognizer, Span};
+
+/// An iterator over each item with its span, made by [`Lexer::spanned`]. It dereferences to the
+/// lexer.
+///
+/// ```
+/// use recognizer::Recognizer;
+///
+/// #[derive(Recognizer, Debug, PartialEq)]
+/// enum Token {
+///     #[token("ab")]
+///     Ab,
+/// }
+///
+/// assert_eq!(Token::lexer("abab").spanned().last(), Some((Ok(Token::Ab), 2..4)));
+/// ```
+pub struct SpannedIter<'s, T: Recognizer<'s>> {
+    pub(super) lexer: Lexer<'s, T>,
+}
+
+impl<'s, T: Recognizer<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.lexer.next()?, self.lexer.span()))
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut fold: F) -> B {
+        while let Some(item) = self.lexer.advance() {
+            folded = fold(folded, (item, self.lexer.span()));
+        }
+        folded
+    }
+}
+
+impl<'s, T: Recognizer<'s> + Clone> Clone for SpannedIter<'s, T>
+where
+    T::Extras: Clone,
+{
+    fn clone(&self) -> Self {
+        self.lexer.clone().spanned()
+    }
+}
+
+impl<'s, T: Recognizer<'s>> Deref for SpannedIter<'s, T> {
+    type Target = Lexer<'s, T>;
+
+    fn deref(&self) -> &Lexer<'s, T> {
+        &self.lexer
+    }
+}
+
+impl<'s, T: Recognizer<'s>> DerefMut for SpannedIter<'s, T> {
+    fn deref_mut(&mut self) -> &mut Lexer<'s, T> {
+        &mut self.lexer
+    }
+}

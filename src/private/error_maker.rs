@@ -1,0 +1,52 @@
+//! How generated code makes an error of any type.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use crate::{LexError, LexErrorKind, Span};
+
+/// Makes errors of type `E`. Method lookup finds the methods for [`LexError`] first, under any
+/// name or alias, and falls through `Deref` for every other type.
+pub struct ErrorMaker<E>(DefaultMaker<E>);
+
+pub struct DefaultMaker<E>(PhantomData<E>);
+
+impl<E> ErrorMaker<E> {
+    pub const NEW: Self = Self(DefaultMaker(PhantomData));
+}
+
+impl ErrorMaker<LexError> {
+    #[inline]
+    pub fn make(&self, kind: LexErrorKind, span: Span) -> LexError {
+        LexError::new(kind, span)
+    }
+
+    #[inline]
+    pub fn locate(&self, error: LexError, span: Span) -> LexError {
+        if error.span == (0..0) {
+            LexError::new(error.kind, span)
+        } else {
+            error
+        }
+    }
+}
+
+impl<E> Deref for ErrorMaker<E> {
+    type Target = DefaultMaker<E>;
+
+    fn deref(&self) -> &DefaultMaker<E> {
+        &self.0
+    }
+}
+
+impl<E: Default> DefaultMaker<E> {
+    #[inline]
+    pub fn make(&self, _: LexErrorKind, _: Span) -> E {
+        E::default()
+    }
+
+    #[inline]
+    pub fn locate(&self, error: E, _: Span) -> E {
+        error
+    }
+}

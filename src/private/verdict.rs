@@ -1,0 +1,140 @@
+//! What each result of a callback means.
+
+use crate::{Filter, FilterResult, FromText, LexErrorKind, Lexer, Recognizer, Skip};
+
+/// What becomes of a match.
+pub enum Verdict<T, E> {
+    Emit(T),
+    Skip,
+    Error(E),
+    /// An error that the grammar's error callback or default value stands for.
+    Fail(LexErrorKind),
+}
+
+const REJECTED: LexErrorKind = LexErrorKind::Rejected;
+
+/// Calls a closure, and so tells the compiler its parameter's type.
+#[inline(always)]
+pub fn call<'s, T: Recognizer<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+/// Fills the field of `variant` from the lexer's text.
+#[inline(always)]
+pub fn fill<'s, T: Recognizer<'s>, F: FromText<'s, T::Source>>(
+    lexer: &Lexer<'s, T>,
+    variant: impl FnOnce(F) -> T,
+) -> Verdict<T, T::Error> {
+    match F::from_text(lexer.slice()) {
+        Some(value) => Verdict::Emit(variant(value)),
+        None => Verdict::Fail(LexErrorKind::InvalidValue),
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a callback for a field of type `{F}` cannot return `{Self}`",
+    label = "this callback returns `{Self}`",
+    note = "return `{F}`, `Option<{F}>`, `Result<{F}, E>`, `Filter<{F}>` or `FilterResult<{F}, E>`, where `E` converts into the lexer's error type"
+)]
+pub trait FieldResult<'s, T: Recognizer<'s>, F> {
+    fn verdict(self, variant: impl FnOnce(F) -> T) -> Verdict<T, T::Error>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a callback for a variant without fields cannot return `{Self}`",
+    label = "this callback returns `{Self}`",
+    note = "return `bool`, `Skip`, `Result<Skip, E>`, or `()` or the token itself, alone or in `Option`, `Result`, `Filter` or `FilterResult`, where `E` converts into the lexer's error type",
+    note = "to keep a value, give the variant a field"
+)]
+pub trait UnitResult<'s, T: Recognizer<'s>> {
+    fn verdict(self, variant: T) -> Verdict<T, T::Error>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a callback for a `skip` rule cannot return `{Self}`",
+    label = "this callback returns `{Self}`",
+    note = "return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`, where `E` converts into the lexer's error type"
+)]
+pub trait SkipResult<'s, T: Recognizer<'s>> {
+    fn verdict(self) -> Verdict<T, T::Error>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "an error callback cannot return `{Self}`",
+    label = "this callback returns `{Self}`",
+    note = "return `{E}`, or a type that converts into it"
+)]
+pub trait ErrorResult<E> {
+    fn error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, R: Into<E>> ErrorResult<E> for R {
+    #[inline]
+    fn error(self) -> E {
+        self.into()
+    }
+}
+
+/// Implements a result trait for `$value`, alone and in each wrapper. `$token` makes the token.
+macro_rules! wrappers {
+    ([$($field:ident)?] $result:path, $value:ty, |$bound:pat_param, $variant:ident: $made_by:ty| $token:expr) => {
+        wrappers!(@one [$($field)?] [] $result, $value, $variant: $made_by, {
+            $bound => Verdict::Emit($token),
+        });
+        wrappers!(@one [$($field)?] [] $result, Option<$value>, $variant: $made_by, {
+            Some($bound) => Verdict::Emit($token),
+            None => Verdict::Fail(REJECTED),
+        });
+        wrappers!(@one [$($field)?] [E] $result, Result<$value, E>, $variant: $made_by, {
+            Ok($bound) => Verdict::Emit($token),
+            Err(error) => Verdict::Error(error.into()),
+        });
+        wrappers!(@one [$($field)?] [] $result, Filter<$value>, $variant: $made_by, {
+            Filter::Emit($bound) => Verdict::Emit($token),
+            Filter::Skip => Verdict::Skip,
+        });
+        wrappers!(@one [$($field)?] [E] $result, FilterResult<$value, E>, $variant: $made_by, {
+            FilterResult::Emit($bound) => Verdict::Emit($token),
+            FilterResult::Skip => Verdict::Skip,
+            FilterResult::Error(error) => Verdict::Error(error.into()),
+        });
+    };
+    (@one [$($field:ident)?] [$($error:ident)?] $result:path, $type:ty, $($variant:ident: $made_by:ty,)? {$($arms:tt)*}) => {
+        #[diagnostic::do_not_recommend]
+        impl<'s, T: Recognizer<'s>, $($field,)? $($error: Into<T::Error>)?> $result for $type {
+            #[inline]
+            fn verdict(self, $($variant: $made_by)?) -> Verdict<T, T::Error> {
+                match self { $($arms)* }
+            }
+        }
+    };
+}
+
+wrappers!([F] FieldResult<'s, T, F>, F, |value, variant: impl FnOnce(F) -> T| variant(value));
+wrappers!([] UnitResult<'s, T>, (), |(), variant: T| variant);
+wrappers!([] UnitResult<'s, T>, T, |token, _variant: T| token);
+
+wrappers!(@one [] [] UnitResult<'s, T>, bool, variant: T, {
+    true => Verdict::Emit(variant),
+    false => Verdict::Fail(REJECTED),
+});
+wrappers!(@one [] [] UnitResult<'s, T>, Skip, _variant: T, { Skip => Verdict::Skip });
+wrappers!(@one [] [E] UnitResult<'s, T>, Result<Skip, E>, _variant: T, {
+    Ok(Skip) => Verdict::Skip,
+    Err(error) => Verdict::Error(error.into()),
+});
+
+wrappers!(@one [] [] SkipResult<'s, T>, (), { () => Verdict::Skip });
+wrappers!(@one [] [] SkipResult<'s, T>, Skip, { Skip => Verdict::Skip });
+wrappers!(@one [] [E] SkipResult<'s, T>, Result<(), E>, {
+    Ok(()) => Verdict::Skip,
+    Err(error) => Verdict::Error(error.into()),
+});
+wrappers!(@one [] [E] SkipResult<'s, T>, Result<Skip, E>, {
+    Ok(Skip) => Verdict::Skip,
+    Err(error) => Verdict::Error(error.into()),
+});

@@ -1,0 +1,25 @@
+//! All of the crate's `unsafe` code, behind safe functions.
+#![allow(unsafe_code)]
+
+#[cfg(feature = "std")]
+mod reborrow;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    any(test, not(feature = "portable"))
+))]
+#[doc(hidden)]
+pub(crate) mod sse2;
+mod text_buffer;
+
+#[cfg(feature = "std")]
+pub(crate) use reborrow::{Lend, retry};
+pub use text_buffer::{Storage, TextBuffer};
+
+/// The `N` bytes from `at`, with one comparison where safe slicing makes two.
+#[inline(always)]
+pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    const { assert!(N > 0) };
+    // SAFETY: the test gives `at + N <= bytes.len()`, and a byte array needs no alignment.
+    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+}

@@ -1,0 +1,76 @@
+//! Sixteen bytes at a time, with instructions that every x86-64 processor has.
+//!
+//! SAFETY, for every block in this file: it is compiled only where SSE2 is enabled, and none of
+//! these intrinsics touches memory.
+
+use core::arch::x86_64::{
+    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_min_epu8, _mm_movemask_epi8,
+    _mm_or_si128, _mm_set1_epi8, _mm_sub_epi8,
+};
+
+/// Consecutive bytes of input.
+#[derive(Clone, Copy)]
+pub struct Block(__m128i);
+
+/// A yes or no for each byte of a [`Block`].
+#[derive(Clone, Copy)]
+pub struct Lanes(__m128i);
+
+impl Block {
+    pub const WIDTH: usize = 16;
+
+    #[inline(always)]
+    pub fn new(bytes: [u8; 16]) -> Self {
+        // Both types are 16 bytes that may hold any value.
+        Self(unsafe { core::mem::transmute::<[u8; 16], __m128i>(bytes) })
+    }
+
+    /// Each byte with the bit that tells ASCII cases apart set.
+    #[inline(always)]
+    pub fn lowercased(self) -> Self {
+        Self(unsafe { _mm_or_si128(self.0, splat(0x20)) })
+    }
+
+    #[inline(always)]
+    pub fn is(self, byte: u8) -> Lanes {
+        Lanes(unsafe { _mm_cmpeq_epi8(self.0, splat(byte)) })
+    }
+
+    /// Which bytes lie in `first..=last`, a range that leaves out at least one value.
+    #[inline(always)]
+    pub fn within(self, first: u8, last: u8) -> Lanes {
+        // Only signed comparison exists, so move the range to the top of the signed values.
+        let moved = unsafe { _mm_add_epi8(self.0, splat(0x7F_u8.wrapping_sub(last))) };
+        Lanes(unsafe { _mm_cmpgt_epi8(moved, splat(0x7E_u8.wrapping_sub(last - first))) })
+    }
+
+    /// Which bytes exceed their own byte of `firsts` by no more than their own of `widths`.
+    #[inline(always)]
+    pub fn within_each(self, firsts: Self, widths: Self) -> Lanes {
+        let above = unsafe { _mm_sub_epi8(self.0, firsts.0) };
+        Lanes(unsafe { _mm_cmpeq_epi8(_mm_min_epu8(above, widths.0), above) })
+    }
+}
+
+impl Lanes {
+    /// How many bits of [`bits`](Self::bits) a lane takes.
+    pub const STRIDE: usize = 1;
+    /// The bits of all lanes.
+    pub const ALL: u64 = 0xFFFF;
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    /// A bit for each yes, the first byte's lowest.
+    #[inline(always)]
+    pub fn bits(self) -> u64 {
+        u64::from(unsafe { _mm_movemask_epi8(self.0) } as u32)
+    }
+}
+
+#[inline(always)]
+fn splat(byte: u8) -> __m128i {
+    unsafe { _mm_set1_epi8(byte as i8) }
+}

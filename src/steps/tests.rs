@@ -1,0 +1,1 @@
+//! Lexing looks at each byte a bounded number of times.

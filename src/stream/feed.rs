@@ -1,0 +1,240 @@
+//! Lexing chunks that the caller pushes.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::progress::{EXTRAS_LOST, Progress, Rest};
+use super::{Lexeme, StreamError, Streamable};
+use crate::lexer::modes::Modes;
+use crate::raw::{Storage, TextBuffer};
+use crate::source::Sealed;
+
+/// Assertions look at the character before a token, so this many bytes stay in the buffer.
+pub(super) const LOOKBEHIND: usize = 4;
+
+/// A lexer that is given its input a chunk at a time: for async code, and for `no_std`.
+///
+/// Its tokens, offsets, modes and positions are those of a [`Lexer`](crate::Lexer) over the whole
+/// input, wherever the chunks end. `B` is the buffer: a `Vec<u8>` that grows, or a `&mut [u8]`.
+///
+/// ```
+/// use recognizer::{Feed, Recognizer};
+///
+/// #[derive(Recognizer, Debug, PartialEq)]
+/// #[recognizer(skip " ")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut feed = Feed::<Token, _>::new();
+/// feed.push(b"one tw");
+/// assert_eq!(feed.next_token()?.unwrap().token, Ok(Token::Word("one")));
+/// assert!(feed.next_token()?.is_none()); // `tw` may go on
+///
+/// feed.push(b"o");
+/// feed.finish();
+/// let last = feed.next_token()?.unwrap();
+/// assert_eq!((last.slice(), last.span()), ("two", 4..7));
+/// # Ok::<(), recognizer::StreamError>(())
+/// ```
+pub struct Feed<T: Streamable, B> {
+    pub(super) buffer: TextBuffer<B>,
+    pub(super) progress: Progress<T>,
+    /// Whether the buffer is full and cannot grow.
+    is_full: bool,
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Streamable> Feed<T, Vec<u8>> {
+    /// A feed whose buffer grows as needed.
+    pub fn new() -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(T::Extras::default())
+    }
+
+    /// Like [`new`](Self::new), starting with these extras.
+    pub fn with_extras(extras: T::Extras) -> Self {
+        Self::over(Vec::new(), extras)
+    }
+
+    /// Appends `chunk`, which may end anywhere, even inside a character. Take the tokens that are
+    /// ready after each push, or the buffer keeps growing.
+    ///
+    /// # Panics
+    /// After [`finish`](Self::finish).
+    pub fn push(&mut self, chunk: &[u8]) {
+        self.append(chunk);
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Streamable<Extras: Default>> Default for Feed<T, Vec<u8>> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'a, T: Streamable> Feed<T, &'a mut [u8]> {
+    /// A feed that never allocates. `buffer` must hold the longest token, what is read past it to
+    /// decide it, and the four bytes before it.
+    ///
+    /// ```
+    /// use recognizer::{Feed, Recognizer};
+    ///
+    /// #[derive(Recognizer)]
+    /// enum Token {
+    ///     #[regex("[a-z]+,")]
+    ///     Field,
+    /// }
+    ///
+    /// let mut buffer = [0; 16];
+    /// let mut feed = Feed::<Token, _>::in_buffer(&mut buffer, ());
+    /// let (mut input, mut fields) = (&b"more,text,than,the,buffer,holds,"[..], 0);
+    /// while !input.is_empty() {
+    ///     input = &input[feed.fill(input)..];
+    ///     while feed.next_token()?.is_some() {
+    ///         fields += 1;
+    ///     }
+    /// }
+    /// assert_eq!(fields, 6);
+    /// # Ok::<(), recognizer::StreamError>(())
+    /// ```
+    pub fn in_buffer(buffer: &'a mut [u8], extras: T::Extras) -> Self {
+        Self::over(buffer, extras)
+    }
+
+    /// Appends as much of `chunk` as fits, and returns how much that was. Taking the tokens that
+    /// are ready makes room for more.
+    ///
+    /// # Panics
+    /// After [`finish`](Self::finish).
+    #[must_use = "the rest of the chunk must be given again"]
+    pub fn fill(&mut self, chunk: &[u8]) -> usize {
+        self.append(chunk)
+    }
+}
+
+impl<T: Streamable, B: Storage> Feed<T, B> {
+    fn over(storage: B, extras: T::Extras) -> Self {
+        Self {
+            buffer: TextBuffer::new(storage),
+            progress: Progress::new(extras),
+            is_full: false,
+        }
+    }
+
+    /// The next token that no further input can change. `None` asks for more input or, after
+    /// [`finish`](Self::finish), means the end.
+    ///
+    /// # Errors
+    /// At invalid UTF-8 or a token that is too long, once the tokens before it have been taken.
+    #[inline]
+    pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
+        self.advance()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn advance(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
+        if self.is_full {
+            self.check_room()?;
+        }
+        self.progress.next(T::Source::buffered(&self.buffer))
+    }
+
+    /// Says that no more input will come, which decides the last tokens.
+    pub fn finish(&mut self) {
+        if self.progress.rest == Rest::Unknown {
+            let is_whole =
+                T::Source::buffered(&self.buffer).as_ref().len() == self.buffer.bytes().len();
+            self.progress.rest = if is_whole {
+                Rest::Nothing
+            } else {
+                Rest::InvalidUtf8
+            };
+        }
+    }
+
+    /// Sets how long a token may be, in bytes, with what is read past it. The default is 8 MiB.
+    pub fn set_token_limit(&mut self, limit: usize) {
+        self.progress.token_limit = limit;
+    }
+
+    /// The mode in which the next token is read.
+    pub fn mode(&self) -> T::Mode {
+        T::__MODES[self.progress.modes.current()]
+    }
+
+    /// How many modes are on the stack: 1 until a rule pushes one.
+    pub fn mode_depth(&self) -> usize {
+        self.progress.modes.depth()
+    }
+
+    /// The user's state, for callbacks.
+    ///
+    /// # Panics
+    /// If a callback has panicked.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        self.progress.extras.as_mut().expect(EXTRAS_LOST)
+    }
+
+    fn append(&mut self, chunk: &[u8]) -> usize {
+        match self.progress.rest {
+            Rest::Unknown => {}
+            // Nothing after invalid UTF-8 is ever read.
+            Rest::InvalidUtf8 => return chunk.len(),
+            Rest::Nothing | Rest::Reported => panic!("input was given to a feed after `finish`"),
+        }
+        let spare = self.make_room(chunk.len(), usize::MAX);
+        let length = spare.len().min(chunk.len());
+        spare[..length].copy_from_slice(&chunk[..length]);
+        self.commit(length);
+        self.is_full = length < chunk.len();
+        length
+    }
+
+    /// The spare room, made `wanted` bytes long if it can be. It grows past `largest` only for that.
+    pub(super) fn make_room(&mut self, wanted: usize, largest: usize) -> &mut [u8] {
+        if self.buffer.spare().len() < wanted {
+            let dropped = self.droppable();
+            self.progress.drop_front(self.buffer.bytes(), dropped);
+            self.buffer.drop_front(dropped);
+            // At least half free keeps the moving linear.
+            let held = self.buffer.bytes().len();
+            if self.buffer.spare().len() < wanted.max(held) {
+                self.buffer.grow((3 * held).min(largest).max(held + wanted));
+            }
+        }
+        self.buffer.spare()
+    }
+
+    /// Takes in `length` bytes written to the spare room.
+    pub(super) fn commit(&mut self, length: usize) {
+        self.buffer.commit(length);
+        if T::Source::IS_TEXT && !self.buffer.validate() {
+            self.progress.rest = Rest::InvalidUtf8;
+        }
+    }
+
+    fn droppable(&self) -> usize {
+        let (buffered, at) = (T::Source::buffered(&self.buffer), self.progress.at);
+        (at.saturating_sub(LOOKBEHIND)..at)
+            .find(|&offset| buffered.is_boundary(offset))
+            .unwrap_or(0)
+    }
+
+    /// Fails if input was refused, the next token needs it, and no byte can go to make room.
+    #[cold]
+    fn check_room(&mut self) -> Result<(), StreamError> {
+        let bytes = T::Source::buffered(&self.buffer).as_ref();
+        if self.droppable() == 0 && self.progress.is_waiting(bytes) {
+            return Err(self
+                .progress
+                .too_long(self.buffer.capacity() - self.progress.at));
+        }
+        self.is_full = false;
+        Ok(())
+    }
+}

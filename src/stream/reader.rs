@@ -1,0 +1,131 @@
+//! Lexing from `std::io::Read`.
+
+use core::marker::PhantomData;
+use std::io::{self, ErrorKind, Read};
+use std::vec::Vec;
+
+use super::progress::Rest;
+use super::{Feed, Lexeme, StreamError, StreamErrorKind, Streamable};
+use crate::raw::{Lend, retry};
+
+/// The size of a Linux pipe's buffer.
+const READ_SIZE: usize = 64 << 10;
+
+/// A lexer over a reader, in memory bounded by the longest token. It does its own buffering.
+///
+/// Its tokens, offsets, modes and positions are those of a [`Lexer`](crate::Lexer) over the whole
+/// input. It reads only when the next token is not yet certain.
+///
+/// ```
+/// use recognizer::{Recognizer, Stream};
+///
+/// #[derive(Recognizer)]
+/// #[recognizer(skip r"\s+")]
+/// enum Token {
+///     #[regex("[0-9]+")]
+///     Int(u64),
+/// }
+///
+/// let mut stream = Stream::<Token, _>::new("1 20\n300".as_bytes());
+/// let mut sum = 0;
+/// while let Some(lexeme) = stream.next_token()? {
+///     let Token::Int(value) = lexeme.token?;
+///     sum += value;
+/// }
+/// assert_eq!(sum, 321);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Stream<T: Streamable, R> {
+    feed: Feed<T, Vec<u8>>,
+    reader: R,
+}
+
+struct Lexemes<T>(PhantomData<T>);
+
+impl<T: Streamable> Lend for Lexemes<T> {
+    type Item<'b> = Lexeme<'b, T::Borrowed<'b>>;
+}
+
+impl<T: Streamable, R: Read> Stream<T, R> {
+    /// A lexer over `reader`.
+    pub fn new(reader: R) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(reader, T::Extras::default())
+    }
+
+    /// A lexer over `reader` that starts with these extras.
+    pub fn with_extras(reader: R, extras: T::Extras) -> Self {
+        Self {
+            feed: Feed::with_extras(extras),
+            reader,
+        }
+    }
+
+    /// The next token, or `None` at the end of the input.
+    ///
+    /// # Errors
+    /// At a read that fails, invalid UTF-8 or a token that is too long, once the tokens before it
+    /// have been taken. [`ErrorKind::Interrupted`] is retried.
+    #[inline]
+    pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
+        retry::<Lexemes<T>, _, _>(self, |stream| stream.feed.advance(), Self::read)
+    }
+
+    /// Sets how long a token may be, in bytes, with what is read past it. The default is 8 MiB.
+    pub fn set_token_limit(&mut self, limit: usize) {
+        self.feed.set_token_limit(limit);
+    }
+
+    /// The mode in which the next token is read.
+    pub fn mode(&self) -> T::Mode {
+        self.feed.mode()
+    }
+
+    /// How many modes are on the stack: 1 until a rule pushes one.
+    pub fn mode_depth(&self) -> usize {
+        self.feed.mode_depth()
+    }
+
+    /// The user's state, for callbacks.
+    ///
+    /// # Panics
+    /// If a callback has panicked.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        self.feed.extras()
+    }
+
+    /// Reads once. Returns false if the input had already ended.
+    #[cold]
+    fn read(&mut self) -> Result<bool, StreamError> {
+        let feed = &mut self.feed;
+        if feed.progress.rest != Rest::Unknown {
+            return Ok(false);
+        }
+        let limit = feed.progress.token_limit;
+        feed.buffer.grow(2 * READ_SIZE);
+        let spare = feed.make_room(READ_SIZE, limit.saturating_add(limit / 4));
+        let error = loop {
+            match self.reader.read(spare) {
+                Ok(0) => break None,
+                Ok(length) if length <= spare.len() => {
+                    feed.commit(length);
+                    return Ok(true);
+                }
+                Ok(_) => break Some(io::Error::other("the reader overstated what it read")),
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => break Some(error),
+            }
+        };
+        let Some(error) = error else {
+            feed.finish();
+            return Ok(true);
+        };
+        let offset = feed.progress.base.wrapping_add(feed.buffer.bytes().len());
+        Err(StreamError {
+            offset,
+            kind: StreamErrorKind::Io(error),
+        })
+    }
+}

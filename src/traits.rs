@@ -1,0 +1,103 @@
+//! What the derive implements on an enum.
+
+use core::fmt::Debug;
+
+use crate::fast::Found;
+use crate::lexer::modes::Modes;
+use crate::table::{Automaton, Words};
+use crate::{Lexer, Source};
+
+/// A token type. `#[derive(Recognizer)]` on an enum implements it; `'s` is the input's lifetime.
+///
+/// ```
+/// use recognizer::Recognizer;
+///
+/// #[derive(Recognizer, Debug, PartialEq)]
+/// #[recognizer(skip " +")]
+/// enum Token {
+///     #[token("+")]
+///     Plus,
+///     #[regex("[0-9]+")]
+///     Int(u64),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("1 + 20").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Int(1), Token::Plus, Token::Int(20)]));
+/// assert_eq!(Token::recognize("20"), Some(Token::Int(20)));
+/// assert_eq!(Token::recognize("20 "), None);
+/// ```
+pub trait Recognizer<'s>: Sized + Scanner {
+    /// The user's state, in [`Lexer::extras`]. Set by `#[recognizer(extras = T)]`; `()` otherwise.
+    type Extras;
+
+    /// The input: `str`, or `[u8]` under `#[recognizer(utf8 = false)]`.
+    type Source: Source + ?Sized;
+
+    /// Set by `#[recognizer(error = E)]`; [`LexError`](crate::LexError) otherwise.
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// The enum of modes that `#[recognizer(modes(..))]` declares; `()` otherwise.
+    type Mode: Copy + Eq + Debug + 'static;
+
+    /// A lexer over `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer over `source` that starts with these extras.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    /// The token that `source` is, if it is exactly one with nothing skipped around it.
+    fn recognize(source: &'s Self::Source) -> Option<Self>
+    where
+        Self::Extras: Default,
+    {
+        let mut lexer = Self::lexer(source);
+        let token = lexer.next()?.ok()?;
+        let length = source.as_ref().len();
+        (length > 0 && lexer.span() == (0..length)).then_some(token)
+    }
+
+    /// The next item of `lexer`: the same as [`Iterator::next`].
+    #[inline]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        lexer.next()
+    }
+
+    #[doc(hidden)]
+    const __MODES: &'static [Self::Mode];
+
+    /// The token, if `action` just yields a variant without fields.
+    #[doc(hidden)]
+    fn __plain(action: u32) -> Option<Self>;
+
+    /// Carries out any other action on the lexer's current span. `None` skips it.
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Result<Self, Self::Error>>;
+}
+
+/// A grammar's automaton, as tables and as code.
+#[doc(hidden)]
+pub trait Scanner {
+    /// Room for the states that [`Failures`](crate::table::Failures) tracks.
+    type Words: Words;
+    type Modes: Modes;
+
+    const AUTOMATON: &'static Automaton;
+    /// How far past a token's end [`Self::scan`] may have met the end of the input.
+    const REACH: usize;
+    /// Whether a variant stands for the end of the input.
+    const HAS_EOF: bool;
+
+    /// Finds the token at `at` as [`Self::AUTOMATON`] would in a complete input, after stepping
+    /// over any blanks, or gives up with [`UNSURE`](crate::fast::UNSURE). It gives up rather than
+    /// enter a scan that might be rewound far, when the token starts before `failures_end`.
+    fn scan(bytes: &[u8], at: usize, mode: usize, failures_end: usize) -> Found;
+}

@@ -1,0 +1,4 @@
+//! What matches, through the derive.
+
+mod longest_match;
+mod stack;
