@@ -12,6 +12,9 @@ use super::row::{Marks, Row};
 const CORNERS: [&str; 9] = ["state", "states", "delta", "δ", "Δ", "𝛿", "q", "\\", "/"];
 const EPSILONS: [&str; 6] = ["ε", "ϵ", "λ", "eps", "epsilon", "lambda"];
 
+/// How many lines may stand above the header. It keeps the search for the header linear.
+const MOST_TITLES: usize = 100;
+
 pub(super) enum Column {
     Epsilon,
     Symbols(SymbolSet),
@@ -44,7 +47,7 @@ impl<'a> Header<'a> {
         };
 
         let mut candidates = Vec::new();
-        for (at, line) in lines[..start].iter().enumerate() {
+        for (at, line) in lines[..start].iter().enumerate().take(MOST_TITLES + 1) {
             candidates.extend(Self::readings(line).into_iter().map(|header| (at, header)));
         }
         // If none fits, the likeliest one gives the message.
