@@ -6,8 +6,33 @@ use bench_grammars::{Grammar, modules};
 use std::path::PathBuf;
 use std::process::Command;
 
-/// Switches, nested ifs, bit vectors and computed gotos. The harness finds the fastest for each race.
-const FLAGS: [&str; 4] = ["", "-s", "-b", "-g"];
+/// One way to build a scanner. The harness finds the fastest for each race.
+#[derive(Clone, Copy)]
+struct Variant {
+    flag: Option<&'static str>,
+    /// Whether `next` is forced into each place that calls it, or gcc decides.
+    inlined: bool,
+}
+
+/// Switches, nested ifs, bit vectors and computed gotos.
+fn variants(grammar: &Grammar) -> Vec<Variant> {
+    let mut variants = Vec::new();
+    for flag in [None, Some("-s"), Some("-b"), Some("-g")] {
+        variants.push(Variant {
+            flag,
+            inlined: false,
+        });
+        // Forcing gains the JSON parser up to 30%, and the C parser nothing for ten times the
+        // build time. gcc cannot inline computed gotos.
+        if grammar.rules.len() < 20 && flag != Some("-g") {
+            variants.push(Variant {
+                flag,
+                inlined: true,
+            });
+        }
+    }
+    variants
+}
 
 fn main() {
     println!("cargo::rerun-if-changed=build");
@@ -23,10 +48,10 @@ fn main() {
     } else {
         let mut objects = Vec::new();
         for grammar in modules::grammars() {
-            for flags in FLAGS {
-                let prefix = format!("re2c_{}{}", grammar.name, flags.replace('-', "_"));
-                objects.extend(compile(&grammar, flags, &prefix));
-                entries += &entry(&grammar, flags, &prefix);
+            for (index, variant) in variants(&grammar).into_iter().enumerate() {
+                let prefix = format!("re2c_{}_{index}", grammar.name);
+                objects.extend(compile(&grammar, variant, &prefix));
+                entries += &entry(&grammar, variant, &prefix);
             }
         }
         link(&objects);
@@ -44,11 +69,14 @@ fn run(command: &mut Command) {
     assert!(succeeded, "{command:?} failed");
 }
 
-fn compile(grammar: &Grammar, flags: &str, prefix: &str) -> [PathBuf; 2] {
-    let source = modules::write(&format!("{prefix}.re"), &scanner::source(grammar, prefix));
+fn compile(grammar: &Grammar, variant: Variant, prefix: &str) -> [PathBuf; 2] {
+    let source = modules::write(
+        &format!("{prefix}.re"),
+        &scanner::source(grammar, prefix, variant.inlined),
+    );
     let scanner = source.with_extension("h");
     run(Command::new("re2c")
-        .args(flags.split_whitespace())
+        .args(variant.flag)
         .args(["--no-debug-info", "-o"])
         .args([&scanner, &source]));
     ["sum", "parse"].map(|caller| {
@@ -74,7 +102,9 @@ fn link(objects: &[PathBuf]) {
 }
 
 /// The `Tokenizer` that calls into C, once a document.
-fn entry(grammar: &Grammar, flags: &str, prefix: &str) -> String {
+fn entry(grammar: &Grammar, variant: Variant, prefix: &str) -> String {
+    let inlined = if variant.inlined { ", inlined" } else { "" };
+    let flags = format!("{}{inlined}", variant.flag.unwrap_or("plain"));
     format!(
         "{{
     unsafe extern \"C\" {{

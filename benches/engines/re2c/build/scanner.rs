@@ -9,7 +9,7 @@ use regex_syntax::utf8::Utf8Sequences;
 const NON_ASCII: &str =
     r"[\xC0-\xDF][\x80-\xBF] | [\xE0-\xEF][\x80-\xBF]{2} | [\xF0-\xFF][\x80-\xBF]{3}";
 
-pub fn source(grammar: &Grammar, prefix: &str) -> String {
+pub fn source(grammar: &Grammar, prefix: &str, inlined: bool) -> String {
     let mut rules = format!("{} {{ goto skip; }}\n", regex(grammar.skip));
     for (kind, rule) in grammar.rules.iter().enumerate() {
         let pattern = match &rule.text {
@@ -23,6 +23,11 @@ pub fn source(grammar: &Grammar, prefix: &str) -> String {
     let cases: String = (grammar.roles().enumerate())
         .map(|(kind, role)| format!("case {kind}: return {role:?}; "))
         .collect();
+    let attribute = if inlined {
+        "__attribute__((always_inline))"
+    } else {
+        ""
+    };
     let (error, end) = (grammar.error_kind(), grammar.end_kind());
     format!(
         r#"#include <stddef.h>
@@ -34,7 +39,7 @@ enum {{ {role_names} }};
 static inline uint8_t role(uint32_t kind) {{ switch (kind) {{ {cases}default: return Other; }} }}
 typedef struct {{ const uint8_t *text, *start, *end; }} Lexer;
 
-static inline uint32_t next(Lexer *lexer) {{
+static inline {attribute} uint32_t next(Lexer *lexer) {{
     const uint8_t *YYCURSOR = lexer->end, *YYMARKER, *start;
 skip:
     start = YYCURSOR;
