@@ -130,7 +130,7 @@ impl<'a> Panel<'a> {
                         x(slot + 0.5),
                         floor - height - 4.0,
                         &style,
-                        &format!("{value:.1}"),
+                        &format!("{value:.2}"),
                     );
                 }
             }
@@ -202,7 +202,7 @@ mod tests {
     #[test]
     fn labels_our_bar_with_its_ratio_and_keeps_text_as_text() {
         let svg = svg(&report(Unit::Speed)).unwrap();
-        assert!(svg.contains(">2.5</text>") && svg.contains(">a&lt;b</text>"));
+        assert!(svg.contains(">2.50</text>") && svg.contains(">a&lt;b</text>"));
     }
 
     #[test]

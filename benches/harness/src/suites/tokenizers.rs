@@ -10,7 +10,7 @@ use bench_contract::{Document, Engine, Lexeme, Tokenizer};
 use std::hint::black_box;
 
 /// Rounds for finding an engine's best flags. They are apart from the race, so luck here is not kept.
-const TRIAL_ROUNDS: usize = 3;
+const TRIAL_ROUNDS: usize = 5;
 
 pub fn run(options: &Options, engines: &[Engine], report: &mut Report) -> Result<()> {
     let workloads = workloads::load(&options.workload, options.corpus.as_deref(), engines)?;
