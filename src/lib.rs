@@ -11,6 +11,8 @@ extern crate std;
 extern crate self as recognizer;
 
 mod callback;
+#[doc(hidden)]
+mod captures;
 mod error;
 #[doc(hidden)]
 mod fast;

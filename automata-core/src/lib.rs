@@ -19,6 +19,7 @@
 //! decisions with witnesses, minimisers that show their work, patterns from automata, and diagrams.
 
 mod alphabet;
+mod captures;
 mod class_text;
 mod determinize;
 mod dfa;
@@ -57,6 +58,7 @@ pub use {
 /// What `automata-macros` needs to run many patterns in one automaton. Not a stable API.
 #[doc(hidden)]
 pub mod lexing {
+    pub use crate::captures::{Forced, Group, Operation, Step, TaggedDfa, Transition};
     pub use crate::determinize::{Entry, Match, determinize};
     pub use crate::diagram::Diagram;
     pub use crate::ids::PatternId;

@@ -64,6 +64,8 @@ pub(crate) enum Guard {
     Enter(Neighbor),
     /// Nothing: the edge after the last byte of a non-ASCII word character.
     LeaveWord,
+    /// Nothing: the start or the end of a group. See [`crate::captures`].
+    Mark(u32),
 }
 
 impl Nfa {

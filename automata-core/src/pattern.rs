@@ -153,7 +153,7 @@ pub(crate) fn class_named(name: &'static str) -> SymbolSet {
 }
 
 /// Every node of the tree, each before its children.
-fn nodes(root: &Hir) -> impl Iterator<Item = &Hir> {
+pub(crate) fn nodes(root: &Hir) -> impl Iterator<Item = &Hir> {
     let mut pending = vec![root];
     std::iter::from_fn(move || {
         let node = pending.pop()?;

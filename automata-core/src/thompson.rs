@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet, Repetition};
 
+use crate::captures::opening_mark;
 use crate::ids::{PatternId, SetId};
 use crate::look::Neighbor;
 use crate::nfa::{Edge, Fragment, Guard, State};
@@ -43,6 +44,17 @@ pub(crate) fn compile_over(
     universe: &SymbolSet,
     limits: &Limits,
 ) -> Result<Nfa, Error> {
+    compile_marked(patterns, unit, universe, &[], limits)
+}
+
+/// Like [`compile_over`], with marks around the groups whose indices are `marked`.
+pub(crate) fn compile_marked(
+    patterns: &[(&Pattern, Laziness)],
+    unit: Unit,
+    universe: &SymbolSet,
+    marked: &[u32],
+    limits: &Limits,
+) -> Result<Nfa, Error> {
     let looks = patterns
         .iter()
         .fold(LookSet::empty(), |looks, (pattern, _)| {
@@ -51,6 +63,7 @@ pub(crate) fn compile_over(
     let mut builder = Builder {
         unit,
         limits,
+        marked,
         looks,
         pattern: PatternId(0),
         states: Vec::new(),
@@ -90,6 +103,7 @@ pub(crate) fn compile_over(
 struct Builder<'a> {
     unit: Unit,
     limits: &'a Limits,
+    marked: &'a [u32],
     /// The assertions of the current pattern.
     looks: LookSet,
     pattern: PatternId,
@@ -119,7 +133,15 @@ impl<'a> Builder<'a> {
             HirKind::Look(look) => self.edge(from, Guard::Look(*look), to),
             HirKind::Literal(literal) => self.literal(&literal.0, from, to)?,
             HirKind::Class(class) => self.class(class, from, to)?,
-            HirKind::Capture(group) => self.tasks.push((&group.sub, from, to)),
+            HirKind::Capture(group) => match opening_mark(self.marked, group.index) {
+                None => self.tasks.push((&group.sub, from, to)),
+                Some(mark) => {
+                    let (start, end) = (self.state()?, self.state()?);
+                    self.edge(from, Guard::Mark(mark as u32), start);
+                    self.edge(end, Guard::Mark(mark as u32 + 1), to);
+                    self.tasks.push((&group.sub, start, end));
+                }
+            },
             HirKind::Repetition(repetition) => self.repetition(repetition, from, to)?,
             HirKind::Concat(parts) => {
                 let mut at = from;

@@ -27,5 +27,5 @@ fn generate(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<TokenStr
     if diagnostics.has_errors() {
         return None;
     }
-    Some(emit::code(grammar, &Plan::new(grammar, machine)))
+    Some(emit::code(grammar, &Plan::new(grammar, &rules, machine)))
 }

@@ -54,6 +54,8 @@ pub struct Settings {
     pub mode_depth: usize,
     /// The longest pattern, with its subpatterns written out.
     pub pattern_bytes: usize,
+    /// The most offsets kept at once to find one rule's groups.
+    pub capture_marks: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,12 +67,23 @@ pub struct ModeId(pub u8);
 pub struct Variant {
     pub name: Ident,
     pub fields: Fields,
+    /// How many rules were written on it, sound or not.
+    pub rule_count: usize,
 }
 
 pub enum Fields {
     Unit,
     /// The type of the one unnamed field.
     Single(TokenStream),
+    Named(Vec<NamedField>),
+}
+
+pub struct NamedField {
+    pub name: Ident,
+    /// The name of the group that fills it.
+    pub group: String,
+    pub ty: TokenStream,
+    pub is_option: bool,
 }
 
 pub struct Rule {
@@ -130,6 +143,14 @@ pub struct Text {
 impl Grammar {
     pub fn variant(&self, id: VariantId) -> &Variant {
         &self.variants[id.0]
+    }
+
+    /// The named fields that a rule with this variant fills.
+    pub fn named_fields(&self, variant: Option<VariantId>) -> &[NamedField] {
+        match variant.map(|id| &self.variant(id).fields) {
+            Some(Fields::Named(fields)) => fields,
+            _ => &[],
+        }
     }
 
     /// Every mode; the implicit one if none is declared.

@@ -14,6 +14,7 @@ pub mod prelude {
     pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::captures::*;
     pub use crate::fast::*;
     pub use crate::table::*;
 }

@@ -8,7 +8,7 @@ const EDGE: usize = 0;
 const LINE_FEED: usize = 1;
 const CARRIAGE_RETURN: usize = 2;
 const ASCII_WORD: usize = 3;
-const UNICODE_WORD: usize = 4;
+pub(crate) const UNICODE_WORD: usize = 4;
 const OTHER: usize = 5;
 pub(super) const NEIGHBORS: usize = 6;
 const ANY_NEIGHBOR: u8 = (1 << NEIGHBORS) - 1;
@@ -96,7 +96,18 @@ impl Automaton {
         if allowed == ANY_NEIGHBOR {
             return Ok(true);
         }
-        let neighbor = match input.bytes.get(at..).unwrap_or_default() {
+        Ok(allowed >> self.next_neighbor(input, at)? & 1 == 1)
+    }
+
+    /// What the character at `at` of a complete input is to an assertion.
+    pub(crate) fn neighbor_after(&self, bytes: &[u8], at: usize) -> usize {
+        let complete = true;
+        self.next_neighbor(Input { bytes, complete }, at)
+            .unwrap_or(EDGE)
+    }
+
+    fn next_neighbor(&self, input: Input, at: usize) -> Result<usize, NeedMore> {
+        Ok(match input.bytes.get(at..).unwrap_or_default() {
             [] if input.complete => EDGE,
             [] => return Err(NeedMore),
             [byte @ ..0x80, ..] => ascii_neighbor(*byte),
@@ -108,8 +119,7 @@ impl Automaton {
                 }
                 self.wide_neighbor(character)
             }
-        };
-        Ok(allowed >> neighbor & 1 == 1)
+        })
     }
 
     /// What the character before `at` is to an assertion.

@@ -4,9 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{number, private};
+use super::{captures, number, private};
 use crate::grammar::{Callback, Fields, Grammar, ModeChange, ModeId, Rule, VariantId};
 use crate::machine::{Action, Actions};
+use crate::plan::Plan;
 
 /// A variable that the user's callbacks cannot see.
 pub fn local(name: &str) -> Ident {
@@ -34,19 +35,24 @@ pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
 }
 
 /// The body of `__act`.
-pub fn act(grammar: &Grammar, actions: &Actions, error_type: &TokenStream) -> TokenStream {
+pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStream {
     let (rt, runtime) = (private(grammar), &grammar.settings.runtime);
     let [lexer, action, verdict, value] = ["lexer", "action", "verdict", "value"].map(local);
-    let arms = actions.list.iter().enumerate().filter_map(|(id, &action)| {
-        let verdict = match action {
-            Action::Plain(_) => return None,
-            Action::Skip => quote!(#rt::Verdict::Skip),
-            Action::Fill(variant) => from_text(grammar, variant),
-            Action::Rule(index) => rule(grammar, &grammar.rules[index]),
-        };
-        let id = number(id);
-        Some(quote!(#id => #verdict,))
-    });
+    let arms = plan
+        .actions
+        .list
+        .iter()
+        .enumerate()
+        .filter_map(|(id, &action)| {
+            let verdict = match action {
+                Action::Plain(_) => return None,
+                Action::Skip => quote!(#rt::Verdict::Skip),
+                Action::Fill(variant) => from_text(grammar, variant),
+                Action::Rule(index) => rule(grammar, plan, index),
+            };
+            let id = number(id);
+            Some(quote!(#id => #verdict,))
+        });
     let fail = |kind| quote!(#rt::Verdict::Fail(#runtime::LexErrorKind::#kind));
     let unclosed = grammar
         .rules
@@ -87,12 +93,17 @@ pub fn act(grammar: &Grammar, actions: &Actions, error_type: &TokenStream) -> To
     }
 }
 
-/// The verdict of a rule with a callback or a change of mode. The mode changes first.
-fn rule(grammar: &Grammar, rule: &Rule) -> TokenStream {
+/// The verdict of a rule with a callback, a change of mode or named fields. The mode changes first.
+fn rule(grammar: &Grammar, plan: &Plan, index: usize) -> TokenStream {
+    let rule = &grammar.rules[index];
+    let filler = plan.fillers.iter().find(|filler| filler.rule == index);
     let (rt, lexer, kind) = (private(grammar), local("lexer"), local("kind"));
     let verdict = match (&rule.options.callback, rule.variant) {
         (Some(callback), variant) => from_callback(grammar, callback, variant),
-        (None, Some(variant)) => from_text(grammar, variant),
+        (None, Some(variant)) => match filler {
+            Some(filler) => captures::verdict(grammar, filler, variant),
+            None => from_text(grammar, variant),
+        },
         (None, None) => quote!(#rt::Verdict::Skip),
     };
     let change = match rule.options.mode_change {
@@ -113,7 +124,8 @@ fn from_text(grammar: &Grammar, variant: VariantId) -> TokenStream {
     let (rt, lexer, variant) = (private(grammar), local("lexer"), grammar.variant(variant));
     let name = &variant.name;
     match &variant.fields {
-        Fields::Unit => quote!(#rt::Verdict::Emit(Self::#name)),
+        // Named fields come here only in a grammar with errors, which is never emitted.
+        Fields::Unit | Fields::Named(_) => quote!(#rt::Verdict::Emit(Self::#name)),
         Fields::Single(ty) => relocate(quote!(#rt::fill(#lexer, Self::#name)), ty.span()),
     }
 }
@@ -136,7 +148,7 @@ fn from_callback(
         Fields::Unit => {
             quote_spanned!(span=> #rt::UnitResult::<#source, Self>::verdict(#result, Self::#name))
         }
-        Fields::Single(_) => {
+        Fields::Single(_) | Fields::Named(_) => {
             quote_spanned!(span=> #rt::FieldResult::<#source, Self, _>::verdict(#result, Self::#name))
         }
     }
@@ -163,7 +175,7 @@ fn span_of((Callback::Closure(tokens) | Callback::Path(tokens)): &Callback) -> S
 }
 
 /// `tokens`, resolved as before but reported at `place`.
-fn relocate(tokens: TokenStream, place: Span) -> TokenStream {
+pub fn relocate(tokens: TokenStream, place: Span) -> TokenStream {
     let moved = |mut token: TokenTree| {
         token.set_span(token.span().located_at(place));
         token

@@ -4,6 +4,7 @@
 //! block imports the runtime's prelude, which shadows any item of the user's.
 
 mod actions;
+mod captures;
 mod data;
 mod recognizer;
 mod scanner;

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::data::Data;
-use super::{impl_header, number, prelude, private, scanner, source_type, tables};
+use super::{captures, impl_header, number, prelude, private, scanner, source_type, tables};
 use crate::grammar::Grammar;
 use crate::plan::{Plan, Whole, WholeMethod};
 
@@ -24,7 +24,10 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let automaton = whole.map_or(quote!(&Automaton::STUB), |whole| {
         tables::automaton(&whole.tables)
     });
-    let is_match = whole.map_or(quote!(false), is_match);
+    let is_match = whole.map_or(quote!(false), |whole| {
+        is_match(whole, &quote!(Self::__WHOLE))
+    });
+    let parse = captures::parse(grammar, plan);
     quote! {
         #header {
             #[doc(hidden)]
@@ -48,12 +51,15 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             #visibility fn longest_prefix(text: &#source) -> #rt::Option<#rt::usize> {
                 #rt::longest_prefix::<Self>(#bytes)
             }
+
+            #parse
         }
     }
 }
 
-fn is_match(whole: &Whole) -> TokenStream {
-    let (mut data, automaton) = (Data::default(), quote!(Self::__WHOLE));
+/// A function's body, which asks about `bytes`. `automaton` names the tables of `whole`.
+pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
+    let mut data = Data::default();
     let shape = whole.shape.as_ref().map(|shape| {
         let length = number(shape.layers[0].0.len());
         let layers = shape.layers.iter().map(|(firsts, widths)| {
@@ -74,7 +80,7 @@ fn is_match(whole: &Whole) -> TokenStream {
             quote!(shift_accepts(bytes, #rows, #start, #accepting))
         }
         WholeMethod::Code(code) => {
-            let code = scanner::code(code, &automaton, &mut data);
+            let code = scanner::code(code, automaton, &mut data);
             quote! {
                 let scan = |mut at: usize| -> Found { #code };
                 matches_whole(scan(0), bytes, #automaton)

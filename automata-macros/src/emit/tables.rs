@@ -6,20 +6,12 @@ use quote::quote;
 use super::data::Data;
 use super::number;
 use crate::machine::{Candidate, EntryId};
-use crate::plan::{CharMap, Tables, WideClasses};
+use crate::plan::{CharMap, Table, Tables, WideClasses};
 
 /// Statements that end in a `&'static Automaton`.
 pub fn automaton(tables: &Tables) -> TokenStream {
     let mut data = Data::default();
-    let narrow = data.table("CLASSES", &tables.narrow_classes);
-    let wide = match &tables.wide_classes {
-        WideClasses::Bytes => quote!(Wide::Bytes),
-        WideClasses::Same(class) => quote!(Wide::Same(#class)),
-        WideClasses::Mapped(map) => {
-            let map = char_map(map, &mut data);
-            quote!(Wide::Mapped(#map))
-        }
-    };
+    let classes = classes(&tables.narrow_classes, &tables.wide_classes, &mut data);
     let next = data.table("NEXT", &tables.next);
     let outcomes = data.table("OUTCOMES", &tables.outcomes);
     let starts = data.table("STARTS", &tables.starts);
@@ -42,7 +34,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
     quote! {
         #data
         &Automaton {
-            classes: Classes { narrow: #narrow, wide: #wide },
+            classes: #classes,
             class_count: #class_count,
             next: #next,
             outcomes: #outcomes,
@@ -53,6 +45,19 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             tracked_states: #tracked_states,
         }
     }
+}
+
+pub fn classes(narrow: &Table, wide: &WideClasses, data: &mut Data) -> TokenStream {
+    let narrow = data.table("CLASSES", narrow);
+    let wide = match wide {
+        WideClasses::Bytes => quote!(Wide::Bytes),
+        WideClasses::Same(class) => quote!(Wide::Same(#class)),
+        WideClasses::Mapped(map) => {
+            let map = char_map(map, data);
+            quote!(Wide::Mapped(#map))
+        }
+    };
+    quote!(Classes { narrow: #narrow, wide: #wide })
 }
 
 fn char_map(map: &CharMap, data: &mut Data) -> TokenStream {

@@ -22,9 +22,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let plain = plan.map_or(quote!(loop {}), |plan| {
         actions::plain(grammar, &plan.actions)
     });
-    let act = plan.map_or(quote!(loop {}), |plan| {
-        actions::act(grammar, &plan.actions, &error)
-    });
+    let act = plan.map_or(quote!(loop {}), |plan| actions::act(grammar, plan, &error));
     let streamable = streamable(grammar, &extras);
     quote! {
         #mode_enum

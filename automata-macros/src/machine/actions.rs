@@ -15,7 +15,8 @@ pub enum Action {
     Skip,
     /// Yields a variant with its fields filled from the text.
     Fill(VariantId),
-    /// Does what the rule at this index says: it has a callback or changes the mode.
+    /// Does what the rule at this index says: it has a callback, changes the mode or fills
+    /// named fields.
     Rule(usize),
 }
 
@@ -81,6 +82,7 @@ fn action(grammar: &Grammar, index: usize, rule: &Rule) -> Action {
         None => Action::Skip,
         Some(id) if grammar.kind == Kind::Recognizer => Action::Plain(id),
         Some(id) if matches!(grammar.variant(id).fields, Fields::Unit) => Action::Plain(id),
+        Some(id) if matches!(grammar.variant(id).fields, Fields::Named(_)) => Action::Rule(index),
         Some(id) => Action::Fill(id),
     }
 }

@@ -1,6 +1,7 @@
 //! From patterns to one checked, minimal DFA.
 
 mod actions;
+mod captures;
 mod checks;
 mod lookahead;
 mod ranking;
@@ -28,6 +29,8 @@ pub struct Machine {
     pub has_unicode_word_assertions: bool,
     /// For a struct, the texts that match as a whole.
     pub whole: Option<Dfa>,
+    /// For a struct with fields and several rules, the part of `whole` that each rule fills.
+    pub shares: Vec<Dfa>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -95,20 +98,22 @@ impl Machine {
         let ranked = checks::rank_and_check(grammar, &subsets, diagnostics);
         let actions = Actions::new(grammar);
         let (dfa, choices) = label(&subsets, &ranked, &actions);
-        let whole = match grammar.kind {
+        let of_whole_texts = match grammar.kind {
             Kind::Tokenizer => None,
-            Kind::Recognizer if rules.iter().any(|rule| rule.main.is_lazy()) => Some(whole(
+            Kind::Recognizer if rules.iter().any(|rule| rule.main.is_lazy()) => Some(
                 &Subsets::build(grammar, rules, Laziness::Ignored, diagnostics)?,
-            )),
-            Kind::Recognizer => Some(whole(&subsets)),
+            ),
+            Kind::Recognizer => Some(&subsets),
         };
+        let shares = of_whole_texts.map(|subsets| captures::shares(grammar, subsets, diagnostics));
         Some(Self {
             dfa: smallest(&dfa),
             choices,
             actions,
             has_assertions: subsets.nfa.has_assertions(),
             has_unicode_word_assertions: subsets.nfa.has_unicode_word_assertions(),
-            whole,
+            whole: of_whole_texts.map(whole),
+            shares: shares.unwrap_or_default(),
         })
     }
 
@@ -206,7 +211,7 @@ fn candidates(
         Candidate {
             action: actions.of_rule(rule.index),
             priority: rule.priority,
-            after: accept.after,
+            after: captures::after(rule, accept.after),
             followed_by: entries.followed_by,
             not_followed_by: entries.not_followed_by,
             delimiters: entries.delimiters,
@@ -219,15 +224,20 @@ fn candidates(
 
 /// The texts that a rule matches with nothing before or after them.
 fn whole(subsets: &Subsets) -> Dfa {
-    let mut dfa = subsets.dfa.relabel(|state, _| {
-        let at_end = Neighbors::only(Neighbor::Edge);
-        let holds = |accept: &Accept| {
-            subsets.can_hold(state, accept.after.intersection(at_end), &[accept.rule])
-        };
-        subsets.accepts(state).iter().any(holds)
-    });
+    let matches = |state, _: &_| whole_matches(subsets, state).next().is_some();
+    let mut dfa = subsets.dfa.relabel(matches);
     dfa.set_starts(vec![dfa.start()]);
     smallest(&dfa)
+}
+
+/// The rules that match in `state` if the text ends there.
+fn whole_matches(subsets: &Subsets, state: StateId) -> impl Iterator<Item = usize> {
+    let at_end = Neighbors::only(Neighbor::Edge);
+    let holds = move |accept: &Accept| {
+        subsets.can_hold(state, accept.after.intersection(at_end), &[accept.rule])
+    };
+    let accepts = subsets.accepts(state).into_iter();
+    accepts.filter(holds).map(|accept| accept.rule)
 }
 
 /// The fewest states, and the fewest classes that keep ASCII apart.

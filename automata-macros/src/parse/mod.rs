@@ -1,5 +1,6 @@
 //! Reads the item and its attributes into a [`Grammar`].
 
+mod captures;
 mod items;
 mod modes;
 mod rule;
@@ -73,7 +74,8 @@ pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
             misplaced_on_fields(&data.fields, "the struct", diagnostics);
             grammar.variants.push(Variant {
                 name: input.ident.clone(),
-                fields: Fields::Unit,
+                fields: captures::named_fields(&data.fields).unwrap_or(Fields::Unit),
+                rule_count: 0,
             });
             if add_rules(&mut grammar, named(&input.attrs, &RULES[..2]), diagnostics) == 0 {
                 no_rules(&grammar, "the struct", diagnostics);
@@ -87,6 +89,7 @@ pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     }
     signature::adapt_user_code(&mut grammar, &options.generics);
     modes::check(&grammar, diagnostics);
+    captures::check(&grammar, diagnostics);
     grammar
 }
 
@@ -103,10 +106,12 @@ fn add_variant(grammar: &mut Grammar, variant: &syn::Variant, diagnostics: &mut 
     }
 
     let id = VariantId(grammar.variants.len());
-    let fields = fields(variant, diagnostics);
+    let fields =
+        captures::named_fields(&variant.fields).unwrap_or_else(|| fields(variant, diagnostics));
     grammar.variants.push(Variant {
         name: variant.ident.clone(),
         fields,
+        rule_count: 0,
     });
     add_rules(grammar, named(&variant.attrs, &RULES), diagnostics);
 
@@ -138,7 +143,7 @@ fn fields(variant: &syn::Variant, diagnostics: &mut Diagnostics) -> Fields {
         }
         (fields, _) => format!(
             "`{name}` has {} fields, but a rule fills one unnamed field\n\
-             help: put them in a tuple, and return it from a callback",
+             help: name them after groups of the pattern, or return a tuple from a callback",
             fields.len()
         ),
     };
@@ -161,7 +166,9 @@ fn add_rules<'a>(
         .attribute(attribute, variant);
         grammar.rules.extend(rule);
     };
-    attributes.map(add).count()
+    let count = attributes.map(add).count();
+    grammar.variants[variant.0].rule_count = count;
+    count
 }
 
 fn named<'a>(attributes: &'a [Attribute], names: &[&str]) -> impl Iterator<Item = &'a Attribute> {

@@ -31,6 +31,7 @@ const LIMITS: &[&str] = &[
     "dfa_steps",
     "pattern_bytes",
     "mode_depth",
+    "capture_marks",
 ];
 const CORE_LIMITS: [Limit; 4] = [
     Limit::Nesting,
@@ -41,6 +42,8 @@ const CORE_LIMITS: [Limit; 4] = [
 
 const DEFAULT_MODE_DEPTH: usize = 256;
 const DEFAULT_PATTERN_BYTES: usize = 1_000_000;
+/// 32 KiB of stack.
+const DEFAULT_CAPTURE_MARKS: usize = 4096;
 /// A mode is stored in a byte.
 const MOST_MODES: usize = 256;
 /// The stack of modes lives inside the lexer.
@@ -70,6 +73,7 @@ pub fn parse<'a>(
         limits: Limits::default(),
         mode_depth: DEFAULT_MODE_DEPTH,
         pattern_bytes: DEFAULT_PATTERN_BYTES,
+        capture_marks: DEFAULT_CAPTURE_MARKS,
     };
     let mut options = Options {
         settings,
@@ -185,6 +189,7 @@ impl Options {
         match CORE_LIMITS.into_iter().find(|limit| limit.name() == name) {
             Some(limit) => settings.limits = settings.limits.clone().with(limit, value),
             None if name == "pattern_bytes" => settings.pattern_bytes = value,
+            None if name == "capture_marks" => settings.capture_marks = value,
             None if (1..=MOST_MODE_DEPTH).contains(&value) => settings.mode_depth = value,
             None => {
                 let message = format!("expected a depth from 1 to {MOST_MODE_DEPTH}");

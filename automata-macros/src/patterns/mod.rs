@@ -1,5 +1,6 @@
 //! Turns each rule's literals into parsed patterns.
 
+mod captures;
 mod explain;
 mod subpatterns;
 
@@ -9,6 +10,7 @@ use automata_core::{Pattern, Syntax};
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Form, Grammar, Rule, Text};
+pub use captures::{Captures, Finder};
 pub use explain::limit_message;
 use subpatterns::Subpatterns;
 
@@ -25,6 +27,8 @@ pub struct ParsedRule<'g> {
     pub except: Option<Pattern>,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
+    /// If it has named fields to fill.
+    pub captures: Option<Captures>,
 }
 
 pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Vec<ParsedRule<'g>> {
@@ -34,12 +38,14 @@ pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> V
         diagnostics,
     };
     parser.check_subpatterns();
-    grammar
+    let mut rules = grammar
         .rules
         .iter()
         .enumerate()
         .filter_map(|(index, rule)| parser.rule(index, rule))
-        .collect()
+        .collect();
+    captures::bind_fields(grammar, &mut rules, diagnostics);
+    rules
 }
 
 struct Parser<'g, 'd> {
@@ -99,6 +105,7 @@ impl<'g> Parser<'g, '_> {
             except: except?,
             followed_by: followed_by?,
             not_followed_by: not_followed_by?,
+            captures: None,
         })
     }
 

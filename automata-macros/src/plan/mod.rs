@@ -2,6 +2,7 @@
 
 mod branch;
 mod byte_set;
+mod captures;
 mod char_map;
 mod code;
 mod diagram;
@@ -21,7 +22,9 @@ use automata_core::lexing::Diagram;
 
 use crate::grammar::{Grammar, Kind};
 use crate::machine::{Actions, EntryId, Machine};
+use crate::patterns::ParsedRule;
 pub use byte_set::ByteSet;
+pub use captures::{FillMethod, Filler, MarkStep, TaggedTables};
 pub use char_map::CharMap;
 pub use code::*;
 pub use keyword_table::KeywordTable;
@@ -37,6 +40,8 @@ pub struct Plan {
     pub modes: Vec<Vec<Entrance>>,
     /// For a struct, how `is_match` works.
     pub whole: Option<Whole>,
+    /// One for each rule with named fields.
+    pub fillers: Vec<Filler>,
     pub diagram: Option<Diagram>,
 }
 
@@ -49,7 +54,7 @@ pub struct Entrance {
 }
 
 impl Plan {
-    pub fn new(grammar: &Grammar, machine: Machine) -> Self {
+    pub fn new(grammar: &Grammar, rules: &[ParsedRule], machine: Machine) -> Self {
         let entries = grammar.modes().map(|mode| EntryId(mode.0.into()));
         Self {
             tables: Tables::of_machine(grammar, &machine),
@@ -57,6 +62,7 @@ impl Plan {
                 .map(|entry| entrances(grammar.kind, &machine, machine.starts(entry)))
                 .collect(),
             whole: machine.whole.as_ref().map(Whole::new),
+            fillers: Filler::all(rules, &machine),
             diagram: grammar
                 .settings
                 .diagram

@@ -112,9 +112,8 @@ impl Tables {
                 Outcome::Choice(choice) => 2 * choice.0 + 2,
             });
         }
-        let class_of = |byte| alphabet.class_of(byte).map_or(0, |class| class.index());
         Self {
-            narrow_classes: Table::new(&(0..256).map(class_of).collect::<Vec<_>>()),
+            narrow_classes: narrow_classes(alphabet),
             wide_classes: wide_classes(alphabet),
             class_count,
             next: Table::new(&next),
@@ -142,7 +141,12 @@ impl Tables {
     }
 }
 
-fn wide_classes(alphabet: &Alphabet) -> WideClasses {
+pub fn narrow_classes(alphabet: &Alphabet) -> Table {
+    let class_of = |byte| alphabet.class_of(byte).map_or(0, |class| class.index());
+    Table::new(&(0..256).map(class_of).collect::<Vec<_>>())
+}
+
+pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
     let wide = alphabet
         .ranges()
         .iter()

@@ -1,0 +1,211 @@
+//! Finds groups without an automaton, where lengths and delimiters leave them only one place.
+//!
+//! The text is known to match, so nothing is checked, and preferences and assertions play no part.
+
+use std::collections::HashMap;
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::facts::{Facts, are_disjoint, union};
+use super::opening_mark;
+use crate::{Pattern, SymbolSet};
+
+/// These bound the recursion, and the code that the steps become.
+const MOST_DEPTH: usize = 4;
+const MOST_BRANCHES: usize = 16;
+const MOST_PIECES: usize = 1000;
+
+/// A way through a matching text that sets the marks.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Forced {
+    /// The length of the pattern's fixed ending, which the steps must not see.
+    pub tail: usize,
+    /// The marks in that ending, each with its distance from the end of the text.
+    pub tail_marks: Vec<(usize, usize)>,
+    /// What to do from the start of the text.
+    pub steps: Vec<Step>,
+}
+
+/// One move of a [`Forced`] way. Sets are of bytes.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Set this mark here.
+    Mark(usize),
+    /// Pass this many bytes.
+    Skip(usize),
+    /// Pass a run of bytes. The two sets are disjoint, so either tells where it ends.
+    Run {
+        /// The run is made of these.
+        within: SymbolSet,
+        /// One of these follows it, unless the text ends.
+        stops: SymbolSet,
+    },
+    /// Choose by the next byte.
+    Branch {
+        /// The steps to take if it is in their set.
+        arms: Vec<(SymbolSet, Vec<Step>)>,
+        /// Those for any other byte, or none.
+        otherwise: Vec<Step>,
+    },
+}
+
+/// An item of a sequence, with groups and inner sequences opened out.
+#[derive(Clone, Copy)]
+enum Piece<'a> {
+    Mark(usize),
+    Node(&'a Hir),
+}
+
+impl Forced {
+    /// `None` if the pattern may leave a choice about the `wanted` groups.
+    pub fn new(pattern: &Pattern, wanted: &[u32]) -> Option<Self> {
+        let mut finder = Finder {
+            wanted,
+            facts: Facts::of_tree(pattern.hir(), wanted),
+            pieces_seen: 0,
+        };
+        let mut pieces = finder.pieces(pattern.hir());
+        let (mut tail, mut tail_marks) = (0_usize, Vec::new());
+        while let Some(&piece) = pieces.last() {
+            let facts = finder.facts(piece);
+            match (piece, facts.length) {
+                (Piece::Mark(mark), _) => tail_marks.push((mark, tail)),
+                (_, Some(length)) if !facts.has_marks => tail = tail.checked_add(length)?,
+                _ => break,
+            }
+            pieces.pop();
+        }
+        let last = pieces.iter().rposition(|&p| finder.facts(p).has_marks);
+        let (needed, rest) = pieces.split_at(last.map_or(0, |last| last + 1));
+        let follow = rest.iter().rfold(SymbolSet::default(), |follow, &piece| {
+            finder.facts(piece).first_before(&follow)
+        });
+        Some(Self {
+            tail,
+            tail_marks,
+            steps: finder.steps(needed, follow, 0)?,
+        })
+    }
+}
+
+struct Finder<'a> {
+    wanted: &'a [u32],
+    facts: HashMap<*const Hir, Facts>,
+    pieces_seen: usize,
+}
+
+impl Finder<'_> {
+    fn facts(&self, piece: Piece) -> Facts {
+        match piece {
+            Piece::Node(node) => self.facts[&std::ptr::from_ref(node)].clone(),
+            Piece::Mark(_) => Facts {
+                has_marks: true,
+                ..Facts::empty()
+            },
+        }
+    }
+
+    fn pieces<'h>(&self, root: &'h Hir) -> Vec<Piece<'h>> {
+        let (mut pieces, mut pending) = (Vec::new(), vec![Piece::Node(root)]);
+        while let Some(piece) = pending.pop() {
+            let Piece::Node(node) = piece else {
+                pieces.push(piece);
+                continue;
+            };
+            match node.kind() {
+                HirKind::Concat(parts) => pending.extend(parts.iter().rev().map(Piece::Node)),
+                HirKind::Capture(group) => {
+                    let mark = opening_mark(self.wanted, group.index);
+                    pending.extend(mark.map(|mark| Piece::Mark(mark + 1)));
+                    pending.push(Piece::Node(&group.sub));
+                    pending.extend(mark.map(Piece::Mark));
+                }
+                _ => pieces.push(piece),
+            }
+        }
+        pieces
+    }
+
+    /// The steps over `pieces`, after which the text ends or goes on with one of `follow`.
+    fn steps(&mut self, pieces: &[Piece], follow: SymbolSet, depth: usize) -> Option<Vec<Step>> {
+        self.pieces_seen += pieces.len();
+        if depth > MOST_DEPTH || self.pieces_seen > MOST_PIECES {
+            return None;
+        }
+        // From the right: what can follow each place, and the stretch from it to the next mark.
+        let mut follows = vec![follow; pieces.len() + 1];
+        let mut stretches = vec![(Facts::empty(), pieces.len()); pieces.len() + 1];
+        for (at, &piece) in pieces.iter().enumerate().rev() {
+            let (facts, (rest, end)) = (self.facts(piece), &stretches[at + 1]);
+            follows[at] = facts.first_before(&follows[at + 1]);
+            stretches[at] = match facts.has_marks {
+                true => (Facts::empty(), at),
+                false => (facts.then(rest), *end),
+            };
+        }
+
+        let (mut steps, mut at) = (Vec::new(), 0);
+        while let Some(&piece) = pieces.get(at) {
+            let (stretch, end) = &stretches[at];
+            if *end > at
+                && let Some(step) = pass(stretch, &follows[*end])
+            {
+                steps.push(step);
+                at = *end;
+                continue;
+            }
+            at += 1;
+            steps.push(match piece {
+                Piece::Mark(mark) => Step::Mark(mark),
+                Piece::Node(node) => pass(&self.facts(piece), &follows[at])
+                    .or_else(|| self.branch(node, &follows[at], depth))?,
+            });
+        }
+        Some(steps)
+    }
+
+    /// For an alternation or an optional part, if the next byte tells which way it goes.
+    fn branch(&mut self, node: &Hir, follow: &SymbolSet, depth: usize) -> Option<Step> {
+        let (branches, mut otherwise) = match node.kind() {
+            HirKind::Alternation(branches) if branches.len() <= MOST_BRANCHES => {
+                (branches.as_slice(), None)
+            }
+            HirKind::Repetition(optional) if (optional.min, optional.max) == (0, Some(1)) => {
+                (node.kind().subs(), Some(Vec::new()))
+            }
+            _ => return None,
+        };
+        let mut taken = match otherwise {
+            Some(_) => follow.clone(),
+            None => SymbolSet::default(),
+        };
+        let mut arms = Vec::new();
+        for branch in branches {
+            let facts = self.facts(Piece::Node(branch));
+            let first = facts.first_before(follow);
+            if !are_disjoint(&first, &taken) || (facts.can_be_empty && otherwise.is_some()) {
+                return None;
+            }
+            taken = union(&taken, &first);
+            let steps = self.steps(&self.pieces(branch), follow.clone(), depth + 1)?;
+            match facts.can_be_empty {
+                true => otherwise = Some(steps),
+                false => arms.push((first, steps)),
+            }
+        }
+        let otherwise = otherwise.or_else(|| Some(arms.pop()?.1))?;
+        Some(Step::Branch { arms, otherwise })
+    }
+}
+
+/// The one step over a part without marks, if there is one.
+fn pass(facts: &Facts, follow: &SymbolSet) -> Option<Step> {
+    match facts.length {
+        _ if facts.has_marks => None,
+        Some(length) => Some(Step::Skip(length)),
+        None => are_disjoint(&facts.bytes, follow).then(|| Step::Run {
+            within: facts.bytes.clone(),
+            stops: follow.clone(),
+        }),
+    }
+}

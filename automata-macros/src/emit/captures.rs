@@ -1,0 +1,165 @@
+//! Finds a match's groups and fills named fields from them.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::spanned::Spanned;
+
+use super::actions::{local, relocate};
+use super::data::Data;
+use super::{number, prelude, private, recognizer, source_type, tables};
+use crate::grammar::{Fields, Grammar, NamedField, VariantId};
+use crate::plan::{FillMethod, Filler, MarkStep, Plan, TaggedTables};
+
+/// A tokenizer's verdict on a match of the filler's rule.
+pub fn verdict(grammar: &Grammar, filler: &Filler, variant: VariantId) -> TokenStream {
+    let [lexer, source, span] = ["lexer", "source", "span"].map(local);
+    let (rt, name) = (private(grammar), &grammar.variant(variant).name);
+    let value = value(grammar, filler, &quote!(Self::#name));
+    quote!(#rt::fill_fields(#lexer, |#source, #span| { #value }))
+}
+
+/// A struct's `parse`, if it has named fields.
+pub fn parse(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
+    let variant = grammar.variants.first()?;
+    matches!(variant.fields, Fields::Named(_)).then_some(())?;
+    let (rt, prelude, source_type) = (private(grammar), prelude(grammar), source_type(grammar));
+    let (visibility, lifetime) = (&grammar.visibility, &grammar.signature.source);
+    let [source, span] = ["source", "span"].map(local);
+    let fillers = plan.iter().flat_map(|plan| &plan.fillers);
+    let attempts = fillers.map(|filler| {
+        let is_match = filler.share.as_ref().map(|share| {
+            let automaton = tables::automaton(&share.tables);
+            let is_match = recognizer::is_match(share, &quote!(SHARE));
+            quote!({
+                #prelude
+                const SHARE: &Automaton = { #automaton };
+                let is_match = |bytes: &[u8]| -> bool { #is_match };
+                is_match(bytes_of(#source))
+            })
+        });
+        let is_match = is_match.unwrap_or_else(|| quote!(Self::is_match(#source)));
+        let value = value(grammar, filler, &quote!(Self));
+        quote! {
+            if #is_match {
+                let #span = 0..#source.len();
+                return { #value };
+            }
+        }
+    });
+    Some(quote! {
+        /// Fills the fields from the named groups, if the whole text matches and each converts.
+        #[inline]
+        #visibility fn parse(#source: &#lifetime #source_type) -> #rt::Option<Self> {
+            #(#attempts)*
+            #rt::None
+        }
+    })
+}
+
+/// Statements that end in an optional value at `path`, from the match at `span` of `source`.
+fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream {
+    let (rt, prelude) = (private(grammar), prelude(grammar));
+    let [source, span, marks] = ["source", "span", "marks"].map(local);
+    let mut count = 0;
+    let mut field = |(field, &is_filled): (&NamedField, &bool)| {
+        let name = &field.name;
+        if !is_filled {
+            return quote!(#name: #rt::None);
+        }
+        let (start, end) = (number(count), number(count + 1));
+        count += 2;
+        let convert = match field.is_option {
+            true => quote!(optional_field),
+            false => quote!(field),
+        };
+        let value = quote!(#rt::#convert(#source, #marks[#start], #marks[#end]));
+        let value = relocate(value, field.ty.span());
+        quote!(#name: #value?)
+    };
+    let fields = grammar.named_fields(grammar.rules[filler.rule].variant);
+    let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).collect();
+    let (count, mut data) = (number(count), Data::default());
+    let find = match &filler.method {
+        FillMethod::Forced {
+            tail,
+            tail_marks,
+            steps,
+        } => {
+            let (tail, steps) = (number(*tail), walk(steps, &mut data));
+            let tail_marks = tail_marks.iter().map(|&(mark, distance)| {
+                let (mark, distance) = (number(mark), number(distance));
+                quote!(marks[#mark] = #span.end - #distance;)
+            });
+            quote! {
+                let mut marks = [UNMARKED; #count];
+                let (bytes, mut at) = (bytes_before(#source, #span.end - #tail), #span.start);
+                #steps
+                #(#tail_marks)*
+                marks
+            }
+        }
+        FillMethod::Tagged(tables) => {
+            let (dfa, threads) = (tagged_dfa(tables, &mut data), number(tables.threads));
+            // Out of line, its threads take no room in the frame that other rules share.
+            quote! {
+                #[inline(never)]
+                fn find(grammar: &Automaton, bytes: &[u8], start: usize, end: usize) -> [usize; #count] {
+                    const DFA: &TaggedDfa = &#dfa;
+                    DFA.marks::<#threads, #count>(grammar, bytes, start..end)
+                }
+                find(<Self as #rt::Scanner>::AUTOMATON, bytes_of(#source), #span.start, #span.end)
+            }
+        }
+    };
+    quote! {
+        let #marks: [#rt::usize; #count] = { #prelude #data #find };
+        #rt::Some(#path { #(#fields),* })
+    }
+}
+
+/// Statements that move `at` through `bytes` and set `marks`. Branches nest only a few deep.
+fn walk(steps: &[MarkStep], data: &mut Data) -> TokenStream {
+    let mut step = |step: &MarkStep| match step {
+        MarkStep::Mark(mark) => quote!(marks[#mark] = at;),
+        MarkStep::Skip(length) => quote!(at += #length;),
+        MarkStep::Run(run) => {
+            let run = data.run(run);
+            quote!(at = #run;)
+        }
+        MarkStep::Branch { arms, otherwise } => {
+            let otherwise = walk(otherwise, data);
+            let arms = arms.iter().map(|(set, steps)| {
+                let (test, steps) = (data.test(*set), walk(steps, data));
+                quote!(Some(byte) if #test => { #steps })
+            });
+            quote!(match byte_at(bytes, at) { #(#arms)* _ => { #otherwise } })
+        }
+    };
+    steps.iter().map(&mut step).collect()
+}
+
+fn tagged_dfa(tagged: &TaggedTables, data: &mut Data) -> TokenStream {
+    let classes = tables::classes(&tagged.narrow_classes, &tagged.wide_classes, data);
+    let TaggedTables {
+        word_columns,
+        end_columns,
+        has_assertions,
+        ..
+    } = tagged;
+    let starts = data.table("STARTS", &tagged.starts);
+    let next = data.table("NEXT", &tagged.next);
+    let programs = data.table("PROGRAMS", &tagged.programs);
+    let operations = data.table("OPERATIONS", &tagged.operations);
+    quote! {
+        TaggedDfa {
+            classes: #classes,
+            word_columns: #word_columns,
+            end_columns: #end_columns,
+            has_assertions: #has_assertions,
+            starts: #starts,
+            next: #next,
+            programs: #programs,
+            operations: #operations,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Lays out how each rule with named fields finds its groups.
+
+use automata_core::SymbolSet;
+use automata_core::lexing::{self, Operation, TaggedDfa};
+
+use super::tables::{narrow_classes, wide_classes};
+use super::{ByteSet, Run, Table, Whole, WideClasses};
+use crate::machine::Machine;
+use crate::patterns::{Finder, ParsedRule};
+
+/// How one rule fills its fields.
+pub struct Filler {
+    /// The rule's place in the grammar.
+    pub rule: usize,
+    /// For each field, whether this rule has its group. Those it has get two marks each, in order.
+    pub fills: Vec<bool>,
+    pub method: FillMethod,
+    /// On a struct with several rules, the texts that are this one's.
+    pub share: Option<Whole>,
+}
+
+pub enum FillMethod {
+    /// The fields are those of [`lexing::Forced`].
+    Forced {
+        tail: usize,
+        tail_marks: Vec<(usize, usize)>,
+        steps: Vec<MarkStep>,
+    },
+    Tagged(TaggedTables),
+}
+
+pub enum MarkStep {
+    Mark(usize),
+    Skip(usize),
+    Run(Run),
+    Branch {
+        arms: Vec<(ByteSet, Vec<MarkStep>)>,
+        otherwise: Vec<MarkStep>,
+    },
+}
+
+/// The fields are those of the runtime's `TaggedDfa`.
+pub struct TaggedTables {
+    pub narrow_classes: Table,
+    pub wide_classes: WideClasses,
+    pub word_columns: usize,
+    pub end_columns: usize,
+    pub has_assertions: bool,
+    pub starts: Table,
+    pub next: Table,
+    pub programs: Table,
+    pub operations: Table,
+    pub threads: usize,
+}
+
+impl Filler {
+    pub fn all(rules: &[ParsedRule], machine: &Machine) -> Vec<Self> {
+        let filler = |(place, rule): (usize, &ParsedRule)| {
+            let captures = rule.captures.as_ref()?;
+            Some(Self {
+                rule: rule.index,
+                fills: captures.fills.clone(),
+                method: match &captures.finder {
+                    Finder::Forced(forced) => FillMethod::Forced {
+                        tail: forced.tail,
+                        tail_marks: forced.tail_marks.clone(),
+                        steps: steps(&forced.steps),
+                    },
+                    Finder::Tagged { dfa, .. } => FillMethod::Tagged(TaggedTables::new(dfa)),
+                },
+                share: machine.shares.get(place).map(Whole::new),
+            })
+        };
+        rules.iter().enumerate().filter_map(filler).collect()
+    }
+}
+
+/// Branches nest only a few deep.
+fn steps(forced: &[lexing::Step]) -> Vec<MarkStep> {
+    let step = |step: &lexing::Step| match step {
+        &lexing::Step::Mark(mark) => Some(MarkStep::Mark(mark)),
+        &lexing::Step::Skip(length) => (length > 0).then_some(MarkStep::Skip(length)),
+        lexing::Step::Run { within, stops } => {
+            let sets = [!bytes(stops), bytes(within)].into_iter();
+            let simpler = sets.min_by_key(|&set| (!set).ranges().len());
+            Run::of(simpler?).map(MarkStep::Run)
+        }
+        lexing::Step::Branch { arms, otherwise } => Some(MarkStep::Branch {
+            arms: (arms.iter().map(|(set, arm)| (bytes(set), steps(arm)))).collect(),
+            otherwise: steps(otherwise),
+        }),
+    };
+    forced.iter().filter_map(step).collect()
+}
+
+fn bytes(set: &SymbolSet) -> ByteSet {
+    (set.ranges().iter()).fold(ByteSet::EMPTY, |all, &(first, last)| {
+        all | ByteSet::range(first as u8, last as u8)
+    })
+}
+
+impl TaggedTables {
+    fn new(dfa: &TaggedDfa) -> Self {
+        let (class_count, columns) = (dfa.alphabet.class_count(), dfa.rows[0].len());
+        let starts: Vec<_> = dfa.starts.iter().map(|state| state * columns).collect();
+        let (mut offsets, mut operations) = (Vec::new(), Vec::new());
+        for program in &dfa.programs {
+            offsets.push(operations.len());
+            operations.push(program.len());
+            let numbers = program.iter().copied().flat_map(Operation::numbers);
+            operations.extend(numbers.map(|number| number as usize));
+        }
+        let cells = dfa.rows.iter().flatten();
+        let cells = cells.map(|cell| (cell.target.unwrap_or(0) * columns, offsets[cell.program]));
+        let (next, programs): (Vec<_>, Vec<_>) = cells.unzip();
+        Self {
+            narrow_classes: narrow_classes(&dfa.alphabet),
+            wide_classes: wide_classes(&dfa.alphabet),
+            word_columns: if dfa.marks_words { class_count } else { 0 },
+            end_columns: columns - starts.len(),
+            has_assertions: starts.len() > 1,
+            starts: Table::new(&starts),
+            next: Table::new(&next),
+            programs: Table::new(&programs),
+            operations: Table::new(&operations),
+            threads: dfa.threads,
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Named groups fill named fields.
+
+mod streams;
+mod structs;
+mod variants;
