@@ -19,7 +19,7 @@ mod fast;
 mod from_text;
 mod lexer;
 mod raw;
-mod source;
+pub mod source;
 mod steps;
 mod stream;
 #[doc(hidden)]

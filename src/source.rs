@@ -1,38 +1,97 @@
 //! The two kinds of input.
 
+use core::fmt::Debug;
 use core::ops::{Index, Range};
 
 use crate::raw::{Storage, TextBuffer};
+pub(crate) use sealed::Sealed;
 
 /// A range of byte offsets in the input.
 pub type Span = Range<usize>;
 
 /// Input to a lexer: `str`, or `[u8]` under `#[recognizer(utf8 = false)]`.
-pub trait Source: Sealed + AsRef<[u8]> + Index<Span, Output = Self> + 'static {}
+///
+/// Its methods serve code that is generic over the token type.
+///
+/// ```
+/// use recognizer::Source;
+///
+/// assert_eq!("né".slice(1..3), Some("é"));
+/// assert_eq!("né".slice(1..2), None);
+/// assert_eq!("né".find_boundary(2), 3);
+/// ```
+#[expect(
+    clippy::len_without_is_empty,
+    reason = "these are the methods that logos has"
+)]
+pub trait Source: Sealed + AsRef<[u8]> + Index<Span, Output = Self> + Debug + Eq + 'static {
+    /// A part of the input. It is always `&'a Self`.
+    type Slice<'a>: Copy + Debug + Eq;
 
-impl Source for str {}
-impl Source for [u8] {}
+    /// Its length in bytes.
+    #[inline]
+    fn len(&self) -> usize {
+        self.as_ref().len()
+    }
 
-pub trait Sealed {
-    const IS_TEXT: bool;
+    /// The text of `span`, if that lies between boundaries.
+    fn slice(&self, span: Span) -> Option<Self::Slice<'_>>;
 
     /// Whether a token may start or end at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
 
-    /// The text of `span`, which lies between boundaries. Never panics, so that a slice that
-    /// nobody reads costs nothing.
-    fn part(&self, span: Span) -> &Self;
-
-    fn buffered<B: Storage>(buffer: &TextBuffer<B>) -> &Self;
+    /// The first boundary at or after `offset`, or else the end.
+    fn find_boundary(&self, offset: usize) -> usize {
+        (offset..self.len())
+            .find(|&offset| self.is_boundary(offset))
+            .unwrap_or(self.len())
+    }
 }
 
-impl Sealed for str {
-    const IS_TEXT: bool = true;
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline]
+    fn slice(&self, span: Span) -> Option<&str> {
+        self.get(span)
+    }
 
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
     }
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn slice(&self, span: Span) -> Option<&[u8]> {
+        self.get(span)
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+}
+
+mod sealed {
+    use super::{Span, Storage, TextBuffer};
+
+    pub trait Sealed {
+        const IS_TEXT: bool;
+
+        /// The text of `span`, which lies between boundaries. Never panics, so that a slice that
+        /// nobody reads costs nothing.
+        fn part(&self, span: Span) -> &Self;
+
+        fn buffered<B: Storage>(buffer: &TextBuffer<B>) -> &Self;
+    }
+}
+
+impl Sealed for str {
+    const IS_TEXT: bool = true;
 
     #[inline]
     fn part(&self, span: Span) -> &Self {
@@ -47,11 +106,6 @@ impl Sealed for str {
 
 impl Sealed for [u8] {
     const IS_TEXT: bool = false;
-
-    #[inline]
-    fn is_boundary(&self, offset: usize) -> bool {
-        offset <= self.len()
-    }
 
     #[inline]
     fn part(&self, span: Span) -> &Self {

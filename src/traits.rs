@@ -31,7 +31,7 @@ pub trait Recognizer<'s>: Sized + Scanner {
     type Extras;
 
     /// The input: `str`, or `[u8]` under `#[recognizer(utf8 = false)]`.
-    type Source: Source + ?Sized;
+    type Source: Source<Slice<'s> = &'s Self::Source> + ?Sized;
 
     /// Set by `#[recognizer(error = E)]`; [`LexError`](crate::LexError) otherwise.
     type Error: Default + Clone + PartialEq + Debug + 's;

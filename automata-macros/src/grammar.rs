@@ -15,6 +15,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub fallback: Option<VariantId>,
     pub eof: Option<VariantId>,
+    /// Whether every attribute was understood.
+    pub is_well_formed: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,7 +54,7 @@ pub struct Settings {
     pub limits: Limits,
     /// The most modes on the stack.
     pub mode_depth: usize,
-    /// The longest pattern, with its subpatterns written out.
+    /// The most text that writing out subpatterns may add to the grammar.
     pub pattern_bytes: usize,
     /// The most offsets kept at once to find one rule's groups.
     pub capture_marks: usize,
@@ -176,9 +178,20 @@ impl Grammar {
     }
 }
 
+impl Callback {
+    pub fn tokens(&self) -> &TokenStream {
+        let (Self::Closure(tokens) | Self::Path(tokens)) = self;
+        tokens
+    }
+}
+
 impl Rule {
     pub fn is_in(&self, mode: ModeId) -> bool {
         self.options.modes.contains(&mode) || (self.options.modes.is_empty() && mode.0 == 0)
+    }
+
+    pub fn has_lookahead(&self) -> bool {
+        self.options.followed_by.is_some() || self.options.not_followed_by.is_some()
     }
 
     pub fn is_nested(&self) -> bool {

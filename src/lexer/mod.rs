@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::fast::{END, Found, UNSURE};
-use crate::source::Sealed;
+use crate::source::{Sealed, Source};
 use crate::table::{Failures, Input, Scan};
 use crate::{Recognizer, Span};
 use lines::Lines;

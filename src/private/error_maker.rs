@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::{LexError, LexErrorKind, Span};
+use crate::{LexError, LexErrorKind, Lexer, Recognizer, Span};
 
 /// Makes errors of type `E`. Method lookup finds the methods for [`LexError`] first, under any
 /// name or alias, and falls through `Deref` for every other type.
@@ -17,8 +17,12 @@ impl<E> ErrorMaker<E> {
 
 impl ErrorMaker<LexError> {
     #[inline]
-    pub fn make(&self, kind: LexErrorKind, span: Span) -> LexError {
-        LexError::new(kind, span)
+    pub fn make<'s, T: Recognizer<'s>>(
+        &self,
+        kind: LexErrorKind,
+        lexer: &Lexer<'s, T>,
+    ) -> LexError {
+        LexError::new(kind, lexer.span())
     }
 
     #[inline]
@@ -39,10 +43,11 @@ impl<E> Deref for ErrorMaker<E> {
     }
 }
 
-impl<E: Default> DefaultMaker<E> {
+/// `E` has no bound here, so a type without `Default` is reported once, where it is named.
+impl<E> DefaultMaker<E> {
     #[inline]
-    pub fn make(&self, _: LexErrorKind, _: Span) -> E {
-        E::default()
+    pub fn make<'s, T: Recognizer<'s>>(&self, _: LexErrorKind, _: &Lexer<'s, T>) -> T::Error {
+        T::Error::default()
     }
 
     #[inline]

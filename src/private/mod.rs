@@ -1,11 +1,14 @@
 //! What generated code needs. Not a stable API: the macro crate is pinned to this exact version.
 
 mod error_maker;
+mod hint;
 mod verdict;
 
 pub use crate::lexer::modes::{ModeStack, Modes, NoModes};
 pub use crate::traits::Scanner;
+pub use core::convert::identity;
 pub use error_maker::ErrorMaker;
+pub use hint::hint;
 pub use verdict::{ErrorResult, FieldResult, SkipResult, UnitResult, Verdict, call, fill};
 
 /// The names that a generated scanner uses. Importing them all shadows any of the user's.

@@ -1,6 +1,6 @@
 //! What each result of a callback means.
 
-use crate::{Filter, FilterResult, FromText, LexErrorKind, Lexer, Recognizer, Skip};
+use crate::{Filter, FilterResult, LexErrorKind, Lexer, Recognizer, Skip};
 
 /// What becomes of a match.
 pub enum Verdict<T, E> {
@@ -15,20 +15,18 @@ const REJECTED: LexErrorKind = LexErrorKind::Rejected;
 
 /// Calls a closure, and so tells the compiler its parameter's type.
 #[inline(always)]
-pub fn call<'s, T: Recognizer<'s>, R>(
-    lexer: &mut Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+pub fn call<'l, 's, T: Recognizer<'s>, R>(
+    lexer: &'l mut Lexer<'s, T>,
+    callback: impl FnOnce(&'l mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lexer)
 }
 
-/// Fills the field of `variant` from the lexer's text.
+/// Fills the field of `variant`. A pointer fixes `F` before the next argument is checked, so that
+/// errors blame that argument.
 #[inline(always)]
-pub fn fill<'s, T: Recognizer<'s>, F: FromText<'s, T::Source>>(
-    lexer: &Lexer<'s, T>,
-    variant: impl FnOnce(F) -> T,
-) -> Verdict<T, T::Error> {
-    match F::from_text(lexer.slice()) {
+pub fn fill<F, T, E>(variant: fn(F) -> T, value: Option<F>) -> Verdict<T, E> {
+    match value {
         Some(value) => Verdict::Emit(variant(value)),
         None => Verdict::Fail(LexErrorKind::InvalidValue),
     }
@@ -37,29 +35,32 @@ pub fn fill<'s, T: Recognizer<'s>, F: FromText<'s, T::Source>>(
 #[diagnostic::on_unimplemented(
     message = "a callback for a field of type `{F}` cannot return `{Self}`",
     label = "this callback returns `{Self}`",
-    note = "return `{F}`, `Option<{F}>`, `Result<{F}, E>`, `Filter<{F}>` or `FilterResult<{F}, E>`, where `E` converts into the lexer's error type"
+    note = "return `{F}`, `Option<{F}>`, `Result<{F}, E>`, `Filter<{F}>` or `FilterResult<{F}, E>`",
+    note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets"
 )]
 pub trait FieldResult<'s, T: Recognizer<'s>, F> {
-    fn verdict(self, variant: impl FnOnce(F) -> T) -> Verdict<T, T::Error>;
+    fn verdict(variant: fn(F) -> T, result: Self) -> Verdict<T, T::Error>;
 }
 
 #[diagnostic::on_unimplemented(
     message = "a callback for a variant without fields cannot return `{Self}`",
     label = "this callback returns `{Self}`",
-    note = "return `bool`, `Skip`, `Result<Skip, E>`, or `()` or the token itself, alone or in `Option`, `Result`, `Filter` or `FilterResult`, where `E` converts into the lexer's error type",
+    note = "return `bool`, `Skip`, `Result<Skip, E>`, or `()` or the token itself, alone or in `Option`, `Result`, `Filter` or `FilterResult`",
+    note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets",
     note = "to keep a value, give the variant a field"
 )]
 pub trait UnitResult<'s, T: Recognizer<'s>> {
-    fn verdict(self, variant: T) -> Verdict<T, T::Error>;
+    fn verdict(variant: T, result: Self) -> Verdict<T, T::Error>;
 }
 
 #[diagnostic::on_unimplemented(
     message = "a callback for a `skip` rule cannot return `{Self}`",
     label = "this callback returns `{Self}`",
-    note = "return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`, where `E` converts into the lexer's error type"
+    note = "return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`",
+    note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets"
 )]
 pub trait SkipResult<'s, T: Recognizer<'s>> {
-    fn verdict(self) -> Verdict<T, T::Error>;
+    fn verdict(result: Self) -> Verdict<T, T::Error>;
 }
 
 #[diagnostic::on_unimplemented(
@@ -107,14 +108,14 @@ macro_rules! wrappers {
         #[diagnostic::do_not_recommend]
         impl<'s, T: Recognizer<'s>, $($field,)? $($error: Into<T::Error>)?> $result for $type {
             #[inline]
-            fn verdict(self, $($variant: $made_by)?) -> Verdict<T, T::Error> {
-                match self { $($arms)* }
+            fn verdict($($variant: $made_by,)? result: Self) -> Verdict<T, T::Error> {
+                match result { $($arms)* }
             }
         }
     };
 }
 
-wrappers!([F] FieldResult<'s, T, F>, F, |value, variant: impl FnOnce(F) -> T| variant(value));
+wrappers!([F] FieldResult<'s, T, F>, F, |value, variant: fn(F) -> T| variant(value));
 wrappers!([] UnitResult<'s, T>, (), |(), variant: T| variant);
 wrappers!([] UnitResult<'s, T>, T, |token, _variant: T| token);
 

@@ -7,7 +7,7 @@ use super::progress::{EXTRAS_LOST, Progress, Rest};
 use super::{Lexeme, StreamError, Streamable};
 use crate::lexer::modes::Modes;
 use crate::raw::{Storage, TextBuffer};
-use crate::source::Sealed;
+use crate::source::{Sealed, Source};
 
 /// Assertions look at the character before a token, so this many bytes stay in the buffer.
 pub(super) const LOOKBEHIND: usize = 4;

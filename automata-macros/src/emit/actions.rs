@@ -1,7 +1,7 @@
 //! What a tokenizer does with a match: variants, callbacks, modes and errors.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::spanned::Spanned;
 
 use super::{captures, number, private};
@@ -73,9 +73,12 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
     let made = match &grammar.settings.error_callback {
         Some(callback) => {
             let result = call(grammar, callback);
-            quote_spanned!(span_of(callback)=> #rt::ErrorResult::<#error_type>::error(#result))
+            covering(
+                callback.tokens(),
+                quote!(#rt::ErrorResult::<#error_type>::error(#result)),
+            )
         }
-        None => quote!(#maker.make(#value, #lexer.span())),
+        None => quote!(#maker.make(#value, #lexer)),
     };
     quote! {
         let #verdict: #rt::Verdict<Self, #error_type> = match #action {
@@ -91,6 +94,27 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
             #rt::Verdict::Fail(#value) => #rt::Some(#rt::Err(#made)),
         }
     }
+}
+
+/// The body of a stub's `__act`. It calls the callbacks, so that their faults come out with the
+/// others and nothing that they use is called unused.
+pub fn stub(grammar: &Grammar) -> TokenStream {
+    let of_rule = |rule: &Rule| {
+        Some(from_callback(
+            grammar,
+            rule.options.callback.as_ref()?,
+            rule.variant,
+        ))
+    };
+    let calls = grammar.rules.iter().filter_map(of_rule);
+    let on_error = grammar
+        .settings
+        .error_callback
+        .iter()
+        .map(|callback| call(grammar, callback));
+    // They may rely on an option that was not understood.
+    let calls = calls.chain(on_error).filter(|_| grammar.is_well_formed);
+    quote!(#(let _ = #calls;)* loop {})
 }
 
 /// The verdict of a rule with a callback, a change of mode or named fields. The mode changes first.
@@ -126,7 +150,12 @@ fn from_text(grammar: &Grammar, variant: VariantId) -> TokenStream {
     match &variant.fields {
         // Named fields come here only in a grammar with errors, which is never emitted.
         Fields::Unit | Fields::Named(_) => quote!(#rt::Verdict::Emit(Self::#name)),
-        Fields::Single(ty) => relocate(quote!(#rt::fill(#lexer, Self::#name)), ty.span()),
+        Fields::Single(ty) => {
+            let runtime = &grammar.settings.runtime;
+            let text = covering(ty, quote!(#runtime::Lexer::slice(#lexer)));
+            let value = covering(ty, quote!(#runtime::FromText::from_text(#text)));
+            quote!(#rt::fill(Self::#name, #value))
+        }
     }
 }
 
@@ -135,43 +164,50 @@ fn from_callback(
     callback: &Callback,
     variant: Option<VariantId>,
 ) -> TokenStream {
-    let (rt, result, span) = (private(grammar), call(grammar, callback), span_of(callback));
+    let (rt, result) = (private(grammar), call(grammar, callback));
     let source = &grammar.signature.source;
+    let at_callback = |code| covering(callback.tokens(), code);
     let Some(variant) = variant.map(|id| grammar.variant(id)) else {
-        return quote_spanned!(span=> #rt::SkipResult::<#source, Self>::verdict(#result));
+        return at_callback(quote!(#rt::SkipResult::<#source, Self>::verdict(#result)));
     };
-    let name = &variant.name;
-    match &variant.fields {
-        Fields::Unit if always_fails(callback) => {
-            quote_spanned!(span=> <#rt::Option<()> as #rt::UnitResult<#source, Self>>::verdict(#result, Self::#name))
+    let (name, value) = (&variant.name, local("value"));
+    let token = match &variant.fields {
+        Fields::Unit => quote!(Self::#name),
+        Fields::Single(ty) if ty.to_string() == "()" => quote!(Self::#name(())),
+        _ => {
+            return at_callback(
+                quote!(#rt::FieldResult::<#source, Self, _>::verdict(Self::#name, #result)),
+            );
         }
-        Fields::Unit => {
-            quote_spanned!(span=> #rt::UnitResult::<#source, Self>::verdict(#result, Self::#name))
-        }
-        Fields::Single(_) | Fields::Named(_) => {
-            quote_spanned!(span=> #rt::FieldResult::<#source, Self, _>::verdict(#result, Self::#name))
-        }
-    }
-}
-
-/// Whether it is `|lex| None`, which could hold `()` or the token, so its type must be given.
-fn always_fails(callback: &Callback) -> bool {
-    let is_none = |body: &str| body.trim_matches([' ', '{', '}']) == "None";
-    matches!(callback, Callback::Closure(tokens) if tokens.to_string().splitn(3, '|').nth(2).is_some_and(is_none))
+    };
+    let used = at_callback(quote!(#rt::identity(#value)));
+    let verdict = at_callback(quote!(#rt::UnitResult::<#source, Self>::verdict(#token, #used)));
+    quote!({
+        let #value = #result;
+        #rt::hint(&#value).prefer_unit();
+        #verdict
+    })
 }
 
 fn call(grammar: &Grammar, callback: &Callback) -> TokenStream {
-    let span = span_of(callback);
-    let (rt, lexer) = (relocate(private(grammar), span), Ident::new("lexer", span));
+    let (rt, lexer) = (private(grammar), local("lexer"));
     match callback {
-        Callback::Closure(closure) => quote_spanned!(span=> #rt::call(#lexer, #closure)),
-        Callback::Path(path) => quote_spanned!(span=> #path(#lexer)),
+        Callback::Closure(closure) => covering(closure, quote!(#rt::call(#lexer, #closure))),
+        Callback::Path(path) => {
+            let lexer = covering(path, quote!(#lexer));
+            let arguments = covering(path, quote!((#lexer)));
+            quote!(#path #arguments)
+        }
     }
 }
 
-/// Errors point at the callback, while lints still see generated code.
-fn span_of((Callback::Closure(tokens) | Callback::Path(tokens)): &Callback) -> Span {
-    Span::mixed_site().located_at(tokens.span())
+/// Makes errors in `code` underline all of `written`, while lints still see generated code.
+fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
+    let mut code: Vec<_> = code.into_iter().collect();
+    let end = written.clone().into_iter().last().span();
+    let last = relocate(code.pop().into_iter().collect(), end);
+    let rest = relocate(code.into_iter().collect(), written.span());
+    quote!(#rest #last)
 }
 
 /// `tokens`, resolved as before but reported at `place`.

@@ -22,7 +22,10 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let plain = plan.map_or(quote!(loop {}), |plan| {
         actions::plain(grammar, &plan.actions)
     });
-    let act = plan.map_or(quote!(loop {}), |plan| actions::act(grammar, plan, &error));
+    let act = plan.map_or_else(
+        || actions::stub(grammar),
+        |plan| actions::act(grammar, plan, &error),
+    );
     let streamable = streamable(grammar, &extras);
     quote! {
         #mode_enum
@@ -56,7 +59,7 @@ fn modes(grammar: &Grammar) -> (TokenStream, TokenStream, TokenStream) {
     if modes.is_empty() {
         return (quote!(), quote!(()), quote!(()));
     }
-    let name = format_ident!("{}Mode", grammar.name);
+    let name = format_ident!("{}Mode", grammar.name, span = Span::call_site());
     let doc = format!("The modes of the lexer for `{}`.", grammar.name);
     let docs = modes.iter().map(|mode| format!("The `{mode}` mode."));
     let declaration = quote! {

@@ -1,14 +1,16 @@
 //! Proves each mode's rules sound, or shows the text on which they are not.
 
+mod reports;
+
 use std::collections::{BTreeSet, HashSet};
 
-use automata_core::StateId;
 use automata_core::lexing::{Neighbors, Paths};
+use automata_core::{Limit, StateId};
 
 use super::EntryId;
 use super::ranking::Ranking;
 use super::subsets::{Accept, Subsets};
-use crate::diagnostics::{Diagnostics, listing};
+use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Kind, ModeId, Rule};
 
 /// For each state, the rules that match there, the strongest first.
@@ -27,10 +29,12 @@ pub fn rank_and_check(
         faulty: vec![false; subsets.rules.len()],
         ties: HashSet::new(),
     };
+    let mut steps = 0;
     for mode in grammar.modes() {
         let starts = subsets.starts(EntryId(mode.0.into()));
         let paths = Paths::new(&subsets.dfa, starts);
-        let ranking = Ranking::new(subsets, &accepts, paths.reached());
+        let mut ranking = Ranking::new(subsets, &accepts, paths.reached());
+        ranking.steps = steps;
         let mut checker = Checker {
             grammar,
             subsets,
@@ -40,18 +44,28 @@ pub fn rank_and_check(
             reported: &mut reported,
             diagnostics,
         };
-        checker.languages(starts);
-        if grammar.kind == Kind::Tokenizer {
-            checker.contests(&mut ranked);
+        let checked = checker.languages(starts).and_then(|()| match grammar.kind {
+            Kind::Tokenizer => checker.contests(&mut ranked),
+            Kind::Recognizer => Ok(()),
+        });
+        if let Err(OverBudget { rule }) = checked {
+            checker.report_over_budget(rule);
+            break;
         }
+        steps = checker.ranking.steps;
     }
     ranked
+}
+
+/// The checks passed `analysis_steps` while at this rule.
+struct OverBudget {
+    rule: usize,
 }
 
 /// What has been said in any mode, so that one mistake gives one message.
 struct Reported {
     faulty: Vec<bool>,
-    ties: HashSet<(usize, usize)>,
+    ties: HashSet<[usize; 2]>,
 }
 
 struct Checker<'a> {
@@ -66,38 +80,61 @@ struct Checker<'a> {
 
 /// Many copies of one rule would otherwise give a message for every pair.
 const MOST_TIES: usize = 50;
+/// Comparing two rules takes about as long as this many simple steps.
+const STEPS_PER_PAIR: usize = 16;
 
 impl<'a> Checker<'a> {
     /// A rule matches something, and a token is never empty.
-    fn languages(&mut self, starts: &[StateId]) {
-        for (index, places) in self.ranking.places.iter().enumerate() {
+    fn languages(&mut self, starts: &[StateId]) -> Result<(), OverBudget> {
+        for index in 0..self.subsets.rules.len() {
             let rule = self.rule(index);
             if !rule.is_in(self.mode) || self.reported.faulty[index] {
                 continue;
             }
-            let holds = |&(state, after): &(StateId, Neighbors)| {
-                self.subsets.can_hold(state, after, &[index])
+            self.spend(0, index)?;
+            if let Some((fault, help)) = self.fault(index, starts) {
+                let name = self.grammar.rule_name(rule);
+                self.diagnostics
+                    .error(&rule.tokens, format!("{name} {fault}\nhelp: {help}"));
+                self.reported.faulty[index] = true;
+            }
+        }
+        Ok(())
+    }
+
+    /// What is wrong with a rule's language, and how to mend it.
+    fn fault(&mut self, index: usize, starts: &[StateId]) -> Option<(&'static str, &'static str)> {
+        let (places, rule) = (self.ranking.places[index].clone(), self.rule(index));
+        let holds = |&(state, after): &_| self.ranking.can_hold(state, after, &[index]);
+        let is_empty = |(state, _): &(StateId, Neighbors)| starts.contains(state);
+        if places.is_empty() {
+            let help = match (&rule.options.and, &rule.options.except) {
+                (None, None) => "look for an empty class, or an assertion that cannot hold",
+                (Some(_), None) => "`and` keeps only the texts that match both patterns as a whole",
+                _ => "`except` removes every text that the pattern matches",
             };
-            let is_empty = |(state, _): &(StateId, Neighbors)| starts.contains(state);
-            let fault = if places.is_empty() {
-                "matches no text at all\nhelp: look for an empty class, an assertion that cannot hold, or an `and` or `except` that leaves nothing"
-            } else if !places.iter().any(holds) {
-                "matches no text at all, as nothing satisfies its lookahead\nhelp: `not_followed_by` must not match the empty string, nor all that `followed_by` does"
-            } else if self.grammar.kind == Kind::Tokenizer && places.iter().any(is_empty) {
-                "can match the empty string, so the lexer would never move on\nhelp: make it take at least one character, as with `+` in place of `*`"
-            } else {
-                continue;
+            Some(("matches no text at all", help))
+        } else if !places.iter().any(holds) {
+            Some((
+                "matches no text at all, as nothing satisfies its lookahead",
+                "`not_followed_by` must not match the empty string, nor all that `followed_by` does",
+            ))
+        } else if self.grammar.kind == Kind::Tokenizer && places.iter().any(is_empty) {
+            let help = match rule.text.bytes.is_empty() {
+                true => "give it some text; `#[eof]` marks a token for the end of the input",
+                false => "make it take at least one character, as with `+` in place of `*`",
             };
-            self.diagnostics.error(
-                &rule.tokens,
-                format!("{} {fault}", self.grammar.rule_name(rule)),
-            );
-            self.reported.faulty[index] = true;
+            Some((
+                "can match the empty string, so the lexer would never move on",
+                help,
+            ))
+        } else {
+            None
         }
     }
 
     /// Ranks the rules in every state, and reports ties and rules that never win.
-    fn contests(&mut self, all_ranked: &mut [Vec<Accept>]) {
+    fn contests(&mut self, all_ranked: &mut [Vec<Accept>]) -> Result<(), OverBudget> {
         let mut wins = vec![false; self.subsets.rules.len()];
         let mut hidden_by = vec![BTreeSet::new(); wins.len()];
         for &state in self.paths.reached() {
@@ -105,14 +142,15 @@ impl<'a> Checker<'a> {
             if ranked.len() > 1 {
                 *ranked = self.ranking.rank(state);
                 ranked.retain(|accept| !self.reported.faulty[accept.rule]);
-                self.ties(state, ranked, &mut wins);
             }
             for (place, accept) in ranked.iter().enumerate() {
-                if !wins[accept.rule] {
-                    let (left, hiders) =
-                        self.unclaimed(accept.after, &ranked[..place], &[accept.rule]);
-                    wins[accept.rule] = left != Neighbors::NONE;
+                let (left, hiders) = self.unclaimed(accept.after, &ranked[..place], &[accept.rule]);
+                self.spend(0, accept.rule)?;
+                if left == Neighbors::NONE {
                     hidden_by[accept.rule].extend(hiders);
+                } else {
+                    wins[accept.rule] = true;
+                    self.ties(state, ranked, place, &mut wins)?;
                 }
             }
         }
@@ -121,18 +159,20 @@ impl<'a> Checker<'a> {
                 self.report_hidden(rule, hiders);
             }
         }
+        Ok(())
     }
 
     /// The part of `after` on which no `stronger` rule is sure to win whenever all of `rules` match,
     /// and the stronger rules that take the rest.
     fn unclaimed(
-        &self,
+        &mut self,
         mut after: Neighbors,
         stronger: &[Accept],
         rules: &[usize],
     ) -> (Neighbors, Vec<usize>) {
         let mut claimants = Vec::new();
         for rival in stronger {
+            self.ranking.steps += 2 * rules.len();
             let is_sure = rules
                 .iter()
                 .any(|&rule| self.ranking.has_lookaheads_of(rule, rival.rule));
@@ -150,93 +190,44 @@ impl<'a> Checker<'a> {
         (after, claimants)
     }
 
-    fn ties(&mut self, state: StateId, ranked: &[Accept], wins: &mut [bool]) {
-        let priority = |accept: &Accept| self.subsets.rules[accept.rule].priority;
-        for (place, a) in ranked.iter().enumerate() {
-            for b in ranked[place + 1..]
-                .iter()
-                .take_while(|b| priority(b) == priority(a))
+    /// Reports the weaker rules that tie with the one at `place`.
+    fn ties(
+        &mut self,
+        state: StateId,
+        ranked: &[Accept],
+        place: usize,
+        wins: &mut [bool],
+    ) -> Result<(), OverBudget> {
+        let (a, rules) = (ranked[place], self.subsets.rules);
+        let is_rival = |b: &&Accept| rules[b.rule].priority == rules[a.rule].priority;
+        for b in ranked[place + 1..].iter().take_while(is_rival) {
+            self.spend(STEPS_PER_PAIR, a.rule)?;
+            if !self.ranking.same_closer(a.rule, b.rule) || self.ranking.is_narrower(a.rule, b.rule)
             {
-                let pair = (a.rule.min(b.rule), a.rule.max(b.rule));
-                let (both, _) = self.unclaimed(
-                    a.after.intersection(b.after),
-                    &ranked[..place],
-                    &[a.rule, b.rule],
-                );
-                let is_tie = both != Neighbors::NONE
-                    && self.ranking.same_closer(a.rule, b.rule)
-                    && !self.ranking.is_narrower(a.rule, b.rule)
-                    && self.subsets.can_hold(state, both, &[a.rule, b.rule]);
-                if is_tie {
-                    // The loser of a tie is not also reported as hidden.
-                    wins[b.rule] = true;
-                    if self.reported.ties.len() < MOST_TIES && self.reported.ties.insert(pair) {
-                        self.report_tie(state, pair);
-                    }
+                continue;
+            }
+            let pair = [a.rule.min(b.rule), a.rule.max(b.rule)];
+            let (both, _) = self.unclaimed(a.after.intersection(b.after), &ranked[..place], &pair);
+            if both != Neighbors::NONE && self.ranking.can_hold(state, both, &pair) {
+                // The loser of a tie is not also reported as hidden.
+                wins[b.rule] = true;
+                if self.reported.ties.len() < MOST_TIES && self.reported.ties.insert(pair) {
+                    self.report_tie(state, pair);
                 }
             }
         }
+        Ok(())
     }
 
-    fn report_tie(&mut self, state: StateId, (a, b): (usize, usize)) {
-        let (text, priority) = (self.text_to(state), self.subsets.rules[a].priority);
-        let (first, second) = (self.rule(a), self.rule(b));
-        let (name, other) = (
-            self.grammar.rule_name(first),
-            self.grammar.rule_name(second),
-        );
-        let both = if name == other {
-            format!("{name} and another like it")
-        } else {
-            format!("{name} and {other}")
-        };
-        let message = format!(
-            "{both} both match {text}{}, at priority {priority}, and neither is narrower\n\
-             help: give the one that should win `priority = {}`, or keep them apart with `except`",
-            self.grammar.in_mode(self.mode),
-            priority.saturating_add(1),
-        );
-        self.diagnostics.error(&first.tokens, message);
-        self.diagnostics.error(
-            &second.tokens,
-            format!("{other} is the other rule that matches {text}"),
-        );
-    }
-
-    fn report_hidden(&mut self, index: usize, hiders: &BTreeSet<usize>) {
-        const MOST_NAMED: usize = 5;
-        let name = |&rule: &usize| self.grammar.rule_name(self.rule(rule));
-        let mut names: Vec<_> = hiders.iter().map(name).collect();
-        names.dedup();
-        if names.len() > MOST_NAMED {
-            let more = names.split_off(MOST_NAMED).len();
-            names.push(format!("{more} more"));
-        }
-        let strongest = hiders
-            .iter()
-            .map(|&rule| self.subsets.rules[rule].priority)
-            .max();
-        let message = format!(
-            "{} can never win{}: all that it matches, such as {}, goes to {}\n\
-             help: give it `priority = {}`, remove it, or add `allow(unreachable)` to it",
-            name(&index),
-            self.grammar.in_mode(self.mode),
-            self.text_to(self.ranking.places[index][0].0),
-            listing(names, "or"),
-            strongest.unwrap_or(0).saturating_add(1),
-        );
-        self.diagnostics
-            .warning(&self.rule(index).text.token, "UNREACHABLE_RULE", message);
+    fn spend(&mut self, steps: usize, rule: usize) -> Result<(), OverBudget> {
+        self.ranking.steps += steps;
+        let limit = self.grammar.settings.limits.get(Limit::AnalysisSteps);
+        (self.ranking.steps <= limit)
+            .then_some(())
+            .ok_or(OverBudget { rule })
     }
 
     fn rule(&self, index: usize) -> &'a Rule {
         self.subsets.rules[index].rule
-    }
-
-    fn text_to(&self, state: StateId) -> String {
-        self.paths
-            .text_to(state)
-            .map(|text| text.to_string())
-            .unwrap_or_default()
     }
 }

@@ -12,12 +12,17 @@ use super::subsets::Subsets;
 const SEARCH_LIMIT: usize = 20_000;
 
 /// The lookaheads not yet decided: where each stands, and whether it must match.
-type Open = Vec<(StateId, bool)>;
+pub type Open = Vec<(StateId, bool)>;
 
 impl Subsets<'_> {
     /// Whether, after a match that ends in `state`, some rest of the input that starts with one of
     /// `first` satisfies the lookaheads of all `rules`.
     pub fn can_hold(&self, state: StateId, first: Neighbors, rules: &[usize]) -> bool {
+        self.search(self.lookaheads(state, rules), first, &mut 0)
+    }
+
+    /// The lookaheads of `rules`, about to start after a match that ends in `state`.
+    pub fn lookaheads(&self, state: StateId, rules: &[usize]) -> Open {
         let before = self
             .dfa
             .label(state)
@@ -35,6 +40,12 @@ impl Subsets<'_> {
                 );
             }
         }
+        open
+    }
+
+    /// Whether some text that starts with one of `first` satisfies all of `open`. Adds its work to
+    /// `steps`.
+    pub fn search(&self, open: Open, first: Neighbors, steps: &mut usize) -> bool {
         if open.is_empty() {
             return first != Neighbors::NONE;
         }
@@ -57,6 +68,7 @@ impl Subsets<'_> {
 
         let (mut pending, mut seen) = (vec![(open, first)], HashSet::new());
         while let Some((open, allowed)) = pending.pop() {
+            *steps += nexts.len() * (open.len() + 2);
             for &(class, neighbor) in nexts.iter().filter(|&&(_, next)| allowed.contains(next)) {
                 let Some(open) = self.step(&open, class, neighbor) else {
                     continue;

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use automata_core::StateId;
 use automata_core::lexing::Neighbors;
 
+use super::lookahead::Open;
 use super::subsets::{Accept, Subsets};
 use crate::grammar::{Form, Text};
 
@@ -17,14 +18,21 @@ pub struct Ranking<'a> {
     /// For each rule, where it matches, the shortest text first.
     pub places: Vec<Vec<(StateId, Neighbors)>>,
     is_subset: HashMap<(usize, usize), bool>,
+    /// For each rule, the size of its `places`. A strict subset has a smaller one.
+    sizes: Vec<usize>,
+    can_hold: HashMap<(Open, Neighbors), bool>,
+    /// The work done in comparing rules, which counts against `analysis_steps`.
+    pub steps: usize,
 }
 
 impl<'a> Ranking<'a> {
     pub fn new(subsets: &'a Subsets, accepts: &'a [Vec<Accept>], states: &[StateId]) -> Self {
         let mut places = vec![Vec::new(); subsets.rules.len()];
+        let mut sizes = vec![0; places.len()];
         for &state in states {
             for accept in &accepts[state.index()] {
                 places[accept.rule].push((state, accept.after));
+                sizes[accept.rule] += accept.after.0.count_ones() as usize;
             }
         }
         Self {
@@ -32,33 +40,52 @@ impl<'a> Ranking<'a> {
             accepts,
             places,
             is_subset: HashMap::new(),
+            sizes,
+            can_hold: HashMap::new(),
+            steps: 0,
         }
     }
 
     /// The rules that match in `state`, the strongest first.
-    pub fn rank(&mut self, state: StateId) -> Vec<Accept> {
-        let (accepts, rules) = (&self.accepts[state.index()], self.subsets.rules);
-        let mut ranked = accepts.clone();
-        // Being narrower is transitive, so counting the rivals beaten respects it.
-        ranked.sort_by_cached_key(|accept| {
-            let priority = rules[accept.rule].priority;
-            let rivals = accepts.iter().filter(|rival| {
-                rival.rule != accept.rule && rules[rival.rule].priority == priority
-            });
-            Reverse((
-                priority,
-                rivals
-                    .filter(|rival| self.is_narrower(accept.rule, rival.rule))
-                    .count(),
-            ))
+    pub fn rank(&self, state: StateId) -> Vec<Accept> {
+        let mut ranked = self.accepts[state.index()].clone();
+        // This order respects `is_narrower` without comparing every pair. Of nested tokens that
+        // open alike and end at the same place, the one with the longer closer wins.
+        ranked.sort_by_key(|&Accept { rule, .. }| {
+            let parsed = &self.subsets.rules[rule];
+            let lookaheads = parsed.followed_by.iter().chain(&parsed.not_followed_by);
+            let closer = self.closer(rule).map(|closer| (closer.0.len(), closer));
+            (
+                Reverse((parsed.priority, closer)),
+                self.sizes[rule],
+                Reverse(lookaheads.count()),
+            )
         });
         ranked
+    }
+
+    /// [`Subsets::can_hold`], searching once for each combination of lookaheads.
+    pub fn can_hold(&mut self, state: StateId, first: Neighbors, rules: &[usize]) -> bool {
+        let question = (self.subsets.lookaheads(state, rules), first);
+        *self
+            .can_hold
+            .entry(question)
+            .or_insert_with_key(|(open, _)| {
+                self.subsets.search(open.clone(), first, &mut self.steps)
+            })
     }
 
     /// Whether `a`'s language is a strict subset of `b`'s, or the same with a lookahead added.
     pub fn is_narrower(&mut self, a: usize, b: usize) -> bool {
         let adds_lookahead = self.has_lookaheads_of(a, b) && !self.has_lookaheads_of(b, a);
         self.same_closer(a, b) && self.is_subset(a, b) && (adds_lookahead || !self.is_subset(b, a))
+    }
+
+    /// Whether two rules match the same texts in the same places.
+    pub fn are_alike(&mut self, a: usize, b: usize) -> bool {
+        [(a, b), (b, a)]
+            .into_iter()
+            .all(|(a, b)| self.is_subset(a, b) && self.has_lookaheads_of(a, b))
     }
 
     /// Whether `a` has every lookahead that `b` has.
@@ -78,16 +105,23 @@ impl<'a> Ranking<'a> {
     /// Whether two rules that match in one state end at the same place: neither is nested, or they
     /// nest alike.
     pub fn same_closer(&self, a: usize, b: usize) -> bool {
-        let closer = |rule: usize| match &self.subsets.rules[rule].rule.form {
+        self.closer(a) == self.closer(b)
+    }
+
+    fn closer(&self, rule: usize) -> Option<(&'a [u8], bool)> {
+        match &self.subsets.rules[rule].rule.form {
             Form::Nested { close } => value(Some(close)),
             _ => None,
-        };
-        closer(a) == closer(b)
+        }
     }
 
     fn is_subset(&mut self, a: usize, b: usize) -> bool {
+        if self.sizes[a] > self.sizes[b] {
+            return false;
+        }
         *self.is_subset.entry((a, b)).or_insert_with(|| {
             self.places[a].iter().all(|&(state, after)| {
+                self.steps += 1;
                 let there = &self.accepts[state.index()];
                 there
                     .binary_search_by_key(&b, |accept| accept.rule)

@@ -36,15 +36,23 @@ fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Item> {
     let (mut items, mut current) = (Vec::new(), Vec::<TokenTree>::new());
     let (mut in_type, mut in_parameters, mut angles) = (starts_with_type, false, 0usize);
     for token in tokens {
+        // logos needs no comma after `name(..)`.
+        if let ([TokenTree::Ident(_), TokenTree::Group(list)], TokenTree::Ident(_)) =
+            (current.as_slice(), &token)
+            && list.delimiter() == Delimiter::Parenthesis
+        {
+            items.extend(Item::new(std::mem::take(&mut current)));
+            in_type = false;
+        }
         let previous = current.last();
         let follows = |wanted| previous.is_some_and(|token| is_punct(token, wanted));
-        let starts_value = previous.is_none() || (current.len() == 2 && follows('='));
+        let starts_value = previous.is_none()
+            || (current.len() == 2 && follows('='))
+            || matches!(previous, Some(TokenTree::Ident(word)) if word == "move");
         match &token {
             TokenTree::Punct(punct) => match punct.as_char() {
                 ',' if angles == 0 && !in_parameters => {
-                    if !current.is_empty() {
-                        items.push(Item(std::mem::take(&mut current)));
-                    }
+                    items.extend(Item::new(std::mem::take(&mut current)));
                     in_type = false;
                     continue;
                 }
@@ -64,7 +72,7 @@ fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Item> {
         }
         current.push(token);
     }
-    items.extend((!current.is_empty()).then_some(Item(current)));
+    items.extend(Item::new(current));
     items
 }
 
@@ -73,6 +81,16 @@ fn is_punct(token: &TokenTree, wanted: char) -> bool {
 }
 
 impl Item {
+    fn new(mut tokens: Vec<TokenTree>) -> Option<Self> {
+        // A `macro_rules!` fragment arrives inside an invisible group.
+        while let [TokenTree::Group(group)] = tokens.as_slice()
+            && group.delimiter() == Delimiter::None
+        {
+            tokens = group.stream().into_iter().collect();
+        }
+        (!tokens.is_empty()).then_some(Self(tokens))
+    }
+
     /// Its first token, if that is a name.
     pub fn name(&self) -> Option<&Ident> {
         match &self.0[0] {
@@ -96,7 +114,7 @@ impl Item {
             [_, TokenTree::Punct(equals), value @ ..] if equals.as_char() == '=' => {
                 let is_operator =
                     equals.spacing() == Spacing::Joint && is_punct(value.first()?, '=');
-                (!value.is_empty() && !is_operator).then(|| Item(value.to_vec()))
+                Item::new(value.to_vec()).filter(|_| !is_operator)
             }
             _ => None,
         }
@@ -114,7 +132,7 @@ impl Item {
 
     /// What follows its first token.
     pub fn rest(&self) -> Option<Item> {
-        (self.0.len() > 1).then(|| Item(self.0[1..].to_vec()))
+        Item::new(self.0[1..].to_vec())
     }
 
     /// The error that shows how to write this option.
@@ -135,7 +153,7 @@ impl Item {
     pub fn required_flag(&self) -> Result<()> {
         self.is_flag()
             .then_some(())
-            .ok_or_else(|| self.expected(&self.0[0].to_string()))
+            .ok_or_else(|| Error::new_spanned(self, format!("`{}` takes no value", self.0[0])))
     }
 
     /// Reads all of it as a `T`, which is described as `what`.
@@ -152,6 +170,9 @@ impl Item {
 
     pub fn text(&self) -> Result<Text> {
         let what = "a string or byte string literal";
+        if let [TokenTree::Literal(_), next, ..] = self.0.as_slice() {
+            return Err(Error::new_spanned(next, "expected a comma before this"));
+        }
         let (token, bytes, is_byte_string) = match self.parse(what)? {
             Lit::Str(text) => (text.token(), text.value().into_bytes(), false),
             Lit::ByteStr(bytes) => (bytes.token(), bytes.value(), true),
@@ -165,14 +186,7 @@ impl Item {
     }
 
     pub fn callback(&self) -> Result<Callback> {
-        let mut tokens = self.0.clone();
-        // A `macro_rules!` fragment arrives inside an invisible group.
-        while let [TokenTree::Group(group)] = tokens.as_slice()
-            && group.delimiter() == Delimiter::None
-        {
-            tokens = group.stream().into_iter().collect();
-        }
-        let is_closure = match tokens.first() {
+        let is_closure = match self.0.first() {
             Some(TokenTree::Ident(first)) => first == "move",
             Some(first) if is_punct(first, '|') => true,
             Some(first) if is_punct(first, ':') || is_punct(first, '<') => false,
@@ -183,7 +197,7 @@ impl Item {
                 return Err(Error::new_spanned(self, message));
             }
         };
-        let tokens = tokens.into_iter().collect();
+        let tokens = self.to_token_stream();
         Ok(if is_closure {
             Callback::Closure(tokens)
         } else {
@@ -213,7 +227,7 @@ impl OptionNames {
         let Some(written) = item.name() else {
             diagnostics.error(
                 item,
-                format!("expected an option\nhelp: {}", suggest("", self.known)),
+                format!("this is not an option\nhelp: {}", suggest("", self.known)),
             );
             return None;
         };

@@ -38,6 +38,7 @@ pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
         rules: Vec::new(),
         fallback: None,
         eof: None,
+        is_well_formed: false,
     };
     for skip in &options.skips {
         let rule = RuleParser {
@@ -90,6 +91,7 @@ pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     signature::adapt_user_code(&mut grammar, &options.generics);
     modes::check(&grammar, diagnostics);
     captures::check(&grammar, diagnostics);
+    grammar.is_well_formed = !diagnostics.has_errors();
     grammar
 }
 

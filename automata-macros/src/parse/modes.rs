@@ -28,7 +28,7 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             diagnostics.error(name, format!("mode `{name}` has no rules\nhelp: {help}"));
         } else if !entered.contains(&mode) {
             let help =
-                format!("add `push = {name}` or `switch = {name}` to a rule of a mode that is");
+                format!("add `push = {name}` or `switch = {name}` to a rule of a mode in use");
             diagnostics.error(
                 name,
                 format!("mode `{name}` is never entered\nhelp: {help}"),

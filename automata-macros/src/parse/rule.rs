@@ -6,7 +6,9 @@ use syn::{Attribute, Error, Ident, LitBool, Result};
 
 use super::items::{Item, OptionNames, arguments};
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::grammar::{Form, Grammar, Kind, ModeChange, ModeId, Rule, RuleOptions, VariantId};
+use crate::grammar::{
+    Callback, Form, Grammar, Kind, ModeChange, ModeId, Rule, RuleOptions, VariantId,
+};
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -97,6 +99,13 @@ impl RuleParser<'_> {
             let (name, value) = if position == 0 && self.is_callback(item) {
                 names.note("callback", item, self.diagnostics);
                 (Some("callback"), Some(item.clone()))
+            } else if is_late_callback(item) {
+                let help = "move it there, or write `callback = ` before it";
+                self.diagnostics.error(
+                    item,
+                    format!("a bare callback must come right after the pattern\nhelp: {help}"),
+                );
+                (None, None)
             } else {
                 (names.check(item, self.diagnostics), item.value())
             };
@@ -200,6 +209,13 @@ impl RuleParser<'_> {
             format!("unknown mode `{name}`\nhelp: {help}"),
         ))
     }
+}
+
+/// Whether it is a closure or a path. A single word is more likely a misspelt option.
+fn is_late_callback(item: &Item) -> bool {
+    let is_path = || item.parse::<syn::Path>("a path").is_ok();
+    matches!(item.callback(), Ok(Callback::Closure(_)))
+        || (!item.is_flag() && !item.is_option() && is_path())
 }
 
 /// Reads `option(flag)`.

@@ -29,19 +29,21 @@ const LIMITS: &[&str] = &[
     "nfa_states",
     "dfa_states",
     "dfa_steps",
+    "analysis_steps",
     "pattern_bytes",
     "mode_depth",
     "capture_marks",
 ];
-const CORE_LIMITS: [Limit; 4] = [
+const CORE_LIMITS: [Limit; 5] = [
     Limit::Nesting,
     Limit::NfaStates,
     Limit::DfaStates,
     Limit::DfaSteps,
+    Limit::AnalysisSteps,
 ];
 
 const DEFAULT_MODE_DEPTH: usize = 256;
-const DEFAULT_PATTERN_BYTES: usize = 1_000_000;
+const DEFAULT_PATTERN_BYTES: usize = 250_000;
 /// 32 KiB of stack.
 const DEFAULT_CAPTURE_MARKS: usize = 4096;
 /// A mode is stored in a byte.
@@ -88,6 +90,11 @@ pub fn parse<'a>(
                 let message = "`export_dir` does nothing, as the macro writes no file; \
                                `diagram` adds the constants `DOT` and `MERMAID`";
                 diagnostics.warning(&item, "IGNORED_OPTION", message);
+                continue;
+            }
+            if item.name().is_some_and(|name| name == "source") {
+                let help = "the input is a `str`, or `[u8]` with `utf8 = false`";
+                diagnostics.error(&item, format!("unknown option `source`\nhelp: {help}"));
                 continue;
             }
             let Some(name) = names.check(&item, diagnostics) else {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Group, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Ident, Lifetime};
+use syn::{DeriveInput, GenericParam, Ident, Lifetime, WherePredicate};
 
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::grammar::{Callback, Grammar, Kind, Signature};
@@ -89,11 +89,21 @@ pub fn resolve(
         arguments.push(apply(name));
         parameters.extend(declaration.map(apply));
     }
+    // As in logos, bounds on types need no repeating once every type is concrete.
+    let is_concrete = parameters.len() == lifetimes.len();
+    let predicates = input
+        .generics
+        .where_clause
+        .iter()
+        .flat_map(|clause| &clause.predicates);
+    let predicates = predicates.filter(|predicate| {
+        !is_concrete || types.is_empty() || matches!(predicate, WherePredicate::Lifetime(_))
+    });
     let name = &input.ident;
     Signature {
         parameters,
         self_type: quote!(#name<#(#arguments),*>),
-        where_clause: apply(input.generics.where_clause.to_token_stream()),
+        where_clause: apply(quote!(where #(#predicates),*)),
         source,
         source_is_fresh: declared.is_none(),
         lifetime_count: lifetimes.len(),

@@ -45,11 +45,11 @@ fn advise<'e>(
     let (fault, help) = match (error.kind, written) {
         (SyntaxErrorKind::LookAround, "(?=") => (
             "lookahead is an option, not part of the pattern",
-            r#"write `followed_by = ".."` after the pattern"#,
+            r#"move it out of the pattern, into `followed_by = ".."`"#,
         ),
         (SyntaxErrorKind::LookAround, "(?!") => (
             "lookahead is an option, not part of the pattern",
-            r#"write `not_followed_by = ".."` after the pattern"#,
+            r#"move it out of the pattern, into `not_followed_by = ".."`"#,
         ),
         (SyntaxErrorKind::LookAround, _) => (
             "lookbehind is not supported",
@@ -63,9 +63,17 @@ fn advise<'e>(
             "it can match bytes that are not UTF-8, but the input is a `str`",
             "match whole characters, or add `#[recognizer(utf8 = false)]` to read `[u8]`",
         ),
+        _ if expansion.is_some_and(|e| looks_like_an_operator(&e.source)) => (
+            error.message.as_str(),
+            "to match this very text, use `#[token]`, or put a backslash before each sign",
+        ),
         _ => return (&error.message, None),
     };
     (fault, Some(help))
+}
+
+fn looks_like_an_operator(pattern: &str) -> bool {
+    pattern.len() <= 3 && pattern.bytes().all(|byte| byte.is_ascii_punctuation())
 }
 
 pub fn limit_message(owner: &str, option: &str, value: usize, counted: impl Display) -> String {

@@ -1,5 +1,6 @@
 //! Writes `(?&name)` out in full, remembering where each piece came from.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use syn::ext::IdentExt;
@@ -12,9 +13,12 @@ use crate::grammar::{Grammar, Text};
 pub struct Subpatterns<'g> {
     grammar: &'g Grammar,
     names: Vec<String>,
+    ids: HashMap<String, usize>,
     sources: Vec<String>,
     /// A pattern that uses an unsound subpattern is dropped quietly, as that fault has been reported.
     is_sound: Vec<bool>,
+    /// How many more bytes may be written out, or `None` once the limit has been reported.
+    room: Option<usize>,
 }
 
 /// A pattern with no subpatterns left in it.
@@ -29,17 +33,20 @@ pub struct Expansion {
 impl<'g> Subpatterns<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let definitions = &grammar.settings.subpatterns;
+        let names: Vec<_> = definitions
+            .iter()
+            .map(|(name, _)| name.unraw().to_string())
+            .collect();
         Self {
             grammar,
-            names: definitions
-                .iter()
-                .map(|(name, _)| name.unraw().to_string())
-                .collect(),
+            ids: names.iter().cloned().zip(0..).collect(),
+            names,
             sources: definitions
                 .iter()
                 .map(|(_, text)| spell(text, |_| false))
                 .collect(),
             is_sound: vec![false; definitions.len()],
+            room: Some(grammar.settings.pattern_bytes),
         }
     }
 
@@ -83,7 +90,7 @@ impl<'g> Subpatterns<'g> {
     }
 
     pub fn expand(
-        &self,
+        &mut self,
         text: &Text,
         owner: &str,
         diagnostics: &mut Diagnostics,
@@ -109,26 +116,29 @@ impl<'g> Subpatterns<'g> {
             return None;
         }
 
-        let limit = self.grammar.settings.pattern_bytes;
         let (mut expanded, mut places, mut copied) = (String::new(), Vec::new(), 0);
         for place in uses(&source) {
             expanded.push_str(&source[copied..place.start]);
-            let start = expanded.len();
-            self.write_out(&source[place.clone()], &mut expanded, limit);
+            let (start, room) = (expanded.len(), self.room?);
+            self.write_out(
+                &source[place.clone()],
+                &mut expanded,
+                start.saturating_add(room),
+            );
+            self.room = room.checked_sub(expanded.len() - start);
+            if self.room.is_none() {
+                let limit = self.grammar.settings.pattern_bytes;
+                let counted = "bytes of subpatterns written out";
+                diagnostics.error(
+                    &text.token,
+                    limit_message(owner, "pattern_bytes", limit, counted),
+                );
+                return None;
+            }
             copied = place.end;
             places.push((start..expanded.len(), place));
         }
         expanded.push_str(&source[copied..]);
-        if expanded.len() > limit {
-            let message = limit_message(
-                owner,
-                "pattern_bytes",
-                limit,
-                "bytes of pattern, with subpatterns written out",
-            );
-            diagnostics.error(&text.token, message);
-            return None;
-        }
         Some(Expansion {
             text: expanded,
             source,
@@ -153,7 +163,7 @@ impl<'g> Subpatterns<'g> {
     }
 
     fn find(&self, name: &str) -> Option<usize> {
-        self.names.iter().position(|known| known == name)
+        self.ids.get(name).copied()
     }
 }
 
