@@ -36,7 +36,7 @@ mod spanned;
 /// assert_eq!(lexer.remainder(), "!");
 /// ```
 pub struct Lexer<'s, T: Recognizer<'s>> {
-    source: &'s T::Source,
+    pub(crate) source: &'s T::Source,
     /// What the generated scanner sees. Leaving it empty makes the scanner give up at once, which
     /// serves a partial input and a peeked token without a test on the usual path.
     fast: &'s [u8],
@@ -44,6 +44,8 @@ pub struct Lexer<'s, T: Recognizer<'s>> {
     pub(crate) end: usize,
     /// The offset of `source` in a stream.
     pub(crate) base: usize,
+    /// Whether `source` is a stream's buffer, lent to a callback.
+    pub(crate) in_stream: bool,
     complete: bool,
     yielded_eof: bool,
     pub(crate) modes: T::Modes,
@@ -108,6 +110,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
             start: 0,
             end: 0,
             base: 0,
+            in_stream: false,
             complete,
             yielded_eof: false,
             modes: T::Modes::INITIAL,
@@ -119,8 +122,13 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     }
 
     /// The whole input.
+    ///
+    /// # Panics
+    /// In a callback of a stream, which does not hold the text around the token.
     #[inline]
+    #[track_caller]
     pub fn source(&self) -> &'s T::Source {
+        self.refuse_in_stream("`source`");
         self.source
     }
 
@@ -137,8 +145,13 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     }
 
     /// The input after the current token.
+    ///
+    /// # Panics
+    /// In a callback of a stream.
     #[inline]
+    #[track_caller]
     pub fn remainder(&self) -> &'s T::Source {
+        self.refuse_in_stream("`remainder`");
         self.source.part(self.end..self.source.as_ref().len())
     }
 
@@ -164,9 +177,11 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     /// If the token would end past the input or inside a character. The lexer is then unchanged.
+    /// Also in a callback of a stream.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, length: usize) {
+        self.refuse_in_stream("`bump`");
         let end = self.end.saturating_add(length);
         if !self.source.is_boundary(end) {
             bad_bump(length, self.source.as_ref().len() - self.end);
@@ -209,6 +224,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn scan_by_table(&mut self) -> Option<Found> {
+        self.refuse_in_stream("`next` or `peek`");
         let (bytes, at) = (self.source.as_ref(), self.end);
         if at < bytes.len() {
             let input = Input {
@@ -224,6 +240,24 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         self.yielded_eof |= yields_eof;
         yields_eof.then_some(Found::new(END, at, at))
     }
+
+    /// Fails every time, as an answer from the buffer would depend on where the reads ended.
+    #[inline(always)]
+    #[track_caller]
+    fn refuse_in_stream(&self, method: &str) {
+        if self.in_stream {
+            beyond_token(method);
+        }
+    }
+}
+
+#[cold]
+#[track_caller]
+fn beyond_token(method: &str) -> ! {
+    panic!(
+        "a callback cannot use {method} in a stream, which holds only the current token; \
+         match that text with a rule, or lex from memory"
+    );
 }
 
 #[cold]

@@ -61,6 +61,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
             start: self.start,
             end: self.end,
             base: self.base,
+            in_stream: self.in_stream,
             yielded_eof: self.yielded_eof,
             lines: self.lines,
             ..Lexer::over(self.source, self.complete, convert(self.extras))

@@ -88,7 +88,7 @@ impl<T: Streamable> Progress<T> {
                     None => continue,
                 },
             };
-            let (in_buffer, base) = (found.start..self.at, self.base);
+            let (in_buffer, base) = (found.start..found.end, self.base);
             return Ok(Some(Lexeme {
                 token,
                 buffered,
@@ -141,13 +141,14 @@ impl<T: Streamable> Progress<T> {
         found: Found,
     ) -> Option<Item<'b, T::Borrowed<'b>>> {
         let extras = self.extras.take().expect(EXTRAS_LOST);
-        let mut lexer = Lexer::over(buffered, self.rest != Rest::Unknown, extras);
+        let mut lexer = Lexer::over(buffered, false, extras);
+        lexer.in_stream = true;
         (lexer.start, lexer.end, lexer.base) = (found.start, found.end, self.base);
         lexer.modes = self.modes;
         swap(&mut lexer.lines, &mut self.lines);
         let item = T::Borrowed::__act(&mut lexer, found.action);
         swap(&mut lexer.lines, &mut self.lines);
-        (self.at, self.modes, self.extras) = (lexer.end, lexer.modes, Some(lexer.extras));
+        (self.modes, self.extras) = (lexer.modes, Some(lexer.extras));
         item
     }
 
