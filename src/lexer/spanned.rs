@@ -22,6 +22,29 @@ pub struct SpannedIter<'s, T: Recognizer<'s>> {
     pub(super) lexer: Lexer<'s, T>,
 }
 
+impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
+    /// An iterator over `(start, token, end)` or an error. LALRPOP takes it as it is, and it
+    /// collects into the tokens or the first error.
+    ///
+    /// ```
+    /// use recognizer::Recognizer;
+    ///
+    /// #[derive(Recognizer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("ab")]
+    ///     Ab,
+    /// }
+    ///
+    /// let tokens: Result<Vec<_>, _> = Token::lexer("abab").triples().collect();
+    /// assert_eq!(tokens, Ok(vec![(0, Token::Ab, 2), (2, Token::Ab, 4)]));
+    /// ```
+    #[inline]
+    pub fn triples(self) -> impl Iterator<Item = Result<(usize, T, usize), T::Error>> {
+        self.spanned()
+            .map(|(item, span)| Ok((span.start, item?, span.end)))
+    }
+}
+
 impl<'s, T: Recognizer<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
