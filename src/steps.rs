@@ -11,6 +11,12 @@ std::thread_local! {
 /// Records one look at a byte, a character or a block. Does nothing outside this crate's tests.
 #[inline(always)]
 pub(crate) fn count() {
+    count_many(1);
+}
+
+/// Records a look at, or a move of, this many bytes.
+#[inline(always)]
+pub(crate) fn count_many(_bytes: usize) {
     #[cfg(test)]
-    STEPS.set(STEPS.get() + 1);
+    STEPS.set(STEPS.get() + _bytes);
 }

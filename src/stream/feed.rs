@@ -162,6 +162,11 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
         self.progress.token_limit = limit;
     }
 
+    /// How many bytes have been lexed: at the end of the input, its length.
+    pub fn offset(&self) -> usize {
+        self.progress.base.wrapping_add(self.progress.at)
+    }
+
     /// The mode in which the next token is read.
     pub fn mode(&self) -> T::Mode {
         T::__MODES[self.progress.modes.current()]
@@ -201,10 +206,10 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
             let dropped = self.droppable();
             self.progress.drop_front(self.buffer.bytes(), dropped);
             self.buffer.drop_front(dropped);
-            // At least half free keeps the moving linear.
+            // Room for as much again as was moved keeps the moving linear.
             let held = self.buffer.bytes().len();
-            if self.buffer.spare().len() < wanted.max(held) {
-                self.buffer.grow((3 * held).min(largest).max(held + wanted));
+            if self.buffer.spare().len() < held + wanted {
+                self.buffer.grow((3 * held).min(largest).max(held) + wanted);
             }
         }
         self.buffer.spare()

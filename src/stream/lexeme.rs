@@ -1,5 +1,7 @@
 //! One item of a stream.
 
+use core::fmt;
+
 use crate::lexer::lines::Lines;
 use crate::source::Sealed;
 use crate::{Recognizer, Span};
@@ -32,5 +34,14 @@ impl<'b, T: Recognizer<'b>> Lexeme<'b, T> {
     pub fn line_col(&self) -> (usize, usize) {
         self.lines
             .line_col(self.buffered.as_ref(), self.in_buffer.start)
+    }
+}
+
+impl<'b, T: Recognizer<'b> + fmt::Debug> fmt::Debug for Lexeme<'b, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexeme")
+            .field("token", &self.token)
+            .field("span", &self.span())
+            .finish_non_exhaustive()
     }
 }

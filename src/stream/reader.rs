@@ -78,6 +78,11 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         self.feed.set_token_limit(limit);
     }
 
+    /// How many bytes have been lexed: at the end of the input, its length.
+    pub fn offset(&self) -> usize {
+        self.feed.offset()
+    }
+
     /// The mode in which the next token is read.
     pub fn mode(&self) -> T::Mode {
         self.feed.mode()

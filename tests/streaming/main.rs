@@ -1,0 +1,8 @@
+//! Lexing from readers and from pushed chunks.
+
+mod buffers;
+mod callbacks;
+mod faults;
+mod promptness;
+mod splits;
+mod support;
