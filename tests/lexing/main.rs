@@ -1,4 +1,11 @@
 //! What matches, through the derive.
 
+mod cursor;
+mod fallback_and_eof;
+mod like_regex;
 mod longest_match;
+mod lookahead;
+mod modes;
+mod nested;
 mod stack;
+mod tokens;
