@@ -26,6 +26,8 @@ pub enum Mixed<'s> {
     Heading,
     #[regex(r"\b%\B")]
     Percent,
+    #[regex(r"=(?<stem>[a-z]+)\B(?<last>[a-z])\b")]
+    Split { stem: &'s str, last: char },
     #[regex("!$")]
     Last,
     #[regex("<!--(?s:.)*?-->")]
