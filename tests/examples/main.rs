@@ -1,0 +1,7 @@
+//! The examples, run as programs. `cargo test` builds them; before `cargo test --test examples`,
+//! run `cargo build --examples`.
+
+mod files;
+mod languages;
+mod program;
+mod rust_like_proc_macro2;
