@@ -11,6 +11,7 @@ mod reborrow;
 #[doc(hidden)]
 pub(crate) mod sse2;
 mod text_buffer;
+mod utf8;
 
 #[cfg(feature = "std")]
 pub(crate) use reborrow::{Lend, retry};

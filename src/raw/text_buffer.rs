@@ -50,6 +50,7 @@ impl<B: Storage> TextBuffer<B> {
 
     /// Extends the text over new bytes. Returns false at one that can never become valid.
     pub(crate) fn validate(&mut self) -> bool {
+        self.valid += super::utf8::valid_prefix(&self.bytes()[self.valid..]);
         let unchecked = &self.bytes()[self.valid..];
         let (passed, can_go_on) = match str::from_utf8(unchecked) {
             Ok(text) => (text.len(), true),

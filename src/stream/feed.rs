@@ -133,14 +133,14 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     /// At invalid UTF-8 or a token that is too long, once the tokens before it have been taken.
     #[inline]
     pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
+        if self.is_full {
+            self.check_room()?;
+        }
         self.advance()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
-        if self.is_full {
-            self.check_room()?;
-        }
         self.progress.next(T::Source::buffered(&self.buffer))
     }
 

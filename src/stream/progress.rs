@@ -69,16 +69,16 @@ impl<T: Streamable> Progress<T> {
                 None => T::scan(bytes, self.at, self.modes.current(), self.failures.end()),
                 Some(_) => Found::unsure(self.at),
             };
-            if found.action == UNSURE || found.end + T::REACH >= bytes.len() {
+            if found.action == UNSURE
+                || found.end + T::REACH >= bytes.len()
+                || found.end - found.start > self.token_limit
+            {
+                core::hint::cold_path();
                 self.at = found.start;
                 let Some(certain) = self.scan_by_table(bytes)? else {
                     return Ok(None);
                 };
                 found = certain;
-            }
-            if found.end - found.start > self.token_limit {
-                self.at = found.start;
-                return Err(self.too_long(self.token_limit));
             }
             self.at = found.end;
             let token = match T::Borrowed::__plain(found.action) {
@@ -100,6 +100,7 @@ impl<T: Streamable> Progress<T> {
     }
 
     #[cold]
+    #[inline(never)]
     fn scan_by_table(&mut self, bytes: &[u8]) -> Result<Option<Found>, StreamError> {
         if self.at == bytes.len() {
             return match self.rest {
@@ -121,6 +122,9 @@ impl<T: Streamable> Progress<T> {
         match scan.run(T::AUTOMATON, input, failures) {
             Ok(found) => {
                 (self.pending, self.waits_at) = (None, None);
+                if found.end - found.start > self.token_limit {
+                    return Err(self.too_long(self.token_limit));
+                }
                 Ok(Some(found))
             }
             Err(NeedMore) if bytes.len() - self.at > self.token_limit => {
