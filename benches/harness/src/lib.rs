@@ -5,8 +5,8 @@ mod allocations;
 mod chart;
 mod cli;
 mod inputs;
-mod race;
-mod report;
+pub mod race;
+pub mod report;
 mod scratch;
 mod suites;
 

@@ -1,0 +1,47 @@
+//! The ways to lex one text. Each gives the sum of its tokens' kinds and spans.
+
+use crate::token::Token;
+use recognizer::{LexError, Recognizer, Span, Stream};
+use std::io::{self, PipeReader, Read, Write};
+
+fn add(total: u64, token: Result<Token, LexError>, span: Span) -> u64 {
+    let kind = token.map_or(u64::from(u8::MAX), |token| token as u64);
+    total.wrapping_add(kind + span.start as u64 + span.end as u64)
+}
+
+#[inline(never)]
+pub fn lexer(text: &str) -> u64 {
+    let (mut lexer, mut total) = (Token::lexer(text), 0);
+    while let Some(token) = lexer.next() {
+        total = add(total, token, lexer.span());
+    }
+    total
+}
+
+#[inline(never)]
+pub fn stream(reader: &mut dyn Read) -> u64 {
+    let (mut stream, mut total) = (Stream::<Token, _>::new(reader), 0);
+    while let Some(lexeme) = stream.next_token().expect("the text was checked") {
+        let span = lexeme.span();
+        total = add(total, lexeme.token, span);
+    }
+    total
+}
+
+/// Reads everything into `buffer`, whose memory is ready from the last run, and lexes that.
+pub fn read_then_lex(reader: &mut dyn Read, buffer: &mut String) -> u64 {
+    buffer.clear();
+    reader.read_to_string(buffer).expect("the text was checked");
+    lexer(buffer)
+}
+
+/// Gives `read` the end of an operating-system pipe, which a thread fills with copies of `text`.
+pub fn through_pipe(text: &str, copies: usize, read: impl FnOnce(&mut PipeReader) -> u64) -> u64 {
+    let (mut reader, mut writer) = io::pipe().expect("a pipe can be opened");
+    std::thread::scope(|scope| {
+        scope.spawn(move || (0..copies).try_for_each(|_| writer.write_all(text.as_bytes())));
+        let total = read(&mut reader);
+        drop(reader);
+        total
+    })
+}
