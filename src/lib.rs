@@ -18,6 +18,8 @@ mod error;
 mod fast;
 mod from_text;
 mod lexer;
+#[cfg(doctest)]
+mod manual;
 mod raw;
 pub mod source;
 mod steps;

@@ -1,0 +1,16 @@
+//! Runs the examples in the manual, a page an item.
+
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;
+
+#[doc = include_str!("../docs/matching.md")]
+struct Matching;
+
+#[doc = include_str!("../docs/parsers.md")]
+struct Parsers;
+
+#[doc = include_str!("../docs/recipes.md")]
+struct Recipes;
+
+#[doc = include_str!("../docs/streaming.md")]
+struct Streaming;
