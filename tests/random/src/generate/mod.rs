@@ -1,0 +1,177 @@
+//! Seeded random grammars: a family's rules, with the other features mixed in.
+
+mod families;
+mod patterns;
+
+use fastrand::Rng;
+
+use crate::Reference;
+use crate::grammar::{Callback, Change, Form, Grammar, Rule};
+use families::*;
+use patterns::{Palette, one_in, pick};
+
+type Family = fn(bool, &mut Rng) -> Vec<Rule>;
+
+/// Seeds take these in turn.
+const TOKENIZERS: [Family; 17] = [
+    overlapping,
+    keywords,
+    language,
+    runs,
+    overlapping,
+    loops,
+    keywords,
+    operators,
+    overlapping,
+    literals,
+    language,
+    keywords,
+    overlapping,
+    runs,
+    loops,
+    overlapping,
+    large,
+];
+const STRUCTS: [Family; 7] = [
+    overlapping,
+    shapes,
+    wanderers,
+    runs,
+    overlapping,
+    loops,
+    large,
+];
+
+/// Any run of this many seeds has a grammar of every family.
+pub const FAMILIES: u64 = (TOKENIZERS.len() + STRUCTS.len()) as u64;
+
+/// The grammar of `seed`.
+pub fn generate(seed: u64) -> Reference {
+    let rng = &mut Rng::with_seed(seed);
+    loop {
+        if let Some(reference) = Reference::new(draft(seed, rng), rng) {
+            return reference;
+        }
+    }
+}
+
+fn draft(seed: u64, rng: &mut Rng) -> Grammar {
+    let (place, is_bytes) = ((seed % FAMILIES) as usize, one_in(5, rng));
+    let family = TOKENIZERS.iter().chain(&STRUCTS).nth(place).unwrap();
+    let is_struct = place >= TOKENIZERS.len();
+    let mut grammar = Grammar {
+        seed,
+        is_struct,
+        is_bytes,
+        rules: family(is_bytes, rng),
+        ..Grammar::default()
+    };
+    // Some stay plain, as most features turn some shortcut off.
+    let is_mixed = !one_in(3, rng);
+    if is_struct {
+        grammar.rules.truncate(rng.usize(1..4));
+    } else if is_mixed {
+        add_rules(&mut grammar, rng);
+    }
+    if is_mixed {
+        add_conditions(&mut grammar, rng);
+    }
+    if !is_struct {
+        assign_variants(&mut grammar, is_mixed, rng);
+        if is_mixed && one_in(3, rng) {
+            add_modes(&mut grammar, rng);
+        }
+        (grammar.has_fallback, grammar.has_eof) = (one_in(4, rng), one_in(4, rng));
+        rng.shuffle(&mut grammar.rules);
+    }
+    grammar
+}
+
+fn add_rules(grammar: &mut Grammar, rng: &mut Rng) {
+    while one_in(4, rng) {
+        let delimiters = pick(
+            "/*,*/ (,) (*,*) a,b ab,ba aa,a a,ab é,中 <,</ {-,-} k,s",
+            rng,
+        );
+        let (open, close) = delimiters.split_once(',').unwrap();
+        grammar.rules.push(Rule::nested(open, close));
+    }
+    if one_in(4, rng) {
+        grammar
+            .rules
+            .extend(overlapping(grammar.is_bytes, rng).into_iter().take(2));
+    }
+    // A twin differs from its rule only by the conditions that it gets.
+    if one_in(3, rng) {
+        grammar.rules.extend(rng.choice(&grammar.rules).cloned());
+    }
+}
+
+fn add_conditions(grammar: &mut Grammar, rng: &mut Rng) {
+    let palette = Palette::new(grammar.is_bytes, rng);
+    for _ in 0..rng.usize(..5) {
+        let rule = rng.choice(&mut grammar.rules).unwrap();
+        let pattern = match rng.usize(..3) {
+            0 => pick(
+                r"[a-z] [0-9.] \x20*\( (?s:..)+ .*a.* [^a]+ .{1,3} \r?\n|$ = a*b",
+                rng,
+            )
+            .into(),
+            _ => palette.pattern(rng.usize(..3), rng),
+        };
+        match rng.usize(..6) {
+            0 if !rule.is_nested() => rule.and = Some(format!("(?s:.*){pattern}(?s:.*)")),
+            1 if !rule.is_nested() => rule.except = Some(pattern + pick("(?:) .*", rng)),
+            2 => rule.followed_by = Some(pattern),
+            3 | 4 => rule.not_followed_by = Some(pattern),
+            _ => rule.ignore_case = true,
+        }
+    }
+}
+
+fn assign_variants(grammar: &mut Grammar, is_mixed: bool, rng: &mut Rng) {
+    let count = grammar.rules.len();
+    for (index, rule) in grammar.rules.iter_mut().enumerate() {
+        if is_mixed && rng.usize(..count + 2) == 0 {
+            rule.priority = Some(rng.u64(..8));
+        }
+        if rule.variant.is_none() || (rule.form == Form::Regex && one_in(8, rng)) {
+            rule.variant = None;
+            continue;
+        }
+        let variant = if one_in(8, rng) {
+            rng.usize(..=index)
+        } else {
+            index
+        };
+        rule.variant = Some(variant);
+        match rng.usize(..12) {
+            0 if variant == index => _ = grammar.filled.insert(variant),
+            1 if is_mixed && !grammar.filled.contains(&variant) => {
+                rule.callback = rng.choice([Callback::RejectOdd, Callback::SkipOdd]);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn add_modes(grammar: &mut Grammar, rng: &mut Rng) {
+    let last = rng.usize(1..3);
+    grammar.more_modes = last;
+    for rule in &mut grammar.rules {
+        rule.modes = (0..=last).filter(|_| !one_in(3, rng)).collect();
+    }
+    for index in 0..last + rng.usize(1..4) {
+        let mode = if index < last {
+            index + 1
+        } else {
+            rng.usize(..=last)
+        };
+        let change = match rng.usize(..if index < last { 3 } else { 6 }) {
+            0 | 1 => Change::Push(mode),
+            2 => Change::Switch(mode),
+            _ => Change::Pop,
+        };
+        rng.choice(&mut grammar.rules).unwrap().change = Some(change);
+    }
+}

@@ -1,0 +1,125 @@
+//! A grammar as plain data.
+
+use std::collections::BTreeSet;
+
+/// An enum or a struct with its attributes.
+#[derive(Clone, Default)]
+pub struct Grammar {
+    pub(crate) seed: u64,
+    pub(crate) is_struct: bool,
+    /// `utf8 = false`.
+    pub(crate) is_bytes: bool,
+    /// How many modes it has besides the first.
+    pub(crate) more_modes: usize,
+    pub(crate) rules: Vec<Rule>,
+    /// The variants that have a field for their text.
+    pub(crate) filled: BTreeSet<usize>,
+    pub(crate) has_fallback: bool,
+    pub(crate) has_eof: bool,
+}
+
+/// The `mode_depth` limit of every grammar: low, so that inputs pass it.
+pub const MODE_DEPTH: usize = 4;
+
+/// One `#[token]`, `#[regex]`, `#[nested]` or `skip`.
+#[derive(Clone, Default)]
+pub struct Rule {
+    pub(crate) form: Form,
+    pub(crate) text: Vec<u8>,
+    pub(crate) is_byte_string: bool,
+    /// `None` for a skip.
+    pub(crate) variant: Option<usize>,
+    pub(crate) priority: Option<u64>,
+    pub(crate) ignore_case: bool,
+    pub(crate) and: Option<String>,
+    pub(crate) except: Option<String>,
+    pub(crate) followed_by: Option<String>,
+    pub(crate) not_followed_by: Option<String>,
+    /// None named means the first.
+    pub(crate) modes: Vec<usize>,
+    pub(crate) change: Option<Change>,
+    pub(crate) callback: Option<Callback>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub enum Form {
+    #[default]
+    Regex,
+    Token,
+    /// With its closer.
+    Nested(String),
+}
+
+#[derive(Clone, Copy)]
+pub enum Change {
+    Push(usize),
+    Switch(usize),
+    Pop,
+}
+
+/// What a callback does with a text of odd length.
+#[derive(Clone, Copy)]
+pub enum Callback {
+    RejectOdd,
+    SkipOdd,
+}
+
+impl Grammar {
+    /// A struct with one pattern.
+    pub fn of_pattern(pattern: &str) -> Self {
+        Self {
+            is_struct: true,
+            rules: vec![Rule::regex(pattern)],
+            ..Self::default()
+        }
+    }
+
+    /// Whether its input is `[u8]`.
+    pub fn is_bytes(&self) -> bool {
+        self.is_bytes
+    }
+
+    /// Whether it is a recognizer rather than a tokenizer.
+    pub fn is_struct(&self) -> bool {
+        self.is_struct
+    }
+}
+
+impl Rule {
+    pub(crate) fn regex(pattern: &str) -> Self {
+        Self {
+            text: pattern.into(),
+            variant: Some(0),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn token(text: &str) -> Self {
+        Self {
+            form: Form::Token,
+            ..Self::regex(text)
+        }
+    }
+
+    pub(crate) fn nested(open: &str, close: &str) -> Self {
+        Self {
+            form: Form::Nested(close.into()),
+            ..Self::regex(open)
+        }
+    }
+
+    pub(crate) fn skip(pattern: &str) -> Self {
+        Self {
+            variant: None,
+            ..Self::regex(pattern)
+        }
+    }
+
+    pub(crate) fn is_in(&self, mode: usize) -> bool {
+        self.modes.contains(&mode) || (self.modes.is_empty() && mode == 0)
+    }
+
+    pub(crate) fn is_nested(&self) -> bool {
+        matches!(self.form, Form::Nested(_))
+    }
+}

@@ -1,0 +1,213 @@
+//! What one rule matches.
+
+use fastrand::Rng;
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::alphabet::{Alphabet, Text};
+use super::language::Language;
+use crate::grammar::{Form, Rule};
+
+/// The patterns of a rule.
+pub struct Parsed {
+    main: Hir,
+    /// `and`, `except`, `followed_by`, `not_followed_by` and a nested token's closer.
+    others: [Option<Hir>; 5],
+}
+
+impl Parsed {
+    pub fn new(rule: &Rule) -> Option<Self> {
+        let parse = |pattern: &str, unicode| {
+            let mut parser = ParserBuilder::new();
+            parser
+                .utf8(false)
+                .unicode(unicode)
+                .case_insensitive(rule.ignore_case);
+            parser.build().parse(pattern).ok()
+        };
+        let text = String::from_utf8_lossy(&rule.text);
+        let main = match (&rule.form, rule.is_byte_string) {
+            (Form::Regex, _) => text.into_owned(),
+            (_, false) => regex_syntax::escape(&text),
+            (_, true) => rule
+                .text
+                .iter()
+                .map(|byte| format!(r"\x{byte:02X}"))
+                .collect(),
+        };
+        let close = match &rule.form {
+            Form::Nested(close) => Some(regex_syntax::escape(close)),
+            _ => None,
+        };
+        let others = [
+            &rule.and,
+            &rule.except,
+            &rule.followed_by,
+            &rule.not_followed_by,
+            &close,
+        ];
+        Some(Self {
+            main: parse(&main, !rule.is_byte_string)?,
+            others: others
+                .map(|text| Some(parse(text.as_ref()?, true).expect("options are valid"))),
+        })
+    }
+
+    pub fn patterns(&self) -> impl Iterator<Item = &Hir> {
+        self.others.iter().flatten().chain([&self.main])
+    }
+}
+
+pub struct Matcher {
+    /// With `and` and `except` applied. For a nested token, the opener.
+    pub language: Language,
+    pub priority: u64,
+    /// Each with whether it must match.
+    lookaheads: Vec<(Language, bool)>,
+    close: Option<Language>,
+}
+
+/// What a rule makes of a text from some place. The fields are as in a `Reading`.
+pub struct Attempt {
+    pub end: Option<usize>,
+    pub is_unclosed: bool,
+    pub stuck: usize,
+    pub horizon: usize,
+}
+
+impl Matcher {
+    pub fn new(
+        rule: &Rule,
+        parsed: &Parsed,
+        honors_laziness: bool,
+        alphabet: &Alphabet,
+    ) -> Option<Self> {
+        let first_wins = honors_laziness && is_lazy(&parsed.main);
+        let mut language = Language::of_pattern(&parsed.main, first_wins, alphabet)?;
+        let compile = |hir: &Option<Hir>| match hir {
+            Some(hir) => Language::of_pattern(hir, false, alphabet).map(Some),
+            None => Some(None),
+        };
+        let [and, except, followed_by, not_followed_by, close] =
+            parsed.others.each_ref().map(compile);
+        for (filter, keeps_common) in [(and?, true), (except?, false)] {
+            if let Some(filter) = filter {
+                language = language.filtered(&filter, keeps_common)?;
+            }
+        }
+        let lookaheads = [
+            followed_by?.zip(Some(true)),
+            not_followed_by?.zip(Some(false)),
+        ];
+        let default_priority = match rule.form {
+            Form::Regex => score(&parsed.main),
+            _ => 2 * rule.text.len() as u64,
+        };
+        Some(Self {
+            language,
+            priority: rule.priority.unwrap_or(default_priority),
+            lookaheads: lookaheads.into_iter().flatten().collect(),
+            close: close?,
+        })
+    }
+
+    /// The longest match at `from` whose lookaheads hold.
+    pub fn attempt(&self, text: &Text, from: usize) -> Attempt {
+        let reading = self.language.read(text, from, false);
+        let (stuck, mut horizon, mut ends) = (reading.stuck, reading.horizon, reading.ends);
+        if let (Some(close), Some(&opened)) = (&self.close, ends.first()) {
+            let Some(end) = self.balance(close, text, opened, &mut horizon) else {
+                let end = text.classes.len();
+                return Attempt {
+                    end: Some(end),
+                    is_unclosed: true,
+                    stuck,
+                    horizon: end + 1,
+                };
+            };
+            ends = vec![end];
+        }
+        ends.retain(|&end| {
+            self.lookaheads.iter().all(|(language, must_match)| {
+                let reading = language.read(text, end, true);
+                horizon = horizon.max(reading.horizon);
+                reading.ends.is_empty() != *must_match
+            })
+        });
+        Attempt {
+            end: ends.pop(),
+            is_unclosed: false,
+            stuck,
+            horizon,
+        }
+    }
+
+    /// Where the token that was opened just before `at` is closed.
+    fn balance(
+        &self,
+        close: &Language,
+        text: &Text,
+        mut at: usize,
+        horizon: &mut usize,
+    ) -> Option<usize> {
+        let mut depth = 1;
+        while depth > 0 {
+            text.classes.get(at)?;
+            let [opener, closer] =
+                [&self.language, close].map(|language| language.read(text, at, false));
+            *horizon = opener.horizon.max(closer.horizon).max(*horizon);
+            (at, depth) = match (opener.ends.first(), closer.ends.first()) {
+                (Some(&end), closes) if closes < Some(&end) => (end, depth + 1),
+                (_, Some(&end)) => (end, depth - 1),
+                _ => (at + 1, depth),
+            };
+        }
+        Some(at)
+    }
+
+    /// The classes of a text that is likely to start with a match.
+    pub fn sample(&self, alphabet: &Alphabet, rng: &mut Rng) -> Vec<usize> {
+        let wander = [0, 2, 4, 8, 20][rng.usize(..5)];
+        let mut classes = self.language.sample(wander, rng);
+        if let Some(close) = &self.close {
+            let mut depth = 1;
+            while depth > 0 {
+                let (piece, change) = match rng.usize(..7) {
+                    0 => (self.language.sample(0, rng), 1),
+                    1 | 2 => (close.sample(0, rng), -1),
+                    3 => (close.sample(0, rng)[..1].to_vec(), 0),
+                    4 => (vec![alphabet.any_class(rng); wander], 0),
+                    _ => (vec![alphabet.any_class(rng)], 0),
+                };
+                classes.extend(piece);
+                depth += change;
+            }
+        }
+        for (language, must_match) in &self.lookaheads {
+            if *must_match || rng.usize(..3) == 0 {
+                classes.extend(language.sample(wander / 2, rng));
+            }
+        }
+        classes
+    }
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
+}
+
+/// A regex's default priority.
+fn score(hir: &Hir) -> u64 {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(bytes) => {
+            2 * str::from_utf8(&bytes.0).map_or(bytes.0.len(), |text| text.chars().count()) as u64
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Capture(group) => score(&group.sub),
+        HirKind::Repetition(repetition) => u64::from(repetition.min) * score(&repetition.sub),
+        HirKind::Concat(parts) => parts.iter().map(score).sum(),
+        HirKind::Alternation(parts) => parts.iter().map(score).min().unwrap_or(0),
+    }
+}

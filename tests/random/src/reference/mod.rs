@@ -1,0 +1,104 @@
+//! The reference lexer: each rule is tried on its own, at every token.
+
+pub mod alphabet;
+pub mod graph;
+pub mod language;
+mod lexer;
+mod matcher;
+mod ties;
+
+use fastrand::Rng;
+
+use crate::grammar::{Change, Grammar};
+use alphabet::Alphabet;
+pub use lexer::Expected;
+use matcher::{Matcher, Parsed};
+
+/// A grammar that the derive must accept, with what it means.
+pub struct Reference {
+    /// The draft without its unsound rules, and with priorities that settle its ties.
+    pub grammar: Grammar,
+    pub(crate) alphabet: Alphabet,
+    /// By rule.
+    pub(crate) matchers: Vec<Matcher>,
+    /// For a struct's `is_match`, the same with laziness ignored.
+    greedy: Vec<Matcher>,
+}
+
+impl Reference {
+    /// `None` if that leaves a mode empty or never entered.
+    pub fn new(mut grammar: Grammar, rng: &mut Rng) -> Option<Self> {
+        let drafts = std::mem::take(&mut grammar.rules).into_iter();
+        let drafts: Vec<_> = drafts
+            .filter_map(|rule| Some((Parsed::new(&rule)?, rule)))
+            .collect();
+        let patterns = drafts.iter().flat_map(|(parsed, _)| parsed.patterns());
+        let alphabet = Alphabet::new(patterns, grammar.is_bytes);
+
+        let (mut matchers, mut greedy) = (Vec::new(), Vec::new());
+        for (parsed, rule) in drafts {
+            let Some(matcher) = Matcher::new(&rule, &parsed, true, &alphabet) else {
+                continue;
+            };
+            if !ever_matches(&matcher, &alphabet, rng) {
+                continue;
+            }
+            if grammar.is_struct {
+                greedy.push(Matcher::new(&rule, &parsed, false, &alphabet)?);
+            } else if matcher.language.has_empty_text() {
+                continue;
+            }
+            matchers.push(matcher);
+            grammar.rules.push(rule);
+        }
+        if !grammar.is_struct {
+            ties::settle(&mut grammar, &mut matchers, rng);
+        }
+        has_sound_modes(&grammar).then_some(Self {
+            grammar,
+            alphabet,
+            matchers,
+            greedy,
+        })
+    }
+
+    /// The rules of `mode`, by index.
+    pub(crate) fn rules_in(&self, mode: usize) -> impl Iterator<Item = usize> {
+        (0..self.matchers.len()).filter(move |&rule| self.grammar.rules[rule].is_in(mode))
+    }
+}
+
+/// Looks for a text that proves it. A rule that is dropped for want of one does no harm.
+fn ever_matches(matcher: &Matcher, alphabet: &Alphabet, rng: &mut Rng) -> bool {
+    (0..30).any(|_| {
+        let mut classes = Vec::from_iter(rng.bool().then(|| alphabet.any_class(rng)));
+        let from = classes.len();
+        classes.extend(matcher.sample(alphabet, rng));
+        classes.extend(rng.bool().then(|| alphabet.any_class(rng)));
+        let attempt = matcher.attempt(&alphabet.read(&alphabet.spell(&classes, rng)), from);
+        attempt.end.is_some() && !attempt.is_unclosed
+    })
+}
+
+fn has_sound_modes(grammar: &Grammar) -> bool {
+    let (mut entered, mut done) = (vec![0], 0);
+    while let Some(&mode) = entered.get(done) {
+        let mut rules = grammar
+            .rules
+            .iter()
+            .filter(|rule| rule.is_in(mode))
+            .peekable();
+        if rules.peek().is_none() {
+            return false;
+        }
+        for rule in rules {
+            if let Some(Change::Push(to) | Change::Switch(to)) = rule.change
+                && !entered.contains(&to)
+            {
+                entered.push(to);
+            }
+        }
+        done += 1;
+    }
+    entered.len() > grammar.more_modes
+}

@@ -1,0 +1,160 @@
+//! Writes grammars as Rust.
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Display, Formatter};
+
+use crate::grammar::{Callback, Change, Form, Grammar, MODE_DEPTH, Rule};
+
+/// A module for each grammar, and `SUBJECTS`, which lists them for `random-driver`.
+pub fn program<'a>(grammars: impl IntoIterator<Item = &'a Grammar>) -> String {
+    let (mut modules, mut subjects) = (String::new(), String::new());
+    for grammar in grammars {
+        let seed = grammar.seed;
+        modules += &format!("mod seed_{seed} {{\n{grammar}{}}}\n\n", glue(grammar));
+        subjects += &format!("    seed_{seed}::SUBJECT,\n");
+    }
+    format!("{modules}const SUBJECTS: &[random_driver::Subject] = &[\n{subjects}];\n")
+}
+
+fn glue(grammar: &Grammar) -> String {
+    if grammar.is_struct {
+        return "random_driver::recognizer!(Pattern);\n".into();
+    }
+    let variants = variants(grammar).into_iter();
+    let (filled, unit): (Vec<_>, Vec<_>) = variants.partition(|id| grammar.filled.contains(id));
+    let list = |ids: &[usize]| -> String { ids.iter().map(|id| format!("V{id} {id} ")).collect() };
+    format!(
+        "random_driver::tokenizer!(Token{}, [{}], [{}], [{}{}], |mode| {});\n",
+        if filled.is_empty() { "" } else { "<'s>" },
+        list(&unit),
+        list(&filled),
+        if grammar.has_fallback {
+            "Fallback "
+        } else {
+            ""
+        },
+        if grammar.has_eof { "Eof" } else { "" },
+        if grammar.more_modes > 0 {
+            "mode as usize"
+        } else {
+            "{ let () = mode; 0 }"
+        },
+    )
+}
+
+fn variants(grammar: &Grammar) -> BTreeSet<usize> {
+    grammar
+        .rules
+        .iter()
+        .filter_map(|rule| rule.variant)
+        .collect()
+}
+
+impl Display for Grammar {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        writeln!(f, "#[derive(recognizer::Recognizer)]")?;
+        if self.is_bytes {
+            writeln!(f, "#[recognizer(utf8 = false)]")?;
+        }
+        if self.is_struct {
+            for rule in &self.rules {
+                writeln!(f, "#[{}({rule})]", keyword(rule))?;
+            }
+            return writeln!(f, "pub struct Pattern;");
+        }
+
+        writeln!(f, "#[recognizer(extras = usize)]")?;
+        if self.more_modes > 0 {
+            let modes = mode_names(0..=self.more_modes);
+            writeln!(
+                f,
+                "#[recognizer(modes({modes}), limits(mode_depth = {MODE_DEPTH}))]"
+            )?;
+        }
+        let rules_of = |variant| {
+            self.rules
+                .iter()
+                .filter(move |rule| rule.variant == variant)
+        };
+        for skip in rules_of(None) {
+            writeln!(f, "#[recognizer(skip({skip}, allow(unreachable)))]")?;
+        }
+        let variants = variants(self);
+        let borrows = !variants.is_disjoint(&self.filled);
+        writeln!(f, "pub enum Token{} {{", if borrows { "<'s>" } else { "" })?;
+        for variant in variants {
+            for rule in rules_of(Some(variant)) {
+                write!(f, "    #[{}({rule}, allow(unreachable))]", keyword(rule))?;
+            }
+            let field = match (self.filled.contains(&variant), self.is_bytes) {
+                (false, _) => "",
+                (true, false) => "(&'s str)",
+                (true, true) => "(&'s [u8])",
+            };
+            writeln!(f, " V{variant}{field},")?;
+        }
+        if self.has_fallback {
+            writeln!(f, "    #[fallback] Fallback,")?;
+        }
+        if self.has_eof {
+            writeln!(f, "    #[eof] Eof,")?;
+        }
+        writeln!(f, "}}")
+    }
+}
+
+fn keyword(rule: &Rule) -> &'static str {
+    match rule.form {
+        Form::Regex => "regex",
+        Form::Token => "token",
+        Form::Nested(_) => "nested",
+    }
+}
+
+fn mode_names(modes: impl Iterator<Item = usize>) -> String {
+    let names: Vec<_> = modes.map(|mode| format!("M{mode}")).collect();
+    names.join(", ")
+}
+
+/// The attribute's arguments.
+impl Display for Rule {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self.is_byte_string {
+            true => write!(f, "b\"{}\"", self.text.escape_ascii())?,
+            false => write!(f, "{:?}", String::from_utf8_lossy(&self.text))?,
+        }
+        if let Form::Nested(close) = &self.form {
+            write!(f, ", {close:?}")?;
+        }
+        match self.callback {
+            Some(Callback::RejectOdd) => write!(f, ", random_driver::reject_odd")?,
+            Some(Callback::SkipOdd) => write!(f, ", random_driver::skip_odd")?,
+            None => {}
+        }
+        if let Some(priority) = self.priority {
+            write!(f, ", priority = {priority}")?;
+        }
+        if self.ignore_case {
+            write!(f, ", ignore(case)")?;
+        }
+        for (name, pattern) in [
+            ("and", &self.and),
+            ("except", &self.except),
+            ("followed_by", &self.followed_by),
+            ("not_followed_by", &self.not_followed_by),
+        ] {
+            if let Some(pattern) = pattern {
+                write!(f, ", {name} = {pattern:?}")?;
+            }
+        }
+        if !self.modes.is_empty() {
+            write!(f, ", mode({})", mode_names(self.modes.iter().copied()))?;
+        }
+        match self.change {
+            Some(Change::Push(mode)) => write!(f, ", push = M{mode}"),
+            Some(Change::Switch(mode)) => write!(f, ", switch = M{mode}"),
+            Some(Change::Pop) => write!(f, ", pop"),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The derive against the reference lexer.
+
+use std::env;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use random_grammars::{Build, FAMILIES, check};
+
+/// Enough grammars to spread the cost of a crate.
+const BATCH: u64 = 2 * FAMILIES;
+
+fn scratch() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("random")
+}
+
+fn quick(name: &str, seeds: Range<u64>, is_portable: bool, is_release: bool) {
+    let build = Build {
+        is_portable,
+        is_release,
+    };
+    if let Err(report) = check(seeds, build, &scratch(), name) {
+        panic!("{report}");
+    }
+}
+
+#[test]
+fn vector_code_agrees() {
+    quick("vector", 0..BATCH, false, false);
+}
+
+#[test]
+fn portable_code_agrees() {
+    quick("portable", BATCH..BATCH + FAMILIES, true, false);
+}
+
+#[test]
+fn optimized_code_agrees() {
+    quick("optimized", 3 * FAMILIES..3 * FAMILIES + 8, false, true);
+}
+
+/// `COUNT` grammars from `SEED`. `BUILD` may hold `portable` and `release`.
+#[test]
+#[ignore = "takes as long as it is asked to"]
+fn long() {
+    let number =
+        |name, default| env::var(name).map_or(default, |text| text.parse().expect("a number"));
+    let (first, count) = (number("SEED", 1000), number("COUNT", 2000));
+    let words = env::var("BUILD").unwrap_or_default();
+    let build = Build {
+        is_portable: words.contains("portable"),
+        is_release: words.contains("release"),
+    };
+    let mut failures = 0;
+    for start in (first..first + count).step_by(BATCH as usize) {
+        let seeds = start..(start + BATCH).min(first + count);
+        match check(seeds.clone(), build, &scratch(), &format!("long-{first}")) {
+            Ok(inputs) => println!("seeds {seeds:?} agree on {inputs} inputs"),
+            Err(report) => {
+                println!("{report}");
+                failures += 1;
+            }
+        }
+    }
+    assert_eq!(failures, 0, "batches failed");
+}
