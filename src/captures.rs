@@ -82,7 +82,7 @@ pub fn fill_fields<'s, T: Recognizer<'s>>(
     lexer: &Lexer<'s, T>,
     fill: impl FnOnce(&'s T::Source, Span) -> Option<T>,
 ) -> Verdict<T, T::Error> {
-    match fill(lexer.source, lexer.start..lexer.end) {
+    match fill(lexer.source, lexer.token.clone()) {
         Some(token) => Verdict::Emit(token),
         None => Verdict::Fail(LexErrorKind::InvalidValue),
     }

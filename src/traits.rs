@@ -2,10 +2,9 @@
 
 use core::fmt::Debug;
 
-use crate::fast::Found;
 use crate::lexer::modes::Modes;
 use crate::table::{Automaton, Words};
-use crate::{Lexer, Source};
+use crate::{Lexer, Source, Span};
 
 /// A token type. `#[derive(Recognizer)]` on an enum implements it; `'s` is the input's lifetime.
 ///
@@ -96,8 +95,9 @@ pub trait Scanner {
     /// Whether a variant stands for the end of the input.
     const HAS_EOF: bool;
 
-    /// Finds the token at `at` as [`Self::AUTOMATON`] would in a complete input, after stepping
-    /// over any blanks, or gives up with [`UNSURE`](crate::fast::UNSURE). It gives up rather than
-    /// enter a scan that might be rewound far, when the token starts before `failures_end`.
-    fn scan(bytes: &[u8], at: usize, mode: usize, failures_end: usize) -> Found;
+    /// Moves `token` on to the next one and returns its action, as [`Self::AUTOMATON`] would in a
+    /// complete input, after stepping over any blanks. Or it gives up with
+    /// [`UNSURE`](crate::fast::UNSURE), leaving `token` empty at the next one's start. It gives up
+    /// rather than enter a scan that might be rewound far, when that start is before `failures_end`.
+    fn scan(bytes: &[u8], token: &mut Span, mode: usize, failures_end: usize) -> u32;
 }

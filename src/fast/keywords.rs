@@ -1,6 +1,6 @@
 //! Tells keywords from other names by a perfect hash, without a branch.
 
-use super::{chunk_at, padded};
+use super::chunk_at;
 
 /// Keeps a table's entries from straddling cache lines.
 #[repr(align(32))]
@@ -78,11 +78,16 @@ fn pair(table: &[u8], index: usize) -> u16 {
     u16::from_le_bytes(table.as_chunks().0[index])
 }
 
-#[inline(never)]
+#[inline(always)]
 fn last_window(bytes: &[u8], start: usize) -> u128 {
+    core::hint::cold_path();
     let left = bytes.len().saturating_sub(start);
     match bytes.last_chunk() {
         Some(&last) => u128::from_le_bytes(last).unbounded_shr(8 * (16 - left) as u32),
-        None => padded(&bytes[bytes.len() - left..]),
+        None => bytes
+            .iter()
+            .rev()
+            .take(left)
+            .fold(0, |window, &byte| window << 8 | u128::from(byte)),
     }
 }

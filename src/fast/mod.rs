@@ -1,6 +1,7 @@
 //! The pieces that generated scanners are made of.
 
 use crate::steps;
+use crate::traits::Scanner;
 
 mod keywords;
 mod run;
@@ -21,13 +22,13 @@ mod whole;
 ))]
 pub use crate::raw::sse2::{Block, Lanes};
 pub use keywords::{Aligned, Keywords};
-pub use run::{Stops, run, run_scalar};
+pub use run::{Stops, run, run_in_short_text, run_scalar, skip_space};
 #[cfg(any(
     feature = "portable",
     not(all(target_arch = "x86_64", target_feature = "sse2"))
 ))]
 pub use swar::{Block, Lanes};
-pub use whole::{has_shape, longest_prefix, matches_whole, shift_accepts};
+pub use whole::{has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
 
 /// In place of an action: the generated scanner leaves this token to the tables.
 pub const UNSURE: u32 = u32::MAX;
@@ -54,7 +55,24 @@ impl Found {
 
     #[inline(always)]
     pub const fn unsure(start: usize) -> Self {
+        core::hint::cold_path();
         Self::new(UNSURE, start, start)
+    }
+
+    /// What the generated scanner of `S` finds at `at`.
+    #[inline(always)]
+    pub(crate) fn by<S: Scanner>(
+        bytes: &[u8],
+        at: usize,
+        mode: usize,
+        failures_end: usize,
+    ) -> Self {
+        let mut token = at..at;
+        Self::new(
+            S::scan(bytes, &mut token, mode, failures_end),
+            token.start,
+            token.end,
+        )
     }
 }
 
@@ -64,6 +82,7 @@ pub fn byte_at(bytes: &[u8], at: usize) -> Option<u8> {
     if at < bytes.len() {
         Some(bytes[at])
     } else {
+        core::hint::cold_path();
         None
     }
 }

@@ -6,7 +6,7 @@ use crate::traits::Scanner;
 
 #[inline(always)]
 pub fn longest_prefix<S: Scanner>(bytes: &[u8]) -> Option<usize> {
-    match S::scan(bytes, 0, 0, 0) {
+    match Found::by::<S>(bytes, 0, 0, 0) {
         Found { action: UNSURE, .. } => S::AUTOMATON.longest_prefix(bytes),
         Found {
             action: NO_MATCH, ..
@@ -46,6 +46,18 @@ pub fn has_shape<const N: usize>(bytes: &[u8], layers: &[(&[u8; N], &[u8; N])]) 
         fitting &= fits.reduce(Lanes::or).map_or(0, Lanes::bits);
     }
     fitting == Lanes::ALL
+}
+
+/// Whether the first `N` bytes spell one of up to eight paths through an automaton. Each place has a
+/// row, which gives every byte a bit for each path that allows it there.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn has_path<const N: usize>(bytes: &[u8], rows: [&[u8; 256]; N]) -> bool {
+    let Some(bytes) = bytes.first_chunk::<N>() else {
+        return false;
+    };
+    (0..N).fold(u8::MAX, |paths, place| {
+        paths & rows[place][usize::from(bytes[place])]
+    }) != 0
 }
 
 /// Runs an automaton of up to ten states with one shift for each byte. A state is a bit offset: the

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::fast::{END, Found, UNSURE};
+use crate::fast::{END, UNSURE};
 use crate::source::{Sealed, Source};
 use crate::table::{Failures, Input, Scan};
 use crate::{Recognizer, Span};
@@ -40,8 +40,8 @@ pub struct Lexer<'s, T: Recognizer<'s>> {
     /// What the generated scanner sees. Leaving it empty makes the scanner give up at once, which
     /// serves a partial input and a peeked token without a test on the usual path.
     fast: &'s [u8],
-    pub(crate) start: usize,
-    pub(crate) end: usize,
+    /// The current token, as offsets in `source`.
+    pub(crate) token: Span,
     /// The offset of `source` in a stream.
     pub(crate) base: usize,
     /// Whether `source` is a stream's buffer, lent to a callback.
@@ -107,8 +107,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         Self {
             source,
             fast: if complete { source.as_ref() } else { &[] },
-            start: 0,
-            end: 0,
+            token: 0..0,
             base: 0,
             in_stream: false,
             complete,
@@ -135,13 +134,13 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// The byte offsets of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.base.wrapping_add(self.start)..self.base.wrapping_add(self.end)
+        self.base.wrapping_add(self.token.start)..self.base.wrapping_add(self.token.end)
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.part(self.start..self.end)
+        self.source.part(self.token.clone())
     }
 
     /// The input after the current token.
@@ -152,7 +151,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn remainder(&self) -> &'s T::Source {
         self.refuse_in_stream("`remainder`");
-        self.source.part(self.end..self.source.as_ref().len())
+        self.source.part(self.token.end..self.source.as_ref().len())
     }
 
     /// The line and column where the current token starts, both from 1.
@@ -160,7 +159,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// Lines end at `\n` or `\r\n`, and columns count characters. Asking for every token takes
     /// time linear in the input.
     pub fn line_col(&self) -> (usize, usize) {
-        self.lines.line_col(self.source.as_ref(), self.start)
+        self.lines.line_col(self.source.as_ref(), self.token.start)
     }
 
     /// The mode in which the next token is read.
@@ -182,12 +181,12 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, length: usize) {
         self.refuse_in_stream("`bump`");
-        let end = self.end.saturating_add(length);
+        let end = self.token.end.saturating_add(length);
         if !self.source.is_boundary(end) {
-            bad_bump(length, self.source.as_ref().len() - self.end);
+            bad_bump(length, self.source.as_ref().len() - self.token.end);
         }
-        self.end = end;
-        self.take_peeked();
+        self.token.end = end;
+        self.forget_peeked();
     }
 
     /// An iterator over each item with its span.
@@ -196,49 +195,30 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         SpannedIter { lexer: self }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self) -> Option<Result<T, T::Error>> {
-        loop {
-            let mut found = T::scan(
-                self.fast,
-                self.end,
-                self.modes.current(),
-                self.failures.end(),
-            );
-            if found.action == UNSURE {
-                if let Some(peeked) = self.take_peeked() {
-                    return self.resume_after(peeked);
-                }
-                (self.start, self.end) = (found.start, found.start);
-                found = self.scan_by_table()?;
-            }
-            (self.start, self.end) = (found.start, found.end);
-            if let Some(token) = T::__plain(found.action) {
-                return Some(Ok(token));
-            }
-            if let Some(item) = T::__act(self, found.action) {
-                return Some(item);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn scan_by_table(&mut self) -> Option<Found> {
+    /// The action of the token that the generated scanner gave up on, or `None` at the end.
+    #[cold]
+    #[inline(never)]
+    fn scan_by_table(&mut self) -> Option<u32> {
         self.refuse_in_stream("`next` or `peek`");
-        let (bytes, at) = (self.source.as_ref(), self.end);
+        let (bytes, at) = (self.source.as_ref(), self.token.start);
         if at < bytes.len() {
             let input = Input {
                 bytes,
                 complete: self.complete,
             };
-            let mode = self.modes.current();
-            return self
-                .failures
-                .lend(|failures| Scan::once(T::AUTOMATON, input, at, mode, failures));
+            let found = Scan::once(
+                T::AUTOMATON,
+                input,
+                at,
+                self.modes.current(),
+                self.failures.as_mut(),
+            )?;
+            self.token.end = found.end;
+            return Some(found.action);
         }
         let yields_eof = T::HAS_EOF && self.complete && !self.yielded_eof;
         self.yielded_eof |= yields_eof;
-        yields_eof.then_some(Found::new(END, at, at))
+        yields_eof.then_some(END)
     }
 
     /// Fails every time, as an answer from the buffer would depend on where the reads ended.
@@ -273,19 +253,30 @@ fn bad_bump(length: usize, left: usize) -> ! {
 impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    // This is small, and the scanner is a function of its own. The compiler inlines that into a lone
+    // caller, while a parser with many gets a call that does nothing but scan.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance()
-    }
-
-    /// Has its own copy of the scanner, so the position stays in a register however many other
-    /// places call `next`.
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut fold: F) -> B {
-        while let Some(item) = self.advance() {
-            folded = fold(folded, item);
+        loop {
+            let mut action = T::scan(
+                self.fast,
+                &mut self.token,
+                self.modes.current(),
+                self.failures.end(),
+            );
+            if action == UNSURE {
+                if self.peeked.is_some() {
+                    return self.next_peeked();
+                }
+                action = self.scan_by_table()?;
+            }
+            if let Some(token) = T::__plain(action) {
+                return Some(Ok(token));
+            }
+            if let Some(item) = T::__act(self, action) {
+                return Some(item);
+            }
         }
-        folded
     }
 }
 
@@ -295,6 +286,7 @@ where
 {
     fn clone(&self) -> Self {
         Self {
+            token: self.token.clone(),
             lines: self.lines.clone(),
             peeked: self.peeked.clone(),
             extras: self.extras.clone(),

@@ -58,8 +58,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         Lexer {
-            start: self.start,
-            end: self.end,
+            token: self.token,
             base: self.base,
             in_stream: self.in_stream,
             yielded_eof: self.yielded_eof,

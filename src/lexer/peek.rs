@@ -3,14 +3,13 @@
 use core::mem::replace;
 
 use super::Lexer;
-use crate::Recognizer;
+use crate::{Recognizer, Span};
 
 /// The next item, and where the lexer stands once it is taken.
 #[derive(Clone)]
 pub(super) struct Peeked<T, E, M> {
     item: Option<Result<T, E>>,
-    start: usize,
-    end: usize,
+    token: Span,
     modes: M,
     yielded_eof: bool,
 }
@@ -37,41 +36,37 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         if self.peeked.is_none() {
-            let Self {
-                start,
-                end,
-                modes,
-                yielded_eof,
-                ..
-            } = *self;
-            self.peeked = Some(Peeked {
-                item: self.next(),
-                start: replace(&mut self.start, start),
-                end: replace(&mut self.end, end),
-                modes: replace(&mut self.modes, modes),
-                yielded_eof: replace(&mut self.yielded_eof, yielded_eof),
-            });
-            self.fast = &[];
+            self.look_ahead();
         }
         self.peeked.as_ref()?.item.as_ref()
     }
 
-    #[inline(always)]
-    pub(super) fn take_peeked(&mut self) -> Option<Peeked<T, T::Error, T::Modes>> {
+    #[inline]
+    fn look_ahead(&mut self) {
+        let (token, modes, yielded_eof) = (self.token.clone(), self.modes, self.yielded_eof);
+        self.peeked = Some(Peeked {
+            item: self.next(),
+            token: replace(&mut self.token, token),
+            modes: replace(&mut self.modes, modes),
+            yielded_eof: replace(&mut self.yielded_eof, yielded_eof),
+        });
+        self.fast = &[];
+    }
+
+    #[inline]
+    pub(super) fn next_peeked(&mut self) -> Option<Result<T, T::Error>> {
+        let peeked = self.forget_peeked()?;
+        (self.token, self.modes, self.yielded_eof) =
+            (peeked.token, peeked.modes, peeked.yielded_eof);
+        peeked.item
+    }
+
+    #[inline]
+    pub(super) fn forget_peeked(&mut self) -> Option<Peeked<T, T::Error, T::Modes>> {
         let peeked = self.peeked.take()?;
         if self.complete {
             self.fast = self.source.as_ref();
         }
         Some(peeked)
-    }
-
-    #[inline(always)]
-    pub(super) fn resume_after(
-        &mut self,
-        peeked: Peeked<T, T::Error, T::Modes>,
-    ) -> Option<Result<T, T::Error>> {
-        (self.start, self.end) = (peeked.start, peeked.end);
-        (self.modes, self.yielded_eof) = (peeked.modes, peeked.yielded_eof);
-        peeked.item
     }
 }

@@ -52,14 +52,6 @@ impl<'s, T: Recognizer<'s>> Iterator for SpannedIter<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.lexer.next()?, self.lexer.span()))
     }
-
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut fold: F) -> B {
-        while let Some(item) = self.lexer.advance() {
-            folded = fold(folded, (item, self.lexer.span()));
-        }
-        folded
-    }
 }
 
 impl<'s, T: Recognizer<'s> + Clone> Clone for SpannedIter<'s, T>

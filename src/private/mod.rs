@@ -24,6 +24,8 @@ pub mod prelude {
 
 pub use prelude::*;
 
+pub use crate::Span;
+
 use crate::{Lexer, Recognizer};
 
 /// The lexer's stack of modes.

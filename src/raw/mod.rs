@@ -17,10 +17,9 @@ mod utf8;
 pub(crate) use reborrow::{Lend, retry};
 pub use text_buffer::{Storage, TextBuffer};
 
-/// The `N` bytes from `at`, with one comparison where safe slicing makes two.
+/// The `N` bytes from `at`. Safe slicing here makes the compiler keep three counters in a loop.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    const { assert!(N > 0) };
     // SAFETY: the test gives `at + N <= bytes.len()`, and a byte array needs no alignment.
-    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+    (at.checked_add(N)? <= bytes.len()).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
 }

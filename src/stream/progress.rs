@@ -66,7 +66,7 @@ impl<T: Streamable> Progress<T> {
         let bytes = buffered.as_ref();
         loop {
             let mut found = match self.pending {
-                None => T::scan(bytes, self.at, self.modes.current(), self.failures.end()),
+                None => Found::by::<T>(bytes, self.at, self.modes.current(), self.failures.end()),
                 Some(_) => Found::unsure(self.at),
             };
             if found.action == UNSURE
@@ -147,7 +147,7 @@ impl<T: Streamable> Progress<T> {
         let extras = self.extras.take().expect(EXTRAS_LOST);
         let mut lexer = Lexer::over(buffered, false, extras);
         lexer.in_stream = true;
-        (lexer.start, lexer.end, lexer.base) = (found.start, found.end, self.base);
+        (lexer.token, lexer.base) = (found.start..found.end, self.base);
         lexer.modes = self.modes;
         swap(&mut lexer.lines, &mut self.lines);
         let item = T::Borrowed::__act(&mut lexer, found.action);

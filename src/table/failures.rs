@@ -51,22 +51,6 @@ impl<W: Words> Failures<W> {
             words: self.words.as_mut(),
         }
     }
-
-    /// Lends a copy if it is small: a pointer into the lexer would keep all its fields in memory.
-    #[inline(always)]
-    pub fn lend<R>(&mut self, borrower: impl FnOnce(FailuresMut) -> R) -> R {
-        if size_of::<W>() > 128 {
-            return borrower(self.as_mut());
-        }
-        let mut copy = if size_of::<W>() == 0 {
-            Self::NONE
-        } else {
-            *self
-        };
-        let result = borrower(copy.as_mut());
-        *self = copy;
-        result
-    }
 }
 
 /// [`Failures`] of any size, so that the interpreter is compiled once for all grammars.

@@ -13,10 +13,19 @@ pub struct Data {
     statics: usize,
     /// Tested through tables, eight to a table.
     sets: Vec<ByteSet>,
-    vector_runs: Vec<Run>,
+    vector_sets: Vec<ByteSet>,
+    /// Whether the input is one word or line, rather than a file.
+    is_short: bool,
 }
 
 impl Data {
+    pub fn for_short_input() -> Self {
+        Self {
+            is_short: true,
+            ..Self::default()
+        }
+    }
+
     /// A `&[u8; N]` that exists once, wherever the code is inlined.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
         let name = format_ident!("{name}_{}", self.statics);
@@ -78,9 +87,14 @@ impl Data {
                 let test = self.test(*set);
                 quote!(run_scalar(bytes, at, |byte| #test))
             }
-            Run::Vector { terms, stops } => {
-                let known = self.vector_runs.len();
-                let index = index_of(&mut self.vector_runs, run.clone());
+            Run::Vector {
+                set,
+                terms,
+                stops,
+                lead,
+            } => {
+                let known = self.vector_sets.len();
+                let index = index_of(&mut self.vector_sets, *set);
                 let name = format_ident!("stops_{index}");
                 if index == known {
                     let lanes = terms
@@ -95,7 +109,11 @@ impl Data {
                         }
                     });
                 }
-                quote!(run(bytes, at, #name))
+                if self.is_short {
+                    return quote!(run_in_short_text(bytes, at, #name));
+                }
+                let (test, lead) = (self.test(*set), number(*lead));
+                quote!(run::<#lead>(bytes, at, #name, |byte| #test))
             }
         }
     }

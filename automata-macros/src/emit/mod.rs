@@ -57,8 +57,13 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             const REACH: #rt::usize = #reach;
             const HAS_EOF: #rt::bool = #has_eof;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn scan(bytes: &[#rt::u8], mut at: #rt::usize, mode: #rt::usize, failures_end: #rt::usize) -> #rt::Found {
+            #[inline]
+            fn scan(
+                bytes: &[#rt::u8],
+                token: &mut #rt::Span,
+                mode: #rt::usize,
+                failures_end: #rt::usize,
+            ) -> #rt::u32 {
                 #prelude
                 #scan
             }

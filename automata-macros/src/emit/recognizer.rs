@@ -1,5 +1,7 @@
 //! The public face of a struct: `is_match` and `longest_prefix`.
 
+use std::collections::HashMap;
+
 use automata_core::Unit;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -7,7 +9,7 @@ use quote::quote;
 use super::data::Data;
 use super::{captures, impl_header, number, prelude, private, scanner, source_type, tables};
 use crate::grammar::Grammar;
-use crate::plan::{Plan, Whole, WholeMethod};
+use crate::plan::{Plan, Shape, Whole, WholeMethod};
 
 pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (rt, prelude, header) = (
@@ -59,15 +61,11 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 
 /// A function's body, which asks about `bytes`. `automaton` names the tables of `whole`.
 pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
-    let mut data = Data::default();
-    let shape = whole.shape.as_ref().map(|shape| {
-        let length = number(shape.layers[0].0.len());
-        let layers = shape.layers.iter().map(|(firsts, widths)| {
-            let (firsts, widths) = (Literal::byte_string(firsts), Literal::byte_string(widths));
-            quote!((#firsts, #widths))
-        });
-        quote!(if bytes.len() == #length { return has_shape(bytes, &[#(#layers),*]); })
-    });
+    let mut data = Data::for_short_input();
+    let shape = whole
+        .shape
+        .as_ref()
+        .map(|shape| check_shape(shape, &mut data));
     let general = match &whole.method {
         WholeMethod::ShapeAlone => quote!(false),
         WholeMethod::Tables => quote!(#automaton.accepts(bytes)),
@@ -88,4 +86,32 @@ pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
         }
     };
     quote!(#data #shape #general)
+}
+
+/// Returns the answer for a text of the shape's length.
+fn check_shape(shape: &Shape, data: &mut Data) -> TokenStream {
+    let (length, check) = match shape {
+        Shape::Layers(layers) => {
+            let literals = layers.iter().map(|(firsts, widths)| {
+                let (firsts, widths) = (Literal::byte_string(firsts), Literal::byte_string(widths));
+                quote!((#firsts, #widths))
+            });
+            (
+                layers[0].0.len(),
+                quote!(has_shape(bytes, &[#(#literals),*])),
+            )
+        }
+        Shape::Paths(places) => {
+            let mut known = HashMap::new();
+            let rows = places.iter().map(|row| {
+                known
+                    .entry(row)
+                    .or_insert_with(|| data.bytes("PATHS", row))
+                    .clone()
+            });
+            (places.len(), quote!(has_path(bytes, [#(#rows),*])))
+        }
+    };
+    let length = number(length);
+    quote!(if bytes.len() == #length { return #check; })
 }

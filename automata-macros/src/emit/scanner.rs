@@ -1,6 +1,6 @@
 //! A scanner's nodes as nested blocks and loops.
 //!
-//! The code reads `bytes` from `at`, and every path returns a `Found`.
+//! The code reads `bytes` from `at`, and every path leaves its block with a `Found`.
 
 use automata_core::ClassId;
 use proc_macro2::{Literal, Span, TokenStream};
@@ -11,7 +11,8 @@ use super::data::Data;
 use super::number;
 use crate::machine::ActionId;
 use crate::plan::{
-    Advance, Arm, Branch, Code, Entrance, Jump, KeywordTable, NodeId, Step, Target, WideArm,
+    Advance, Arm, Blanks, Branch, ByteSet, Code, Entrance, Jump, KeywordTable, NodeId, Single,
+    Step, Target, WideArm,
 };
 
 /// The body of `Scanner::scan`.
@@ -39,15 +40,27 @@ pub fn all_modes(modes: &[Vec<Entrance>], rt: &TokenStream) -> TokenStream {
         .enumerate()
         .map(|(index, entrances)| (vec![index], mode(entrances)));
     let body = exhaustive_match(quote!(mode), arms.collect());
-    quote!(#data #body)
+    quote! {
+        #data
+        let mut at = token.end;
+        let found = { #body };
+        (token.start, token.end) = (found.start, found.end);
+        found.action
+    }
 }
 
 /// `automaton` is an expression for the tables that `code` was planned beside.
 pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStream {
-    let blanks = code.blanks.as_ref().map(|run| {
-        let run = data.run(run);
-        quote!(at = #run;)
-    });
+    let blanks = code.blanks.as_ref().map(
+        |Blanks {
+             hint,
+             has_space,
+             run,
+         }| {
+            let (hint, run) = (data.test(*hint), data.run(run));
+            quote!(if skip_space::<#has_space>(bytes, &mut at, |byte| #hint) { at = #run; })
+        },
+    );
     let resumes = code
         .nodes
         .iter()
@@ -63,7 +76,7 @@ pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStrea
         #blanks
         let start = at;
         #resume
-        #root
+        'scan: { #root }
     }
 }
 
@@ -101,7 +114,7 @@ impl Writer<'_> {
         }
         let guard = self.code.nodes[id.0].is_guarded.then(|| {
             quote!(if start < failures_end {
-                return Found::unsure(start);
+                break 'scan Found::unsure(start);
             })
         });
         quote!(#guard #tree)
@@ -143,29 +156,9 @@ impl Writer<'_> {
     }
 
     fn branch(&mut self, id: NodeId, branch: &Branch) -> TokenStream {
-        let mut code = TokenStream::new();
-        for arm in &branch.tests {
-            let (test, body) = (self.data.test(arm.bytes), self.arm(id, arm));
-            code.extend(quote!(if #test { #body }));
-        }
-        if let Some(none) = branch
-            .singles
-            .iter()
-            .map(|(_, action)| action.0 as usize + 1)
-            .max()
-        {
-            let actions = branch
-                .singles
-                .iter()
-                .map(|&(bytes, action)| (bytes, action.0 as usize));
-            let (lookup, none) = (self.data.lookup("ONE_BYTE", actions, none), number(none));
-            code.extend(quote! {
-                let action = #lookup;
-                if action < #none {
-                    return Found::new(action as u32, start, at + 1);
-                }
-            });
-        }
+        let mut code = self.tests(id, branch.first.as_slice());
+        code.extend(self.singles(&branch.singles));
+        code.extend(self.tests(id, &branch.tests));
         if !branch.switch.is_empty() {
             let numbered = branch
                 .switch
@@ -178,6 +171,60 @@ impl Writer<'_> {
             code.extend(quote!(match #lookup { #(#indices => { #bodies })* _ => {} }));
         }
         code
+    }
+
+    fn tests(&mut self, id: NodeId, arms: &[Arm]) -> TokenStream {
+        let test = |arm: &Arm| {
+            let (test, body) = (self.data.test(arm.bytes), self.arm(id, arm));
+            quote!(if #test { #body })
+        };
+        arms.iter().map(test).collect()
+    }
+
+    fn singles(&mut self, singles: &[Single]) -> Option<TokenStream> {
+        let none = singles
+            .iter()
+            .map(|single| single.action.0 as usize + 1)
+            .max()?;
+        let actions = singles
+            .iter()
+            .map(|single| (single.bytes, single.action.0 as usize));
+        let (action, none) = (self.data.lookup("ONE_BYTE", actions, none), number(none));
+        let found = quote!(break 'scan Found::new(#action as u32, start, at + 1););
+        let prefixes: Vec<_> = singles
+            .iter()
+            .filter(|single| single.unless != ByteSet::EMPTY)
+            .collect();
+        if prefixes.is_empty() {
+            return Some(quote!(if #action < #none { #found }));
+        }
+
+        // Each prefix shares a bit with the bytes that extend it. Bit 0 is for bytes that are no token.
+        let bits = || {
+            prefixes
+                .iter()
+                .enumerate()
+                .map(|(index, prefix)| (prefix, 2 << index))
+        };
+        let own = singles
+            .iter()
+            .map(|single| (single.bytes, 0))
+            .chain(bits().map(|(prefix, bit)| (prefix.bytes, bit)));
+        let extended = |byte| {
+            bits()
+                .filter(|(prefix, _)| prefix.unless.contains(byte))
+                .map(|(_, bit)| bit)
+                .sum::<usize>()
+        };
+        let following = (0..=u8::MAX).map(|byte| (ByteSet::range(byte, byte), 1 + extended(byte)));
+        let (own, following) = (
+            self.data.lookup("PREFIX", own, 1),
+            self.data.lookup("EXTENDS", following, 1),
+        );
+        Some(quote! {
+            let extends = match byte_at(bytes, at + 1) { Some(byte) => #following, None => 1 };
+            if #own & extends == 0 { #found }
+        })
     }
 
     fn arm(&mut self, id: NodeId, arm: &Arm) -> TokenStream {
@@ -228,7 +275,7 @@ impl Writer<'_> {
         );
         let unsure = table
             .is_partial
-            .then(|| quote!(if action == #ask_tables { return Found::unsure(start); }));
+            .then(|| quote!(if action == #ask_tables { break 'scan Found::unsure(start); }));
         quote! {
             let keywords = Keywords {
                 keys: #keys,
@@ -241,7 +288,7 @@ impl Writer<'_> {
             };
             let action = keywords.find(bytes, start, at, #name);
             #unsure
-            return Found::new(action, start, at);
+            break 'scan Found::new(action, start, at);
         }
     }
 
@@ -259,14 +306,14 @@ impl Writer<'_> {
             Target::Node(to) => self.tree(to),
             Target::Accept(action) => {
                 let action = number(action.0 as usize);
-                quote!(return Found::new(#action, start, at);)
+                quote!(break 'scan Found::new(#action, start, at);)
             }
             Target::Choose(choice) => {
                 let choice = number(choice.0);
-                quote!(return #automaton.choose(#choice, bytes, start, at);)
+                quote!(break 'scan #automaton.choose(#choice, bytes, start, at);)
             }
-            Target::NoMatch => quote!(return Found::new(NO_MATCH, start, at);),
-            Target::Unsure => quote!(return Found::unsure(start);),
+            Target::NoMatch => quote!(break 'scan Found::new(NO_MATCH, start, at);),
+            Target::Unsure => quote!(break 'scan Found::unsure(start);),
         };
         let back = (jump.back > 0).then(|| number(jump.back)).into_iter();
         let resume = jump.resume.map(number).into_iter();

@@ -43,7 +43,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 #plain
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn __act(#lexer: &mut #runtime::Lexer<#lifetime, Self>, #action: #rt::u32) -> #rt::Option<#rt::Result<Self, #error>> {
                 #act
             }

@@ -1,34 +1,73 @@
-//! Chooses how to dispatch on a byte.
+//! Chooses how to dispatch on a byte. Nothing is known of the input, so sets' sizes stand in for
+//! how often they are met.
 
-use super::{Advance, Arm, Branch, ByteSet, Jump, Target};
+use super::{Arm, Branch, ByteSet, Single};
 
 /// Up to this many arms, a chain of tests beats a jump through a table.
-const MOST_TESTS: usize = 4;
+const MOST_TESTS: usize = 6;
+/// Where there is a table as well, this many arms into runs are tested before it.
+const MOST_EARLY_TESTS: usize = 2;
+/// An arm with this many ASCII bytes starts names.
+const WIDE_ARM: usize = 16;
+/// Looking at a second byte pays for its two loads once it covers this many operators.
+const FEWEST_PREFIXES: usize = 3;
+/// Each has a bit in a table of the following bytes.
+const MOST_PREFIXES: usize = 31;
 
-/// `is_root` says that this is the first byte of a token, where the widest choice is made.
-pub fn arrange(mut arms: Vec<Arm>, is_root: bool) -> Branch {
-    let mut branch = Branch::default();
-    // Nothing is known of the input, but larger ASCII sets tend to be met more often.
-    arms.sort_by_key(|arm| std::cmp::Reverse((arm.bytes & !ByteSet::NON_ASCII).len()));
+/// An arm, with what is known of its target.
+pub struct Way {
+    pub arm: Arm,
+    /// How many bytes the target loops on.
+    pub run_size: usize,
+    /// The token that ends in the target, if one does.
+    pub single: Option<Single>,
+}
 
-    let single = |arm: &Arm| match arm.advance {
-        Advance::Byte(Jump {
-            target: Target::Accept(action),
-            ..
-        }) => Some((arm.bytes, action)),
-        _ => None,
+pub fn arrange(mut ways: Vec<Way>) -> Branch {
+    let ascii = |way: &Way| (way.arm.bytes & !ByteSet::NON_ASCII).len();
+    ways.sort_by_key(|way| std::cmp::Reverse(ascii(way) * (1 + way.run_size)));
+
+    let singles = singles(&ways);
+    let is_settled = |way: &Way| {
+        singles
+            .iter()
+            .any(|s| s.bytes == way.arm.bytes && s.unless == ByteSet::EMPTY)
     };
-    if arms.iter().filter_map(single).count() > 1 {
-        branch.singles = arms.iter().filter_map(single).collect();
-        arms.retain(|arm| single(arm).is_none());
+    ways.retain(|way| !is_settled(way));
+    let has_names = ways.first().is_some_and(|way| ascii(way) >= WIDE_ARM);
+    let first = has_names.then(|| ways.remove(0).arm);
+    let tested = match ways.len() {
+        few @ ..=MOST_TESTS => few,
+        _ => ways
+            .iter()
+            .take(MOST_EARLY_TESTS)
+            .take_while(|way| way.run_size > 0)
+            .count(),
+    };
+    let mut arms = ways.into_iter().map(|way| way.arm);
+    Branch {
+        first,
+        singles,
+        tests: arms.by_ref().take(tested).collect(),
+        switch: arms.collect(),
     }
-    if arms.len() <= MOST_TESTS {
-        branch.tests = arms;
-        return branch;
+}
+
+/// The tokens worth a table: those of one byte, and operators that only may go on, such as `<`.
+/// One branch then stands for them all.
+fn singles(ways: &[Way]) -> Vec<Single> {
+    let all = || ways.iter().filter_map(|way| way.single);
+    let mut singles: Vec<_> = all()
+        .filter(|single| single.unless == ByteSet::EMPTY)
+        .collect();
+    let is_prefix = |single: &Single| single.unless != ByteSet::EMPTY && single.bytes.len() == 1;
+    let prefixes: Vec<_> = all().filter(is_prefix).take(MOST_PREFIXES).collect();
+    if prefixes.len() >= FEWEST_PREFIXES {
+        singles.extend(prefixes);
     }
-    if is_root && arms[0].bytes.len() >= 16 {
-        branch.tests.push(arms.remove(0));
+    if singles.len() > 1 {
+        singles
+    } else {
+        Vec::new()
     }
-    branch.switch = arms;
-    branch
 }

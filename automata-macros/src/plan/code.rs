@@ -4,12 +4,12 @@
 
 use automata_core::ClassId;
 
-use super::{ByteSet, KeywordTable, Layout, Run};
+use super::{Blanks, ByteSet, KeywordTable, Layout, Run};
 use crate::machine::{ActionId, ChoiceId};
 
 pub struct Code {
     /// Skipped text to step over before the token starts.
-    pub blanks: Option<Run>,
+    pub blanks: Option<Blanks>,
     /// The first is the root, which nothing jumps to.
     pub nodes: Vec<Node>,
     pub layout: Layout,
@@ -70,15 +70,25 @@ pub enum Step {
     },
 }
 
-/// Dispatch on the next byte. The sets are disjoint, and tried in the order of the fields.
+/// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint.
 #[derive(Default)]
 pub struct Branch {
+    /// An arm so wide that it goes before all else.
+    pub first: Option<Arm>,
+    /// One-byte tokens, read from a table.
+    pub singles: Vec<Single>,
     /// One test each.
     pub tests: Vec<Arm>,
-    /// One-byte tokens, read from a table.
-    pub singles: Vec<(ByteSet, ActionId)>,
     /// One jump through a table.
     pub switch: Vec<Arm>,
+}
+
+/// Bytes that are whole tokens unless one of some others comes next, for which they have an arm too.
+#[derive(Clone, Copy)]
+pub struct Single {
+    pub bytes: ByteSet,
+    pub action: ActionId,
+    pub unless: ByteSet,
 }
 
 pub struct Arm {
@@ -147,7 +157,12 @@ impl Node {
             Step::Keywords { .. } => Vec::new(),
             Step::Branch { branch, otherwise } => {
                 let mut jumps = vec![otherwise];
-                for arm in branch.tests.iter_mut().chain(&mut branch.switch) {
+                for arm in branch
+                    .first
+                    .iter_mut()
+                    .chain(&mut branch.tests)
+                    .chain(&mut branch.switch)
+                {
                     match &mut arm.advance {
                         Advance::Byte(jump) | Advance::Char(jump) => jumps.push(jump),
                         Advance::Classify(arms) => {

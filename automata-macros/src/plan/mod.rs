@@ -13,6 +13,7 @@ mod layout;
 mod nodes;
 mod rewind;
 mod run;
+mod shape;
 mod shortcut;
 mod tables;
 mod whole;
@@ -29,7 +30,8 @@ pub use char_map::CharMap;
 pub use code::*;
 pub use keyword_table::KeywordTable;
 pub use layout::Layout;
-pub use run::{Run, Term};
+pub use run::{Blanks, Run, Term};
+pub use shape::Shape;
 pub use tables::{Table, Tables, WideClasses};
 pub use whole::{Whole, WholeMethod};
 

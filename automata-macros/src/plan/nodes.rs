@@ -2,11 +2,12 @@
 
 use automata_core::{ClassId, Dfa, StateId};
 
+use super::branch::Way;
 use super::fallback::{self, Fallback};
 use super::rewind::{self, Accepts};
 use super::{
-    Advance, Arm, ByteSet, Code, Goal, Jump, KeywordTable, Layout, Node, NodeId, Run, Step, Target,
-    Verdict, WideArm, branch, byte_set,
+    Advance, Arm, Blanks, ByteSet, Code, Goal, Jump, KeywordTable, Layout, Node, NodeId, Run,
+    Single, Step, Target, Verdict, WideArm, branch, byte_set,
 };
 use crate::graph;
 use crate::machine::ActionId;
@@ -53,7 +54,7 @@ pub fn build(
     }
     let layout = Layout::new(&mut nodes)?;
     Some(Code {
-        blanks: Run::of(blanks),
+        blanks: Blanks::of(blanks),
         nodes,
         layout,
         reach: builder.reach,
@@ -166,7 +167,7 @@ impl Builder<'_> {
             };
         }
 
-        let mut arms = Vec::new();
+        let mut ways = Vec::new();
         let mut wide_is_done = passed.covers(ByteSet::NON_ASCII);
         for target in self.edges[state.index()]
             .clone()
@@ -178,22 +179,60 @@ impl Builder<'_> {
             if self.takes_all_wide(state, target) && self.takes_all_wide(target, target) {
                 (bytes, wide_is_done) = (bytes | ByteSet::NON_ASCII, true);
             }
-            if bytes & !passed != ByteSet::EMPTY {
-                arms.push(Arm {
-                    bytes: bytes & !passed,
+            let bytes = bytes & !passed;
+            if bytes != ByteSet::EMPTY {
+                let arm = Arm {
+                    bytes,
                     advance: Advance::Byte(self.enter(target)),
+                };
+                ways.push(Way {
+                    arm,
+                    run_size: self.looping_bytes(target).len(),
+                    single: self.single(bytes, target),
                 });
             }
         }
         if !wide_is_done && let Some(advance) = self.wide_advance(state) {
-            arms.push(Arm {
-                bytes: ByteSet::NON_ASCII,
-                advance,
+            ways.push(Way {
+                arm: Arm {
+                    bytes: ByteSet::NON_ASCII,
+                    advance,
+                },
+                run_size: 0,
+                single: None,
             });
         }
         Step::Branch {
-            branch: branch::arrange(arms, is_root),
+            branch: branch::arrange(ways),
             otherwise,
+        }
+    }
+
+    /// The token that `bytes` end by leading to `state`, if it needs no keyword table.
+    fn single(&self, bytes: ByteSet, state: StateId) -> Option<Single> {
+        let Verdict::Action(action) = *self.dfa.label(state) else {
+            return None;
+        };
+        let onward = self
+            .dfa
+            .transitions(state)
+            .map(|(class, _)| self.first_bytes(class));
+        let unless = onward.fold(ByteSet::EMPTY, |all, bytes| all | bytes);
+        self.keywords
+            .iter()
+            .all(|&(name, _)| name != action)
+            .then_some(Single {
+                bytes,
+                action,
+                unless,
+            })
+    }
+
+    /// Bytes with which a symbol of `class` may start.
+    fn first_bytes(&self, class: ClassId) -> ByteSet {
+        match self.class_bytes[class.index()] {
+            ByteSet::EMPTY => ByteSet::NON_ASCII,
+            bytes => bytes,
         }
     }
 
@@ -235,10 +274,7 @@ impl Builder<'_> {
     fn literal_from(&self, mut state: StateId, mut passed: ByteSet) -> (Vec<u8>, StateId) {
         let mut literal = Vec::new();
         while literal.len() < LONGEST_LITERAL {
-            let onward = |(class, _): &(ClassId, StateId)| match self.class_bytes[class.index()] {
-                ByteSet::EMPTY => !passed.covers(ByteSet::NON_ASCII),
-                bytes => !passed.covers(bytes),
-            };
+            let onward = |&(class, _): &(ClassId, StateId)| !passed.covers(self.first_bytes(class));
             let mut transitions = self.dfa.transitions(state).filter(onward);
             let (Some((class, target)), None) = (transitions.next(), transitions.next()) else {
                 break;

@@ -5,6 +5,34 @@ use super::ByteSet;
 /// With more comparisons than this, a block costs more than the bytes of a usual run do one by one.
 const MOST_COST: usize = 16;
 
+/// Runs from a set as small as the hexadecimal digits are mostly numbers, and most of those are short.
+const DIGIT_SET: usize = 23;
+/// On a file of coordinates, a lead of two bytes was 1.4 times as fast as one, and no slower than three.
+const DIGIT_LEAD: usize = 2;
+
+/// The skipped bytes that may come before a token.
+pub struct Blanks {
+    /// A set that holds them, and is cheap to test.
+    pub hint: ByteSet,
+    pub has_space: bool,
+    pub run: Run,
+}
+
+impl Blanks {
+    pub fn of(set: ByteSet) -> Option<Self> {
+        let (controls, mut run) = (ByteSet::range(0, b' '), Run::of(set)?);
+        if let Run::Vector { lead, .. } = &mut run {
+            *lead = 0;
+        }
+        let is_cheap = set.ranges().len() == 1 || !controls.covers(set);
+        Some(Self {
+            hint: if is_cheap { set } else { controls },
+            has_space: set.contains(b' '),
+            run,
+        })
+    }
+}
+
 #[derive(Clone, PartialEq, Eq)]
 pub enum Run {
     /// To the end of the input.
@@ -12,8 +40,11 @@ pub enum Run {
     Scalar(ByteSet),
     /// A block at a time. The terms describe the set or, if they are `stops`, the other bytes.
     Vector {
+        set: ByteSet,
         terms: Vec<Term>,
         stops: bool,
+        /// Bytes to take one by one first.
+        lead: usize,
     },
 }
 
@@ -42,6 +73,12 @@ impl Run {
         Some(match is_short || cost(&terms) > MOST_COST {
             true => Self::Scalar(set),
             false => Self::Vector {
+                set,
+                lead: if set.len() <= DIGIT_SET {
+                    DIGIT_LEAD
+                } else {
+                    0
+                },
                 terms,
                 stops: is_inverted,
             },

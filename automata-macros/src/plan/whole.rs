@@ -2,21 +2,15 @@
 
 use automata_core::{ClassId, Dfa, StateId};
 
-use super::{ByteSet, Code, Goal, Tables, Verdict, byte_set, shortcut};
+use super::{ByteSet, Code, Goal, Shape, Tables, Verdict, byte_set, shortcut};
 use crate::graph;
 use crate::machine::ActionId;
 
 pub struct Whole {
     pub tables: Tables,
-    /// If every match has one length in symbols and each place its own set, those of one-byte symbols.
+    /// If every match has one length in symbols, the test for a text of that many bytes.
     pub shape: Option<Shape>,
     pub method: WholeMethod,
-}
-
-/// Checks a text of one length a block at a time.
-pub struct Shape {
-    /// Each layer gives every place one range, as its first byte and how many follow it.
-    pub layers: Vec<(Vec<u8>, Vec<u8>)>,
 }
 
 pub enum WholeMethod {
@@ -28,12 +22,10 @@ pub enum WholeMethod {
         start: u64,
         accepting: u64,
     },
-    Code(Code),
+    Code(Box<Code>),
     Tables,
 }
 
-const SHAPE_LENGTHS: std::ops::RangeInclusive<usize> = 3..=128;
-const MOST_LAYERS: usize = 4;
 const SHIFT_BITS: usize = 6;
 /// A state that loops on this many bytes likely has long runs, which code scans faster.
 const RUN_SET: usize = 64;
@@ -41,7 +33,7 @@ const RUN_SET: usize = 64;
 impl Whole {
     pub fn new(dfa: &Dfa) -> Self {
         let class_bytes = byte_set::of_classes(dfa.alphabet());
-        let shape = shape(dfa, &class_bytes);
+        let shape = Shape::of(dfa, &class_bytes);
         let is_wide = |(class, _): (ClassId, _)| class_bytes[class.index()] == ByteSet::EMPTY;
         let method = if shape.is_some()
             && !dfa
@@ -57,8 +49,10 @@ impl Whole {
                     Verdict::Reject
                 }
             };
-            let code =
-                || shortcut::code(dfa.relabel(verdict), &[], Goal::Whole).map(WholeMethod::Code);
+            let code = || {
+                shortcut::code(dfa.relabel(verdict), &[], Goal::Whole)
+                    .map(|code| WholeMethod::Code(code.into()))
+            };
             shift(dfa, &class_bytes)
                 .or_else(code)
                 .unwrap_or(WholeMethod::Tables)
@@ -69,40 +63,6 @@ impl Whole {
             method,
         }
     }
-}
-
-fn shape(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<Shape> {
-    let length = Some(dfa.state_count() - 1).filter(|length| SHAPE_LENGTHS.contains(length))?;
-    // Numbered breadth first, a chain's states are in order.
-    let mut places = Vec::new();
-    for state in dfa.states() {
-        let mut bytes = ByteSet::EMPTY;
-        for (class, target) in dfa.transitions(state) {
-            (target.index() == state.index() + 1).then_some(())?;
-            bytes = bytes | class_bytes[class.index()];
-        }
-        (*dfa.label(state) == (state.index() == length)).then_some(())?;
-        places.push(bytes.ranges());
-    }
-    places.pop();
-
-    let depth = places
-        .iter()
-        .map(Vec::len)
-        .max()
-        .filter(|&depth| depth <= MOST_LAYERS)?;
-    let layer = |layer: usize| {
-        let range = |ranges: &Vec<(u8, u8)>| {
-            ranges
-                .get(layer)
-                .or(ranges.first())
-                .map(|&(first, last)| (first, last - first))
-        };
-        places.iter().map(range).collect()
-    };
-    Some(Shape {
-        layers: (0..depth.max(1)).map(layer).collect::<Option<_>>()?,
-    })
 }
 
 /// A shift table has no branches, so it suits a small automaton that changes state often.

@@ -1,5 +1,6 @@
 //! Runs re2c on each grammar under each set of flags, and compiles each scanner once with each caller.
 
+#[path = "build/scanner.rs"]
 mod scanner;
 
 use bench_grammars::{Grammar, modules};
