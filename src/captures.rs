@@ -88,19 +88,37 @@ pub fn fill_fields<'s, T: Recognizer<'s>>(
     }
 }
 
+/// [`FromText`], with advice that suits a named field, which cannot have a callback.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be filled from a group's text",
+    label = "this field needs a conversion",
+    note = "implement `recognizer::FromText` for `{Self}`"
+)]
+pub trait FromGroup<'s, S: ?Sized>: Sized {
+    fn from_group(text: &'s S) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, S: ?Sized, F: FromText<'s, S>> FromGroup<'s, S> for F {
+    #[inline(always)]
+    fn from_group(text: &'s S) -> Option<Self> {
+        F::from_text(text)
+    }
+}
+
 /// The value of the group between two marks, or `None` if it does not convert.
 #[inline(always)]
-pub fn field<'s, S: Source + ?Sized, F: FromText<'s, S>>(
+pub fn field<'s, S: Source + ?Sized, F: FromGroup<'s, S>>(
     source: &'s S,
     start: usize,
     end: usize,
 ) -> Option<F> {
-    F::from_text(source.part(start..end))
+    F::from_group(source.part(start..end))
 }
 
 /// Like [`field`], for a group that may have taken no part.
 #[inline(always)]
-pub fn optional_field<'s, S: Source + ?Sized, F: FromText<'s, S>>(
+pub fn optional_field<'s, S: Source + ?Sized, F: FromGroup<'s, S>>(
     source: &'s S,
     start: usize,
     end: usize,

@@ -9,6 +9,7 @@ use crate::Pattern;
 
 mod facts;
 mod forced;
+mod subsets;
 mod tagged;
 
 pub use forced::{Forced, Step};

@@ -16,8 +16,10 @@ pub struct Facts {
     /// The bytes that it can start with.
     pub first: SymbolSet,
     pub can_be_empty: bool,
-    /// Its length, if all matches have the same.
+    /// Its least length, if only the widths of its characters can make it longer.
     pub length: Option<usize>,
+    /// Whether the characters of each class in it have one width.
+    pub has_fixed_widths: bool,
     pub has_marks: bool,
 }
 
@@ -65,6 +67,7 @@ impl Facts {
             first: set(bytes.get(..1).unwrap_or_default()),
             can_be_empty: bytes.is_empty(),
             length: Some(bytes.len()),
+            has_fixed_widths: true,
             has_marks: false,
         }
     }
@@ -84,7 +87,8 @@ impl Facts {
             first: bytes.clone(),
             bytes,
             can_be_empty: false,
-            length: (class.minimum_len()).filter(|&least| class.maximum_len() == Some(least)),
+            length: class.minimum_len(),
+            has_fixed_widths: class.minimum_len() == class.maximum_len(),
             has_marks: false,
         }
     }
@@ -95,6 +99,7 @@ impl Facts {
             first: self.first_before(&next.first),
             can_be_empty: self.can_be_empty && next.can_be_empty,
             length: (self.length.zip(next.length)).and_then(|(a, b)| a.checked_add(b)),
+            has_fixed_widths: self.has_fixed_widths && next.has_fixed_widths,
             has_marks: self.has_marks || next.has_marks,
         }
     }
@@ -105,8 +110,14 @@ impl Facts {
             first: union(&self.first, &other.first),
             can_be_empty: self.can_be_empty || other.can_be_empty,
             length: self.length.filter(|_| self.length == other.length),
+            has_fixed_widths: self.has_fixed_widths && other.has_fixed_widths,
             has_marks: self.has_marks || other.has_marks,
         }
+    }
+
+    /// Its length, if all matches have the same.
+    pub fn fixed_length(&self) -> Option<usize> {
+        self.length.filter(|_| self.has_fixed_widths)
     }
 
     /// The bytes that can come first, when one of `follow` comes after the match.

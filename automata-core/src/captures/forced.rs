@@ -39,6 +39,8 @@ pub enum Step {
         within: SymbolSet,
         /// One of these follows it, unless the text ends.
         stops: SymbolSet,
+        /// Its least length, if only wider characters can make it longer.
+        usual_length: Option<usize>,
     },
     /// Choose by the next byte.
     Branch {
@@ -68,7 +70,7 @@ impl Forced {
         let (mut tail, mut tail_marks) = (0_usize, Vec::new());
         while let Some(&piece) = pieces.last() {
             let facts = finder.facts(piece);
-            match (piece, facts.length) {
+            match (piece, facts.fixed_length()) {
                 (Piece::Mark(mark), _) => tail_marks.push((mark, tail)),
                 (_, Some(length)) if !facts.has_marks => tail = tail.checked_add(length)?,
                 _ => break,
@@ -200,12 +202,13 @@ impl Finder<'_> {
 
 /// The one step over a part without marks, if there is one.
 fn pass(facts: &Facts, follow: &SymbolSet) -> Option<Step> {
-    match facts.length {
+    match facts.fixed_length() {
         _ if facts.has_marks => None,
         Some(length) => Some(Step::Skip(length)),
         None => are_disjoint(&facts.bytes, follow).then(|| Step::Run {
             within: facts.bytes.clone(),
             stops: follow.clone(),
+            usual_length: facts.length,
         }),
     }
 }

@@ -1,5 +1,7 @@
 //! Lays out how each rule with named fields finds its groups.
 
+use std::cmp::min_by_key;
+
 use automata_core::SymbolSet;
 use automata_core::lexing::{self, Operation, TaggedDfa};
 
@@ -77,20 +79,33 @@ impl Filler {
 
 /// Branches nest only a few deep.
 fn steps(forced: &[lexing::Step]) -> Vec<MarkStep> {
-    let step = |step: &lexing::Step| match step {
-        &lexing::Step::Mark(mark) => Some(MarkStep::Mark(mark)),
-        &lexing::Step::Skip(length) => (length > 0).then_some(MarkStep::Skip(length)),
-        lexing::Step::Run { within, stops } => {
-            let sets = [!bytes(stops), bytes(within)].into_iter();
-            let simpler = sets.min_by_key(|&set| (!set).ranges().len());
-            Run::of(simpler?).map(MarkStep::Run)
+    let mut planned = Vec::new();
+    for step in forced {
+        match step {
+            &lexing::Step::Mark(mark) => planned.push(MarkStep::Mark(mark)),
+            &lexing::Step::Skip(length) => planned.push(MarkStep::Skip(length)),
+            lexing::Step::Run {
+                within,
+                stops,
+                usual_length,
+            } => {
+                let (widest, narrowest) = (!bytes(stops), bytes(within));
+                let set = min_by_key(widest, narrowest, |&set| (!set).ranges().len());
+                match (*usual_length, Run::of(set)) {
+                    // The run most likely stops at once.
+                    (Some(length), Some(Run::Vector { .. })) => {
+                        planned.extend([MarkStep::Skip(length), MarkStep::Run(Run::Scalar(set))]);
+                    }
+                    (_, run) => planned.extend(run.map(MarkStep::Run)),
+                }
+            }
+            lexing::Step::Branch { arms, otherwise } => planned.push(MarkStep::Branch {
+                arms: (arms.iter().map(|(set, arm)| (bytes(set), steps(arm)))).collect(),
+                otherwise: steps(otherwise),
+            }),
         }
-        lexing::Step::Branch { arms, otherwise } => Some(MarkStep::Branch {
-            arms: (arms.iter().map(|(set, arm)| (bytes(set), steps(arm)))).collect(),
-            otherwise: steps(otherwise),
-        }),
-    };
-    forced.iter().filter_map(step).collect()
+    }
+    planned
 }
 
 fn bytes(set: &SymbolSet) -> ByteSet {
