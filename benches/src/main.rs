@@ -12,5 +12,6 @@ fn main() -> std::process::ExitCode {
         bench_replay::ENGINE,
         bench_regex::REGEX,
         bench_regex::DENSE_DFA,
+        bench_regex::REGEX_READ,
     ])
 }

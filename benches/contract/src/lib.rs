@@ -1,10 +1,15 @@
 //! What the harness asks of an engine. The callers that every engine compiles are in `../callers`.
 
+mod digest;
+
+pub use digest::Digest;
+
 /// One competitor.
 pub struct Engine {
     pub name: &'static str,
     pub tokenizers: &'static [Tokenizer],
     pub recognizers: &'static [Recognizer],
+    pub parsers: &'static [Parser],
 }
 
 /// One grammar compiled by one engine, under each caller.
@@ -22,6 +27,13 @@ pub struct Recognizer {
     pub pattern: &'static str,
     /// How many of the texts match as a whole.
     pub count: fn(&[String]) -> u64,
+}
+
+/// One pattern with named groups, compiled by one engine.
+pub struct Parser {
+    pub record: &'static str,
+    /// The sum of a [`Digest`] of the fields of each text that parses.
+    pub digest: fn(&[String]) -> u64,
 }
 
 /// A token: the index of its rule, and its span in bytes.

@@ -22,4 +22,13 @@ fn matcher() -> impl Fn(&str) -> bool {{ |text| Pattern::is_match(text) }}",
             pattern.regex
         )
     });
+    modules::write_parsers("parsers.rs", |record, fields| {
+        format!(
+            "#[derive(recognizer::Recognizer)]
+#[regex({:?})]
+{fields}
+fn parser() -> impl FnMut(&str) -> Option<Fields> {{ |text| Fields::parse(text) }}",
+            record.regex
+        )
+    });
 }

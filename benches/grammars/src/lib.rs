@@ -5,6 +5,8 @@ mod grammar;
 pub mod languages;
 pub mod modules;
 mod patterns;
+mod records;
 
 pub use grammar::{Grammar, Role, Rule, Text};
 pub use patterns::{PATTERNS, Pattern};
+pub use records::{RECORDS, Record};

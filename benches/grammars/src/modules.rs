@@ -1,6 +1,6 @@
 //! For build scripts: wraps each lexer or matcher of a Rust engine in a module with the shared callers.
 
-use crate::{Grammar, PATTERNS, Pattern, Role, languages};
+use crate::{Grammar, PATTERNS, Pattern, RECORDS, Record, Role, languages};
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -91,5 +91,36 @@ pub fn write_recognizers(file: &str, matcher: impl Fn(&Pattern) -> String) {
         );
     }
     let table = format!("pub const RECOGNIZERS: &[bench_contract::Recognizer] = &[\n{entries}];\n");
+    write(file, &(modules + &table));
+}
+
+/// Writes `file`, which defines `PARSERS`.
+///
+/// `parser` is given the source of `struct Fields<'s>`, or of `struct Fields` if nothing borrows. It
+/// gives source that has it and defines `fn parser() -> impl FnMut(&str) -> Option<Fields>`.
+pub fn write_parsers(file: &str, parser: impl Fn(&Record, &str) -> String) {
+    let (mut modules, mut entries) = (String::new(), String::new());
+    for record in &RECORDS {
+        let (name, mut fields, mut digest) = (record.name, String::new(), String::from("1"));
+        for (field, ty) in record.fields {
+            fields += &format!("{field}: {ty}, ");
+            digest = format!("fields.{field}.after({digest})");
+        }
+        let lifetime = if fields.contains("'s") { "<'s>" } else { "" };
+        modules += &format!(
+            "#[allow(mismatched_lifetime_syntaxes)] mod {name} {{
+use bench_contract::Digest;
+{}
+pub fn digest(texts: &[String]) -> u64 {{
+    let mut parse = parser();
+    let parsed = texts.iter().filter_map(|text| parse(text));
+    parsed.map(|fields| {digest}).fold(0, u64::wrapping_add)
+}}\n}}\n",
+            parser(record, &format!("struct Fields{lifetime} {{ {fields}}}"))
+        );
+        entries +=
+            &format!("bench_contract::Parser {{ record: {name:?}, digest: {name}::digest }},\n");
+    }
+    let table = format!("pub const PARSERS: &[bench_contract::Parser] = &[\n{entries}];\n");
     write(file, &(modules + &table));
 }

@@ -1,7 +1,7 @@
 //! The command line.
 
 use crate::OURS;
-use crate::inputs::{candidates, workloads};
+use crate::inputs::{candidates, records, workloads};
 use anyhow::{Result, ensure};
 use bench_contract::Engine;
 use clap::builder::PossibleValuesParser;
@@ -25,6 +25,8 @@ pub enum Command {
     Tokenizers,
     /// Whole-input matching speed, against regex and a dense DFA
     Recognizers,
+    /// Speed of parsing named groups into fields, against regex
+    Captures,
     /// Rebuild times, code size and a cold build, against logos (slow)
     Builds,
     /// Ten times the keywords, and ten times the input
@@ -55,7 +57,7 @@ pub struct Options {
     /// Only these workloads
     #[arg(long, short, global = true, value_delimiter = ',', value_parser = workload_names())]
     pub workload: Vec<String>,
-    /// Only these peers: logos, logos-sm, lexgen, re2c, floor, regex, dense-dfa
+    /// Only these peers: logos, logos-sm, lexgen, re2c, floor, regex, regex-read, dense-dfa
     #[arg(long, short, global = true, value_delimiter = ',')]
     peer: Vec<String>,
     /// Only this caller
@@ -78,7 +80,11 @@ pub enum Caller {
 }
 
 fn workload_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(workloads::names().chain(candidates::names()))
+    PossibleValuesParser::new(
+        workloads::names()
+            .chain(candidates::names())
+            .chain(records::names()),
+    )
 }
 
 impl Options {

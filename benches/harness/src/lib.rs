@@ -17,7 +17,7 @@ use cli::{Cli, Command};
 use report::Report;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use suites::{Suite, builds, recognizers, repeat, scaling, tokenizers};
+use suites::{Suite, builds, captures, recognizers, repeat, scaling, tokenizers};
 
 /// The engine that the ratios are about.
 const OURS: &str = "recognizer";
@@ -41,6 +41,7 @@ fn run(cli: &Cli, engines: &[Engine]) -> Result<()> {
         None => &[tokenizers::run, recognizers::run],
         Some(Command::Tokenizers) => &[tokenizers::run],
         Some(Command::Recognizers) => &[recognizers::run],
+        Some(Command::Captures) => &[captures::run],
         Some(Command::Builds) => &[builds::run],
         Some(Command::Scaling) => &[scaling::keywords, scaling::input],
         Some(Command::Repeat(job)) => return repeat::run(job, options, engines),

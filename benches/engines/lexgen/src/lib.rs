@@ -31,4 +31,5 @@ pub const ENGINE: bench_contract::Engine = bench_contract::Engine {
     name: "lexgen",
     tokenizers: TOKENIZERS,
     recognizers: &[],
+    parsers: &[],
 };

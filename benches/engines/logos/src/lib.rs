@@ -6,4 +6,5 @@ pub const ENGINE: bench_contract::Engine = bench_contract::Engine {
     name: "logos",
     tokenizers: TOKENIZERS,
     recognizers: &[],
+    parsers: &[],
 };

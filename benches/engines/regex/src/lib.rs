@@ -45,14 +45,32 @@ mod with_dense_dfa {
     include!(concat!(env!("OUT_DIR"), "/dense_dfa.rs"));
 }
 
+mod with_captures {
+    include!(concat!(env!("OUT_DIR"), "/captures.rs"));
+}
+
+mod with_captures_read {
+    include!(concat!(env!("OUT_DIR"), "/captures_read.rs"));
+}
+
 pub const REGEX: Engine = Engine {
     name: "regex",
     tokenizers: &[],
     recognizers: with_regex::RECOGNIZERS,
+    parsers: with_captures::PARSERS,
 };
 
 pub const DENSE_DFA: Engine = Engine {
     name: "dense-dfa",
     tokenizers: &[],
     recognizers: with_dense_dfa::RECOGNIZERS,
+    parsers: &[],
+};
+
+/// `Regex::captures_read`, which saves the allocation that `Regex::captures` makes for each match.
+pub const REGEX_READ: Engine = Engine {
+    name: "regex-read",
+    tokenizers: &[],
+    recognizers: &[],
+    parsers: with_captures_read::PARSERS,
 };

@@ -37,4 +37,5 @@ pub const ENGINE: bench_contract::Engine = bench_contract::Engine {
     name: "floor",
     tokenizers: TOKENIZERS,
     recognizers: &[],
+    parsers: &[],
 };

@@ -34,7 +34,7 @@ pub fn load(pattern: &str) -> Result<(&'static str, Vec<String>)> {
     Ok(("generated texts", texts))
 }
 
-fn generate(text: impl Fn(&mut Rng) -> String) -> Vec<String> {
+pub(super) fn generate(text: impl Fn(&mut Rng) -> String) -> Vec<String> {
     let mut random = Rng::with_seed(1);
     let (mut texts, mut bytes) = (Vec::new(), 0);
     while bytes < BYTES {
@@ -47,7 +47,7 @@ fn generate(text: impl Fn(&mut Rng) -> String) -> Vec<String> {
 }
 
 /// Makes one slip, anywhere: a character lost, added or changed, or the end cut off.
-fn spoil(random: &mut Rng, text: String) -> String {
+pub(super) fn spoil(random: &mut Rng, text: String) -> String {
     let mut characters: Vec<_> = text.chars().collect();
     let place = random.usize(..characters.len());
     let stray = *pick(random, &[' ', '"', '/', ',', '@', 'x', '7', '\t', 'é']);
@@ -60,7 +60,7 @@ fn spoil(random: &mut Rng, text: String) -> String {
     characters.into_iter().collect()
 }
 
-fn date(random: &mut Rng) -> String {
+pub(super) fn date(random: &mut Rng) -> String {
     let (year, month, day) = (random.u16(1900..2100), random.u8(1..=12), random.u8(1..=31));
     format!("{year}-{month:02}-{day:02}")
 }
@@ -98,7 +98,7 @@ fn quoted(random: &mut Rng) -> String {
 }
 
 /// One of the shapes, with a word for each `w` and a number for each `0` outside an escape.
-fn fill(random: &mut Rng, shapes: &[&str]) -> String {
+pub(super) fn fill(random: &mut Rng, shapes: &[&str]) -> String {
     let shape = *pick(random, shapes);
     let parts = shape.chars().map(|part| match part {
         'w' => random_word(random, 'a'..='z', 2..=9),

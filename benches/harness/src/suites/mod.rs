@@ -1,6 +1,7 @@
 //! What can be measured. A new suite is a file here, a `Command`, and a line in `crate::run`.
 
 pub mod builds;
+pub mod captures;
 pub mod recognizers;
 pub mod repeat;
 pub mod scaling;
