@@ -14,3 +14,6 @@ struct Recipes;
 
 #[doc = include_str!("../docs/streaming.md")]
 struct Streaming;
+
+#[doc = include_str!("../docs/captures.md")]
+struct Captures;

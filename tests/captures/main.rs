@@ -1,5 +1,6 @@
 //! Named groups fill named fields.
 
+mod random;
 mod streams;
 mod structs;
 mod variants;
