@@ -19,12 +19,12 @@ impl Stops {
         Self(lanes.bits() ^ Lanes::ALL)
     }
 
-    /// Without the first `skipped` bytes.
+    /// Without the first `skipped` bytes, which are fewer than a block.
     #[inline(always)]
     fn after(self, skipped: usize) -> Self {
         Self(
             self.0
-                .unbounded_shr(skipped.wrapping_mul(Lanes::STRIDE) as u32),
+                .wrapping_shr(skipped.wrapping_mul(Lanes::STRIDE) as u32),
         )
     }
 
@@ -105,11 +105,13 @@ fn run_whole_blocks(
 /// `found` are the stops of the input's last block, which overlaps what has been read.
 #[inline(always)]
 fn run_in_last_block(bytes: &[u8], at: usize, found: Stops) -> usize {
-    let left = bytes.len().saturating_sub(at);
-    at + found
-        .after(Block::WIDTH.wrapping_sub(left))
-        .first()
-        .min(left)
+    if at >= bytes.len() {
+        return at;
+    }
+    match found.after(at + Block::WIDTH - bytes.len()) {
+        Stops(0) => bytes.len(),
+        found => at + found.first(),
+    }
 }
 
 /// The offset of the first byte from `at` that is not in the set, or the end of the input.

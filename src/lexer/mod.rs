@@ -264,14 +264,17 @@ impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
                 self.modes.current(),
                 self.failures.end(),
             );
+            if let Some(token) = T::__plain(action) {
+                return Some(Ok(token));
+            }
             if action == UNSURE {
                 if self.peeked.is_some() {
                     return self.next_peeked();
                 }
                 action = self.scan_by_table()?;
-            }
-            if let Some(token) = T::__plain(action) {
-                return Some(Ok(token));
+                if let Some(token) = T::__plain(action) {
+                    return Some(Ok(token));
+                }
             }
             if let Some(item) = T::__act(self, action) {
                 return Some(item);

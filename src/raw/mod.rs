@@ -21,5 +21,9 @@ pub use text_buffer::{Storage, TextBuffer};
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     // SAFETY: the test gives `at + N <= bytes.len()`, and a byte array needs no alignment.
-    (at.checked_add(N)? <= bytes.len()).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+    if at.checked_add(N).is_some_and(|end| end <= bytes.len()) {
+        return Some(unsafe { &*bytes.as_ptr().add(at).cast() });
+    }
+    core::hint::cold_path();
+    None
 }
