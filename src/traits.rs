@@ -95,6 +95,13 @@ pub trait Scanner {
     /// Whether a variant stands for the end of the input.
     const HAS_EOF: bool;
 
+    /// The action of the byte at `at`, if the plan holds it worth testing for a one-byte token in
+    /// every caller. `scan` would say the same.
+    #[inline(always)]
+    fn one_byte(_bytes: &[u8], _at: usize) -> Option<u32> {
+        None
+    }
+
     /// Moves `token` on to the next one and returns its action, as [`Self::AUTOMATON`] would in a
     /// complete input, after stepping over any blanks. Or it gives up with
     /// [`UNSURE`](crate::fast::UNSURE), leaving `token` empty at the next one's start. It gives up

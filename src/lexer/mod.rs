@@ -257,6 +257,11 @@ impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
     // caller, while a parser with many gets a call that does nothing but scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
+        let at = self.token.end;
+        if let Some(token) = T::one_byte(self.fast, at).and_then(T::__plain) {
+            self.token = at..at + 1;
+            return Some(Ok(token));
+        }
         loop {
             let mut action = T::scan(
                 self.fast,

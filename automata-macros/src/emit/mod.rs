@@ -46,6 +46,7 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let automaton = plan.map_or(quote!(&Automaton::STUB), |plan| {
         tables::automaton(&plan.tables)
     });
+    let one_byte = plan.and_then(|plan| scanner::one_byte(plan.punctuation(), &prelude, &rt));
     let scan = plan.map_or(quote!(loop {}), |plan| scanner::all_modes(&plan.modes, &rt));
     let (reach, has_eof) = (number(plan.map_or(0, Plan::reach)), grammar.eof.is_some());
     quote! {
@@ -56,6 +57,8 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             const AUTOMATON: &'static #rt::Automaton = { #prelude #automaton };
             const REACH: #rt::usize = #reach;
             const HAS_EOF: #rt::bool = #has_eof;
+
+            #one_byte
 
             #[inline]
             fn scan(

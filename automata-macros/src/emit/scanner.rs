@@ -49,6 +49,37 @@ pub fn all_modes(modes: &[Vec<Entrance>], rt: &TokenStream) -> TokenStream {
     }
 }
 
+/// `Scanner::one_byte`, if there are any such tokens.
+pub fn one_byte(
+    singles: &[Single],
+    prelude: &TokenStream,
+    rt: &TokenStream,
+) -> Option<TokenStream> {
+    let mut data = Data::default();
+    let (action, none) = single_actions(singles, &mut data)?;
+    Some(quote! {
+        #[inline(always)]
+        fn one_byte(bytes: &[#rt::u8], at: #rt::usize) -> #rt::Option<#rt::u32> {
+            #prelude
+            #data
+            let byte = byte_at(bytes, at)?;
+            if #action < #none { Some(#action as u32) } else { None }
+        }
+    })
+}
+
+/// An expression for the action of the variable `byte`, and the value that stands for none.
+fn single_actions(singles: &[Single], data: &mut Data) -> Option<(TokenStream, Literal)> {
+    let none = singles
+        .iter()
+        .map(|single| single.action.0 as usize + 1)
+        .max()?;
+    let actions = singles
+        .iter()
+        .map(|single| (single.bytes, single.action.0 as usize));
+    Some((data.lookup("ONE_BYTE", actions, none), number(none)))
+}
+
 /// `automaton` is an expression for the tables that `code` was planned beside.
 pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStream {
     let blanks = code.blanks.as_ref().map(
@@ -182,14 +213,7 @@ impl Writer<'_> {
     }
 
     fn singles(&mut self, singles: &[Single]) -> Option<TokenStream> {
-        let none = singles
-            .iter()
-            .map(|single| single.action.0 as usize + 1)
-            .max()?;
-        let actions = singles
-            .iter()
-            .map(|single| (single.bytes, single.action.0 as usize));
-        let (action, none) = (self.data.lookup("ONE_BYTE", actions, none), number(none));
+        let (action, none) = single_actions(singles, self.data)?;
         let found = quote!(break 'scan Found::new(#action as u32, start, at + 1););
         let prefixes: Vec<_> = singles
             .iter()

@@ -4,7 +4,7 @@
 use super::{Arm, Branch, ByteSet, Single};
 
 /// Up to this many arms, a chain of tests beats a jump through a table.
-const MOST_TESTS: usize = 6;
+const MOST_TESTS: usize = 8;
 /// Where there is a table as well, this many arms into runs are tested before it.
 const MOST_EARLY_TESTS: usize = 2;
 /// An arm with this many ASCII bytes starts names.

@@ -73,6 +73,27 @@ impl Plan {
         }
     }
 
+    /// One-byte tokens to test for in every caller, before the call of the scanner. That pays in a
+    /// data format, where they are half of all tokens, and not where there are names and operators.
+    pub fn punctuation(&self) -> &[Single] {
+        if let [entrances] = &self.modes[..]
+            && let [
+                Entrance {
+                    code: Some(code), ..
+                },
+            ] = &entrances[..]
+            && let Step::Branch { branch, .. } = &code.nodes[0].step
+            && branch.first.is_none()
+            && branch
+                .singles
+                .iter()
+                .all(|single| single.unless == ByteSet::EMPTY)
+        {
+            return &branch.singles;
+        }
+        &[]
+    }
+
     /// How far past a token's end the code may look before it settles on that token.
     pub fn reach(&self) -> usize {
         let codes = self
