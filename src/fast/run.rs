@@ -38,10 +38,13 @@ impl Stops {
 /// one byte as `stops` does of a block.
 ///
 /// The first `LEAD` bytes are taken one by one: a block's result takes some 18 cycles, while a
-/// predicted branch takes none. Nothing here is a call, which would make the whole scanner save
+/// predicted branch takes none. A run that is usually `SHORT` ends in its first block, which is then
+/// spared the loop's set-up.
+///
+/// Nothing here is a call, which would make the whole scanner save
 /// registers for every token.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run<const LEAD: usize>(
+pub fn run<const LEAD: usize, const SHORT: bool>(
     bytes: &[u8],
     mut at: usize,
     stops: impl Fn(Block) -> Stops,
@@ -53,8 +56,7 @@ pub fn run<const LEAD: usize>(
         }
         at += 1;
     }
-    // Most runs end in their first block, which is spared the loop's set-up.
-    if let Some(&chunk) = chunk_at(bytes, at) {
+    if SHORT && let Some(&chunk) = chunk_at(bytes, at) {
         let found = stops(Block::new(chunk));
         if found.0 != 0 {
             return at + found.first();

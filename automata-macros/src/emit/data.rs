@@ -15,13 +15,13 @@ pub struct Data {
     sets: Vec<ByteSet>,
     vector_sets: Vec<ByteSet>,
     /// Whether the input is one word or line, rather than a file.
-    is_short: bool,
+    input_is_short: bool,
 }
 
 impl Data {
     pub fn for_short_input() -> Self {
         Self {
-            is_short: true,
+            input_is_short: true,
             ..Self::default()
         }
     }
@@ -92,6 +92,7 @@ impl Data {
                 terms,
                 stops,
                 lead,
+                is_short,
             } => {
                 let known = self.vector_sets.len();
                 let index = index_of(&mut self.vector_sets, *set);
@@ -109,11 +110,11 @@ impl Data {
                         }
                     });
                 }
-                if self.is_short {
+                if self.input_is_short {
                     return quote!(run_in_short_text(bytes, at, #name));
                 }
                 let (test, lead) = (self.test(*set), number(*lead));
-                quote!(run::<#lead>(bytes, at, #name, |byte| #test))
+                quote!(run::<#lead, #is_short>(bytes, at, #name, |byte| #test))
             }
         }
     }

@@ -45,6 +45,8 @@ pub enum Run {
         stops: bool,
         /// Bytes to take one by one first.
         lead: usize,
+        /// Whether it likely ends in its first block: a name or a number, not a string or a comment.
+        is_short: bool,
     },
 }
 
@@ -69,10 +71,11 @@ impl Run {
         let is_inverted = cost(&stops) <= cost(&members);
         let terms = if is_inverted { stops } else { members };
         // Blanks repeat, to indent. Other tiny sets, like the stars that end a comment, seldom do.
-        let is_short = set.len() <= 2 && !set.contains(b' ');
-        Some(match is_short || cost(&terms) > MOST_COST {
+        let is_rare = set.len() <= 2 && !set.contains(b' ');
+        Some(match is_rare || cost(&terms) > MOST_COST {
             true => Self::Scalar(set),
             false => Self::Vector {
+                is_short: set.len() < 128,
                 set,
                 lead: if set.len() <= DIGIT_SET {
                     DIGIT_LEAD
