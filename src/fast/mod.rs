@@ -59,6 +59,17 @@ impl Found {
         Self::new(UNSURE, start, start)
     }
 
+    /// The error for the character or byte at `at`, with which no token starts.
+    #[inline(always)]
+    pub fn stray<const IS_TEXT: bool>(bytes: &[u8], at: usize) -> Self {
+        core::hint::cold_path();
+        match byte_at(bytes, at) {
+            Some(lead @ 0x80..) if IS_TEXT => Self::new(NO_MATCH, at, at + char_width(lead)),
+            Some(_) => Self::new(NO_MATCH, at, at + 1),
+            None => Self::unsure(at),
+        }
+    }
+
     /// What the generated scanner of `S` finds at `at`.
     #[inline(always)]
     pub(crate) fn by<S: Scanner>(

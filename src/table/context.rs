@@ -31,6 +31,7 @@ pub struct Candidate {
 impl Automaton {
     /// For a generated scanner stuck at `end`: the first of a choice, with no nested token in it,
     /// that holds there.
+    #[cold]
     pub fn choose(&self, choice: usize, bytes: &[u8], start: usize, end: usize) -> Found {
         // The scanner does not know whether the input is complete.
         let input = Input {

@@ -1,6 +1,6 @@
 //! The minimal DFA as tables, and its interpreter.
 //!
-//! It has no shortcuts, and it decides whatever the generated scanner leaves: errors, long rewinds,
+//! It has no shortcuts, and it decides whatever the generated scanner leaves: rewinds,
 //! nested tokens, the end of a partial input, and automata too large to be code.
 
 mod classes;

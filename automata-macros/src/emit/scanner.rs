@@ -2,7 +2,7 @@
 //!
 //! The code reads `bytes` from `at`, and every path leaves its block with a `Found`.
 
-use automata_core::ClassId;
+use automata_core::{ClassId, Unit};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -333,10 +333,21 @@ impl Writer<'_> {
                 quote!(break 'scan Found::new(#action, start, at);)
             }
             Target::Choose(choice) => {
+                let quick = self.code.choices[choice.0].iter().map(|&(bytes, action)| {
+                    let (test, action) = (self.data.test(bytes), number(action.0 as usize));
+                    quote!(if #test { break 'scan Found::new(#action, start, at); })
+                });
                 let choice = number(choice.0);
-                quote!(break 'scan #automaton.choose(#choice, bytes, start, at);)
+                quote! {
+                    if let Some(byte) = byte_at(bytes, at) { #(#quick)* }
+                    break 'scan #automaton.choose(#choice, bytes, start, at);
+                }
             }
             Target::NoMatch => quote!(break 'scan Found::new(NO_MATCH, start, at);),
+            Target::Stray(unit) => {
+                let is_text = unit == Unit::Char;
+                quote!(break 'scan Found::stray::<#is_text>(bytes, at);)
+            }
             Target::Unsure => quote!(break 'scan Found::unsure(start);),
         };
         let back = (jump.back > 0).then(|| number(jump.back)).into_iter();

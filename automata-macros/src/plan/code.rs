@@ -2,9 +2,9 @@
 //!
 //! It handles the usual cases alone. Whenever it is unsure, the tables redo the token.
 
-use automata_core::ClassId;
+use automata_core::{ClassId, Unit};
 
-use super::{Blanks, ByteSet, KeywordTable, Layout, Run};
+use super::{Blanks, ByteSet, KeywordTable, Layout, QuickChoice, Run};
 use crate::machine::{ActionId, ChoiceId};
 
 pub struct Code {
@@ -13,6 +13,8 @@ pub struct Code {
     /// The first is the root, which nothing jumps to.
     pub nodes: Vec<Node>,
     pub layout: Layout,
+    /// By [`ChoiceId`].
+    pub choices: Vec<QuickChoice>,
     /// How far past a token's end it may look before it settles on that token.
     pub reach: usize,
 }
@@ -126,6 +128,8 @@ pub enum Target {
     Accept(ActionId),
     Choose(ChoiceId),
     NoMatch,
+    /// No token starts with the next symbol, so it is an error by itself.
+    Stray(Unit),
     Unsure,
 }
 

@@ -57,6 +57,7 @@ pub fn build(
         blanks: Blanks::of(blanks),
         nodes,
         layout,
+        choices: Vec::new(),
         reach: builder.reach,
     })
 }
@@ -160,6 +161,16 @@ impl Builder<'_> {
         let (bytes, end) = self.literal_from(state, passed);
         self.reach = self.reach.max(otherwise.back + bytes.len());
         if bytes.len() > 1 {
+            // A token's error ends at the byte that differs, and the comparison does not say which.
+            let is_error = matches!(
+                (otherwise.target, self.goal),
+                (Target::NoMatch | Target::Stray(_), Goal::Token { .. })
+            );
+            let otherwise = if is_error {
+                Target::Unsure.into()
+            } else {
+                otherwise
+            };
             return Step::Literal {
                 bytes,
                 then: self.enter(end),
@@ -312,8 +323,12 @@ impl Builder<'_> {
         match (*self.dfa.label(state), fallback, self.goal) {
             (Verdict::Action(action), ..) => self.accept(action),
             (Verdict::Choice(choice), ..) => Target::Choose(choice).into(),
-            (Verdict::Reject, _, Goal::Whole)
-            | (Verdict::Reject, Fallback::Nothing, Goal::Prefix) => Target::NoMatch.into(),
+            (Verdict::Reject, _, Goal::Token { .. }) if is_root => {
+                Target::Stray(self.dfa.alphabet().unit()).into()
+            }
+            (Verdict::Reject, _, Goal::Whole) | (Verdict::Reject, Fallback::Nothing, _) => {
+                Target::NoMatch.into()
+            }
             (Verdict::Reject, Fallback::To(action, back), _) => Jump {
                 back,
                 ..self.accept(action)

@@ -2,7 +2,7 @@
 
 use automata_core::{ClassId, Dfa, StateId};
 
-use super::{Code, Goal, KeywordTable, Verdict, keywords, nodes};
+use super::{Code, Goal, KeywordTable, Verdict, choices, keywords, nodes};
 use crate::machine::{ActionId, Label, Machine, Outcome};
 
 /// The scanner from one start of `machine`, unless it would be too large.
@@ -35,7 +35,13 @@ pub fn code_from(machine: &Machine, start: StateId, goal: Goal) -> Option<Code> 
         Outcome::Choice(choice) => Verdict::Choice(choice),
     });
     let keywords = keywords::lift(&dfa, &mut verdicts);
-    code(verdicts.minimize(), &keywords, goal)
+    let code = code(verdicts.minimize(), &keywords, goal)?;
+    let choices = machine
+        .choices
+        .iter()
+        .map(|candidates| choices::quick(machine, candidates))
+        .collect();
+    Some(Code { choices, ..code })
 }
 
 /// The code for `dfa`, or else for its ASCII part, unless that is too large as well.
