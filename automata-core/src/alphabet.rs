@@ -69,6 +69,19 @@ impl Alphabet {
         (alphabet, covered.iter().map(classes_of).collect())
     }
 
+    /// Whether [`partition`](Self::partition) takes at most `steps`: one for each piece of each set.
+    pub(crate) fn can_partition(sets: &[SymbolSet], steps: usize) -> bool {
+        let ranges = || sets.iter().flat_map(SymbolSet::ranges);
+        if sets.len().saturating_mul(2 * ranges().count()) <= steps {
+            return true;
+        }
+        let bounds = Pieces::cut(sets.iter()).bounds;
+        let below = |symbol: u64| bounds.partition_point(|&bound| bound < symbol);
+        let pieces =
+            ranges().map(|&(first, last)| below(u64::from(last) + 1) - below(first.into()));
+        pieces.fold(0, usize::saturating_add) <= steps
+    }
+
     /// The alphabet in which class `c` has joined `merged[c]`, numbered by first appearance.
     pub(crate) fn merge(&self, merged: &[ClassId]) -> Self {
         let mut alphabet = Self::empty(self.unit);

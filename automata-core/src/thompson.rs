@@ -90,6 +90,9 @@ pub(crate) fn compile_marked(
     if unit == Unit::Byte && looks.contains_word_unicode() {
         builder.sets.push(SymbolSet::from_ranges([(0x80, 0xFF)]));
     }
+    if !Alphabet::can_partition(&builder.sets, limits.get(Limit::DfaSteps)) {
+        return Err(limits.passed(Limit::DfaSteps, builder.largest_pattern()));
+    }
     let (alphabet, sets) = Alphabet::partition(unit, universe, &builder.sets);
     Ok(Nfa {
         alphabet: Arc::new(alphabet),

@@ -84,3 +84,13 @@ fn deep_and_long_patterns_need_little_stack() {
     let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(run);
     thread.unwrap().join().unwrap();
 }
+
+#[test]
+fn splitting_the_alphabet_counts_as_steps() {
+    // Each class covers the pieces that all the others cut.
+    let classes: String = ('一'..).take(100).map(|c| format!("[^{c}]")).collect();
+    let pattern = Pattern::new(&classes).unwrap();
+    assert_limited(Limit::DfaSteps, 5_000, |limits| {
+        Nfa::from_pattern(&pattern, limits)
+    });
+}
