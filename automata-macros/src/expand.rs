@@ -1,5 +1,8 @@
 //! The pipeline.
 
+#[cfg(test)]
+mod tests;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -4,6 +4,7 @@ mod error_maker;
 mod hint;
 mod verdict;
 
+pub use crate::__callback as callback;
 pub use crate::lexer::modes::{ModeStack, Modes, NoModes};
 pub use crate::traits::Scanner;
 pub use core::convert::identity;

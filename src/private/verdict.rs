@@ -13,6 +13,15 @@ pub enum Verdict<T, E> {
 
 const REJECTED: LexErrorKind = LexErrorKind::Rejected;
 
+/// Parses a callback by itself, so that a syntax error in it does not take the whole impl with it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __callback {
+    ($callback:expr) => {
+        $callback
+    };
+}
+
 /// Calls a closure, and so tells the compiler its parameter's type.
 #[inline(always)]
 pub fn call<'l, 's, T: Recognizer<'s>, R>(

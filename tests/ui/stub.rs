@@ -23,7 +23,14 @@ enum Token<'s> {
 #[regex("[")]
 struct Name;
 
+#[derive(Recognizer)]
+enum Typo {
+    #[token("a", |lex| lex.slice() +)]
+    A,
+}
+
 fn main() {
+    assert!(Typo::lexer("a").next().is_some());
     let mut lexer: Lexer<Token> = Token::lexer("a");
     assert_eq!(lexer.next(), Some(Err(Token::DOT.to_owned())));
     assert_eq!((lexer.extras, lexer.mode()), (1, TokenMode::Text));

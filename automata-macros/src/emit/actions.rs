@@ -191,12 +191,14 @@ fn from_callback(
 
 fn call(grammar: &Grammar, callback: &Callback) -> TokenStream {
     let (rt, lexer) = (private(grammar), local("lexer"));
+    let written = callback.tokens();
+    let function = covering(written, quote!(#rt::callback!(#written)));
     match callback {
-        Callback::Closure(closure) => covering(closure, quote!(#rt::call(#lexer, #closure))),
+        Callback::Closure(closure) => covering(closure, quote!(#rt::call(#lexer, #function))),
         Callback::Path(path) => {
             let lexer = covering(path, quote!(#lexer));
             let arguments = covering(path, quote!((#lexer)));
-            quote!(#path #arguments)
+            quote!(#function #arguments)
         }
     }
 }

@@ -26,7 +26,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let automaton = whole.map_or(quote!(&Automaton::STUB), |whole| {
         tables::automaton(&whole.tables)
     });
-    let is_match = whole.map_or(quote!(false), |whole| {
+    let is_match = whole.map_or(quote!(Automaton::STUB.accepts(bytes)), |whole| {
         is_match(whole, &quote!(Self::__WHOLE))
     });
     let parse = captures::parse(grammar, plan);
@@ -68,7 +68,7 @@ pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
         .map(|shape| check_shape(shape, &mut data));
     let general = match &whole.method {
         WholeMethod::ShapeAlone => quote!(false),
-        WholeMethod::Tables => quote!(#automaton.accepts(bytes)),
+        WholeMethod::Tables => quote!(Automaton::accepts(#automaton, bytes)),
         WholeMethod::Shift {
             rows,
             start,

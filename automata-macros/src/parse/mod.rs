@@ -7,6 +7,7 @@ mod rule;
 mod settings;
 mod signature;
 
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Meta};
 
@@ -30,7 +31,7 @@ pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     let signature = signature::resolve(input, &options.generics, kind, diagnostics);
     let mut grammar = Grammar {
         name: input.ident.clone(),
-        visibility: input.vis.to_token_stream(),
+        visibility: as_generated(input.vis.to_token_stream()),
         kind,
         signature,
         settings: options.settings,
@@ -93,6 +94,15 @@ pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     captures::check(&grammar, diagnostics);
     grammar.is_well_formed = !diagnostics.has_errors();
     grammar
+}
+
+/// Lints take an item that starts with one of the user's tokens for the user's own.
+fn as_generated(tokens: TokenStream) -> TokenStream {
+    let respan = |mut token: TokenTree| {
+        token.set_span(Span::call_site());
+        token
+    };
+    tokens.into_iter().map(respan).collect()
 }
 
 fn add_variant(grammar: &mut Grammar, variant: &syn::Variant, diagnostics: &mut Diagnostics) {

@@ -1,7 +1,7 @@
 //! Generic parameters, and which lifetime is the input's.
 
 use proc_macro2::{Group, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, WherePredicate};
 
 use crate::diagnostics::{Diagnostics, suggest};
@@ -76,7 +76,11 @@ pub fn resolve(
     for param in &input.generics.params {
         let (name, declaration) = match param {
             GenericParam::Lifetime(param) => {
-                (param.lifetime.to_token_stream(), Some(quote!(#param)))
+                // Lints about an impl's lifetimes must not land on the user's declaration.
+                let (mut lifetime, bounds) = (param.lifetime.clone(), &param.bounds);
+                lifetime.set_span(Span::call_site());
+                let colon = &param.colon_token;
+                (quote!(#lifetime), Some(quote!(#lifetime #colon #bounds)))
             }
             GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
                 (quote!(#ident), Some(quote!(const #ident: #ty)))
