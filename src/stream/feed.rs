@@ -131,7 +131,7 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     ///
     /// # Errors
     /// At invalid UTF-8 or a token that is too long, once the tokens before it have been taken.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
         if self.is_full {
             self.check_room()?;
@@ -159,7 +159,7 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
 
     /// Sets how long a token may be, in bytes, with what is read past it. The default is 8 MiB.
     pub fn set_token_limit(&mut self, limit: usize) {
-        self.progress.token_limit = limit;
+        self.progress.token_limit = limit.max(1);
     }
 
     /// How many bytes have been lexed: at the end of the input, its length.

@@ -7,7 +7,7 @@ use crate::fast::{END, Found, UNSURE};
 use crate::lexer::lines::Lines;
 use crate::lexer::modes::Modes;
 use crate::table::{Failures, Input, NeedMore, Scan};
-use crate::{Lexer, Recognizer};
+use crate::{Lexer, Recognizer, Span};
 
 const DEFAULT_TOKEN_LIMIT: usize = 8 << 20;
 
@@ -64,6 +64,9 @@ impl<T: Streamable> Progress<T> {
         buffered: &'b T::Source,
     ) -> Result<Option<Lexeme<'b, T::Borrowed<'b>>>, StreamError> {
         let bytes = buffered.as_ref();
+        if let Some(token) = T::one_byte(bytes, self.at).and_then(T::Borrowed::__plain) {
+            return Ok(Some(self.lexeme(Ok(token), buffered, self.at..self.at + 1)));
+        }
         loop {
             let mut found = match self.pending {
                 None => Found::by::<T>(bytes, self.at, self.modes.current(), self.failures.end()),
@@ -80,22 +83,32 @@ impl<T: Streamable> Progress<T> {
                 };
                 found = certain;
             }
+            let span = found.start..found.end;
+            if let Some(token) = T::Borrowed::__plain(found.action) {
+                return Ok(Some(self.lexeme(Ok(token), buffered, span)));
+            }
             self.at = found.end;
-            let token = match T::Borrowed::__plain(found.action) {
-                Some(token) => Ok(token),
-                None => match self.act(buffered, found) {
-                    Some(item) => item,
-                    None => continue,
-                },
-            };
-            let (in_buffer, base) = (found.start..found.end, self.base);
-            return Ok(Some(Lexeme {
-                token,
-                buffered,
-                in_buffer,
-                base,
-                lines: &self.lines,
-            }));
+            if let Some(item) = self.act(buffered, found) {
+                return Ok(Some(self.lexeme(item, buffered, span)));
+            }
+        }
+    }
+
+    /// Moves past the token.
+    #[inline(always)]
+    fn lexeme<'b>(
+        &'b mut self,
+        token: Item<'b, T::Borrowed<'b>>,
+        buffered: &'b T::Source,
+        in_buffer: Span,
+    ) -> Lexeme<'b, T::Borrowed<'b>> {
+        self.at = in_buffer.end;
+        Lexeme {
+            token,
+            buffered,
+            in_buffer,
+            base: self.base,
+            lines: &self.lines,
         }
     }
 

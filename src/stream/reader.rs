@@ -68,9 +68,9 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// # Errors
     /// At a read that fails, invalid UTF-8 or a token that is too long, once the tokens before it
     /// have been taken. [`ErrorKind::Interrupted`] is retried.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
-        retry::<Lexemes<T>, _, _>(self, |stream| stream.feed.advance(), Self::read)
+        retry::<Lexemes<T>, _, _>(self, Self::advance, Self::read)
     }
 
     /// Sets how long a token may be, in bytes, with what is read past it. The default is 8 MiB.
@@ -101,8 +101,14 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         self.feed.extras()
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
+        self.feed.advance()
+    }
+
     /// Reads once. Returns false if the input had already ended.
     #[cold]
+    #[inline(never)]
     fn read(&mut self) -> Result<bool, StreamError> {
         let feed = &mut self.feed;
         if feed.progress.rest != Rest::Unknown {

@@ -1,5 +1,8 @@
 //! Wherever the chunks end, a stream gives what a lexer gives from memory.
 
+#[path = "../../examples/json/token.rs"]
+mod json;
+
 use recognizer::Recognizer;
 
 use crate::support::{Grammar, Mixed, every_way, grammar};
@@ -61,6 +64,13 @@ fn bytes_that_are_not_text() {
     check_splits::<Packet>(
         b"\xFF\xC3\n\x00\xFF\x80\xFF\xC3\xA9\xC3\xA9 \xC3\xA9\xC3\xBC\xC3\xA9\xC3",
     );
+}
+
+grammar!(json::Token);
+
+#[test]
+fn a_data_format_with_one_byte_tokens() {
+    check_splits::<json::Token>("{\"é\\u00e9\":[1,-2.5e+3,1e,nul,true ]}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! One calculator, written with four kinds of parser over the same lexer.
 //!
-//! Each has a function `evaluate` for `+ - * /`, unary minus and parentheses. All four recurse on
-//! parentheses except LALRPOP; only the Pratt parser limits their depth.
+//! Each has a function `evaluate` for `+ - * /`, unary minus and parentheses. The Pratt parser limits
+//! how deeply they nest. The chumsky and winnow parsers recurse with no limit, and LALRPOP's needs none.
 
 pub mod pratt;
 pub mod report;
