@@ -1,7 +1,5 @@
 //! Races `Stream` against `Lexer` on JSON, with the grammar of the `json` example.
 
-#[path = "../../../examples/json/token.rs"]
-mod token;
 mod ways;
 
 use anyhow::{Context, Result, ensure};
@@ -103,10 +101,14 @@ fn speeds(text: &str, rounds: usize) -> Result<Vec<(String, f64)>> {
 fn long_pipe(text: &str, bytes: f64) -> Result<()> {
     let copies = (bytes / text.len() as f64).ceil() as usize;
     let start = Instant::now();
-    black_box(ways::through_pipe(text, copies, |pipe| ways::stream(pipe)));
+    let total = ways::through_pipe(text, copies, |pipe| ways::stream(pipe));
     let (seconds, megabytes) = (
         start.elapsed().as_secs_f64(),
         (copies * text.len()) as f64 / 1e6,
+    );
+    ensure!(
+        total == total_of(text, copies),
+        "the stream's tokens differ from the lexer's"
     );
     let status = fs::read_to_string("/proc/self/status").context("cannot read the peak memory")?;
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
@@ -116,4 +118,12 @@ fn long_pipe(text: &str, bytes: f64) -> Result<()> {
         peak.context("the system gives no peak memory")?.trim()
     );
     Ok(())
+}
+
+/// What `ways::lexer` would give for the copies. Each one's offsets exceed the last's by the same amount.
+fn total_of(text: &str, copies: usize) -> u64 {
+    let first = ways::lexer(text);
+    let step = ways::lexer(&text.repeat(2)).wrapping_sub(first.wrapping_mul(2));
+    let totals = (0..copies as u64).map(|copy| first.wrapping_add(step.wrapping_mul(copy)));
+    totals.fold(0, u64::wrapping_add)
 }

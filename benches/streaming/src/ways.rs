@@ -1,29 +1,35 @@
 //! The ways to lex one text. Each gives the sum of its tokens' kinds and spans.
 
-use crate::token::Token;
 use recognizer::{LexError, Recognizer, Span, Stream};
 use std::io::{self, PipeReader, Read, Write};
 
-fn add(total: u64, token: Result<Token, LexError>, span: Span) -> u64 {
-    let kind = token.map_or(u64::from(u8::MAX), |token| token as u64);
+// A copy of the grammar for each, so that each is its scanner's only caller, as in a real program.
+#[path = "../../../examples/json/token.rs"]
+mod for_lexer;
+#[allow(clippy::duplicate_mod)]
+#[path = "../../../examples/json/token.rs"]
+mod for_stream;
+
+fn add(total: u64, kind: Result<u8, LexError>, span: Span) -> u64 {
+    let kind = u64::from(kind.unwrap_or(u8::MAX));
     total.wrapping_add(kind + span.start as u64 + span.end as u64)
 }
 
 #[inline(never)]
 pub fn lexer(text: &str) -> u64 {
-    let (mut lexer, mut total) = (Token::lexer(text), 0);
+    let (mut lexer, mut total) = (for_lexer::Token::lexer(text), 0);
     while let Some(token) = lexer.next() {
-        total = add(total, token, lexer.span());
+        total = add(total, token.map(|token| token as u8), lexer.span());
     }
     total
 }
 
 #[inline(never)]
 pub fn stream(reader: &mut dyn Read) -> u64 {
-    let (mut stream, mut total) = (Stream::<Token, _>::new(reader), 0);
+    let (mut stream, mut total) = (Stream::<for_stream::Token, _>::new(reader), 0);
     while let Some(lexeme) = stream.next_token().expect("the text was checked") {
         let span = lexeme.span();
-        total = add(total, lexeme.token, span);
+        total = add(total, lexeme.token.map(|token| token as u8), span);
     }
     total
 }
