@@ -87,9 +87,9 @@ pub enum Bytes {
 /// A private tokenizer, whose diagram and modes are never used.
 #[derive(runtime::Recognizer)]
 #[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
-#[recognizer(diagram, modes(Only))]
+#[recognizer(diagram, modes(r#Only))]
 enum Private {
-    #[regex("a+b")]
+    #[regex("a+b", mode = Only)]
     #[token("a")]
     A,
 }

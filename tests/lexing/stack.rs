@@ -20,12 +20,12 @@ fn lex_on_small_stack(input: String) -> Vec<(Option<Token>, Span)> {
             .map(|(token, span)| (token.ok(), span))
             .collect()
     };
-    std::thread::Builder::new()
-        .stack_size(64 << 10)
-        .spawn(lex)
-        .unwrap()
-        .join()
-        .unwrap()
+    on_small_stack(lex)
+}
+
+fn on_small_stack<R: Send + 'static>(run: impl FnOnce() -> R + Send + 'static) -> R {
+    let thread = std::thread::Builder::new().stack_size(64 << 10);
+    thread.spawn(run).unwrap().join().unwrap()
 }
 
 #[test]
@@ -64,5 +64,41 @@ fn a_million_levels_of_nesting() {
     assert_eq!(
         lex_on_small_stack(input),
         [(Some(Token::Group), 0..2_000_000)]
+    );
+}
+
+#[test]
+fn hundreds_of_callbacks() {
+    macro_rules! cells {
+        (@rows $($row:ident $pattern:literal [$($column:literal $value:literal)*])*) => {
+            #[derive(Recognizer, Debug, PartialEq)]
+            enum Cell {
+                $($(#[regex($pattern, |_| [$value; 32], and = $column)])* $row([u64; 32]),)*
+            }
+        };
+        ($($row:ident $pattern:literal)*) => {
+            cells!(@rows $($row $pattern [".0" 0 ".1" 1 ".2" 2 ".3" 3 ".4" 4 ".5" 5 ".6" 6 ".7" 7])*);
+        };
+    }
+    cells! {
+        A "a." B "b." C "c." D "d." E "e." F "f." G "g." H "h." I "i." J "j." K "k." L "l." M "m."
+        N "n." O "o." P "p." Q "q." R "r." S "s." T "t." U "u." V "v." W "w." X "x." Y "y." Z "z."
+    }
+
+    let cells = on_small_stack(|| {
+        Cell::lexer("a0b7c0m3z7?")
+            .map(Result::ok)
+            .collect::<Vec<_>>()
+    });
+    let expected = [
+        Cell::A([0; 32]),
+        Cell::B([7; 32]),
+        Cell::C([0; 32]),
+        Cell::M([3; 32]),
+        Cell::Z([7; 32]),
+    ];
+    assert_eq!(
+        cells,
+        Vec::from_iter(expected.map(Some).into_iter().chain([None]))
     );
 }

@@ -141,6 +141,8 @@ macro_rules! inference {
 
         fn pop<'s>(_: &mut Lexer<'s, Token<'s>>) {}
 
+        fn anything<L>(_: L) {}
+
         impl<'a> Token<'a> {
             fn rest(lex: &mut Lexer<'a, Self>) -> &'a str {
                 lex.remainder()
@@ -171,6 +173,7 @@ macro_rules! inference {
             #[token("l", lexer)]
             #[token("v", |lex| value(lex))]
             #[token("o", pop)]
+            #[token("O", anything)]
             #[token("u", ignore(case) priority = 8)]
             Unit,
         }

@@ -20,6 +20,7 @@ enum Token<'s> {
 }
 
 #[derive(Recognizer)]
+#[recognizer(crate = ::recognizer)]
 #[regex("[")]
 struct Name;
 

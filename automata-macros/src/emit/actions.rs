@@ -1,13 +1,18 @@
-//! What a tokenizer does with a match: variants, callbacks, modes and errors.
+//! What a tokenizer does with a match: variants, modes and errors.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::spanned::Spanned;
 
-use super::{captures, number, private};
-use crate::grammar::{Callback, Fields, Grammar, ModeChange, ModeId, Rule, VariantId};
+use super::{callbacks, captures, number, private};
+use crate::grammar::{Fields, Grammar, ModeChange, ModeId, Rule, VariantId};
 use crate::machine::{Action, Actions};
 use crate::plan::Plan;
+
+/// A debug build gives each arm's temporaries their own place in the frame, and 2,000 arms overflow
+/// a 64 KiB stack. So past this many, they go in closures.
+const MOST_INLINE_ARMS: usize = 64;
+const ARMS_PER_CLOSURE: usize = 16;
 
 /// A variable that the user's callbacks cannot see.
 pub fn local(name: &str) -> Ident {
@@ -50,9 +55,10 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
                 Action::Fill(variant) => from_text(grammar, variant),
                 Action::Rule(index) => rule(grammar, plan, index),
             };
-            let id = number(id);
-            Some(quote!(#id => #verdict,))
+            Some((id, verdict))
         });
+    let verdict_type = quote!(#rt::Verdict<Self, #error_type>);
+    let arms = match_arms(&arms.collect::<Vec<_>>(), &verdict_type);
     let fail = |kind| quote!(#rt::Verdict::Fail(#runtime::LexErrorKind::#kind));
     let unclosed = grammar
         .rules
@@ -71,18 +77,12 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
 
     let maker = quote!(#rt::ErrorMaker::<#error_type>::NEW);
     let made = match &grammar.settings.error_callback {
-        Some(callback) => {
-            let result = call(grammar, callback);
-            covering(
-                callback.tokens(),
-                quote!(#rt::ErrorResult::<#error_type>::error(#result)),
-            )
-        }
+        Some(callback) => callbacks::error(grammar, callback, error_type),
         None => quote!(#maker.make(#value, #lexer)),
     };
     quote! {
-        let #verdict: #rt::Verdict<Self, #error_type> = match #action {
-            #(#arms)*
+        let #verdict: #verdict_type = match #action {
+            #arms
             #(#rt::UNCLOSED => #unclosed,)*
             #(#rt::END => #end,)*
             _ => #unmatched,
@@ -96,25 +96,28 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
     }
 }
 
-/// The body of a stub's `__act`. It calls the callbacks, so that their faults come out with the
-/// others and nothing that they use is called unused.
-pub fn stub(grammar: &Grammar) -> TokenStream {
-    let of_rule = |rule: &Rule| {
-        Some(from_callback(
-            grammar,
-            rule.options.callback.as_ref()?,
-            rule.variant,
-        ))
+/// The arms of a match on the action, from consecutive numbers and their verdicts.
+fn match_arms(verdicts: &[(usize, TokenStream)], verdict_type: &TokenStream) -> TokenStream {
+    let arms = |verdicts: &[(usize, TokenStream)]| {
+        let arms = verdicts.iter().map(|(id, verdict)| (number(*id), verdict));
+        arms.map(|(id, verdict)| quote!(#id => #verdict,))
+            .collect::<TokenStream>()
     };
-    let calls = grammar.rules.iter().filter_map(of_rule);
-    let on_error = grammar
-        .settings
-        .error_callback
-        .iter()
-        .map(|callback| call(grammar, callback));
-    // They may rely on an option that was not understood.
-    let calls = calls.chain(on_error).filter(|_| grammar.is_well_formed);
-    quote!(#(let _ = #calls;)* loop {})
+    if verdicts.len() <= MOST_INLINE_ARMS {
+        return arms(verdicts);
+    }
+    let action = local("action");
+    let group = |group: &[(usize, TokenStream)]| {
+        let ((last_id, last), others) = group.split_last()?;
+        let (first_id, last_id, others) = (number(group[0].0), number(*last_id), arms(others));
+        Some(quote! {
+            #first_id..=#last_id => (|| -> #verdict_type { match #action { #others _ => #last } })(),
+        })
+    };
+    verdicts
+        .chunks(ARMS_PER_CLOSURE)
+        .filter_map(group)
+        .collect()
 }
 
 /// The verdict of a rule with a callback, a change of mode or named fields. The mode changes first.
@@ -123,7 +126,7 @@ fn rule(grammar: &Grammar, plan: &Plan, index: usize) -> TokenStream {
     let filler = plan.fillers.iter().find(|filler| filler.rule == index);
     let (rt, lexer, kind) = (private(grammar), local("lexer"), local("kind"));
     let verdict = match (&rule.options.callback, rule.variant) {
-        (Some(callback), variant) => from_callback(grammar, callback, variant),
+        (Some(callback), variant) => callbacks::verdict(grammar, callback, variant),
         (None, Some(variant)) => match filler {
             Some(filler) => captures::verdict(grammar, filler, variant),
             None => from_text(grammar, variant),
@@ -159,52 +162,8 @@ fn from_text(grammar: &Grammar, variant: VariantId) -> TokenStream {
     }
 }
 
-fn from_callback(
-    grammar: &Grammar,
-    callback: &Callback,
-    variant: Option<VariantId>,
-) -> TokenStream {
-    let (rt, result) = (private(grammar), call(grammar, callback));
-    let source = &grammar.signature.source;
-    let at_callback = |code| covering(callback.tokens(), code);
-    let Some(variant) = variant.map(|id| grammar.variant(id)) else {
-        return at_callback(quote!(#rt::SkipResult::<#source, Self>::verdict(#result)));
-    };
-    let (name, value) = (&variant.name, local("value"));
-    let token = match &variant.fields {
-        Fields::Unit => quote!(Self::#name),
-        Fields::Single(ty) if ty.to_string() == "()" => quote!(Self::#name(())),
-        _ => {
-            return at_callback(
-                quote!(#rt::FieldResult::<#source, Self, _>::verdict(Self::#name, #result)),
-            );
-        }
-    };
-    let used = at_callback(quote!(#rt::identity(#value)));
-    let verdict = at_callback(quote!(#rt::UnitResult::<#source, Self>::verdict(#token, #used)));
-    quote!({
-        let #value = #result;
-        #rt::hint(&#value).prefer_unit();
-        #verdict
-    })
-}
-
-fn call(grammar: &Grammar, callback: &Callback) -> TokenStream {
-    let (rt, lexer) = (private(grammar), local("lexer"));
-    let written = callback.tokens();
-    let function = covering(written, quote!(#rt::callback!(#written)));
-    match callback {
-        Callback::Closure(closure) => covering(closure, quote!(#rt::call(#lexer, #function))),
-        Callback::Path(path) => {
-            let lexer = covering(path, quote!(#lexer));
-            let arguments = covering(path, quote!((#lexer)));
-            quote!(#function #arguments)
-        }
-    }
-}
-
 /// Makes errors in `code` underline all of `written`, while lints still see generated code.
-fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
+pub fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
     let mut code: Vec<_> = code.into_iter().collect();
     let end = written.clone().into_iter().last().span();
     let last = relocate(code.pop().into_iter().collect(), end);

@@ -4,6 +4,7 @@
 //! block imports the runtime's prelude, which shadows any item of the user's.
 
 mod actions;
+mod callbacks;
 mod captures;
 mod data;
 mod recognizer;
@@ -47,7 +48,10 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         tables::automaton(&plan.tables)
     });
     let one_byte = plan.and_then(|plan| scanner::one_byte(plan.punctuation(), &prelude, &rt));
-    let scan = plan.map_or(quote!(loop {}), |plan| scanner::all_modes(&plan.modes, &rt));
+    // A stub names one item of the prelude, so that its import is not called unused.
+    let scan = plan.map_or(quote!(let _: Automaton; loop {}), |plan| {
+        scanner::all_modes(&plan.modes, &rt)
+    });
     let (reach, has_eof) = (number(plan.map_or(0, Plan::reach)), grammar.eof.is_some());
     quote! {
         #header {

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::{actions, impl_header, private, source_type};
+use super::{actions, callbacks, impl_header, private, source_type};
 use crate::grammar::Grammar;
 use crate::parse::{mentions, replace_lifetime};
 use crate::plan::Plan;
@@ -23,7 +23,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         actions::plain(grammar, &plan.actions)
     });
     let act = plan.map_or_else(
-        || actions::stub(grammar),
+        || callbacks::stub(grammar),
         |plan| actions::act(grammar, plan, &error),
     );
     let streamable = streamable(grammar, &extras);

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::{Attribute, Error, Ident, LitBool, Result};
 
 use super::items::{Item, OptionNames, arguments};
@@ -195,7 +196,7 @@ impl RuleParser<'_> {
             .grammar
             .modes()
             .zip(modes)
-            .find(|(_, mode)| **mode == name)
+            .find(|(_, mode)| mode.unraw() == name.unraw())
         {
             return Ok(id);
         }

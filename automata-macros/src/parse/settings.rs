@@ -2,6 +2,7 @@
 
 use automata_core::{Limit, Limits, Unit};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::{Attribute, Error, Ident, LitBool, Path, Result, Type};
 
 use super::items::{Item, OptionNames, arguments};
@@ -220,7 +221,7 @@ fn definition(item: &Item, example: &str) -> Result<(Ident, Item)> {
 }
 
 fn unique<'a>(name: &Ident, mut earlier: impl Iterator<Item = &'a Ident>) -> Result<()> {
-    if earlier.any(|earlier| earlier == name) {
+    if earlier.any(|earlier| earlier.unraw() == name.unraw()) {
         let message = format!("`{name}` is defined twice\nhelp: keep one of the two");
         return Err(Error::new_spanned(name, message));
     }

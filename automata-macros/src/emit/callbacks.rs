@@ -1,0 +1,80 @@
+//! Calls the user's callbacks, so that the compiler's errors about them point at them.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::actions::{covering, local};
+use super::private;
+use crate::grammar::{Callback, Fields, Grammar, Rule, VariantId};
+
+/// The body of a stub's `__act`. It calls the callbacks, so that their faults come out with the
+/// others and nothing that they use is called unused.
+pub fn stub(grammar: &Grammar) -> TokenStream {
+    let of_rule = |rule: &Rule| {
+        Some(verdict(
+            grammar,
+            rule.options.callback.as_ref()?,
+            rule.variant,
+        ))
+    };
+    let calls = grammar.rules.iter().filter_map(of_rule);
+    let on_error = grammar
+        .settings
+        .error_callback
+        .iter()
+        .map(|callback| call(grammar, callback));
+    // They may rely on an option that was not understood.
+    let calls = calls.chain(on_error).filter(|_| grammar.is_well_formed);
+    quote!(#(let _ = #calls;)* loop {})
+}
+
+/// The error that the grammar's error callback makes.
+pub fn error(grammar: &Grammar, callback: &Callback, error_type: &TokenStream) -> TokenStream {
+    let (rt, result) = (private(grammar), call(grammar, callback));
+    covering(
+        callback.tokens(),
+        quote!(#rt::ErrorResult::<#error_type>::error(#result)),
+    )
+}
+
+/// What a rule's callback decides. A `skip` rule has no `variant`.
+pub fn verdict(grammar: &Grammar, callback: &Callback, variant: Option<VariantId>) -> TokenStream {
+    let (rt, result) = (private(grammar), call(grammar, callback));
+    let source = &grammar.signature.source;
+    let at_callback = |code| covering(callback.tokens(), code);
+    let Some(variant) = variant.map(|id| grammar.variant(id)) else {
+        return at_callback(quote!(#rt::SkipResult::<#source, Self>::verdict(#result)));
+    };
+    let (name, value) = (&variant.name, local("value"));
+    let token = match &variant.fields {
+        Fields::Unit => quote!(Self::#name),
+        Fields::Single(ty) if ty.to_string() == "()" => quote!(Self::#name(())),
+        _ => {
+            return at_callback(
+                quote!(#rt::FieldResult::<#source, Self, _>::verdict(Self::#name, #result)),
+            );
+        }
+    };
+    let used = at_callback(quote!(#rt::identity(#value)));
+    let verdict = at_callback(quote!(#rt::UnitResult::<#source, Self>::verdict(#token, #used)));
+    quote!({
+        let #value = #result;
+        #rt::hint(&#value).prefer_unit();
+        #verdict
+    })
+}
+
+fn call(grammar: &Grammar, callback: &Callback) -> TokenStream {
+    let (rt, lexer) = (private(grammar), local("lexer"));
+    let written = callback.tokens();
+    let function = covering(written, quote!(#rt::callback!(#written)));
+    match callback {
+        Callback::Closure(closure) => covering(closure, quote!(#rt::call(#lexer, #function))),
+        Callback::Path(path) => {
+            // A generic function would otherwise take the reference for good.
+            let lexer = covering(path, quote!(&mut *#lexer));
+            let arguments = covering(path, quote!((#lexer)));
+            quote!(#function #arguments)
+        }
+    }
+}
