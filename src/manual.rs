@@ -1,5 +1,8 @@
 //! Runs the examples in the manual, a page an item.
 
+#[doc = include_str!("../docs/architecture.md")]
+struct Architecture;
+
 #[doc = include_str!("../docs/attributes.md")]
 struct Attributes;
 

@@ -1,6 +1,6 @@
 //! The tables and byte tests that a piece of generated code refers to.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::number;
@@ -28,12 +28,17 @@ impl Data {
 
     /// A `&[u8; N]` that exists once, wherever the code is inlined.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+        let name = self.declare(name, bytes);
+        quote!(&#name.0)
+    }
+
+    fn declare(&mut self, name: &str, bytes: &[u8]) -> Ident {
         let name = format_ident!("{name}_{}", self.statics);
         let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
         self.statics += 1;
         self.items
             .extend(quote!(static #name: Aligned<[u8; #length]> = Aligned(*#bytes);));
-        quote!(&#name.0)
+        name
     }
 
     pub fn table(&mut self, name: &str, table: &Table) -> TokenStream {
@@ -54,7 +59,12 @@ impl Data {
                 .iter()
                 .for_each(|byte| by_byte[usize::from(byte)] = value);
         }
-        let table = self.table(name, &Table::new(&by_byte));
+        let table = Table::new(&by_byte);
+        if table.width == 1 {
+            let name = self.declare(name, &table.bytes);
+            return quote!((#name.0[byte as usize] as usize));
+        }
+        let table = self.table(name, &table);
         quote!((#table).get(byte as usize))
     }
 

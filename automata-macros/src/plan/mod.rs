@@ -11,6 +11,7 @@ mod fallback;
 mod keyword_table;
 mod keywords;
 mod layout;
+mod moves;
 mod nodes;
 mod rewind;
 mod run;

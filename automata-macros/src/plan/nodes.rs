@@ -4,10 +4,10 @@ use automata_core::{ClassId, Dfa, StateId};
 
 use super::branch::Way;
 use super::fallback::{self, Fallback};
-use super::rewind::{self, Accepts};
+use super::moves::Moves;
 use super::{
     Advance, Arm, Blanks, ByteSet, Code, Goal, Jump, KeywordTable, Layout, Node, NodeId, Run,
-    Single, Step, Target, Verdict, WideArm, branch, byte_set,
+    Single, Step, Target, Verdict, WideArm, branch, rewind,
 };
 use crate::graph;
 use crate::machine::ActionId;
@@ -26,20 +26,15 @@ pub fn build(
     if dfa.state_count() > MOST_NODES * LONGEST_LITERAL {
         return None;
     }
-    let (class_bytes, edges) = (byte_set::of_classes(dfa.alphabet()), graph::of_dfa(dfa));
+    let (moves, edges) = (Moves::of(dfa), graph::of_dfa(dfa));
     let mut builder = Builder {
         dfa,
         goal,
         keywords,
-        wide_classes: dfa
-            .alphabet()
-            .classes()
-            .filter(|c| class_bytes[c.index()] == ByteSet::EMPTY)
-            .collect(),
-        fallbacks: fallback::of_states(dfa, &class_bytes),
-        guarded: guarded_states(dfa, &edges, goal),
+        fallbacks: fallback::of_states(dfa, &moves.class_bytes),
+        guarded: rewind::guarded_states(dfa, &edges, goal),
         sources: graph::reversed(&edges),
-        class_bytes,
+        moves,
         edges,
         subjects: vec![Subject::Root],
         reach: 0,
@@ -62,30 +57,6 @@ pub fn build(
     })
 }
 
-/// For each state, whether a scan that may be rewound far begins there.
-fn guarded_states(dfa: &Dfa<Verdict>, edges: &[Vec<usize>], goal: Goal) -> Vec<bool> {
-    let accepts = |state| match dfa.label(state) {
-        Verdict::Reject => Accepts::Never,
-        Verdict::Choice(_) => Accepts::Maybe,
-        Verdict::Action(_) | Verdict::Unsure => Accepts::Surely,
-    };
-    let mut guarded = vec![false; edges.len()];
-    if matches!(goal, Goal::Token { .. }) {
-        let start = dfa.start().index();
-        let risky = rewind::risky_states(
-            edges,
-            [start],
-            &dfa.states().map(accepts).collect::<Vec<_>>(),
-        );
-        for source in (0..edges.len()).filter(|&source| !risky[source] || source == start) {
-            edges[source]
-                .iter()
-                .for_each(|&target| guarded[target] |= risky[target]);
-        }
-    }
-    guarded
-}
-
 /// What a node stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Subject {
@@ -100,9 +71,7 @@ struct Builder<'a> {
     dfa: &'a Dfa<Verdict>,
     goal: Goal,
     keywords: &'a [(ActionId, KeywordTable)],
-    class_bytes: Vec<ByteSet>,
-    /// The classes of non-ASCII characters. Over bytes there are none.
-    wide_classes: Vec<ClassId>,
+    moves: Moves<'a>,
     edges: Vec<Vec<usize>>,
     sources: Vec<Vec<usize>>,
     fallbacks: Vec<Fallback>,
@@ -132,7 +101,7 @@ impl Builder<'_> {
             .map(|&state| StateId::new(state))
             .filter(is_blank);
         states.fold(ByteSet::EMPTY, |blanks, state| {
-            blanks | self.narrow_bytes(start, state)
+            blanks | self.moves.narrow_bytes(start, state)
         })
     }
 
@@ -140,7 +109,7 @@ impl Builder<'_> {
         match subject {
             Subject::Root => Node::new(self.step(self.dfa.start(), blanks, true)),
             Subject::State(state) => {
-                let looping = self.looping_bytes(state);
+                let looping = self.moves.looping_bytes(state);
                 let step = self.step(state, looping, false);
                 Node {
                     is_guarded: self.guarded[state.index()],
@@ -185,9 +154,10 @@ impl Builder<'_> {
             .into_iter()
             .map(StateId::new)
         {
-            let mut bytes = self.narrow_bytes(state, target);
+            let mut bytes = self.moves.narrow_bytes(state, target);
             // The target's run takes the rest of the character.
-            if self.takes_all_wide(state, target) && self.takes_all_wide(target, target) {
+            if self.moves.takes_all_wide(state, target) && self.moves.takes_all_wide(target, target)
+            {
                 (bytes, wide_is_done) = (bytes | ByteSet::NON_ASCII, true);
             }
             let bytes = bytes & !passed;
@@ -198,7 +168,7 @@ impl Builder<'_> {
                 };
                 ways.push(Way {
                     arm,
-                    run_size: self.looping_bytes(target).len(),
+                    run_size: self.moves.looping_bytes(target).len(),
                     single: self.single(bytes, target),
                 });
             }
@@ -227,7 +197,7 @@ impl Builder<'_> {
         let onward = self
             .dfa
             .transitions(state)
-            .map(|(class, _)| self.first_bytes(class));
+            .map(|(class, _)| self.moves.first_bytes(class));
         let unless = onward.fold(ByteSet::EMPTY, |all, bytes| all | bytes);
         self.keywords
             .iter()
@@ -239,24 +209,16 @@ impl Builder<'_> {
             })
     }
 
-    /// Bytes with which a symbol of `class` may start.
-    fn first_bytes(&self, class: ClassId) -> ByteSet {
-        match self.class_bytes[class.index()] {
-            ByteSet::EMPTY => ByteSet::NON_ASCII,
-            bytes => bytes,
-        }
-    }
-
     fn wide_advance(&mut self, state: StateId) -> Option<Advance> {
         let targets = self.edges[state.index()]
             .iter()
             .map(|&target| StateId::new(target));
         let targets: Vec<_> = targets
-            .filter(|&target| !self.wide_to(state, target).is_empty())
+            .filter(|&target| !self.moves.wide_to(state, target).is_empty())
             .collect();
         match targets[..] {
             [] => return None,
-            [only] if self.takes_all_wide(state, only) => {
+            [only] if self.moves.takes_all_wide(state, only) => {
                 return Some(Advance::Char(self.enter(only)));
             }
             [only] if *self.dfa.label(only) == Verdict::Unsure => {
@@ -266,14 +228,14 @@ impl Builder<'_> {
         }
         let arm = |target| {
             let steps_over =
-                !self.takes_all_wide(target, target) && !self.guarded[StateId::index(target)];
+                !self.moves.takes_all_wide(target, target) && !self.guarded[StateId::index(target)];
             let run = if steps_over {
-                self.wide_to(target, target)
+                self.moves.wide_to(target, target)
             } else {
                 Vec::new()
             };
             WideArm {
-                classes: self.wide_to(state, target),
+                classes: self.moves.wide_to(state, target),
                 run,
                 jump: self.enter(target),
             }
@@ -285,12 +247,13 @@ impl Builder<'_> {
     fn literal_from(&self, mut state: StateId, mut passed: ByteSet) -> (Vec<u8>, StateId) {
         let mut literal = Vec::new();
         while literal.len() < LONGEST_LITERAL {
-            let onward = |&(class, _): &(ClassId, StateId)| !passed.covers(self.first_bytes(class));
+            let onward =
+                |&(class, _): &(ClassId, StateId)| !passed.covers(self.moves.first_bytes(class));
             let mut transitions = self.dfa.transitions(state).filter(onward);
             let (Some((class, target)), None) = (transitions.next(), transitions.next()) else {
                 break;
             };
-            let bytes = self.class_bytes[class.index()];
+            let bytes = self.moves.class_bytes[class.index()];
             let Some(byte) = bytes.first().filter(|_| bytes.len() == 1) else {
                 break;
             };
@@ -354,41 +317,5 @@ impl Builder<'_> {
                 self.subjects.len() - 1
             });
         Target::Node(NodeId(index)).into()
-    }
-
-    /// A `str` is valid UTF-8, so a loop on every non-ASCII character is one on their bytes.
-    fn looping_bytes(&self, state: StateId) -> ByteSet {
-        let wide = if self.takes_all_wide(state, state) {
-            ByteSet::NON_ASCII
-        } else {
-            ByteSet::EMPTY
-        };
-        self.narrow_bytes(state, state) | wide
-    }
-
-    fn narrow_bytes(&self, from: StateId, to: StateId) -> ByteSet {
-        let classes = self
-            .dfa
-            .transitions(from)
-            .filter(|&(_, target)| target == to);
-        classes.fold(ByteSet::EMPTY, |bytes, (class, _)| {
-            bytes | self.class_bytes[class.index()]
-        })
-    }
-
-    fn wide_to(&self, from: StateId, to: StateId) -> Vec<ClassId> {
-        self.wide_classes
-            .iter()
-            .copied()
-            .filter(|&class| self.dfa.next(from, class) == Some(to))
-            .collect()
-    }
-
-    fn takes_all_wide(&self, from: StateId, to: StateId) -> bool {
-        !self.wide_classes.is_empty()
-            && self
-                .wide_classes
-                .iter()
-                .all(|&class| self.dfa.next(from, class) == Some(to))
     }
 }
