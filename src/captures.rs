@@ -3,78 +3,14 @@
 //! A group lies between two *marks*, which are offsets in the input.
 
 use crate::__private::Verdict;
-use crate::table::{Automaton, Classes, Table, UNICODE_WORD};
 use crate::{FromText, LexErrorKind, Lexer, Recognizer, Source, Span};
+
+mod tagged;
+
+pub use tagged::TaggedAutomaton;
 
 /// The marks of a group that took no part in the match.
 pub const UNMARKED: usize = usize::MAX;
-
-/// A DFA whose states are lists of threads, and whose transitions update each thread's marks.
-pub struct TaggedDfa {
-    pub classes: Classes,
-    /// Where a row has a second column for each class, for the first byte of a non-ASCII word
-    /// character. 0 unless it reads bytes and has Unicode word boundaries.
-    pub word_columns: usize,
-    /// Where a row has the end of the match; with assertions, one for each kind of next character.
-    pub end_columns: usize,
-    pub has_assertions: bool,
-    /// The start state; with assertions, one for each kind of preceding character.
-    pub starts: Table,
-    /// A state is the offset of its row here and in `programs`.
-    pub next: Table,
-    /// An offset in `operations`, or 0 for none.
-    pub programs: Table,
-    /// A program is a count and that many pairs: a thread, then twice the thread to copy to it, or
-    /// twice the mark to set in it and one more.
-    pub operations: Table,
-}
-
-impl TaggedDfa {
-    /// The marks of the match at `span`. `grammar` tells what characters are to an assertion.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn marks<const THREADS: usize, const MARKS: usize>(
-        &self,
-        grammar: &Automaton,
-        bytes: &[u8],
-        span: Span,
-    ) -> [usize; MARKS] {
-        let mut threads = [[UNMARKED; MARKS]; THREADS];
-        let (before, after) = match self.has_assertions {
-            true => (
-                grammar.neighbor_before(bytes, span.start),
-                grammar.neighbor_after(bytes, span.end),
-            ),
-            false => (0, 0),
-        };
-        let (mut state, mut at) = (self.starts.get(before), span.start);
-        while at < span.end {
-            crate::steps::count();
-            let (mut column, width) = self.classes.at(bytes, at);
-            if self.word_columns != 0 && grammar.neighbor_after(bytes, at) == UNICODE_WORD {
-                column += self.word_columns;
-            }
-            self.run(state + column, &mut threads, at);
-            (state, at) = (self.next.get(state + column), at + width);
-        }
-        self.run(state + self.end_columns + after, &mut threads, at);
-        threads[0]
-    }
-
-    #[inline(always)]
-    fn run<const MARKS: usize>(&self, cell: usize, threads: &mut [[usize; MARKS]], at: usize) {
-        let program = self.programs.get(cell);
-        if program == 0 {
-            return;
-        }
-        for index in 0..self.operations.get(program) {
-            let thread = self.operations.get(program + 2 * index + 1);
-            match self.operations.get(program + 2 * index + 2) {
-                odd if odd % 2 == 1 => threads[thread][odd / 2] = at,
-                even => threads[thread] = threads[even / 2],
-            }
-        }
-    }
-}
 
 /// The verdict on the lexer's current match. `fill` gets the input and the match's place in it.
 #[inline(always)]

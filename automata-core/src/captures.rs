@@ -7,13 +7,14 @@ use regex_syntax::hir::HirKind;
 
 use crate::Pattern;
 
+mod closure;
 mod facts;
 mod forced;
 mod subsets;
 mod tagged;
 
 pub use forced::{Forced, Step};
-pub use tagged::{Operation, TaggedDfa, Transition};
+pub use tagged::{Operation, TaggedAutomaton, Threading, Transition};
 
 /// A named group.
 #[derive(Clone, Debug, PartialEq, Eq)]

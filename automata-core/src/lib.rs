@@ -58,7 +58,9 @@ pub use {
 /// What `automata-macros` needs to run many patterns in one automaton. Not a stable API.
 #[doc(hidden)]
 pub mod lexing {
-    pub use crate::captures::{Forced, Group, Operation, Step, TaggedDfa, Transition};
+    pub use crate::captures::{
+        Forced, Group, Operation, Step, TaggedAutomaton, Threading, Transition,
+    };
     pub use crate::determinize::{Entry, Match, determinize};
     pub use crate::diagram::Diagram;
     pub use crate::ids::PatternId;

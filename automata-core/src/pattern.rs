@@ -162,7 +162,7 @@ pub(crate) fn nodes(root: &Hir) -> impl Iterator<Item = &Hir> {
     })
 }
 
-fn is_utf8(node: &Hir) -> bool {
+pub(crate) fn is_utf8(node: &Hir) -> bool {
     match node.kind() {
         HirKind::Literal(literal) => str::from_utf8(&literal.0).is_ok(),
         HirKind::Class(Class::Bytes(class)) => class.is_ascii(),

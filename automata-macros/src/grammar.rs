@@ -58,6 +58,8 @@ pub struct Settings {
     pub pattern_bytes: usize,
     /// The most offsets kept at once to find one rule's groups.
     pub capture_marks: usize,
+    /// The most steps spent on a rule's tagged DFA, before a simulation is tried.
+    pub capture_steps: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

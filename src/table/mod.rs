@@ -11,7 +11,6 @@ mod scan;
 
 pub use classes::{CharMap, Classes, Wide};
 pub use context::Candidate;
-pub(crate) use context::UNICODE_WORD;
 pub use failures::Words;
 pub(crate) use failures::{Failures, FailuresMut};
 pub(crate) use scan::Scan;

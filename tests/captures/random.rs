@@ -16,8 +16,11 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect(name))
 }
 
-/// The derive refuses a rule that matches nothing.
+/// The derive refuses a rule that matches nothing, and a long one may pass its limits.
 fn is_usable(case: &Case, oracle: &mut Oracle) -> bool {
+    if case.pattern.len() > 260 {
+        return false;
+    }
     let is_match = |input: &Input| oracle.groups(input, 0..input.len()).is_some();
     case.inputs.iter().any(is_match) && (!case.is_enum || oracle.finds_a_token(&case.inputs))
 }

@@ -6,9 +6,9 @@ use recognizer::{Feed, Recognizer, Stream};
 
 /// Whether `#` and `%` are tokens does not depend on what is around them, but their groups do.
 macro_rules! tokens {
-    ($name:ident, $utf8:literal) => {
+    ($name:ident, $($option:tt)*) => {
         #[derive(Recognizer, Debug, PartialEq)]
-        #[recognizer(skip " ", utf8 = $utf8)]
+        #[recognizer(skip " ", $($option)*)]
         enum $name<'s> {
             #[regex(r"(?<left>[a-zé_]+)_(?<right>[a-zé_]+)")]
             #[regex(r"(?<left>[0-9]+)(\.(?<right>[0-9]+))?")]
@@ -25,8 +25,9 @@ macro_rules! tokens {
     };
 }
 
-tokens!(Text, true);
-tokens!(Bytes, false);
+tokens!(Text, utf8 = true);
+tokens!(Bytes, utf8 = false);
+tokens!(Simulated, limits(capture_steps = 0));
 
 const INPUT: &str = "é_a_é 1.25 7 #é# #→ é% →%;;";
 
@@ -84,6 +85,7 @@ fn a_small_feed_with_chunks_of_any_size() {
     }
     check!(Text);
     check!(Bytes);
+    check!(Simulated);
 }
 
 #[test]

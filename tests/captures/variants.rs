@@ -116,6 +116,27 @@ fn groups_of_bytes() {
 }
 
 #[test]
+fn characters_among_raw_bytes() {
+    macro_rules! check {
+        ($steps:literal) => {{
+            #[derive(Recognizer)]
+            #[recognizer(utf8 = false, limits(capture_steps = $steps))]
+            #[regex(r"(?<raw>(?-u:.)+?)(?<word>\p{Greek}+)(?<last>\p{Greek}+)")]
+            struct Mixed<'s> {
+                raw: &'s [u8],
+                word: &'s str,
+                last: &'s str,
+            }
+            let text = [b"\xFF\xCE", "αἀ𐅀ω".as_bytes()].concat();
+            let Mixed { raw, word, last } = Mixed::parse(&text).unwrap();
+            assert_eq!((raw, word, last), (&text[..2], "αἀ𐅀", "ω"));
+        }};
+    }
+    check!(1_000_000);
+    check!(0);
+}
+
+#[test]
 fn a_long_ambiguous_token_needs_little_stack() {
     #[derive(Recognizer)]
     #[regex(r"(?<a>(\w|\w\w)*)\b(?<b>.{1,40}?)(?<c>.{1,40}?)(?<d>.*)")]
@@ -132,4 +153,17 @@ fn a_long_ambiguous_token_needs_little_stack() {
     let thread = std::thread::Builder::new().stack_size(64 << 10);
     let lengths = thread.spawn(lengths).unwrap().join().unwrap();
     assert_eq!(lengths, Some([200_000, 1, 1, 2]));
+}
+
+/// Its tagged DFA would need a state for each order of the letters.
+#[test]
+fn a_pattern_too_large_for_a_tagged_dfa() {
+    #[derive(Recognizer)]
+    #[regex("(?<head>.*)(?<tail>a.*1|b.*2|c.*3|d.*4|e.*5|f.*6|g.*7|h.*8|i.*9)")]
+    struct Ends<'s> {
+        head: &'s str,
+        tail: &'s str,
+    }
+    let ends = Ends::parse("icécab3i3").unwrap();
+    assert_eq!((ends.head, ends.tail), ("icé", "cab3i3"));
 }

@@ -1,15 +1,16 @@
-//! The subset construction of a [`TaggedDfa`], which keeps NFA states in order of preference.
+//! The subset construction of a [`TaggedAutomaton`], which keeps NFA states in order of preference.
 
-use super::{Operation, TaggedDfa, Transition};
-use crate::ids::SetId;
+use std::collections::HashSet;
+
+use super::closure::{Closure, Way};
+use super::{Operation, TaggedAutomaton, Threading, Transition};
 use crate::interner::Interner;
-use crate::look::{Neighbor, holds};
+use crate::look::Neighbor;
 use crate::nfa::{Edge, Guard};
-use crate::thompson::Laziness;
 use crate::{Error, Limit, Limits, Nfa, StateId, Unit};
 
 /// The automaton for the first pattern of `nfa`.
-pub fn build(nfa: &Nfa, limits: &Limits) -> Result<TaggedDfa, Error> {
+pub fn build(nfa: &Nfa, threading: Threading, limits: &Limits) -> Result<TaggedAutomaton, Error> {
     Builder {
         nfa,
         limits,
@@ -18,10 +19,10 @@ pub fn build(nfa: &Nfa, limits: &Limits) -> Result<TaggedDfa, Error> {
         seen: vec![0; nfa.states.len()],
         pass: 0,
         steps: 0,
-        dfa: TaggedDfa {
+        automaton: TaggedAutomaton {
             alphabet: nfa.alphabet.clone(),
+            threading,
             starts: Vec::new(),
-            marks_words: nfa.alphabet.unit() == Unit::Byte && nfa.looks.contains_word_unicode(),
             rows: Vec::new(),
             programs: Vec::new(),
             threads: 1,
@@ -33,37 +34,19 @@ pub fn build(nfa: &Nfa, limits: &Limits) -> Result<TaggedDfa, Error> {
 struct Builder<'a> {
     nfa: &'a Nfa,
     limits: &'a Limits,
-    /// For each state, the NFA states of its threads, then the preceding [`Neighbor`]. Each NFA
-    /// state is doubled, with one added if it continues the thread of the one before it.
+    /// For each state, its threads as [`Closure::new`] takes them, then the preceding [`Neighbor`].
     lists: Interner,
     program_ids: Interner,
     /// An NFA state has been seen in the current pass if its entry equals `pass`.
     seen: Vec<u64>,
     pass: u64,
     steps: usize,
-    dfa: TaggedDfa,
-}
-
-/// A path of ε-edges from a thread, and then an edge that reads or else the end of the match.
-struct Way {
-    thread: usize,
-    /// The last of its marks in [`Closure::marks`].
-    marks: Option<usize>,
-    reads: Option<SetId>,
-    target: StateId,
-}
-
-#[derive(Default)]
-struct Closure {
-    /// The most preferred first.
-    ways: Vec<Way>,
-    /// Each mark passed, with the one before it on its path.
-    marks: Vec<(usize, Option<usize>)>,
+    automaton: TaggedAutomaton,
 }
 
 impl Builder<'_> {
-    fn run(mut self) -> Result<TaggedDfa, Error> {
-        self.program(&Closure::default(), &[]);
+    fn run(mut self) -> Result<TaggedAutomaton, Error> {
+        self.intern(Vec::new());
         let nfa = self.nfa;
         let count = if nfa.has_assertions() {
             Neighbor::ALL.len()
@@ -75,88 +58,40 @@ impl Builder<'_> {
             let start = self
                 .lists
                 .intern(&[2 * nfa.patterns[0].start.0, before as u32]);
-            self.dfa.starts.push(start);
+            self.automaton.starts.push(start);
         }
 
-        let mut columns: Vec<_> = nfa
-            .alphabet
-            .classes()
-            .map(|c| Some(nfa.neighbor_of(c)))
-            .collect();
-        if self.dfa.marks_words {
-            let is_wide = |class| nfa.alphabet.symbols(class).ranges()[0].0 >= 0x80;
-            let classes = nfa.alphabet.classes();
-            columns.extend(classes.map(|class| is_wide(class).then_some(Neighbor::UnicodeWord)));
-        }
-        columns.extend(neighbors[..count].iter().copied().map(Some));
+        let classes = nfa.alphabet.classes().map(|class| nfa.neighbor_of(class));
+        let columns: Vec<_> = classes.chain(neighbors.into_iter().take(count)).collect();
 
-        while self.dfa.rows.len() < self.lists.len() {
-            let mut threads = self.lists.get(self.dfa.rows.len()).to_vec();
+        while self.automaton.rows.len() < self.lists.len() {
+            let mut threads = self.lists.get(self.automaton.rows.len()).to_vec();
             let before = Neighbor::ALL[threads.pop().unwrap_or_default() as usize];
             let mut row = vec![Transition::default(); columns.len()];
             for after in Neighbor::ALL
                 .into_iter()
                 .filter(|&n| n.seen_by(nfa.looks) == n)
             {
-                let closure = self.close(&threads, before, after);
+                self.pass += 1;
+                let closure =
+                    Closure::new(nfa, &threads, (before, after), |state| self.is_new(state));
+                self.steps += closure.steps;
                 let ways = self.by_class(&closure);
-                for column in (0..row.len()).filter(|&column| columns[column] == Some(after)) {
-                    row[column] = match column < columns.len() - count {
-                        true => self.read(&closure, &ways[column % ways.len()], after),
-                        false => self.end(&closure),
+                for column in (0..row.len()).filter(|&column| columns[column] == after) {
+                    row[column] = match ways.get(column) {
+                        Some(ways) => self.read(&closure, ways, after),
+                        None => self.end(&closure),
                     };
                     self.check_limits()?;
                 }
             }
-            self.dfa.rows.push(row);
+            self.automaton.rows.push(row);
         }
-        Ok(self.dfa)
-    }
-
-    fn close(&mut self, threads: &[u32], before: Neighbor, after: Neighbor) -> Closure {
-        let mut closure = Closure::default();
-        let mut pending = Vec::new();
-        self.pass += 1;
-        let mut started = 0;
-        for &root in threads {
-            started += usize::from(root % 2 == 0);
-            let (thread, guard, target) = (started - 1, Guard::Empty, StateId(root / 2));
-            pending.push((Edge { guard, target }, None));
-            while let Some((Edge { guard, target }, mut marks)) = pending.pop() {
-                self.steps += 1;
-                let way = move |reads| Way {
-                    thread,
-                    marks,
-                    reads,
-                    target,
-                };
-                match guard {
-                    Guard::Read(set) => {
-                        closure.ways.push(way(Some(set)));
-                        continue;
-                    }
-                    Guard::Look(look) if !holds(look, before, after) => continue,
-                    Guard::Enter(neighbor) if neighbor != after => continue,
-                    Guard::Mark(mark) => {
-                        closure.marks.push((mark as usize, marks));
-                        marks = Some(closure.marks.len() - 1);
-                    }
-                    _ => {}
-                }
-                if !self.is_new(target) {
-                    continue;
-                }
-                let state = &self.nfa.states[target.index()];
-                if state.accepts {
-                    closure.ways.push(Way { marks, ..way(None) });
-                    if self.nfa.patterns[0].laziness == Laziness::Honored {
-                        return closure;
-                    }
-                }
-                pending.extend(state.edges.iter().rev().map(|&edge| (edge, marks)));
-            }
+        if self.automaton.threading == Threading::Simulated {
+            let roots = (0..self.lists.len()).map(|state| self.lists.get(state)[0]);
+            self.automaton.threads = roots.collect::<HashSet<_>>().len();
         }
-        closure
+        Ok(self.automaton)
     }
 
     fn is_new(&mut self, state: StateId) -> bool {
@@ -174,22 +109,19 @@ impl Builder<'_> {
         ways
     }
 
-    /// The transition on a symbol that `ways` read, and that is `neighbor` to an assertion.
-    fn read(&mut self, closure: &Closure, ways: &[&Way], neighbor: Neighbor) -> Transition {
+    /// The transition on a symbol that `ways` read, and that is `before` to the next assertion.
+    fn read(&mut self, closure: &Closure, ways: &[&Way], before: Neighbor) -> Transition {
         self.pass += 1;
         let mut ways = ways.to_vec();
         ways.retain(|way| self.is_new(way.target));
         if ways.is_empty() {
             return Transition::default();
         }
-        let leaves_word = |way: &&Way| {
-            let first_edge = self.nfa.states[way.target.index()].edges.first();
-            first_edge.is_some_and(|edge| matches!(edge.guard, Guard::LeaveWord))
-        };
-        let before = match self.dfa.marks_words && ways.iter().any(leaves_word) {
-            true => Neighbor::UnicodeWord,
-            false => neighbor,
-        };
+        if self.automaton.threading == Threading::Simulated {
+            let state = |way: &&Way| self.lists.intern(&[2 * way.target.0, before as u32]);
+            let states: Vec<_> = ways.iter().map(state).collect();
+            return self.forks(closure, &ways, &states);
+        }
         // A large class has hundreds of paths through UTF-8, which need only one set of marks.
         let (mut threads, mut list) = (Vec::<&Way>::new(), Vec::new());
         for way in ways {
@@ -199,7 +131,7 @@ impl Builder<'_> {
             list.push(2 * way.target.0 + u32::from(continues));
         }
         list.push(before as u32);
-        self.dfa.threads = self.dfa.threads.max(threads.len());
+        self.automaton.threads = self.automaton.threads.max(threads.len());
         Transition {
             program: self.program(closure, &threads),
             target: Some(self.lists.intern(&list)),
@@ -218,10 +150,26 @@ impl Builder<'_> {
 
     fn end(&mut self, closure: &Closure) -> Transition {
         let accepted = closure.ways.iter().find(|way| way.reads.is_none());
-        accepted.map_or_else(Transition::default, |way| Transition {
-            program: self.program(closure, &[way]),
-            target: Some(0),
+        accepted.map_or_else(Transition::default, |way| match self.automaton.threading {
+            Threading::Simulated => self.forks(closure, &[way], &[0]),
+            Threading::Determinized => Transition {
+                program: self.program(closure, &[way]),
+                target: Some(0),
+            },
         })
+    }
+
+    /// The transition of a simulated thread that becomes one in each of `states`.
+    fn forks(&mut self, closure: &Closure, ways: &[&Way], states: &[usize]) -> Transition {
+        let mut program = Vec::new();
+        for (way, &state) in ways.iter().zip(states) {
+            program.push(Operation::Copy(state, 0));
+            program.extend(closure.marking(way, state));
+        }
+        Transition {
+            program: self.intern(program),
+            target: None,
+        }
     }
 
     fn check_limits(&self) -> Result<(), Error> {
@@ -244,17 +192,17 @@ impl Builder<'_> {
         let copies = forward.chain(backward);
         let mut program: Vec<_> = copies.map(|(new, old)| Operation::Copy(new, old)).collect();
         for (thread, way) in ways.iter().enumerate() {
-            let mut link = way.marks;
-            while let Some((mark, earlier)) = link.map(|link| closure.marks[link]) {
-                program.push(Operation::Mark(thread, mark));
-                link = earlier;
-            }
+            program.extend(closure.marking(way, thread));
         }
+        self.intern(program)
+    }
+
+    fn intern(&mut self, program: Vec<Operation>) -> usize {
         self.steps += program.len();
         let key: Vec<_> = program.iter().flat_map(|op| op.numbers()).collect();
         let id = self.program_ids.intern(&key);
-        if id == self.dfa.programs.len() {
-            self.dfa.programs.push(program);
+        if id == self.automaton.programs.len() {
+            self.automaton.programs.push(program);
         }
         id
     }

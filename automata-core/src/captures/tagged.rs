@@ -1,31 +1,40 @@
-//! A tagged DFA, which finds the groups of any pattern.
+//! An automaton that finds the groups of any pattern, as Pike's simulation does.
 //!
-//! It is a Pike simulation worked out ahead of time. A state is the list of live *threads*, the
-//! most preferred first. At run time each thread has only its marks, which a transition moves to
-//! the threads that descend from it.
+//! That keeps a list of live *threads*, the most preferred first, each with its own marks.
 
 use std::sync::Arc;
 
 use super::subsets;
+use crate::pattern::{is_utf8, nodes};
 use crate::thompson::{Laziness, compile_marked};
-use crate::{Alphabet, Error, Limits, Pattern, Syntax};
+use crate::{Alphabet, Error, Limits, Pattern, Unit};
 
 /// Gives the marks of the `regex` crate's match of a whole text. Other texts give nonsense.
-pub struct TaggedDfa {
+pub struct TaggedAutomaton {
+    /// What its states and programs mean.
+    pub threading: Threading,
     /// No class mixes ASCII with other symbols.
     pub alphabet: Arc<Alphabet>,
     /// The start state after each kind of neighbour; just one without assertions.
     pub starts: Vec<usize>,
-    /// Whether it reads bytes and tells the non-ASCII word characters apart.
-    pub marks_words: bool,
-    /// For each state, a transition for each class. If `marks_words`, each class then has another,
-    /// for the first byte of such a character. Last come as many as there are starts, for the end
-    /// of the match before each kind of neighbour, which leave the answer in thread 0.
+    /// For each state, a transition for each class. Then come as many as there are starts, for the
+    /// end of the match before each kind of neighbour, which leave the answer in thread 0.
     pub rows: Vec<Vec<Transition>>,
     /// The first is empty.
     pub programs: Vec<Vec<Operation>>,
-    /// The most threads in a state.
+    /// The most threads alive at once.
     pub threads: usize,
+}
+
+/// When the list of threads is worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Threading {
+    /// Ahead of time, giving a tagged DFA. A state is a whole list, and a program moves the marks to
+    /// the threads of the next. The lists can far outnumber the states of a plain DFA.
+    Determinized,
+    /// At run time. A state is one thread, and a program names threads by their states: each
+    /// [`Operation::Copy`] forks the running thread, unless another has reached that state.
+    Simulated,
 }
 
 /// What happens on a symbol.
@@ -33,7 +42,7 @@ pub struct TaggedDfa {
 pub struct Transition {
     /// The index of the program to run before passing the symbol.
     pub program: usize,
-    /// The next state, or `None` if no match goes this way.
+    /// The next state; `None` if no match goes this way, or if threads are simulated.
     pub target: Option<usize>,
 }
 
@@ -46,7 +55,7 @@ pub enum Operation {
     Mark(usize, usize),
 }
 
-impl TaggedDfa {
+impl TaggedAutomaton {
     /// The automaton for the `wanted` groups of `pattern`.
     ///
     /// # Errors
@@ -55,25 +64,38 @@ impl TaggedDfa {
         pattern: &Pattern,
         wanted: &[u32],
         laziness: Laziness,
+        threading: Threading,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let unit = pattern.unit();
-        let syntax = Syntax {
-            unit,
-            ..Syntax::default()
+        // Read as characters, text takes far fewer states. Only such a pattern can have Unicode
+        // word boundaries, so an automaton over bytes never has to decide one.
+        let unit = match nodes(pattern.hir()).all(is_utf8) {
+            true => Unit::Char,
+            false => Unit::Byte,
         };
         // It never runs, and only splits the alphabet.
-        let ascii = Pattern::parse("[[:ascii:]]", syntax, &Limits::default())?;
+        let ascii = Pattern::new("[[:ascii:]]")?;
         let patterns = [(pattern, laziness), (&ascii, Laziness::Ignored)];
         let nfa = compile_marked(&patterns, unit, &unit.all(), wanted, limits)?;
-        subsets::build(&nfa, limits)
+        subsets::build(&nfa, threading, limits)
+    }
+
+    /// How many offsets it keeps at run time, to find this many groups.
+    pub fn offsets(&self, groups: usize) -> usize {
+        match self.threading {
+            Threading::Determinized => self.threads * 2 * groups,
+            // Two lists, in which each thread also has its state.
+            Threading::Simulated => 2 * self.threads * (2 * groups + 1),
+        }
     }
 
     /// Whether the marks of a match can depend on the character after it.
     pub fn looks_past_the_end(&self) -> bool {
         self.rows.iter().any(|row| {
             let ends = row[row.len() - self.starts.len()..].iter();
-            let mut ends = ends.filter(|end| end.target.is_some());
+            // Where one simulated thread fails, another may match.
+            let is_simulated = self.threading == Threading::Simulated;
+            let mut ends = ends.filter(|end| is_simulated || end.target.is_some());
             ends.next().is_some_and(|one| ends.any(|end| end != one))
         })
     }

@@ -1,6 +1,6 @@
 //! Which method finds a pattern's groups, and what it costs. The derive's tests check the values.
 
-use automata_core::lexing::{Forced, Group, Laziness, TaggedDfa};
+use automata_core::lexing::{Forced, Group, Laziness, TaggedAutomaton, Threading};
 use automata_core::{Error, Limit, Limits, Pattern, Syntax, Unit};
 
 fn parse(text: &str, unit: Unit) -> (Pattern, Vec<u32>) {
@@ -16,9 +16,15 @@ fn is_forced(text: &str) -> bool {
     Forced::new(&pattern, &wanted).is_some()
 }
 
-fn tagged(text: &str, unit: Unit, limits: &Limits) -> Result<TaggedDfa, Error> {
+fn tagged(text: &str, unit: Unit, limits: &Limits) -> Result<TaggedAutomaton, Error> {
     let (pattern, wanted) = parse(text, unit);
-    TaggedDfa::new(&pattern, &wanted, Laziness::Ignored, limits)
+    TaggedAutomaton::new(
+        &pattern,
+        &wanted,
+        Laziness::Ignored,
+        Threading::Determinized,
+        limits,
+    )
 }
 
 #[test]
@@ -60,14 +66,12 @@ fn lengths_and_delimiters_need_no_automaton() {
 
 #[test]
 fn the_paths_through_one_character_share_a_thread() {
-    for unit in [Unit::Char, Unit::Byte] {
-        let dfa = tagged(
-            r"(?<a>\p{Greek}+)(?<b>\p{Greek}+)",
-            unit,
-            &Limits::default(),
-        );
-        assert_eq!(dfa.unwrap().threads, 2);
-    }
+    let pattern = r"(?-u:\xFF)(?<a>\p{Greek}+)(?<b>\p{Greek}+)";
+    let automaton = tagged(pattern, Unit::Byte, &Limits::default()).unwrap();
+    assert_eq!(
+        (automaton.alphabet.unit(), automaton.threads),
+        (Unit::Byte, 2)
+    );
 }
 
 #[test]

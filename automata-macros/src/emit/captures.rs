@@ -99,13 +99,17 @@ fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream 
             }
         }
         FillMethod::Tagged(tables) => {
-            let (dfa, threads) = (tagged_dfa(tables, &mut data), number(tables.threads));
+            let (tagged, threads) = (tagged_automaton(tables, &mut data), number(tables.threads));
+            let method = match tables.simulated_states.map(number) {
+                None => quote!(marks::<#threads, #count>),
+                Some(states) => quote!(simulate::<#threads, #count, #states>),
+            };
             // Out of line, its threads take no room in the frame that other rules share.
             quote! {
                 #[inline(never)]
                 fn find(grammar: &Automaton, bytes: &[u8], start: usize, end: usize) -> [usize; #count] {
-                    const DFA: &TaggedDfa = &#dfa;
-                    DFA.marks::<#threads, #count>(grammar, bytes, start..end)
+                    const TAGGED: &TaggedAutomaton = &#tagged;
+                    TAGGED.#method(grammar, bytes, start..end)
                 }
                 find(<Self as #rt::Scanner>::AUTOMATON, bytes_of(#source), #span.start, #span.end)
             }
@@ -138,10 +142,9 @@ fn walk(steps: &[MarkStep], data: &mut Data) -> TokenStream {
     steps.iter().map(&mut step).collect()
 }
 
-fn tagged_dfa(tagged: &TaggedTables, data: &mut Data) -> TokenStream {
+fn tagged_automaton(tagged: &TaggedTables, data: &mut Data) -> TokenStream {
     let classes = tables::classes(&tagged.narrow_classes, &tagged.wide_classes, data);
     let TaggedTables {
-        word_columns,
         end_columns,
         has_assertions,
         ..
@@ -151,9 +154,8 @@ fn tagged_dfa(tagged: &TaggedTables, data: &mut Data) -> TokenStream {
     let programs = data.table("PROGRAMS", &tagged.programs);
     let operations = data.table("OPERATIONS", &tagged.operations);
     quote! {
-        TaggedDfa {
+        TaggedAutomaton {
             classes: #classes,
-            word_columns: #word_columns,
             end_columns: #end_columns,
             has_assertions: #has_assertions,
             starts: #starts,

@@ -34,6 +34,7 @@ const LIMITS: &[&str] = &[
     "pattern_bytes",
     "mode_depth",
     "capture_marks",
+    "capture_steps",
 ];
 const CORE_LIMITS: [Limit; 5] = [
     Limit::Nesting,
@@ -47,6 +48,8 @@ const DEFAULT_MODE_DEPTH: usize = 256;
 const DEFAULT_PATTERN_BYTES: usize = 250_000;
 /// 32 KiB of stack.
 const DEFAULT_CAPTURE_MARKS: usize = 4096;
+/// About a second, as macros run unoptimised.
+const DEFAULT_CAPTURE_STEPS: usize = 1_000_000;
 /// A mode is stored in a byte.
 const MOST_MODES: usize = 256;
 /// The stack of modes lives inside the lexer.
@@ -77,6 +80,7 @@ pub fn parse<'a>(
         mode_depth: DEFAULT_MODE_DEPTH,
         pattern_bytes: DEFAULT_PATTERN_BYTES,
         capture_marks: DEFAULT_CAPTURE_MARKS,
+        capture_steps: DEFAULT_CAPTURE_STEPS,
     };
     let mut options = Options {
         settings,
@@ -198,6 +202,7 @@ impl Options {
             Some(limit) => settings.limits = settings.limits.clone().with(limit, value),
             None if name == "pattern_bytes" => settings.pattern_bytes = value,
             None if name == "capture_marks" => settings.capture_marks = value,
+            None if name == "capture_steps" => settings.capture_steps = value,
             None if (1..=MOST_MODE_DEPTH).contains(&value) => settings.mode_depth = value,
             None => {
                 let message = format!("expected a depth from 1 to {MOST_MODE_DEPTH}");

@@ -1,7 +1,7 @@
 //! Pairs each named field with its group, and chooses how a rule's groups are found.
 
-use automata_core::Error;
-use automata_core::lexing::{Forced, Group, Laziness, TaggedDfa};
+use automata_core::lexing::{Forced, Group, Laziness, TaggedAutomaton, Threading};
+use automata_core::{Error, Limit, Limits};
 
 use super::{ParsedRule, limit_message};
 use crate::diagnostics::{Diagnostics, suggest};
@@ -17,7 +17,7 @@ pub struct Captures {
 pub enum Finder {
     Forced(Forced),
     Tagged {
-        dfa: TaggedDfa,
+        automaton: TaggedAutomaton,
         looks_past_the_end: bool,
     },
 }
@@ -65,22 +65,34 @@ fn finder(grammar: &Grammar, rule: &ParsedRule, wanted: &[u32]) -> Result<Finder
         false => Laziness::Ignored,
     };
     let (owner, settings) = (grammar.rule_name(rule.rule), &grammar.settings);
-    match TaggedDfa::new(&rule.main, wanted, laziness, &settings.limits) {
-        Ok(dfa) if dfa.threads * 2 * wanted.len() > settings.capture_marks => Err(limit_message(
+    let build = |threading, limits: &Limits| match TaggedAutomaton::new(
+        &rule.main, wanted, laziness, threading, limits,
+    ) {
+        Ok(built) if built.offsets(wanted.len()) <= settings.capture_marks => Ok(built),
+        Ok(_) => Err(limit_message(
             &owner,
             "capture_marks",
             settings.capture_marks,
             "offsets kept on the stack to find its groups",
         )),
-        Ok(dfa) => Ok(Finder::Tagged {
-            looks_past_the_end: dfa.looks_past_the_end(),
-            dfa,
-        }),
         Err(Error::Limit { limit, value, .. }) => {
             Err(limit_message(&owner, limit.name(), value, limit))
         }
         Err(other) => Err(other.to_string()),
-    }
+    };
+    let limits = &settings.limits;
+    let steps = settings.capture_steps.min(limits.get(Limit::DfaSteps));
+    // A DFA is the fastest, a simulation the quickest to build, and a large DFA needs less stack.
+    let automaton = build(
+        Threading::Determinized,
+        &limits.clone().with(Limit::DfaSteps, steps),
+    )
+    .or_else(|_| build(Threading::Simulated, limits))
+    .or_else(|fault| build(Threading::Determinized, limits).map_err(|_| fault))?;
+    Ok(Finder::Tagged {
+        looks_past_the_end: automaton.looks_past_the_end(),
+        automaton,
+    })
 }
 
 fn group_of<'g>(field: &NamedField, groups: &'g [Group]) -> Option<&'g Group> {

@@ -3,7 +3,7 @@
 use std::cmp::min_by_key;
 
 use automata_core::SymbolSet;
-use automata_core::lexing::{self, Operation, TaggedDfa};
+use automata_core::lexing::{self, Operation, TaggedAutomaton, Threading};
 
 use super::tables::{narrow_classes, wide_classes};
 use super::{ByteSet, Run, Table, Whole, WideClasses};
@@ -28,7 +28,7 @@ pub enum FillMethod {
         tail_marks: Vec<(usize, usize)>,
         steps: Vec<MarkStep>,
     },
-    Tagged(TaggedTables),
+    Tagged(Box<TaggedTables>),
 }
 
 pub enum MarkStep {
@@ -41,11 +41,10 @@ pub enum MarkStep {
     },
 }
 
-/// The fields are those of the runtime's `TaggedDfa`.
+/// The fields are those of the runtime's `TaggedAutomaton`.
 pub struct TaggedTables {
     pub narrow_classes: Table,
     pub wide_classes: WideClasses,
-    pub word_columns: usize,
     pub end_columns: usize,
     pub has_assertions: bool,
     pub starts: Table,
@@ -53,6 +52,8 @@ pub struct TaggedTables {
     pub programs: Table,
     pub operations: Table,
     pub threads: usize,
+    /// How many states there are, if threads are simulated.
+    pub simulated_states: Option<usize>,
 }
 
 impl Filler {
@@ -68,7 +69,9 @@ impl Filler {
                         tail_marks: forced.tail_marks.clone(),
                         steps: steps(&forced.steps),
                     },
-                    Finder::Tagged { dfa, .. } => FillMethod::Tagged(TaggedTables::new(dfa)),
+                    Finder::Tagged { automaton, .. } => {
+                        FillMethod::Tagged(Box::new(TaggedTables::new(automaton)))
+                    }
                 },
                 share: machine.shares.get(place).map(Whole::new),
             })
@@ -115,30 +118,35 @@ fn bytes(set: &SymbolSet) -> ByteSet {
 }
 
 impl TaggedTables {
-    fn new(dfa: &TaggedDfa) -> Self {
-        let (class_count, columns) = (dfa.alphabet.class_count(), dfa.rows[0].len());
-        let starts: Vec<_> = dfa.starts.iter().map(|state| state * columns).collect();
+    fn new(automaton: &TaggedAutomaton) -> Self {
+        let (class_count, columns) = (automaton.alphabet.class_count(), automaton.rows[0].len());
+        let is_simulated = automaton.threading == Threading::Simulated;
+        let starts: Vec<_> = automaton
+            .starts
+            .iter()
+            .map(|state| state * columns)
+            .collect();
         let (mut offsets, mut operations) = (Vec::new(), Vec::new());
-        for program in &dfa.programs {
+        for program in &automaton.programs {
             offsets.push(operations.len());
             operations.push(program.len());
             let numbers = program.iter().copied().flat_map(Operation::numbers);
             operations.extend(numbers.map(|number| number as usize));
         }
-        let cells = dfa.rows.iter().flatten();
+        let cells = automaton.rows.iter().flatten();
         let cells = cells.map(|cell| (cell.target.unwrap_or(0) * columns, offsets[cell.program]));
         let (next, programs): (Vec<_>, Vec<_>) = cells.unzip();
         Self {
-            narrow_classes: narrow_classes(&dfa.alphabet),
-            wide_classes: wide_classes(&dfa.alphabet),
-            word_columns: if dfa.marks_words { class_count } else { 0 },
-            end_columns: columns - starts.len(),
+            narrow_classes: narrow_classes(&automaton.alphabet),
+            wide_classes: wide_classes(&automaton.alphabet),
+            end_columns: class_count,
             has_assertions: starts.len() > 1,
             starts: Table::new(&starts),
-            next: Table::new(&next),
+            next: Table::new(if is_simulated { &[] } else { &next }),
             programs: Table::new(&programs),
             operations: Table::new(&operations),
-            threads: dfa.threads,
+            threads: automaton.threads,
+            simulated_states: is_simulated.then_some(automaton.rows.len()),
         }
     }
 }

@@ -20,6 +20,8 @@ pub struct Case {
     pub reads: Reads,
     pub is_enum: bool,
     pub ignore_case: bool,
+    /// Whether to skip the tagged DFA, as a far larger pattern would.
+    pub is_simulated: bool,
     pub inputs: Vec<Input>,
 }
 
@@ -109,6 +111,7 @@ impl Case {
             reads,
             is_enum: random.bool(),
             ignore_case: random.u8(..6) == 0,
+            is_simulated: random.u8(..3) == 0,
             inputs: inputs.into_iter().map(encode).collect(),
         }
     }
@@ -140,6 +143,16 @@ impl Maker<'_> {
     fn atom(&mut self) -> Part {
         let is_wide = self.reads != Reads::Bytes && self.random.u8(..8) == 0;
         let (pattern, characters) = self.pick(if is_wide { WIDE_ATOMS } else { ATOMS });
+        // A character among raw bytes, tried by its encoding.
+        if self.reads == Reads::Bytes && self.random.u8(..8) == 0 {
+            return self.sampled(r"(?u:[a\xE9\u2190-\u2200])".into(), |maker| {
+                maker
+                    .pick(&["a", "é", "→"])
+                    .bytes()
+                    .map(char::from)
+                    .collect()
+            });
+        }
         let characters: Vec<_> = characters.chars().collect();
         self.sampled(pattern.into(), |maker| maker.pick(&characters).into())
     }

@@ -42,12 +42,17 @@ pub fn declaration(case: &Case) -> String {
     let fields: String = (0..case.groups)
         .map(|index| format!("g{index}: Option<&'s [u8]>, "))
         .collect();
+    let steps = if case.is_simulated {
+        ", capture_steps = 0"
+    } else {
+        ""
+    };
     let item = match case.is_enum {
         true => format!(r#"enum T<'s> {{ {rule}, except = "")] V {{ {fields}}} }}"#),
         false => format!("{rule})] struct T<'s> {{ {fields}}}"),
     };
     format!(
-        "#[derive(Recognizer)] #[recognizer(utf8 = {})] {item}",
+        "#[derive(Recognizer)] #[recognizer(utf8 = {}, limits(capture_marks = 16384{steps}))] {item}",
         case.reads == Reads::Text
     )
 }

@@ -1,0 +1,125 @@
+//! Finds the groups of any pattern by following *threads*: the ways that the match could still go,
+//! the most preferred first, each with its own marks.
+
+use super::UNMARKED;
+use crate::Span;
+use crate::table::{Automaton, Classes, Table};
+
+/// Its states are lists of threads or, to [simulate](Self::simulate) it, single threads.
+pub struct TaggedAutomaton {
+    pub classes: Classes,
+    /// Where a row has the end of the match; with assertions, one for each kind of next character.
+    pub end_columns: usize,
+    pub has_assertions: bool,
+    /// The start state; with assertions, one for each kind of preceding character.
+    pub starts: Table,
+    /// A state is the offset of its row here and in `programs`. Empty for a simulation.
+    pub next: Table,
+    /// An offset in `operations`, or 0 for none.
+    pub programs: Table,
+    /// A program is a count and that many pairs: a thread, then twice the thread to copy to it, or
+    /// twice the mark to set in it and one more. A simulation names a thread by the number of its
+    /// state, and always copies from the running one.
+    pub operations: Table,
+}
+
+impl TaggedAutomaton {
+    /// The marks of the match at `span`. `grammar` tells what characters are to an assertion.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn marks<const THREADS: usize, const MARKS: usize>(
+        &self,
+        grammar: &Automaton,
+        bytes: &[u8],
+        span: Span,
+    ) -> [usize; MARKS] {
+        let mut threads = [[UNMARKED; MARKS]; THREADS];
+        let mut state = self.start(grammar, bytes, span.start);
+        self.each_column(grammar, bytes, span, |column, at| {
+            for (thread, operand) in self.program(state + column) {
+                match operand % 2 {
+                    0 => threads[thread] = threads[operand / 2],
+                    _ => threads[thread][operand / 2] = at,
+                }
+            }
+            state = self.next.get(state + column);
+        });
+        threads[0]
+    }
+
+    /// Like [`marks`](Self::marks), working out the list of threads at each symbol.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn simulate<const THREADS: usize, const MARKS: usize, const STATES: usize>(
+        &self,
+        grammar: &Automaton,
+        bytes: &[u8],
+        span: Span,
+    ) -> [usize; MARKS] {
+        let mut first = [(0, [UNMARKED; MARKS]); THREADS];
+        let mut second = [(0, [UNMARKED; MARKS]); THREADS];
+        let (mut old, mut new, mut alive) = (&mut first, &mut second, 1);
+        let columns = self.programs.bytes.len() / usize::from(self.programs.width) / STATES;
+        old[0].0 = self.start(grammar, bytes, span.start) / columns;
+        let mut is_taken = [false; STATES];
+        self.each_column(grammar, bytes, span, |column, at| {
+            let (mut count, mut is_new) = (0, false);
+            for (state, marks) in &old[..alive] {
+                for (target, operand) in self.program(state * columns + column) {
+                    if operand == 0 {
+                        is_new = !core::mem::replace(&mut is_taken[target], true);
+                        if is_new {
+                            new[count] = (target, *marks);
+                            count += 1;
+                        }
+                    } else if is_new {
+                        new[count - 1].1[operand / 2] = at;
+                    }
+                }
+            }
+            for &(state, _) in &new[..count] {
+                is_taken[state] = false;
+            }
+            core::mem::swap(&mut old, &mut new);
+            alive = count;
+        });
+        old[0].1
+    }
+
+    #[inline(always)]
+    fn start(&self, grammar: &Automaton, bytes: &[u8], at: usize) -> usize {
+        match self.has_assertions {
+            true => self.starts.get(grammar.neighbor_before(bytes, at)),
+            false => self.starts.get(0),
+        }
+    }
+
+    /// Visits the column and the offset of each symbol of `span`, and then of its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each_column(
+        &self,
+        grammar: &Automaton,
+        bytes: &[u8],
+        span: Span,
+        mut visit: impl FnMut(usize, usize),
+    ) {
+        let mut at = span.start;
+        while at <= span.end {
+            crate::steps::count();
+            let (mut column, mut width) = (self.end_columns, 1);
+            if at < span.end {
+                (column, width) = self.classes.at(bytes, at);
+            } else if self.has_assertions {
+                column += grammar.neighbor_after(bytes, at);
+            }
+            visit(column, at);
+            at += width;
+        }
+    }
+
+    #[inline(always)]
+    fn program(&self, cell: usize) -> impl Iterator<Item = (usize, usize)> {
+        let (start, operations) = (self.programs.get(cell), self.operations);
+        let count = if start == 0 { 0 } else { operations.get(start) };
+        let pairs = (0..count).map(move |index| start + 1 + 2 * index);
+        pairs.map(move |pair| (operations.get(pair), operations.get(pair + 1)))
+    }
+}
