@@ -9,5 +9,6 @@ mod longest_match;
 mod lookahead;
 mod modes;
 mod nested;
+mod regressions;
 mod stack;
 mod tokens;

@@ -30,6 +30,10 @@ impl Subsets<'_> {
             .map_or(Neighbor::Other, |found| found.before);
         let mut open = Open::new();
         for entries in rules.iter().map(|&rule| self.entries[rule]) {
+            // A nested token's lookahead comes after its closer, of which `state` knows nothing.
+            if entries.delimiters.is_some() && self.nfa.has_assertions() {
+                continue;
+            }
             for (entry, must_match) in [
                 (entries.followed_by, true),
                 (entries.not_followed_by, false),
