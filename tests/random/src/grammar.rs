@@ -9,6 +9,9 @@ pub struct Grammar {
     pub(crate) is_struct: bool,
     /// `utf8 = false`.
     pub(crate) is_bytes: bool,
+    /// `utf8 = false` for the derive alone. Inputs stay UTF-8 and every character is in some token,
+    /// so that makes no difference. It is how Unicode word boundaries are tested among bytes.
+    pub(crate) is_text_as_bytes: bool,
     /// How many modes it has besides the first.
     pub(crate) more_modes: usize,
     pub(crate) rules: Vec<Rule>,
@@ -74,14 +77,9 @@ impl Grammar {
         }
     }
 
-    /// Whether its input is `[u8]`.
+    /// Whether its inputs may be any bytes.
     pub fn is_bytes(&self) -> bool {
         self.is_bytes
-    }
-
-    /// Whether it is a recognizer rather than a tokenizer.
-    pub fn is_struct(&self) -> bool {
-        self.is_struct
     }
 }
 

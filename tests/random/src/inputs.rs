@@ -1,5 +1,7 @@
 //! Inputs that exercise a grammar: its transitions, its runs, and mutated strings of its tokens.
 
+use std::ops::RangeInclusive;
+
 use fastrand::Rng;
 
 use crate::Reference;
@@ -116,17 +118,44 @@ impl Maker<'_> {
         }
 
         let path = |state: usize| paths[state].clone().expect("every state is reached");
+        self.sweep(prefix);
         let mut steps = self.at_most(MOST_TRANSITIONS, transitions);
         steps.extend(self.at_most(MOST_DEAD_ENDS, dead_ends));
         steps.retain(|&(state, _)| self.rng.usize(..=path(state).len().pow(2)) <= DEEP * DEEP);
         for (state, class) in steps {
             let head = [prefix, &self.spell(&[path(state), vec![class]].concat())].concat();
-            let target = graph.next[state][class].unwrap_or(state);
+            // After a dead end the text goes on as if only that symbol were wrong.
+            let row = &graph.next[state];
+            let target = row[class]
+                .or(row.iter().find_map(|&target| target))
+                .unwrap_or(state);
             self.add_with_endings(head, &graph.states[target]);
         }
         for (state, looping) in self.at_most(MOST_LOOPS, loops) {
             let head = [prefix, &self.spell(&path(state))].concat();
             self.runs(&head, &looping, &graph.states[state]);
+        }
+    }
+
+    /// Every single byte as a token's first, and in place of one symbol of a token.
+    fn sweep(&mut self, prefix: &[u8]) {
+        for byte in self.single_bytes() {
+            let (byte, piece) = ([byte], self.piece());
+            let at = self.rng.usize(..piece.len().max(1));
+            let (head, tail) = (
+                self.spell(&piece[..at]),
+                self.spell(piece.get(at + 1..).unwrap_or_default()),
+            );
+            self.made.push([prefix, &head, &byte, &tail].concat());
+            self.add_with_endings([prefix, &byte].concat(), &Vec::new());
+        }
+    }
+
+    fn single_bytes(&self) -> RangeInclusive<u8> {
+        0..=if self.reference.alphabet.is_bytes {
+            0xFF
+        } else {
+            0x7F
         }
     }
 
@@ -150,15 +179,9 @@ impl Maker<'_> {
             let text = [head, &run(self, length)].concat();
             self.add_with_endings(text, alive);
         }
-        for byte in 0..if alphabet.is_bytes { 256 } else { 128 } {
+        for byte in self.single_bytes() {
             let length = self.rng.usize(..36);
-            let text = [
-                head,
-                &run(self, length),
-                &alphabet.encode(byte),
-                &run(self, 17),
-            ]
-            .concat();
+            let text = [head, &run(self, length), &[byte], &run(self, 17)].concat();
             self.made.push(text);
         }
     }

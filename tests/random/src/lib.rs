@@ -11,7 +11,7 @@ mod reference;
 mod source;
 
 pub use batch::{Build, check};
-pub use generate::{FAMILIES, generate};
+pub use generate::{FAMILIES, generate, random_pattern};
 pub use grammar::{Grammar, Rule};
 pub use inputs::{Input, inputs};
 pub use reference::{Expected, Reference};

@@ -13,7 +13,7 @@ pub fn program<'a>(grammars: impl IntoIterator<Item = &'a Grammar>) -> String {
         modules += &format!("mod seed_{seed} {{\n{grammar}{}}}\n\n", glue(grammar));
         subjects += &format!("    seed_{seed}::SUBJECT,\n");
     }
-    format!("{modules}const SUBJECTS: &[random_driver::Subject] = &[\n{subjects}];\n")
+    format!("{modules}pub const SUBJECTS: &[random_driver::Subject] = &[\n{subjects}];\n")
 }
 
 fn glue(grammar: &Grammar) -> String {
@@ -53,7 +53,8 @@ fn variants(grammar: &Grammar) -> BTreeSet<usize> {
 impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         writeln!(f, "#[derive(recognizer::Recognizer)]")?;
-        if self.is_bytes {
+        let is_bytes = self.is_bytes || self.is_text_as_bytes;
+        if is_bytes {
             writeln!(f, "#[recognizer(utf8 = false)]")?;
         }
         if self.is_struct {
@@ -86,7 +87,7 @@ impl Display for Grammar {
             for rule in rules_of(Some(variant)) {
                 write!(f, "    #[{}({rule}, allow(unreachable))]", keyword(rule))?;
             }
-            let field = match (self.filled.contains(&variant), self.is_bytes) {
+            let field = match (self.filled.contains(&variant), is_bytes) {
                 (false, _) => "",
                 (true, false) => "(&'s str)",
                 (true, true) => "(&'s [u8])",

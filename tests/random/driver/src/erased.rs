@@ -136,6 +136,8 @@ pub enum Supply<'a> {
 pub trait AnyStream {
     /// Gives a feed a chunk, and returns how much it took. `None` finishes it.
     fn give(&mut self, chunk: Option<&[u8]>) -> usize;
+    /// Only for a reader.
+    fn set_token_limit(&mut self, limit: usize);
     /// The next item, whose text must be that of its span in `input`.
     fn next_item(&mut self, input: &[u8]) -> Result<Option<Item>, StreamError>;
 }
@@ -159,6 +161,13 @@ where
             (Self::Reader(_), _) => unreachable!("a stream reads for itself"),
         }
         chunk.map_or(0, <[u8]>::len)
+    }
+
+    fn set_token_limit(&mut self, limit: usize) {
+        let Self::Reader(stream) = self else {
+            unreachable!("feeds keep their limit")
+        };
+        stream.set_token_limit(limit);
     }
 
     fn next_item(&mut self, input: &[u8]) -> Result<Option<Item>, StreamError> {

@@ -48,11 +48,13 @@ macro_rules! tokenizer {
      [$($special:ident)*], |$mode:ident| $number:expr) => {
         impl<'s> $crate::Token<'s> for $name $(<$s>)? {
             fn label(item: &Result<Self, Self::Error>) -> $crate::Label {
-                match *item {
-                    $(Ok(Self::$unit) => $crate::Label::Unit($u),)*
-                    $(Ok(Self::$filled(text)) => $crate::Label::Filled($f, text.into()),)*
-                    $(Ok(Self::$special) => $crate::Label::$special,)*
-                    Err(ref error) => $crate::Label::Error(error.clone()),
+                match item {
+                    Ok(token) => match *token {
+                        $(Self::$unit => $crate::Label::Unit($u),)*
+                        $(Self::$filled(text) => $crate::Label::Filled($f, text.into()),)*
+                        $(Self::$special => $crate::Label::$special,)*
+                    },
+                    Err(error) => $crate::Label::Error(error.clone()),
                 }
             }
 

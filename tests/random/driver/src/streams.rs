@@ -16,6 +16,7 @@ type Outcome = (Vec<Item>, Option<Stop>);
 pub enum Stop {
     InvalidUtf8(usize),
     TooLong,
+    WouldBlock,
 }
 
 /// Holds feeds and a stream to the lexer in memory, on any bytes. Chunks take their lengths from
@@ -84,20 +85,22 @@ pub fn feed(
     unreachable!("there are sizes")
 }
 
+/// Starts with a token limit of one byte, and goes on after each fault that allows it.
 pub fn read(tokenizer: Tokenizer, input: &[u8], sizes: &[usize]) -> Outcome {
-    let (mut reader, mut items) = (
-        Chunks {
-            rest: input,
-            sizes: sizes.iter().cycle(),
-        },
-        Vec::new(),
-    );
-    let stop = drain(
-        &mut *(tokenizer.stream)(Supply::Reader(&mut reader)),
-        input,
-        &mut items,
-    );
-    (items, stop)
+    let mut reader = Chunks {
+        rest: input,
+        sizes: sizes.iter().cycle(),
+    };
+    let (mut stream, mut items) = ((tokenizer.stream)(Supply::Reader(&mut reader)), Vec::new());
+    let mut limit = 1;
+    loop {
+        stream.set_token_limit(limit);
+        match drain(&mut *stream, input, &mut items) {
+            Some(Stop::TooLong) if limit < input.len() => limit *= 4,
+            Some(Stop::WouldBlock) => {}
+            stop => return (items, stop),
+        }
+    }
 }
 
 fn drain(stream: &mut dyn AnyStream, input: &[u8], items: &mut Vec<Item>) -> Option<Stop> {
@@ -113,6 +116,10 @@ fn drain(stream: &mut dyn AnyStream, input: &[u8], items: &mut Vec<Item>) -> Opt
                 kind: StreamErrorKind::TokenTooLong { .. },
                 ..
             }) => return Some(Stop::TooLong),
+            Err(StreamError {
+                kind: StreamErrorKind::Io(_),
+                ..
+            }) => return Some(Stop::WouldBlock),
             Err(other) => panic!("{other}"),
         }
         assert!(
@@ -122,7 +129,7 @@ fn drain(stream: &mut dyn AnyStream, input: &[u8], items: &mut Vec<Item>) -> Opt
     }
 }
 
-/// A reader whose chunks of no bytes are interruptions.
+/// A reader whose chunks of no bytes are failures that pass.
 struct Chunks<'a, S> {
     rest: &'a [u8],
     sizes: S,
@@ -132,7 +139,8 @@ impl<'a, S: Iterator<Item = &'a usize>> Read for Chunks<'a, S> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self.sizes.next() {
             Some(&size @ 1..) => (&mut self.rest).take(size as u64).read(buffer),
-            _ => Err(ErrorKind::Interrupted.into()),
+            _ if self.rest.len().is_multiple_of(2) => Err(ErrorKind::Interrupted.into()),
+            _ => Err(ErrorKind::WouldBlock.into()),
         }
     }
 }

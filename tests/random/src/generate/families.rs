@@ -41,7 +41,7 @@ pub fn keywords(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
         r"ab aks aAkKsS abcdefghijklmnopqrstuvwxyz selctkfrom_1 aé中ſs a@`[{_",
         rng,
     );
-    let count = [1, 3, 8, 20, 40, 40, 150][rng.usize(..7)];
+    let count = [1, 3, 8, 8, 20, 20, 40, 40, 100, 400][rng.usize(..10)];
     let longest = [3, 7, 8, 15, 16, 20][rng.usize(..6)];
     let folding = rng.usize(..4);
     let mut words: Vec<String> = Vec::new();
@@ -95,6 +95,18 @@ pub fn language(_: bool, rng: &mut Rng) -> Vec<Rule> {
 
 /// Any set of short operators over a few characters, with gaps among their prefixes.
 pub fn operators(_: bool, rng: &mut Rng) -> Vec<Rule> {
+    if one_in(8, rng) {
+        let with_suffix = |first: char| {
+            [
+                first.to_string(),
+                format!("{first}{}", word("==>|", 1, rng)),
+            ]
+        };
+        return ('!'..='P')
+            .flat_map(with_suffix)
+            .map(|text| Rule::token(&text))
+            .collect();
+    }
     let letters = pick("<=> +-=> .:= &|=!<>+-*/ \0=\x7F <=é", rng);
     let operator =
         |rng: &mut Rng| Rule::token(&word(letters, [1, 1, 2, 2, 2, 3, 4][rng.usize(..7)], rng));
@@ -160,16 +172,23 @@ pub fn large(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     rules
 }
 
-/// One length, with a set for each place, as in a date.
+/// One length, with a set for each place or a few ways through, as in a date.
 pub fn shapes(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     let mut places = vec![class(is_bytes, rng)];
     places.extend((0..3).map(|_| pick("[0-9] [0-9a-fA-F] - : [a-z] [ace] [aé]", rng).to_owned()));
     places.drain(..rng.usize(..2));
     let length = [3, 4, 7, 8, 9, 10, 15, 16, 17, 32, 36, 128, 129][rng.usize(..13)];
-    let pattern: String = (0..length)
+    let mut parts: Vec<_> = (0..length)
         .map(|_| rng.choice(&places).unwrap().as_str())
         .collect();
-    vec![Rule::regex(&pattern)]
+    for _ in 0..rng.usize(..6) / 2 {
+        let at = rng.usize(..parts.len());
+        parts[at] = pick(
+            "(?:0[1-9]|1[0-2]) (?:[01][0-9]|2[0-3]) (?:ab|ba|c[a-c]) (?:aé|éa|00)",
+            rng,
+        );
+    }
+    vec![Rule::regex(&parts.concat())]
 }
 
 /// A few states that change often.

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use crate::Reference;
 use crate::grammar::{Callback, Change, Form, Grammar, Rule};
 use families::*;
-use patterns::{Palette, one_in, pick};
+use patterns::{HUGE, Palette, one_in, pick};
 
 type Family = fn(bool, &mut Rng) -> Vec<Rule>;
 
@@ -55,6 +55,11 @@ pub fn generate(seed: u64) -> Reference {
     }
 }
 
+/// A regex over characters, like those of the grammars.
+pub fn random_pattern(rng: &mut Rng) -> String {
+    Palette::new(false, rng).pattern(3, rng)
+}
+
 fn draft(seed: u64, rng: &mut Rng) -> Grammar {
     let (place, is_bytes) = ((seed % FAMILIES) as usize, one_in(5, rng));
     let family = TOKENIZERS.iter().chain(&STRUCTS).nth(place).unwrap();
@@ -84,7 +89,29 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         (grammar.has_fallback, grammar.has_eof) = (one_in(4, rng), one_in(4, rng));
         rng.shuffle(&mut grammar.rules);
     }
+    if !is_bytes && one_in(6, rng) {
+        read_text_as_bytes(&mut grammar);
+    }
     grammar
+}
+
+fn read_text_as_bytes(grammar: &mut Grammar) {
+    // Spelled in bytes, these classes take the macro seconds.
+    let source = grammar.to_string();
+    if HUGE.split(' ').any(|class| source.contains(class)) {
+        return;
+    }
+    grammar.is_text_as_bytes = true;
+    if !grammar.is_struct {
+        let modes = (0..=grammar.more_modes)
+            .filter(|_| grammar.more_modes > 0)
+            .collect();
+        grammar.rules.push(Rule {
+            modes,
+            priority: Some(0),
+            ..Rule::regex("(?s:.)")
+        });
+    }
 }
 
 fn add_rules(grammar: &mut Grammar, rng: &mut Rng) {

@@ -6,7 +6,7 @@ use fastrand::Rng;
 const NARROW: &str = r"a b a b c 0 1 \. \x20 \n \r k s K S _ - / \*";
 const CLASSES: &str = r"[ab] [a-c] [a-z] [0-9] [^a] [^\n] . (?s:.) [a-zA-Z_] [\x20\t\n] [^ab\x20] [b-k0] [\x00-/] (?i:k) (?i:[r-t])";
 const WIDE: &str = r"é ß ſ \u{212A} Σ ς 中 😀 [α-ω] [é中😀] [^\x00-\x7F] [^é] \p{Greek} \s \d [\u{7FF}-\u{800}] [\u{D7FF}-\u{E000}] [\u{FFFF}-\u{10FFFF}]";
-const HUGE: &str = r"\w \W \p{L} \p{Lu} \p{XID_Start} \p{XID_Continue} [\pL--\p{Ll}]";
+pub const HUGE: &str = r"\w \W \p{L} \p{Lu} \p{XID_Start} \p{XID_Continue} [\pL--\p{Ll}]";
 const BYTES: &str = r"(?-u:\xFF) (?-u:\x80) (?-u:[\x80-\xBF]) (?-u:[^a]) (?s-u:.) (?-u:\xC3) \x00 (?-u:[\x7F-\x81]) (?-u:\W)";
 const LOOKS: &str = r"^ $ \A \z (?m:^) (?m:$) (?mR:^) (?mR:$) (?-u:\b) (?-u:\B) (?-u:\b{start}) (?-u:\b{end}) (?-u:\b{start-half}) (?-u:\b{end-half})";
 const UNICODE_LOOKS: &str = r"\b \b \b \B \b{start} \b{end} \b{start-half} \b{end-half} \< \>";

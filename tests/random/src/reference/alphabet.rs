@@ -138,7 +138,7 @@ impl Alphabet {
         classes.iter().flat_map(member).collect()
     }
 
-    pub fn encode(&self, symbol: u32) -> Vec<u8> {
+    fn encode(&self, symbol: u32) -> Vec<u8> {
         match self.is_bytes {
             true => vec![symbol as u8],
             false => char::from_u32(symbol).unwrap().to_string().into(),
