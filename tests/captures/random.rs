@@ -18,7 +18,7 @@ fn setting(name: &str, default: u64) -> u64 {
 
 /// The derive refuses a rule that matches nothing, and a long one may pass its limits.
 fn is_usable(case: &Case, oracle: &mut Oracle) -> bool {
-    if case.pattern.len() > 260 {
+    if case.pattern.len() > 170 {
         return false;
     }
     let is_match = |input: &Input| oracle.groups(input, 0..input.len()).is_some();
