@@ -30,12 +30,12 @@ fn vector_code_agrees() {
 
 #[test]
 fn portable_code_agrees() {
-    quick("portable", BATCH..BATCH + FAMILIES, true, false);
+    quick("portable", 3 * FAMILIES..4 * FAMILIES, true, false);
 }
 
 #[test]
 fn optimized_code_agrees() {
-    quick("optimized", 3 * FAMILIES..3 * FAMILIES + 8, false, true);
+    quick("optimized", BATCH..BATCH + 8, false, true);
 }
 
 /// `COUNT` grammars from `SEED`. `BUILD` may hold `portable` and `release`.

@@ -29,53 +29,6 @@ pub fn overlapping(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     rules
 }
 
-/// Names and the keywords among them: few or many, short or long, alike but for case or length.
-pub fn keywords(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
-    let names = match is_bytes {
-        true => r"[a-z]+ [a-zA-Z_][a-zA-Z0-9_]* (?-u:[^\x20]+) (?-u:[A-~\x80-\xFF]+) (?i)[a-zé_]+",
-        false => {
-            r"[a-z]+ [a-zA-Z_][a-zA-Z0-9_]* [a-zA-Z_][a-zA-Z0-9_]* \p{XID_Start}\p{XID_Continue}* \w+ [!-~]+ (?i)[a-z_]+ [^\x20]+ [^\x00-\x20]+ [a-z]+(?:-[a-z]+)* [a-z]+[?!]?"
-        }
-    };
-    let letters = pick(
-        r"ab aks aAkKsS abcdefghijklmnopqrstuvwxyz selctkfrom_1 aé中ſs a@`[{_",
-        rng,
-    );
-    let count = [1, 3, 8, 8, 20, 20, 40, 40, 100, 400][rng.usize(..10)];
-    let longest = [3, 7, 8, 15, 16, 20][rng.usize(..6)];
-    let folding = rng.usize(..4);
-    let mut words: Vec<String> = Vec::new();
-    for _ in 0..count {
-        let stem = rng
-            .choice(&words)
-            .filter(|_| one_in(3, rng))
-            .map_or("", String::as_str);
-        let length = rng.usize(1..=longest);
-        let text = stem
-            .chars()
-            .take(length - 1)
-            .chain(word(letters, length, rng).chars())
-            .take(length)
-            .collect();
-        words.push(text);
-    }
-    words.sort_unstable();
-    words.dedup();
-    let mut rules = vec![Rule::regex(pick(names, rng)), blanks(rng)];
-    let keyword = |text: &String| Rule {
-        ignore_case: folding == 0 || (folding == 1 && rng.bool()),
-        ..Rule::token(text)
-    };
-    rules.extend(words.iter().map(keyword));
-    for _ in 0..rng.usize(..3) {
-        rules.push(Rule::regex(pick(
-            r"[0-9]+ [A-Z][a-z]* a[bk]s? a'[a-z]*' ab?\.\. [a-z]+: _+",
-            rng,
-        )));
-    }
-    rules
-}
-
 const OPERATORS: &str = "+ ++ += - -- -= -> * *= ** / /= % %= & && &= | || |= ^ ^= ! != !== = == === => < << <= <<= <=> <- > >> >= >>= >>> >>>= . .. ... ..= : :: := ; , ( ) [ ] { } ? ?. ?? ~ # ## @ → ≤";
 const LITERALS: &str = r#"[0-9]+ [0-9][0-9_]* [0-9]+\.[0-9]+ -?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)? 0[xX][0-9a-fA-F]+ [0-9]*\.[0-9]+(?:e[0-9]+)?[fL]? "(?:[^"\\]|\\.)*" "[^"\n]*" '(?:[^'\\]|\\.)' '[a-z]+ "(?:[^"\\\x00-\x1F]|\\["\\n]|\\u[0-9a-f]{4})*" [a-zA-Z_][a-zA-Z0-9_]* [a-zA-Z_][a-zA-Z0-9_]* true|false|null"#;
 const COMMENTS: &str =
@@ -90,6 +43,20 @@ pub fn language(_: bool, rng: &mut Rng) -> Vec<Rule> {
     rules.extend((0..rng.usize(1..6)).map(|_| Rule::regex(pick(LITERALS, rng))));
     rules.extend((0..rng.usize(..3)).map(|_| Rule::skip(pick(COMMENTS, rng))));
     rules.extend((0..rng.usize(..4)).map(|_| Rule::token(pick("if in int else e x \n \r\n", rng))));
+    rules
+}
+
+/// A data format: punctuation and values, with no names.
+pub fn data(_: bool, rng: &mut Rng) -> Vec<Rule> {
+    let marks = "{ } [ ] : , \n true null"
+        .split(' ')
+        .filter(|_| !one_in(4, rng));
+    let mut rules: Vec<_> = marks.map(Rule::token).collect();
+    let values = LITERALS
+        .split(' ')
+        .filter(|value| !value.starts_with("[a-z") && one_in(4, rng));
+    rules.extend(values.map(Rule::regex));
+    rules.push(blanks(rng));
     rules
 }
 
@@ -164,31 +131,51 @@ pub fn loops(_: bool, rng: &mut Rng) -> Vec<Rule> {
     rules
 }
 
-/// Automata too large to write as code, or with only their ASCII part small enough.
+/// Too large to write as code.
 pub fn large(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
-    let pattern = pick("[ab]*a[ab]{9} [αβ]*α[αβ]{9} x[aβ]*β[aβ]{9} [a-c]{620}", rng);
+    among_others(
+        pick("[ab]*a[ab]{9} [a-c]{620} (?:[ab]c?){320}", rng),
+        is_bytes,
+        rng,
+    )
+}
+
+/// Only its ASCII part is small enough to write as code.
+pub fn large_beyond_ascii(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
+    among_others(pick("[αβ]*α[αβ]{9} x[aβ]*β[aβ]{9}", rng), is_bytes, rng)
+}
+
+fn among_others(pattern: &str, is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     let mut rules = vec![Rule::regex(pattern), Rule::regex("[a-z]"), blanks(rng)];
     rules.extend(literals(is_bytes, rng));
     rules
 }
 
-/// One length, with a set for each place or a few ways through, as in a date.
+/// One length, with a set for each place, as in a UUID.
 pub fn shapes(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
-    let mut places = vec![class(is_bytes, rng)];
-    places.extend((0..3).map(|_| pick("[0-9] [0-9a-fA-F] - : [a-z] [ace] [aé]", rng).to_owned()));
-    places.drain(..rng.usize(..2));
-    let length = [3, 4, 7, 8, 9, 10, 15, 16, 17, 32, 36, 128, 129][rng.usize(..13)];
-    let mut parts: Vec<_> = (0..length)
-        .map(|_| rng.choice(&places).unwrap().as_str())
-        .collect();
-    for _ in 0..rng.usize(..6) / 2 {
-        let at = rng.usize(..parts.len());
-        parts[at] = pick(
+    vec![Rule::regex(&places(is_bytes, rng).concat())]
+}
+
+/// One length, with a few ways through, as in a date.
+pub fn forked_shapes(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
+    let mut places = places(is_bytes, rng);
+    for _ in 0..rng.usize(1..4) {
+        let fork = pick(
             "(?:0[1-9]|1[0-2]) (?:[01][0-9]|2[0-3]) (?:ab|ba|c[a-c]) (?:aé|éa|00)",
             rng,
         );
+        *rng.choice(&mut places).unwrap() = fork.into();
     }
-    vec![Rule::regex(&parts.concat())]
+    vec![Rule::regex(&places.concat())]
+}
+
+fn places(is_bytes: bool, rng: &mut Rng) -> Vec<String> {
+    let mut sets = Vec::from_iter(one_in(3, rng).then(|| class(is_bytes, rng)));
+    sets.extend((0..3).map(|_| pick("[0-9] [0-9a-fA-F] - : [a-z] [ace] [aé]", rng).into()));
+    let length = [3, 4, 7, 8, 9, 10, 15, 16, 17, 32, 36, 128, 129][rng.usize(..13)];
+    (0..length)
+        .map(|_| rng.choice(&sets).unwrap().clone())
+        .collect()
 }
 
 /// A few states that change often.
@@ -202,7 +189,7 @@ pub fn wanderers(_: bool, rng: &mut Rng) -> Vec<Rule> {
     )]
 }
 
-fn blanks(rng: &mut Rng) -> Rule {
+pub fn blanks(rng: &mut Rng) -> Rule {
     Rule::skip(pick(
         r"\x20 \x20+ [\x20\t\n]+ [\x20\t\r\n]+ [\x20\t\r\n\f] \s+ [\x20\t]+ \r?\n \x20\x20? \n\x20* [\x00-\x20]+",
         rng,

@@ -1,6 +1,7 @@
 //! Seeded random grammars: a family's rules, with the other features mixed in.
 
 mod families;
+mod keywords;
 mod patterns;
 
 use fastrand::Rng;
@@ -8,33 +9,37 @@ use fastrand::Rng;
 use crate::Reference;
 use crate::grammar::{Callback, Change, Form, Grammar, Rule};
 use families::*;
+use keywords::*;
 use patterns::{HUGE, Palette, one_in, pick};
 
 type Family = fn(bool, &mut Rng) -> Vec<Rule>;
 
 /// Seeds take these in turn.
-const TOKENIZERS: [Family; 17] = [
+const TOKENIZERS: [Family; 19] = [
     overlapping,
-    keywords,
+    folded_keywords,
     language,
     runs,
-    overlapping,
+    data,
     loops,
-    keywords,
+    long_keywords,
     operators,
     overlapping,
     literals,
     language,
-    keywords,
+    short_keywords,
     overlapping,
     runs,
     loops,
     overlapping,
+    many_keywords,
     large,
+    large_beyond_ascii,
 ];
-const STRUCTS: [Family; 7] = [
+const STRUCTS: [Family; 8] = [
     overlapping,
     shapes,
+    forked_shapes,
     wanderers,
     runs,
     overlapping,
@@ -71,8 +76,8 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         rules: family(is_bytes, rng),
         ..Grammar::default()
     };
-    // Some stay plain, as most features turn some shortcut off.
-    let is_mixed = !one_in(3, rng);
+    // Every third round of the families stays plain, as most features turn some shortcut off.
+    let is_mixed = !(seed / FAMILIES).is_multiple_of(3);
     if is_struct {
         grammar.rules.truncate(rng.usize(1..4));
     } else if is_mixed {
