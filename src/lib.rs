@@ -1,4 +1,48 @@
-#![doc = include_str!("../README.md")]
+//! A lexer builder. `#[derive(Recognizer)]` compiles regexes to a minimal DFA at build time and
+//! writes it out as code.
+//!
+//! On an enum it makes a tokenizer: see [`Recognizer`](trait@Recognizer) and [`Lexer`], or [`Feed`]
+//! for input that arrives in pieces.
+//!
+//! ```
+//! use recognizer::Recognizer;
+//!
+//! #[derive(Recognizer, Debug, PartialEq)]
+//! #[recognizer(skip r"\s+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex(r"\w+")]
+//!     Name(&'s str),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let x").collect();
+//! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x")]));
+//! ```
+//!
+//! On a struct it adds the functions `is_match`, `is_match_const` and `longest_prefix`, and `parse`
+//! if the struct has named fields.
+//!
+//! ```
+//! #[derive(recognizer::Recognizer)]
+//! #[regex("(?<hour>[0-9]{2}):(?<minute>[0-9]{2})")]
+//! struct Time {
+//!     hour: u8,
+//!     minute: u8,
+//! }
+//!
+//! assert!(Time::is_match("09:30") && !Time::is_match("9:30"));
+//! assert_eq!(Time::longest_prefix("09:30 sharp"), Some(5));
+//! assert!(matches!(Time::parse("09:30"), Some(Time { hour: 9, minute: 30 })));
+//! ```
+//!
+//! The manual is the package's `docs` folder. Start with `guide.md`; `attributes.md` has every option.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | `Stream`, which lexes any `std::io::Read`; and `alloc` |
+//! | `alloc` | fields that own their text, and a [`Feed`] whose buffer grows |
+//! | `portable` | scanning a word at a time on x86-64 too, as on other targets |
 #![no_std]
 
 #[cfg(feature = "alloc")]

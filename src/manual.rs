@@ -29,3 +29,6 @@ struct Recipes;
 
 #[doc = include_str!("../docs/streaming.md")]
 struct Streaming;
+
+#[doc = include_str!("../README.md")]
+struct Readme;

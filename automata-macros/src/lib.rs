@@ -14,7 +14,7 @@ mod plan;
 
 /// Builds a tokenizer from an enum, or a recognizer from a struct, at compile time.
 ///
-/// The `recognizer` crate's documentation describes the attributes.
+/// `docs/attributes.md` in the `recognizer` package describes the attributes.
 #[proc_macro_derive(
     Recognizer,
     attributes(recognizer, token, regex, nested, fallback, eof)
