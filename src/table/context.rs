@@ -1,6 +1,6 @@
 //! Matches that depend on the text around them: assertions and lookahead.
 
-use super::{Automaton, Input, NeedMore, Outcome};
+use super::{Automaton, Delimiters, Input, NeedMore, Outcome};
 use crate::fast::{Found, char_width};
 
 // What a character is to an assertion, numbered as `automata_core::lexing::Neighbor`.
@@ -24,8 +24,8 @@ pub struct Candidate {
     pub followed_by: Option<usize>,
     /// The entry of a pattern that must not.
     pub not_followed_by: Option<usize>,
-    /// For the opener of a nested token, the entry of its delimiters.
-    pub delimiters: Option<usize>,
+    /// Present for the opener of a nested token.
+    pub delimiters: Option<Delimiters>,
 }
 
 impl Automaton {

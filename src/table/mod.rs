@@ -1,7 +1,7 @@
 //! The minimal DFA as tables, and its interpreter.
 //!
-//! It has no shortcuts, and it decides whatever the generated scanner leaves: rewinds,
-//! nested tokens, the end of a partial input, and automata too large to be code.
+//! It has no shortcuts, and it decides whatever the generated scanner leaves: rewinds, nested
+//! tokens and the end of a partial input.
 
 mod classes;
 mod context;
@@ -9,10 +9,12 @@ mod failures;
 mod nested;
 mod scan;
 
+use crate::fast::{Found, NO_MATCH};
 pub use classes::{CharMap, Classes, Wide};
 pub use context::Candidate;
 pub use failures::Words;
 pub(crate) use failures::{Failures, FailuresMut};
+pub use nested::Delimiters;
 pub(crate) use scan::Scan;
 
 /// Unsigned little-endian numbers of `width` bytes: 1, 2 or 4. A byte string costs the compiler far
@@ -110,6 +112,7 @@ impl Automaton {
         }
     }
 
+    #[inline]
     fn start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
         match self.has_assertions {
             true => self
@@ -141,6 +144,27 @@ impl Automaton {
         (0..self.class_count).all(|class| self.step(state, class) == DEAD)
     }
 
+    /// The scanner of a mode too large to be code. Inlined, it knows the tables' widths, and it
+    /// leaves every rewind to the interpreter.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn walk(&self, mode: usize, bytes: &[u8], start: usize, failures_end: usize) -> Found {
+        if start < failures_end {
+            return Found::unsure(start);
+        }
+        let (mut state, mut at) = (self.start(mode, bytes, start), start);
+        let input = Input {
+            bytes,
+            complete: true,
+        };
+        while let Ok(Some(step)) = self.read(state, input, at) {
+            (state, at) = (step.target, at + step.width);
+        }
+        match self.outcome(state) {
+            Outcome::Action(action) => Found::new(action, start, at),
+            _ => Found::unsure(start),
+        }
+    }
+
     /// Whether the first entry, whose outcomes are unconditional, accepts all of `bytes`.
     pub const fn accepts(&self, bytes: &[u8]) -> bool {
         let (mut state, mut at) = (self.starts.get(0), 0);
@@ -160,7 +184,7 @@ impl Automaton {
             complete: true,
         };
         let found = Scan::once(self, input, 0, 0, failures.as_mut())?;
-        (found.action != crate::fast::NO_MATCH).then_some(found.end)
+        (found.action != NO_MATCH).then_some(found.end)
     }
 }
 

@@ -1,9 +1,18 @@
 //! Finds the end of a balanced token.
 
 use super::{Automaton, Input, NeedMore, Outcome};
+use crate::fast::{Block, Stops, run};
 
 /// The action of the opening delimiter in a delimiters' entry. The closing one has another.
 const OPENS: u32 = 0;
+
+/// What opens and closes a nested token.
+#[derive(Clone, Copy)]
+pub struct Delimiters {
+    pub entry: usize,
+    /// Every byte that starts one, if they are this few and each is a whole symbol.
+    pub first_bytes: Option<[u8; 4]>,
+}
 
 /// How far a nested token has been read. It can go on when more input comes.
 #[derive(Clone, Copy)]
@@ -21,11 +30,19 @@ impl Nesting {
     pub fn read(
         &mut self,
         automaton: &Automaton,
-        entry: usize,
+        Delimiters { entry, first_bytes }: Delimiters,
         input: Input,
     ) -> Result<bool, NeedMore> {
         let start = automaton.start(entry, input.bytes, self.at);
         while self.depth > 0 {
+            if let Some(first_bytes @ [a, b, c, d]) = first_bytes {
+                let stops = |block: Block| {
+                    Stops::at(block.is(a).or(block.is(b)).or(block.is(c).or(block.is(d))))
+                };
+                self.at = run::<0, false>(input.bytes, self.at, stops, |byte| {
+                    !first_bytes.contains(&byte)
+                });
+            }
             if self.at >= input.bytes.len() {
                 return if input.complete {
                     Ok(false)

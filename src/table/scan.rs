@@ -132,9 +132,9 @@ impl Scan {
         input: Input,
     ) -> Result<(), NeedMore> {
         while let Some(candidate) = candidates.get(self.tried) {
-            if let Some(entry) = candidate.delimiters {
+            if let Some(delimiters) = candidate.delimiters {
                 let nesting = self.nesting.get_or_insert(Nesting::opened_at(self.at));
-                let (closed, end) = (nesting.read(automaton, entry, input)?, nesting.at);
+                let (closed, end) = (nesting.read(automaton, delimiters, input)?, nesting.at);
                 if !closed {
                     self.offer(UNCLOSED, end, candidate.priority);
                 } else if automaton.holds(candidate, input, end)? {

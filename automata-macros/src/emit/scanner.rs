@@ -27,7 +27,7 @@ pub fn all_modes(modes: &[Vec<Entrance>], rt: &TokenStream) -> TokenStream {
                 .map(|code| self::code(code, &automaton, &mut data));
             (
                 entrance.neighbors.clone(),
-                code.unwrap_or(quote!(Found::unsure(at))),
+                code.unwrap_or(quote!(#automaton.walk(mode, bytes, at, failures_end))),
             )
         });
         exhaustive_match(

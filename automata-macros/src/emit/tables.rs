@@ -22,7 +22,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             .map(|map| char_map(map, &mut data)),
     );
     let choices = tables.choices.iter().map(|candidates| {
-        let candidates = candidates.iter().map(candidate);
+        let candidates = candidates.iter().map(|each| candidate(each, tables));
         quote!(&[#(#candidates),*])
     });
     let Tables {
@@ -68,14 +68,20 @@ fn char_map(map: &CharMap, data: &mut Data) -> TokenStream {
     quote!(CharMap { index: #index, leaves: #leaves })
 }
 
-fn candidate(candidate: &Candidate) -> TokenStream {
+fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
     let entry = |entry: Option<EntryId>| option(entry.map(|entry| number(entry.0)));
-    let [followed_by, not_followed_by, delimiters] = [
-        candidate.followed_by,
-        candidate.not_followed_by,
-        candidate.delimiters,
-    ]
-    .map(entry);
+    let [followed_by, not_followed_by] =
+        [candidate.followed_by, candidate.not_followed_by].map(entry);
+    let delimiters = option(candidate.delimiters.map(|entry| {
+        let first_bytes = option(
+            tables
+                .first_bytes
+                .get(&entry)
+                .map(|bytes| quote!([#(#bytes),*])),
+        );
+        let entry = number(entry.0);
+        quote!(Delimiters { entry: #entry, first_bytes: #first_bytes })
+    }));
     let (action, priority, after) = (candidate.action.0, candidate.priority, candidate.after.0);
     quote! {
         Candidate {

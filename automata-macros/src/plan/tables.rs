@@ -1,10 +1,12 @@
 //! Lays a DFA out as the tables that the runtime's `Automaton` reads.
 
+use std::collections::HashMap;
+
 use automata_core::lexing::Neighbor;
 use automata_core::{Alphabet, Dfa, StateId, Unit};
 
-use super::CharMap;
 use super::rewind::{self, Accepts};
+use super::{CharMap, byte_set};
 use crate::grammar::{Grammar, Kind};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, EntryId, Machine, Outcome};
@@ -45,6 +47,8 @@ pub struct Tables {
     pub next: Table,
     pub outcomes: Table,
     pub choices: Vec<Vec<Candidate>>,
+    /// For the entries of nested tokens' delimiters, where the runtime can search for them.
+    pub first_bytes: HashMap<EntryId, [u8; 4]>,
     pub starts: Table,
     pub has_assertions: bool,
     pub word_characters: Option<CharMap>,
@@ -63,6 +67,11 @@ impl Tables {
             Kind::Tokenizer => tracked_states(grammar, machine),
             Kind::Recognizer => vec![false; machine.dfa.state_count()],
         };
+        let delimiters = machine
+            .choices
+            .iter()
+            .flatten()
+            .filter_map(|candidate| candidate.delimiters);
         let word_characters = machine.has_unicode_word_assertions.then(|| {
             let words = Neighbor::UnicodeWord.characters();
             let ranges = words
@@ -73,6 +82,9 @@ impl Tables {
         });
         Self {
             choices: machine.choices.clone(),
+            first_bytes: delimiters
+                .filter_map(|entry| Some((entry, first_bytes(machine, entry)?)))
+                .collect(),
             has_assertions: machine.has_assertions,
             word_characters,
             ..Self::new(&machine.dfa, |label| label.outcome, &tracked)
@@ -119,6 +131,7 @@ impl Tables {
             next: Table::new(&next),
             outcomes: Table::new(&outcomes),
             choices: Vec::new(),
+            first_bytes: HashMap::new(),
             starts: Table::new(
                 &dfa.starts()
                     .iter()
@@ -161,6 +174,18 @@ pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
         }
         _ => WideClasses::Mapped(CharMap::new(&wide)),
     }
+}
+
+/// The bytes that start a match of `entry`, repeated to fill the array.
+fn first_bytes(machine: &Machine, entry: EntryId) -> Option<[u8; 4]> {
+    let (class_bytes, mut bytes) = (byte_set::of_classes(machine.dfa.alphabet()), Vec::new());
+    for (class, _) in machine.dfa.transitions(machine.starts(entry)[0]) {
+        class_bytes[class.index()].first()?;
+        bytes.extend(class_bytes[class.index()].iter());
+    }
+    (1..=4)
+        .contains(&bytes.len())
+        .then(|| std::array::from_fn(|index| bytes[index % bytes.len()]))
 }
 
 fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {
