@@ -1,5 +1,6 @@
 //! Inputs that exercise a grammar: its transitions, its runs, and mutated strings of its tokens.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
@@ -124,10 +125,12 @@ impl Maker<'_> {
         steps.retain(|&(state, _)| self.rng.usize(..=path(state).len().pow(2)) <= DEEP * DEEP);
         for (state, class) in steps {
             let head = [prefix, &self.spell(&[path(state), vec![class]].concat())].concat();
-            // After a dead end the text goes on as if only that symbol were wrong.
+            // After a dead end, and after some other steps, only that symbol is wrong for a token.
             let row = &graph.next[state];
+            let siblings = BTreeSet::from_iter(row.iter().flatten().copied());
             let target = row[class]
-                .or(row.iter().find_map(|&target| target))
+                .filter(|_| self.rng.usize(..3) > 0)
+                .or(self.rng.choice(siblings))
                 .unwrap_or(state);
             self.add_with_endings(head, &graph.states[target]);
         }

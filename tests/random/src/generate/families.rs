@@ -100,7 +100,8 @@ pub fn runs(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     (0..rng.usize(1..5)).map(|_| rule(rng)).collect()
 }
 
-/// Long literals that share beginnings, so that a failure falls back a known way.
+/// Long literals that share beginnings, so that a failure falls back a known way. Its blanks hold no
+/// space.
 pub fn literals(_: bool, rng: &mut Rng) -> Vec<Rule> {
     let letters = pick("ab abc<! aé中", rng);
     let stem = word(letters, 40, rng);
@@ -111,7 +112,9 @@ pub fn literals(_: bool, rng: &mut Rng) -> Vec<Rule> {
             .collect();
         Rule::token(&(head + &word(letters, [1, 1, 2, 3, 4, 8, 9, 16, 17][rng.usize(..9)], rng)))
     };
-    (0..rng.usize(2..8)).map(|_| literal(rng)).collect()
+    let mut rules: Vec<_> = (0..rng.usize(2..8)).map(|_| literal(rng)).collect();
+    rules.push(Rule::skip(pick(r"[\t\r]+ [\n\r] [\t\n\r]+ [\x00\t]+", rng)));
+    rules
 }
 
 /// Loops with several entries, and loops after a match that may come to nothing.

@@ -20,15 +20,15 @@ pub fn short_keywords(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
 
 /// Keys of two words, and keywords too long for those.
 pub fn long_keywords(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
-    let longest = [8, 15, 16, 20, 20][rng.usize(..5)];
-    let words = words(rng.usize(5..40), longest, pick(LETTERS, rng), rng);
+    let mut words = words(rng.usize(5..30), 20, pick(LETTERS, rng), rng);
+    words.extend([7, 8, 15, 16, 17].map(|length| word("abks", length, rng)));
     among_names(&words, rng.usize(..3), is_bytes, rng)
 }
 
 /// Some or all ignore case, so that `ſ` and the Kelvin sign spell them too.
 pub fn folded_keywords(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     let letters = pick("aks aAkKsS selctkfrom_1 aé中ſs ak@`[{_", rng);
-    let words = words(rng.usize(2..40), rng.usize(3..12), letters, rng);
+    let words = words(rng.usize(2..40), rng.usize(3..16), letters, rng);
     among_names(&words, rng.usize(1..3), is_bytes, rng)
 }
 
