@@ -1,5 +1,6 @@
 //! Splits the symbols into the few classes that some sets tell apart.
 
+use crate::sort::sort_by_key;
 use crate::{ClassId, Symbol, SymbolSet, Unit};
 
 /// The symbols an automaton reads, split into classes that it never tells apart.
@@ -62,7 +63,7 @@ impl Alphabet {
 
         let classes_of = |set: &Vec<usize>| {
             let mut classes: Vec<_> = set.iter().filter_map(|&at| class_of_piece[at]).collect();
-            classes.sort_unstable();
+            sort_by_key(&mut classes, |&class| class);
             classes.dedup();
             classes
         };

@@ -11,6 +11,7 @@ use crate::ids::{PatternId, SetId};
 use crate::interner::Interner;
 use crate::look::{Neighbor, Neighbors, holds};
 use crate::nfa::Guard;
+use crate::sort::sort_by_key;
 use crate::thompson::Laziness;
 use crate::{Dfa, Error, Limit, Limits, Nfa, StateId, Unit};
 
@@ -249,7 +250,7 @@ impl<'a> Determinizer<'a> {
             let (marks, pass) = (&mut self.marks, self.pass);
             kernel.retain(|&id| std::mem::replace(&mut marks[id as usize], pass) != pass);
             // Order is preference within a lazy pattern, and means nothing elsewhere.
-            kernel.sort_by_key(|&id| {
+            sort_by_key(kernel, |&id| {
                 let fragment = &nfa.patterns[nfa.states[id as usize].pattern.index()];
                 if fragment.laziness == Laziness::Honored {
                     fragment.start.0
@@ -315,7 +316,7 @@ fn ascends(mut list: &[u32]) -> bool {
 /// One match for each pattern, in order.
 fn join_matches(mut found: Vec<Match>) -> Vec<Match> {
     if found.len() > 1 {
-        found.sort_by_key(|found| found.pattern);
+        sort_by_key(&mut found, |found| found.pattern);
         found.dedup_by(|later, kept| {
             let same = later.pattern == kept.pattern;
             if same {

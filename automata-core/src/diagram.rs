@@ -1,8 +1,9 @@
 //! Automata as pictures, in DOT and Mermaid.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use crate::class_text::ClassText;
+use crate::sort::sort_by_key;
 use crate::{Alphabet, ClassId, Dfa, StateId};
 
 /// A picture of an automaton. An edge's label is the inside of a regex class, such as `a-z` or
@@ -135,9 +136,14 @@ impl<'a> Labels<'a> {
         from: StateId,
         transitions: impl Iterator<Item = (ClassId, StateId)>,
     ) -> impl Iterator<Item = (StateId, StateId, String)> {
-        let mut classes_to: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
+        let mut transitions: Vec<_> = transitions.collect();
+        sort_by_key(&mut transitions, |&(_, target)| target);
+        let mut classes_to: Vec<(StateId, Vec<ClassId>)> = Vec::new();
         for (class, target) in transitions {
-            classes_to.entry(target).or_default().push(class);
+            match classes_to.last_mut() {
+                Some((last, classes)) if *last == target => classes.push(class),
+                _ => classes_to.push((target, vec![class])),
+            }
         }
         classes_to.into_iter().map(move |(target, classes)| {
             let label = self.known.entry(classes).or_insert_with_key(|classes| {

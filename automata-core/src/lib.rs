@@ -33,6 +33,7 @@ mod minimize;
 mod nfa;
 mod paths;
 mod pattern;
+mod sort;
 mod symbols;
 mod thompson;
 #[cfg(feature = "toolkit")]
@@ -66,6 +67,7 @@ pub mod lexing {
     pub use crate::ids::PatternId;
     pub use crate::look::{Neighbor, Neighbors};
     pub use crate::paths::Paths;
+    pub use crate::sort::sort_by_key;
     pub use crate::thompson::{Laziness, compile};
 }
 

@@ -3,6 +3,8 @@
 
 use std::collections::HashMap;
 
+use automata_core::lexing::sort_by_key;
+
 use crate::grammar::{Callback, Fields, Grammar, Kind, Rule, VariantId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,7 +38,7 @@ impl Actions {
             .map(|(index, rule)| action(grammar, index, rule))
             .collect();
         let mut ordered = wanted.clone();
-        ordered.sort_by_key(|action| !matches!(action, Action::Plain(_)));
+        sort_by_key(&mut ordered, |action| !matches!(action, Action::Plain(_)));
         ordered.push(Action::Skip);
 
         let (mut list, mut ids) = (Vec::new(), HashMap::new());

@@ -2,7 +2,7 @@
 
 mod reports;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use automata_core::lexing::{Neighbors, Paths};
 use automata_core::{Limit, StateId};
@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
     /// Ranks the rules in every state, and reports ties and rules that never win.
     fn contests(&mut self, all_ranked: &mut [Vec<Accept>]) -> Result<(), OverBudget> {
         let mut wins = vec![false; self.subsets.rules.len()];
-        let mut hidden_by = vec![BTreeSet::new(); wins.len()];
+        let mut hidden_by = vec![Vec::new(); wins.len()];
         for &state in self.paths.reached() {
             let ranked = &mut all_ranked[state.index()];
             if ranked.len() > 1 {
@@ -154,8 +154,10 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-        for (rule, hiders) in hidden_by.iter().enumerate() {
+        for (rule, hiders) in hidden_by.iter_mut().enumerate() {
             if !wins[rule] && !hiders.is_empty() && !self.rule(rule).options.allow_unreachable {
+                hiders.sort_unstable();
+                hiders.dedup();
                 self.report_hidden(rule, hiders);
             }
         }

@@ -9,7 +9,7 @@ mod subsets;
 
 use std::collections::HashMap;
 
-use automata_core::lexing::{Laziness, Neighbor, Neighbors};
+use automata_core::lexing::{Laziness, Neighbor, Neighbors, sort_by_key};
 use automata_core::{Dfa, StateId};
 
 use crate::diagnostics::Diagnostics;
@@ -218,7 +218,7 @@ fn candidates(
         }
     });
     let mut candidates: Vec<_> = helpers.chain(rules).collect();
-    candidates.sort_by_key(|candidate| candidate.delimiters.is_none());
+    sort_by_key(&mut candidates, |candidate| candidate.delimiters.is_none());
     candidates
 }
 

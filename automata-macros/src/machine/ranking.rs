@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use automata_core::StateId;
-use automata_core::lexing::Neighbors;
+use automata_core::lexing::{Neighbors, sort_by_key};
 
 use super::lookahead::Open;
 use super::subsets::{Accept, Subsets};
@@ -51,7 +51,7 @@ impl<'a> Ranking<'a> {
         let mut ranked = self.accepts[state.index()].clone();
         // This order respects `is_narrower` without comparing every pair. Of nested tokens that
         // open alike and end at the same place, the one with the longer closer wins.
-        ranked.sort_by_key(|&Accept { rule, .. }| {
+        sort_by_key(&mut ranked, |&Accept { rule, .. }| {
             let parsed = &self.subsets.rules[rule];
             let lookaheads = parsed.followed_by.iter().chain(&parsed.not_followed_by);
             let closer = self.closer(rule).map(|closer| (closer.0.len(), closer));

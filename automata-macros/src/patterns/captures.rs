@@ -1,6 +1,6 @@
 //! Pairs each named field with its group, and chooses how a rule's groups are found.
 
-use automata_core::lexing::{Forced, Group, Laziness, TaggedAutomaton, Threading};
+use automata_core::lexing::{Forced, Group, Laziness, TaggedAutomaton, Threading, sort_by_key};
 use automata_core::{Error, Limit, Limits};
 
 use super::{ParsedRule, limit_message};
@@ -114,7 +114,7 @@ fn check(
         let names = groups.iter().flatten().map(|group| &group.name);
         let spare = names.filter(|&name| fields.iter().all(|field| field.group != *name));
         let mut spare: Vec<_> = spare.collect();
-        spare.sort();
+        sort_by_key(&mut spare, |&name| name);
         spare.dedup();
         let help = match spare.is_empty() {
             true => format!("put `(?<{name}>..)` around its part of the pattern"),

@@ -1,6 +1,8 @@
 //! Chooses how to dispatch on a byte. Nothing is known of the input, so sets' sizes stand in for
 //! how often they are met.
 
+use automata_core::lexing::sort_by_key;
+
 use super::{Arm, Branch, ByteSet, Single};
 
 /// Up to this many arms, a chain of tests beats a jump through a table.
@@ -25,7 +27,9 @@ pub struct Way {
 
 pub fn arrange(mut ways: Vec<Way>) -> Branch {
     let ascii = |way: &Way| (way.arm.bytes & !ByteSet::NON_ASCII).len();
-    ways.sort_by_key(|way| std::cmp::Reverse(ascii(way) * (1 + way.run_size)));
+    sort_by_key(&mut ways, |way| {
+        std::cmp::Reverse(ascii(way) * (1 + way.run_size))
+    });
 
     let singles = singles(&ways);
     let is_settled = |way: &Way| {

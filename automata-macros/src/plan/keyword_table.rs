@@ -1,6 +1,8 @@
 //! Builds the perfect hash table that the runtime's `Keywords` reads.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
+
+use automata_core::lexing::sort_by_key;
 
 use crate::machine::ActionId;
 
@@ -103,7 +105,7 @@ impl KeywordTable {
             0
         };
 
-        let mut entries = BTreeMap::new();
+        let (mut hashed, mut entries, mut places) = (Vec::new(), Vec::new(), HashMap::new());
         for (text, action) in keywords {
             let number = |bytes: &[u8]| {
                 bytes
@@ -122,11 +124,15 @@ impl KeywordTable {
                 ignored: folded,
                 action: Self::ASK_TABLES,
             };
-            let is_ambiguous = text.len() >= width || entries.contains_key(&vague.key);
-            entries.insert(vague.key, if is_ambiguous { vague } else { exact });
+            if let Some(&place) = places.get(&vague.key) {
+                entries[place] = vague;
+                continue;
+            }
+            places.insert(vague.key, entries.len());
+            hashed.push(vague.key);
+            entries.push(if text.len() >= width { vague } else { exact });
         }
 
-        let hashed: Vec<u128> = entries.keys().copied().collect();
         let placement = Placement::search(&hashed, width / 8)?;
         let mut slots = vec![
             Entry {
@@ -139,7 +145,7 @@ impl KeywordTable {
         placement
             .slots
             .iter()
-            .zip(entries.values())
+            .zip(&entries)
             .for_each(|(&slot, &entry)| slots[slot] = entry);
         let mut keys = Vec::new();
         for entry in &slots {
@@ -236,7 +242,9 @@ impl Placement {
 
         // The fullest buckets move first, while there is most room.
         let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        sort_by_key(&mut order, |&bucket| {
+            std::cmp::Reverse(buckets[bucket].len())
+        });
         let (mut is_taken, mut slots) = (vec![false; 1 << slot_bits], vec![0; keys.len()]);
         let mut displacements = vec![0; buckets.len()];
         for bucket in order {

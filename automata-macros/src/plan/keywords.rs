@@ -3,8 +3,7 @@
 //! A keyword's state is one that few texts reach, all of which an open-ended rule for names matches
 //! too. Labelled as a name, it merges with the name's states, and a hash table tells them apart.
 
-use std::collections::BTreeMap;
-
+use automata_core::lexing::sort_by_key;
 use automata_core::{Alphabet, ClassId, Dfa, StateId, Unit};
 
 use super::keyword_table::Spelling;
@@ -22,7 +21,7 @@ const RARE_FOLDS: [char; 2] = ['\u{17F}', '\u{212A}'];
 /// Relabels the keywords of `dfa` in `verdicts`, which has the same states, and returns the table
 /// for each action of names.
 pub fn lift(dfa: &Dfa<Label>, verdicts: &mut Dfa<Verdict>) -> Vec<(ActionId, KeywordTable)> {
-    let keywords: Vec<_> = dfa
+    let mut keywords: Vec<_> = dfa
         .states()
         .filter_map(|state| Some((state, dfa.label(state).runner_up?)))
         .collect();
@@ -45,16 +44,18 @@ pub fn lift(dfa: &Dfa<Label>, verdicts: &mut Dfa<Verdict>) -> Vec<(ActionId, Key
         spellings = spell(dfa, &edges, &is_endless, &rare);
     }
 
-    let mut by_name: BTreeMap<ActionId, Vec<StateId>> = BTreeMap::new();
-    for (state, name) in keywords
-        .into_iter()
-        .filter(|(state, _)| spellings[state.index()].is_some())
-    {
-        by_name.entry(name).or_default().push(state);
+    let mut by_name: Vec<(ActionId, Vec<StateId>)> = Vec::new();
+    keywords.retain(|(state, _)| spellings[state.index()].is_some());
+    sort_by_key(&mut keywords, |&(_, name)| name);
+    for (state, name) in keywords {
+        match by_name.last_mut() {
+            Some((last, states)) if *last == name => states.push(state),
+            _ => by_name.push((name, vec![state])),
+        }
     }
     let is_open_ended =
         |name| members(&is_endless).any(|state| action_of(dfa, StateId::new(state)) == Some(name));
-    by_name.retain(|&name, _| is_open_ended(name));
+    by_name.retain(|&(name, _)| is_open_ended(name));
 
     let sources = graph::reversed(&edges);
     let (mut tables, mut lifted, mut on_paths) = (Vec::new(), vec![None; edges.len()], Vec::new());

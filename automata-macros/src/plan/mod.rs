@@ -21,7 +21,7 @@ mod tables;
 mod whole;
 
 use automata_core::StateId;
-use automata_core::lexing::Diagram;
+use automata_core::lexing::{Diagram, sort_by_key};
 
 use crate::grammar::{Grammar, Kind};
 use crate::machine::{Actions, EntryId, Machine};
@@ -110,7 +110,7 @@ impl Plan {
 
 fn entrances(kind: Kind, machine: &Machine, starts: &[StateId]) -> Vec<Entrance> {
     let mut distinct = starts.to_vec();
-    distinct.sort_unstable();
+    sort_by_key(&mut distinct, |&state| state);
     distinct.dedup();
     let goal = match kind {
         Kind::Recognizer => Goal::Prefix,

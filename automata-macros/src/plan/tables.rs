@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use automata_core::lexing::Neighbor;
+use automata_core::lexing::{Neighbor, sort_by_key};
 use automata_core::{Alphabet, Dfa, StateId, Unit};
 
 use super::rewind::{self, Accepts};
@@ -105,7 +105,7 @@ impl Tables {
     fn new<L>(dfa: &Dfa<L>, outcome: impl Fn(&L) -> Outcome, tracked: &[bool]) -> Self {
         // State 0 is dead, and the tracked states come next.
         let mut order: Vec<StateId> = dfa.states().collect();
-        order.sort_by_key(|state| !tracked[state.index()]);
+        sort_by_key(&mut order, |state| !tracked[state.index()]);
         let mut number = vec![0; order.len()];
         order
             .iter()

@@ -89,12 +89,12 @@ impl Scratch {
     }
 
     /// The seconds for a default debug build from nothing, dependencies included.
-    pub fn build_cold(&self, grammar: &Grammar) -> Result<f64> {
-        let target = self.target_dir(Profile::Incremental);
+    pub fn build_cold(&self, grammar: &Grammar, profile: Profile) -> Result<f64> {
+        let target = self.target_dir(profile);
         if target.exists() {
             fs::remove_dir_all(target)?;
         }
-        self.build(Some(grammar), Profile::Incremental)
+        self.build(Some(grammar), profile)
     }
 
     /// The bytes of code and data in the last release build, by binutils' `size`.

@@ -1,7 +1,5 @@
 //! Words for what the checks find.
 
-use std::collections::BTreeSet;
-
 use automata_core::{Limit, StateId};
 
 use super::Checker;
@@ -50,7 +48,7 @@ impl Checker<'_> {
         self.diagnostics.error(&rule.tokens, message);
     }
 
-    pub(super) fn report_hidden(&mut self, index: usize, hiders: &BTreeSet<usize>) {
+    pub(super) fn report_hidden(&mut self, index: usize, hiders: &[usize]) {
         const MOST_NAMED: usize = 5;
         let name = |&rule: &usize| self.grammar.rule_name(self.rule(rule));
         let mut names: Vec<_> = hiders.iter().map(name).collect();

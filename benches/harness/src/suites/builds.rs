@@ -48,9 +48,13 @@ pub fn run(options: &Options, _: &[Engine], report: &mut Report) -> Result<()> {
     };
 
     let mut cold = timings("Cold debug build, dependencies included");
-    let (label, smallest) = &grammars[0];
-    cold.rows
-        .push(row(label, rounds, &|package| package.build_cold(smallest))?);
+    let (_, smallest) = &grammars[0];
+    // Cargo compiles a dependency incrementally, which is slower, only if it is given by path, as
+    // ours is here. So the first row is what a user of a git or registry dependency pays.
+    for profile in [Profile::Debug, Profile::Incremental] {
+        let build = |package: &Scratch| package.build_cold(smallest, profile);
+        cold.rows.push(row(profile.label(), rounds, &build)?);
+    }
     report.add(cold);
 
     let mut sizes = table(
