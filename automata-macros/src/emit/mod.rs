@@ -123,7 +123,8 @@ fn private(grammar: &Grammar) -> TokenStream {
 
 fn prelude(grammar: &Grammar) -> TokenStream {
     let rt = private(grammar);
-    quote!(use #rt::prelude::*;)
+    // With `crate = ..` the import looks like the user's own, so it must never be unused.
+    quote!(use #rt::prelude::*; const _: u32 = UNSURE;)
 }
 
 /// `str` or `[u8]`.
