@@ -138,6 +138,12 @@ impl Alphabet {
         SymbolSet::from_ranges(sets.flat_map(|set| set.ranges().iter().copied()))
     }
 
+    /// The lowest symbol of one class, which is never empty.
+    #[doc(hidden)]
+    pub fn first_symbol(&self, class: ClassId) -> Symbol {
+        self.symbols(class).ranges()[0].0
+    }
+
     /// The class of `symbol`, or `None` if the alphabet lacks it.
     pub fn class_of(&self, symbol: Symbol) -> Option<ClassId> {
         let after = self.ranges.partition_point(|&(first, ..)| first <= symbol);

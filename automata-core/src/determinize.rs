@@ -205,7 +205,7 @@ impl<'a> Determinizer<'a> {
         let mut classes = self.nfa.sets[set.index()].as_slice();
         if self.marks_words && after == Neighbor::UnicodeWord {
             // Such a character's bytes are `Other`, but so are some ASCII ones.
-            let is_ascii = |&class: &_| self.nfa.alphabet.symbols(class).ranges()[0].0 < 0x80;
+            let is_ascii = |&class: &_| self.nfa.alphabet.first_symbol(class) < 0x80;
             classes = &classes[classes.partition_point(is_ascii)..];
             after = Neighbor::Other;
         }

@@ -36,7 +36,7 @@ impl Neighbor {
     ];
 
     /// What the character `symbol` is to an assertion.
-    pub(crate) fn of(symbol: Symbol) -> Self {
+    pub fn of(symbol: Symbol) -> Self {
         match char::from_u32(symbol) {
             Some('\n') => Self::LineFeed,
             Some('\r') => Self::CarriageReturn,

@@ -105,7 +105,7 @@ impl Nfa {
     /// `Other`, and the edges around a character's bytes say what it is.
     #[doc(hidden)]
     pub fn neighbor_of(&self, class: ClassId) -> Neighbor {
-        let first = self.alphabet.symbols(class).ranges()[0].0;
+        let first = self.alphabet.first_symbol(class);
         if self.alphabet.unit() == Unit::Byte && first >= 0x80 {
             return Neighbor::Other;
         }

@@ -25,17 +25,11 @@ impl<L: Label> Dfa<L> {
     /// For each state, whether it reaches an accepting one.
     pub(crate) fn live_states(&self, incoming: &Incoming) -> Vec<bool> {
         let rejecting = L::default();
-        self.reaching(incoming, |label| *label != rejecting)
-    }
-
-    /// For each state, whether it reaches one whose label is `wanted`.
-    #[doc(hidden)]
-    pub fn states_reaching(&self, wanted: impl Fn(&L) -> bool) -> Vec<bool> {
-        self.reaching(&Incoming::of(self), wanted)
-    }
-
-    fn reaching(&self, incoming: &Incoming, wanted: impl Fn(&L) -> bool) -> Vec<bool> {
-        let mut reaches: Vec<bool> = self.labels.iter().map(wanted).collect();
+        let mut reaches: Vec<bool> = self
+            .labels
+            .iter()
+            .map(|label| *label != rejecting)
+            .collect();
         let mut pending: Vec<usize> = (0..reaches.len()).filter(|&state| reaches[state]).collect();
         let flags = reaches.as_mut_slice();
         while let Some(state) = pending.pop() {

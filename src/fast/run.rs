@@ -41,8 +41,7 @@ impl Stops {
 /// predicted branch takes none. A run that is usually `SHORT` ends in its first block, which is then
 /// spared the loop's set-up.
 ///
-/// Nothing here is a call, which would make the whole scanner save
-/// registers for every token.
+/// Nothing here is a call, which would make the whole scanner save registers for every token.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run<const LEAD: usize, const SHORT: bool>(
     bytes: &[u8],

@@ -142,7 +142,7 @@ impl Builder<'_> {
     /// it could multiply the states.
     fn is_in_character(&self, state: StateId) -> bool {
         let (nfa, edges) = (self.nfa, &self.nfa.states[state.index()].edges);
-        let continues = |&class| matches!(nfa.alphabet.symbols(class).ranges()[0].0, 0x80..0xC0);
+        let continues = |&class| matches!(nfa.alphabet.first_symbol(class), 0x80..0xC0);
         nfa.alphabet.unit() == Unit::Byte
             && matches!(edges[..], [Edge { guard: Guard::Read(set), .. }]
                 if nfa.sets[set.index()].first().is_some_and(continues))

@@ -22,7 +22,7 @@ impl SharedAlphabet {
             .collect();
         let universe = SymbolSet::from_ranges(sets.iter().flat_map(SymbolSet::ranges).copied());
         let (alphabet, _) = Alphabet::partition(left.unit(), &universe, &sets);
-        let origin = |class| sides.map(|side| side.class_of(alphabet.symbols(class).ranges()[0].0));
+        let origin = |class| sides.map(|side| side.class_of(alphabet.first_symbol(class)));
         let origins = alphabet.classes().map(origin).collect();
         let alphabet = Arc::new(alphabet);
         Ok(Self { alphabet, origins })

@@ -244,6 +244,6 @@ fn whole_matches(subsets: &Subsets, state: StateId) -> impl Iterator<Item = usiz
 fn smallest<L: automata_core::Label>(dfa: &Dfa<L>) -> Dfa<L> {
     let mut dfa = dfa.minimize();
     let alphabet = dfa.alphabet().clone();
-    dfa.merge_classes(|class| u32::from(alphabet.symbols(class).ranges()[0].0 < 0x80));
+    dfa.merge_classes(|class| u32::from(alphabet.first_symbol(class) < 0x80));
     dfa
 }

@@ -10,59 +10,30 @@ pub type QuickChoice = Vec<(ByteSet, ActionId)>;
 
 pub fn quick(machine: &Machine, candidates: &[Candidate]) -> QuickChoice {
     let mut winners: Vec<(ByteSet, ActionId)> = Vec::new();
-    for (neighbor, bytes) in ascii_neighbors() {
-        for byte in bytes.iter() {
-            let verdicts = candidates
-                .iter()
-                .map(|candidate| (holds(machine, candidate, neighbor, byte), candidate.action));
-            let Some((Some(true), action)) = { verdicts }.find(|(holds, _)| *holds != Some(false))
-            else {
-                continue;
-            };
-            match winners.iter_mut().find(|(_, known)| *known == action) {
-                Some((bytes, _)) => *bytes = *bytes | ByteSet::range(byte, byte),
-                None => winners.push((ByteSet::range(byte, byte), action)),
-            }
+    for byte in 0..0x80 {
+        let mut verdicts = candidates
+            .iter()
+            .map(|candidate| (holds(machine, candidate, byte), candidate.action));
+        let Some((Some(true), action)) = verdicts.find(|(holds, _)| *holds != Some(false)) else {
+            continue;
+        };
+        match winners.iter_mut().find(|(_, known)| *known == action) {
+            Some((bytes, _)) => *bytes = *bytes | ByteSet::range(byte, byte),
+            None => winners.push((ByteSet::range(byte, byte), action)),
         }
     }
     winners
 }
 
-fn ascii_neighbors() -> Vec<(Neighbor, ByteSet)> {
-    let bytes = |neighbor: Neighbor| {
-        let ranges = neighbor.characters();
-        ranges
-            .ranges()
-            .iter()
-            .fold(ByteSet::EMPTY, |all, &(first, last)| {
-                all | ByteSet::range(first as u8, last as u8)
-            })
-    };
-    let mut named = [
-        Neighbor::LineFeed,
-        Neighbor::CarriageReturn,
-        Neighbor::AsciiWord,
-    ]
-    .map(|n| (n, bytes(n)))
-    .to_vec();
-    named.push((
-        Neighbor::Other,
-        named
-            .iter()
-            .fold(!ByteSet::NON_ASCII, |rest, &(_, bytes)| rest & !bytes),
-    ));
-    named
-}
-
 /// `None` if it takes more than `byte` to tell.
-fn holds(machine: &Machine, candidate: &Candidate, neighbor: Neighbor, byte: u8) -> Option<bool> {
+fn holds(machine: &Machine, candidate: &Candidate, byte: u8) -> Option<bool> {
     let ahead = |entry: Option<EntryId>, wanted| {
         entry.map_or(Some(true), |entry| {
             Some(matches(machine, entry, byte)? == wanted)
         })
     };
     let conditions = [
-        Some(candidate.after.contains(neighbor)),
+        Some(candidate.after.contains(Neighbor::of(byte.into()))),
         ahead(candidate.followed_by, true),
         ahead(candidate.not_followed_by, false),
     ];

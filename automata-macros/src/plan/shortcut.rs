@@ -52,7 +52,7 @@ pub fn code(
 ) -> Option<Code> {
     nodes::build(&dfa, keywords, goal).or_else(|| {
         let alphabet = dfa.alphabet();
-        let is_wide = |&class: &ClassId| alphabet.symbols(class).ranges()[0].0 >= 0x80;
+        let is_wide = |&class: &ClassId| alphabet.first_symbol(class) >= 0x80;
         let wide: Vec<_> = alphabet.classes().filter(is_wide).collect();
         let reads_wide =
             |&state: &StateId| wide.iter().any(|&class| dfa.next(state, class).is_some());
