@@ -51,7 +51,7 @@ impl Dfa {
     /// Whether the whole of `text` is in the language. Over characters, invalid UTF-8 is not.
     pub fn accepts(&self, text: impl AsRef<[u8]>) -> bool {
         let text = text.as_ref();
-        let end = match (self.alphabet.unit(), str::from_utf8(text)) {
+        let end = match (self.alphabet.unit(), std::str::from_utf8(text)) {
             (Unit::Byte, _) => self.walk(self.start(), text.iter().map(|&byte| byte.into())),
             (Unit::Char, Ok(text)) => self.walk(self.start(), text.chars().map(Symbol::from)),
             (Unit::Char, Err(_)) => None,
@@ -139,7 +139,7 @@ impl<L> Dfa<L> {
     }
 }
 
-/// Editing, for `automata-macros`. Not a stable API.
+/// Editing, for `automata-codegen`. Not a stable API.
 #[doc(hidden)]
 impl<L> Dfa<L> {
     pub fn starts(&self) -> &[StateId] {

@@ -56,7 +56,7 @@ pub use {
     toolkit::{Builder, Monoid, PairTable, Partition, Pumping, Verdict},
 };
 
-/// What `automata-macros` needs to run many patterns in one automaton. Not a stable API.
+/// What `automata-codegen` needs to run many patterns in one automaton. Not a stable API.
 #[doc(hidden)]
 pub mod lexing {
     pub use crate::captures::{

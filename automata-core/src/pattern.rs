@@ -125,9 +125,8 @@ impl Pattern {
         for node in walk.into_iter().rev() {
             let children = counts.drain(counts.len() - node.kind().subs().len()..);
             let count = match node.kind() {
-                HirKind::Literal(literal) => {
-                    str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
-                }
+                HirKind::Literal(literal) => std::str::from_utf8(&literal.0)
+                    .map_or(literal.0.len(), |text| text.chars().count()),
                 HirKind::Class(_) => 1,
                 HirKind::Alternation(_) => children.as_slice().iter().copied().min().unwrap_or(0),
                 HirKind::Repetition(r) => children.as_slice()[0].saturating_mul(r.min as usize),
@@ -164,7 +163,7 @@ pub(crate) fn nodes(root: &Hir) -> impl Iterator<Item = &Hir> {
 
 pub(crate) fn is_utf8(node: &Hir) -> bool {
     match node.kind() {
-        HirKind::Literal(literal) => str::from_utf8(&literal.0).is_ok(),
+        HirKind::Literal(literal) => std::str::from_utf8(&literal.0).is_ok(),
         HirKind::Class(Class::Bytes(class)) => class.is_ascii(),
         _ => true,
     }

@@ -74,9 +74,10 @@ impl SymbolSet {
     pub(crate) fn without(&self, other: &Self) -> Self {
         let (mut rest, mut holes) = (Self::default(), other.ranges());
         'ranges: for &(mut first, last) in &self.ranges {
-            while let [(start, end), later @ ..] = holes
-                && *start <= last
-            {
+            while let [(start, end), later @ ..] = holes {
+                if *start > last {
+                    break;
+                }
                 if *start > first {
                     rest.ranges.push((first, *start - 1));
                 }

@@ -31,7 +31,7 @@ impl Word {
 
     /// Its text, if that is valid UTF-8, as a word of characters always is.
     pub fn as_str(&self) -> Option<&str> {
-        str::from_utf8(&self.bytes).ok()
+        std::str::from_utf8(&self.bytes).ok()
     }
 }
 

@@ -1,21 +1,6 @@
 //! The whole macro never panics, and gives the same output for the same input.
 #![no_main]
 
-// A macro crate can export nothing else, so its modules are compiled again here.
-#[path = "../../automata-macros/src"]
-mod macros {
-    pub mod diagnostics;
-    pub mod emit;
-    pub mod expand;
-    pub mod grammar;
-    pub mod graph;
-    pub mod machine;
-    pub mod parse;
-    pub mod patterns;
-    pub mod plan;
-}
-
-use macros::*;
 use proc_macro2::TokenStream;
 
 /// What the bytes from 0x80 up stand for, between blanks, so that mutations often make sense.
@@ -78,11 +63,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         eprintln!("{source}");
     }
     if let Ok(tokens) = source.parse::<TokenStream>() {
-        let first = expand::expand(tokens.clone());
+        let first = automata_codegen::expand(tokens.clone());
         // Comparing takes most of the time, so only some inputs do.
         if data.len().is_multiple_of(7) {
             assert!(
-                first.to_string() == expand::expand(tokens).to_string(),
+                first.to_string() == automata_codegen::expand(tokens).to_string(),
                 "two expansions differ"
             );
         }

@@ -31,7 +31,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, TableError> {
                 },
             )?
         }
-        _ => match str::from_utf8(bytes) {
+        _ => match std::str::from_utf8(bytes) {
             Ok(text) => text.into(),
             Err(error) => {
                 let (valid, rest) = bytes.split_at(error.valid_up_to());

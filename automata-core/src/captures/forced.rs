@@ -149,9 +149,7 @@ impl Finder<'_> {
         let (mut steps, mut at) = (Vec::new(), 0);
         while let Some(&piece) = pieces.get(at) {
             let (stretch, end) = &stretches[at];
-            if *end > at
-                && let Some(step) = pass(stretch, &follows[*end])
-            {
+            if let Some(step) = (*end > at).then(|| pass(stretch, &follows[*end])).flatten() {
                 steps.push(step);
                 at = *end;
                 continue;

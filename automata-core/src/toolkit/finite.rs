@@ -119,15 +119,12 @@ impl<'a> Cycles<'a> {
         let remains = |state: &StateId| self.entries[state.index()] > 0;
         let (mut seen, mut trail) = (HashSet::new(), Trail::new(self.dfa.alphabet.unit()));
         let (mut queue, mut next) = (vec![(home, 0)], 0);
-        while let Some(&(state, length)) = queue.get(next)
-            && remains(&home)
-            && length + 1 < room
-        {
+        let has_room = |(_, length): &&(_, usize)| remains(&home) && length + 1 < room;
+        while let Some(&(state, length)) = queue.get(next).filter(has_room) {
             budget.spend(self.examples.len())?;
             for &(class, symbol) in &self.examples {
-                if let Some(target) = self.dfa.next(state, class).filter(remains)
-                    && seen.insert(target)
-                {
+                let target = self.dfa.next(state, class).filter(remains);
+                if let Some(target) = target.filter(|&target| seen.insert(target)) {
                     trail.push(next, symbol);
                     if target == home {
                         return Ok(Some(trail.word_to(queue.len())));

@@ -62,7 +62,7 @@ fn function(number: usize, case: &Case) -> String {
         .map(|index| format!("g{index}, "))
         .collect();
     let text = match case.reads {
-        Reads::Text => "str::from_utf8(input.1).unwrap()",
+        Reads::Text => "std::str::from_utf8(input.1).unwrap()",
         _ => "input.1",
     };
     let body = match case.is_enum {
@@ -125,7 +125,7 @@ pub fn run(cases: &[Case]) -> Vec<Found> {
         "{}",
         String::from_utf8_lossy(&output.stderr)
     );
-    str::from_utf8(&output.stdout)
+    std::str::from_utf8(&output.stdout)
         .unwrap()
         .lines()
         .map(read)

@@ -139,7 +139,7 @@ overflow-checks = {checks}
 
 [profile.dev.package]
 random-driver.opt-level = 1
-recognizer.opt-level = 3
+recognizer-runtime.opt-level = 3
 
 [profile.dev.build-override]
 debug-assertions = true

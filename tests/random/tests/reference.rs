@@ -29,7 +29,7 @@ fn it_agrees_with_regex() {
             prefix.create_cache(),
         );
         for input in inputs(&reference).iter().step_by(7) {
-            let text = str::from_utf8(&input.bytes).unwrap();
+            let text = std::str::from_utf8(&input.bytes).unwrap();
             let found = prefix.find(&mut cache, Input::new(text).anchored(Anchored::Yes));
             let expected = format!(
                 "{} {:?}",

@@ -115,7 +115,7 @@ impl Case<'_> {
 
     fn check_partial(&self, tokenizer: Tokenizer, items: &[Item], split: usize) {
         let head = &self.input[..split];
-        if !tokenizer.is_utf8 || str::from_utf8(head).is_ok() {
+        if !tokenizer.is_utf8 || std::str::from_utf8(head).is_ok() {
             let (found, _) = tokenizer.items(head, false);
             assert!(
                 items.starts_with(&found),

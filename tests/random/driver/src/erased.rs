@@ -42,7 +42,7 @@ impl Text for str {
     const IS_UTF8: bool = true;
 
     fn of(bytes: &[u8]) -> &Self {
-        str::from_utf8(bytes).expect("the input is UTF-8")
+        std::str::from_utf8(bytes).expect("the input is UTF-8")
     }
 }
 

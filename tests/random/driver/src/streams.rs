@@ -22,7 +22,7 @@ pub enum Stop {
 /// Holds feeds and a stream to the lexer in memory, on any bytes. Chunks take their lengths from
 /// `sizes` in turn, which must not all be zero. The fixed buffer of `room` bytes may be too small.
 pub fn check_chunks(tokenizer: Tokenizer, input: &[u8], sizes: &[usize], room: usize) {
-    let invalid = str::from_utf8(input)
+    let invalid = std::str::from_utf8(input)
         .err()
         .filter(|_| tokenizer.is_utf8)
         .map(|error| error.valid_up_to());

@@ -113,7 +113,7 @@ impl Alphabet {
                 .enumerate()
                 .unzip(),
             false => {
-                let characters = str::from_utf8(input).unwrap().char_indices();
+                let characters = std::str::from_utf8(input).unwrap().char_indices();
                 characters.map(|(at, c)| (at, u32::from(c))).unzip()
             }
         };

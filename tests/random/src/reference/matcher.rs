@@ -202,7 +202,8 @@ fn score(hir: &Hir) -> u64 {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => 0,
         HirKind::Literal(bytes) => {
-            2 * str::from_utf8(&bytes.0).map_or(bytes.0.len(), |text| text.chars().count()) as u64
+            2 * std::str::from_utf8(&bytes.0).map_or(bytes.0.len(), |text| text.chars().count())
+                as u64
         }
         HirKind::Class(_) => 2,
         HirKind::Capture(group) => score(&group.sub),

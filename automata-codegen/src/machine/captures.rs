@@ -1,0 +1,70 @@
+//! What filling named fields asks of the automata.
+
+use std::collections::HashSet;
+
+use automata_core::Dfa;
+use automata_core::lexing::{Neighbors, Paths};
+
+use super::subsets::Subsets;
+use super::{smallest, whole_matches};
+use crate::diagnostics::Diagnostics;
+use crate::grammar::Grammar;
+use crate::patterns::{Finder, ParsedRule};
+
+/// Allows every neighbour, but as it is not [`Neighbors::ALL`] the runtime waits to see one.
+const ANY_ONCE_SEEN: Neighbors = Neighbors(u8::MAX);
+
+/// What may follow a match of `rule`. A stream must not yield a token before the next character
+/// has come, if its groups depend on that.
+pub fn after(rule: &ParsedRule, allowed: Neighbors) -> Neighbors {
+    match rule.captures.as_ref().map(|captures| &captures.finder) {
+        Some(Finder::Tagged {
+            looks_past_the_end: true,
+            ..
+        }) if allowed == Neighbors::ALL => ANY_ONCE_SEEN,
+        _ => allowed,
+    }
+}
+
+/// For a struct with fields and several rules, the texts whose fields each rule fills: those it
+/// matches and no narrower rule does. Empty for any other.
+pub fn shares(grammar: &Grammar, subsets: &Subsets, diagnostics: &mut Diagnostics) -> Vec<Dfa> {
+    let (rules, dfa) = (subsets.rules, &subsets.dfa);
+    if rules.len() < 2 || rules.iter().any(|rule| rule.captures.is_none()) {
+        return Vec::new();
+    }
+    let paths = Paths::new(dfa, &[dfa.start()]);
+    let matching = |&state: &_| whole_matches(subsets, state).collect::<Vec<_>>();
+    let matching: Vec<_> = paths.reached().iter().map(matching).collect();
+    // Whether the first rule matches some text that the second does not.
+    let mut exceeds = vec![vec![false; rules.len()]; rules.len()];
+    for together in matching.iter().collect::<HashSet<_>>() {
+        for absent in (0..rules.len()).filter(|rule| !together.contains(rule)) {
+            (together.iter()).for_each(|&rule| exceeds[rule][absent] = true);
+        }
+    }
+    let is_narrower = |a: usize, b: usize| exceeds[b][a] && !exceeds[a][b];
+
+    let (mut winners, mut ties) = (vec![None; dfa.state_count()], HashSet::new());
+    for (&state, together) in paths.reached().iter().zip(&matching) {
+        let is_beaten = |rule| together.iter().any(|&rival| is_narrower(rival, rule));
+        let mut narrowest = together.iter().copied().filter(|&rule| !is_beaten(rule));
+        winners[state.index()] = narrowest.next();
+        if let Some(second) = narrowest.next().filter(|&second| ties.insert(second)) {
+            let text = paths.text_to(state).map(|text| text.to_string());
+            let message = format!(
+                "this rule and an earlier one both match {}, and neither is narrower, so it is not clear which fills the fields of `{}`\n\
+                 help: keep them apart with `except`",
+                text.unwrap_or_default(),
+                grammar.name,
+            );
+            diagnostics.error(&rules[second].rule.tokens, message);
+        }
+    }
+    let share = |rule| {
+        let mut share = dfa.relabel(|state, _| winners[state.index()] == Some(rule));
+        share.set_starts(vec![dfa.start()]);
+        smallest(&share)
+    };
+    (0..rules.len()).map(share).collect()
+}

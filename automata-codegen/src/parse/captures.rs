@@ -1,0 +1,62 @@
+//! Named fields, which groups fill.
+
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{PathArguments, Type};
+
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Callback, Fields, Grammar, NamedField};
+
+/// `None` unless there are named fields.
+pub fn named_fields(fields: &syn::Fields) -> Option<Fields> {
+    let named = fields.iter().filter_map(|field| {
+        let name = field.ident.clone()?;
+        Some(NamedField {
+            group: name.unraw().to_string(),
+            name,
+            ty: field.ty.to_token_stream(),
+            is_option: is_option(&field.ty),
+        })
+    });
+    let named: Vec<_> = named.collect();
+    (!named.is_empty()).then_some(Fields::Named(named))
+}
+
+fn is_option(mut ty: &Type) -> bool {
+    // A type that came through a macro has invisible brackets.
+    while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
+        ty
+    {
+        ty = elem;
+    }
+    let Type::Path(ty) = ty else { return false };
+    ty.path.segments.last().is_some_and(|last| {
+        last.ident == "Option" && matches!(last.arguments, PathArguments::AngleBracketed(_))
+    })
+}
+
+/// Only a pattern's groups can fill named fields.
+pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for rule in &grammar.rules {
+        let callback = rule.options.callback.as_ref().map(Callback::tokens);
+        if let Some(callback) = callback.filter(|_| !grammar.named_fields(rule.variant).is_empty())
+        {
+            let message = format!(
+                "{} has named fields, which groups fill, so it cannot have a callback\n\
+                 help: implement `recognizer::FromText` for a field's type, or give the variant one unnamed field",
+                grammar.rule_name(rule)
+            );
+            diagnostics.error(callback, message);
+        }
+    }
+    for (marker, variant) in [("fallback", grammar.fallback), ("eof", grammar.eof)] {
+        if let Some(id) = variant.filter(|_| !grammar.named_fields(variant).is_empty()) {
+            let name = &grammar.variant(id).name;
+            let message = format!(
+                "`#[{marker}]` has no groups to fill the named fields of `{name}`\n\
+                 help: give the variant one unnamed field, or none"
+            );
+            diagnostics.error(name, message);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Tells keywords from other names by a perfect hash, without a branch.
+
+use super::chunk_at;
+use crate::raw::element;
+
+/// Keeps a table's entries from straddling cache lines.
+#[repr(align(32))]
+pub struct Aligned<T>(pub T);
+
+/// A perfect hash table over the first `WORDS` × 8 bytes of a name that holds no NUL.
+///
+/// The macro's `plan::keywords` builds it, with the same hash.
+pub struct Keywords<const WORDS: usize> {
+    /// For each slot its key, then, when folding, the case bits that do not count in it.
+    pub keys: &'static [u8],
+    /// For each slot its action, in two bytes.
+    pub actions: &'static [u8],
+    /// For each bucket, two bytes that move its keys to free slots. Empty for a small table.
+    pub displacements: &'static [u8],
+    pub multipliers: [u64; WORDS],
+    pub bucket_bits: u32,
+    pub slot_bits: u32,
+    pub folds_case: bool,
+}
+
+const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
+
+/// For each length, the words that keep that many bytes.
+static LENGTH_MASKS: [[u64; 2]; 17] = {
+    let mut masks = [[u64::MAX; 2]; 17];
+    let mut length = 0;
+    while length < 16 {
+        let mask = (1u128 << (8 * length)) - 1;
+        masks[length] = [mask as u64, (mask >> 64) as u64];
+        length += 1;
+    }
+    masks
+};
+
+impl<const WORDS: usize> Keywords<WORDS> {
+    /// The action of the keyword that `start..end` spells, or else `name`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, name: u16) -> u32 {
+        let window = match chunk_at(bytes, start) {
+            Some(&window) => u128::from_le_bytes(window),
+            None => last_window(bytes, start),
+        };
+        let masks = LENGTH_MASKS[end.wrapping_sub(start).min(16)];
+        let text = [window as u64 & masks[0], (window >> 64) as u64 & masks[1]];
+
+        let folded = if self.folds_case { CASE_BITS } else { 0 };
+        let mut hash = 0u64;
+        for (word, multiplier) in text.into_iter().zip(self.multipliers) {
+            hash = hash.wrapping_add((word | folded).wrapping_mul(multiplier));
+        }
+        let mut slot = (hash >> (64 - self.bucket_bits - self.slot_bits)) as usize;
+        if self.bucket_bits > 0 {
+            slot ^= usize::from(pair(self.displacements, slot >> self.slot_bits));
+            slot &= (1 << self.slot_bits) - 1;
+        }
+
+        let entry = slot * WORDS * (1 + usize::from(self.folds_case));
+        let stored = |word: usize| u64::from_le_bytes(element(self.keys, entry + word));
+        let mut difference = 0;
+        for (word, text) in text.into_iter().enumerate().take(WORDS) {
+            let ignored = if self.folds_case {
+                stored(WORDS + word)
+            } else {
+                0
+            };
+            difference |= (text | ignored) ^ stored(word);
+        }
+        crate::hint::select(difference == 0, pair(self.actions, slot), name).into()
+    }
+}
+
+#[inline(always)]
+fn pair(table: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(element(table, index))
+}
+
+#[inline(always)]
+fn last_window(bytes: &[u8], start: usize) -> u128 {
+    crate::hint::cold_path();
+    let left = bytes.len().saturating_sub(start);
+    match bytes.last_chunk() {
+        Some(&last) => u128::from_le_bytes(last)
+            .checked_shr(8 * (16 - left) as u32)
+            .unwrap_or(0),
+        None => bytes
+            .iter()
+            .rev()
+            .take(left)
+            .fold(0, |window, &byte| window << 8 | u128::from(byte)),
+    }
+}

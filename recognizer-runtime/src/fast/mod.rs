@@ -1,0 +1,151 @@
+//! The pieces that generated scanners are made of.
+
+use crate::steps;
+use crate::traits::Scanner;
+
+mod keywords;
+mod run;
+#[cfg(any(
+    test,
+    feature = "portable",
+    not(all(target_arch = "x86_64", target_feature = "sse2"))
+))]
+mod swar;
+#[cfg(test)]
+mod tests;
+mod whole;
+
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "portable")
+))]
+pub use crate::raw::sse2::{Block, Lanes};
+pub use keywords::{Aligned, Keywords};
+pub use run::{Stops, run, run_in_short_text, run_scalar, skip_space};
+#[cfg(any(
+    feature = "portable",
+    not(all(target_arch = "x86_64", target_feature = "sse2"))
+))]
+pub use swar::{Block, Lanes};
+pub use whole::{has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
+
+/// In place of an action: the generated scanner leaves this token to the tables.
+pub const UNSURE: u32 = u32::MAX;
+/// In place of an action: no rule matches.
+pub const NO_MATCH: u32 = u32::MAX - 1;
+/// In place of an action: a nested token is open at the end of the input.
+pub const UNCLOSED: u32 = u32::MAX - 2;
+/// In place of an action: the input has ended.
+pub const END: u32 = u32::MAX - 3;
+
+/// A stretch of input, and the number of what the grammar does with it.
+#[derive(Clone, Copy)]
+pub struct Found {
+    pub action: u32,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Found {
+    #[inline(always)]
+    pub const fn new(action: u32, start: usize, end: usize) -> Self {
+        Self { action, start, end }
+    }
+
+    #[inline(always)]
+    pub const fn unsure(start: usize) -> Self {
+        crate::hint::cold_path();
+        Self::new(UNSURE, start, start)
+    }
+
+    /// The error for the character or byte at `at`, with which no token starts.
+    #[inline(always)]
+    pub fn stray<const IS_TEXT: bool>(bytes: &[u8], at: usize) -> Self {
+        crate::hint::cold_path();
+        match byte_at(bytes, at) {
+            Some(lead @ 0x80..) if IS_TEXT => Self::new(NO_MATCH, at, at + char_width(lead)),
+            Some(_) => Self::new(NO_MATCH, at, at + 1),
+            None => Self::unsure(at),
+        }
+    }
+
+    /// What the generated scanner of `S` finds at `at`.
+    #[inline(always)]
+    pub(crate) fn by<S: Scanner>(
+        bytes: &[u8],
+        at: usize,
+        mode: usize,
+        failures_end: usize,
+    ) -> Self {
+        let mut token = at..at;
+        Self::new(
+            S::scan(bytes, &mut token, mode, failures_end),
+            token.start,
+            token.end,
+        )
+    }
+}
+
+#[inline(always)]
+pub fn byte_at(bytes: &[u8], at: usize) -> Option<u8> {
+    steps::count();
+    if at < bytes.len() {
+        Some(bytes[at])
+    } else {
+        crate::hint::cold_path();
+        None
+    }
+}
+
+#[inline(always)]
+pub const fn in_range(byte: u8, first: u8, last: u8) -> bool {
+    byte.wrapping_sub(first) <= last - first
+}
+
+/// The `N` bytes from `at`, if there are that many.
+#[inline(always)]
+pub fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    steps::count();
+    crate::raw::chunk_at(bytes, at)
+}
+
+#[inline]
+pub fn literal_at<const N: usize>(bytes: &[u8], at: usize, literal: &[u8; N]) -> bool {
+    chunk_at(bytes, at) == Some(literal)
+}
+
+/// The length of the non-ASCII character that starts with `lead`.
+#[inline(always)]
+pub const fn char_width(lead: u8) -> usize {
+    2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+}
+
+/// Fewer bytes than a block holds, with zeros after them.
+#[inline(always)]
+fn padded_block(bytes: &[u8]) -> Block {
+    let padded = padded(bytes).to_le_bytes();
+    Block::new(core::array::from_fn(|index| padded[index]))
+}
+
+/// Up to sixteen bytes as a little-endian number, with zeros after them.
+#[inline(always)]
+fn padded(bytes: &[u8]) -> u128 {
+    // Two loads that may overlap cover any length, where a copy would call `memcpy`.
+    let length = bytes.len().min(16);
+    let bytes = &bytes[..length];
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let rest = u64::from_le_bytes(last)
+            .checked_shr(8 * (16 - length) as u32)
+            .unwrap_or(0);
+        u128::from(u64::from_le_bytes(first)) | u128::from(rest) << 64
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let rest = u64::from(u32::from_le_bytes(last)) << (8 * (length - 4));
+        u128::from(u64::from(u32::from_le_bytes(first)) | rest)
+    } else if length > 0 {
+        let at = |index: usize| u32::from(bytes[index]) << (8 * index);
+        u128::from(at(0) | at(length / 2) | at(length - 1))
+    } else {
+        0
+    }
+}

@@ -1,0 +1,80 @@
+//! Ways to answer a struct's questions.
+
+use super::{Block, Found, Lanes, NO_MATCH, UNSURE, padded_block};
+use crate::raw::element;
+use crate::table::Automaton;
+use crate::traits::Scanner;
+
+#[inline(always)]
+pub fn longest_prefix<S: Scanner>(bytes: &[u8]) -> Option<usize> {
+    match Found::by::<S>(bytes, 0, 0, 0) {
+        Found { action: UNSURE, .. } => S::AUTOMATON.longest_prefix(bytes),
+        Found {
+            action: NO_MATCH, ..
+        } => None,
+        Found { end, .. } => Some(end),
+    }
+}
+
+/// Whether a scan that ran until it was stuck took all of `bytes`.
+#[inline(always)]
+pub fn matches_whole(found: Found, bytes: &[u8], automaton: &Automaton) -> bool {
+    match found.action {
+        UNSURE => automaton.accepts(bytes),
+        action => action != NO_MATCH && found.end == bytes.len(),
+    }
+}
+
+/// Whether each of the first `N` bytes lies in one of its ranges. A layer holds, for every place,
+/// the first byte of a range and how many follow it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn has_shape<const N: usize>(bytes: &[u8], layers: &[(&[u8; N], &[u8; N])]) -> bool {
+    let Some(bytes) = bytes.first_chunk::<N>() else {
+        return false;
+    };
+    let mut fitting = Lanes::ALL;
+    for index in 0..N.div_ceil(Block::WIDTH) {
+        // The last block overlaps the one before it.
+        let at = (index * Block::WIDTH).min(N.saturating_sub(Block::WIDTH));
+        let block = |row: &[u8; N]| {
+            row[at..]
+                .first_chunk()
+                .map_or_else(|| padded_block(row), |&whole| Block::new(whole))
+        };
+        let fits = layers
+            .iter()
+            .map(|(firsts, widths)| block(bytes).within_each(block(firsts), block(widths)));
+        fitting &= fits.reduce(Lanes::or).map_or(0, Lanes::bits);
+    }
+    fitting == Lanes::ALL
+}
+
+/// Whether the first `N` bytes spell one of up to eight paths through an automaton. Each place has a
+/// row, which gives every byte a bit for each path that allows it there.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn has_path<const N: usize>(bytes: &[u8], rows: [&[u8; 256]; N]) -> bool {
+    let Some(bytes) = bytes.first_chunk::<N>() else {
+        return false;
+    };
+    (0..N).fold(u8::MAX, |paths, place| {
+        paths & rows[place][usize::from(bytes[place])]
+    }) != 0
+}
+
+/// Runs an automaton of up to ten states with one shift for each byte. A state is a bit offset: the
+/// six bits there in a byte's row are the next state. State 0 is dead.
+#[inline]
+pub fn shift_accepts(bytes: &[u8], rows: &[u8; 2048], mut state: u64, accepting: u64) -> bool {
+    let step = |state: u64, &byte: &u8| {
+        u64::from_le_bytes(element(rows, byte.into())).wrapping_shr(state as u32)
+    };
+    let chunks = bytes.chunks_exact(8);
+    let rest = chunks.remainder();
+    for chunk in chunks {
+        state = chunk.iter().fold(state, step);
+        if state & 63 == 0 {
+            return false;
+        }
+    }
+    accepting.wrapping_shr(rest.iter().fold(state, step) as u32) & 1 == 1
+}

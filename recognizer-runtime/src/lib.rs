@@ -1,0 +1,51 @@
+//! What the code that `#[derive(Recognizer)]` generates runs on. Most users add the `recognizer`
+//! crate, which offers all of this beside the derive.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | `Stream`, which lexes any `std::io::Read`; and `alloc` |
+//! | `alloc` | fields that own their text, and a [`Feed`] whose buffer grows |
+//! | `portable` | scanning a word at a time on every processor, in place of vectors |
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+// The unit tests use the derive, whose code names this crate.
+#[cfg(test)]
+extern crate self as recognizer;
+
+mod callback;
+#[doc(hidden)]
+mod captures;
+mod error;
+#[doc(hidden)]
+mod fast;
+mod from_text;
+mod hint;
+mod lexer;
+mod raw;
+pub mod source;
+mod steps;
+mod stream;
+#[doc(hidden)]
+mod table;
+mod traits;
+
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
+
+#[cfg(test)]
+use automata_macros::Recognizer;
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use error::{LexError, LexErrorKind};
+pub use from_text::FromText;
+pub use lexer::{Lexer, SpannedIter};
+pub use source::{Source, Span};
+#[cfg(feature = "std")]
+pub use stream::Stream;
+pub use stream::{Feed, Lexeme, StreamError, StreamErrorKind, Streamable};
+pub use traits::Recognizer;

@@ -1,0 +1,37 @@
+//! All of the crate's `unsafe` code, behind safe functions.
+#![allow(unsafe_code)]
+
+#[cfg(feature = "std")]
+mod reborrow;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    any(test, not(feature = "portable"))
+))]
+#[doc(hidden)]
+pub(crate) mod sse2;
+mod text_buffer;
+mod utf8;
+
+#[cfg(feature = "std")]
+pub(crate) use reborrow::{Lend, retry};
+pub use text_buffer::{Storage, TextBuffer};
+
+/// The `N` bytes from `at`. Safe slicing here makes the compiler keep three counters in a loop.
+#[inline(always)]
+pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    // SAFETY: the test gives `at + N <= bytes.len()`, and a byte array needs no alignment.
+    if at.checked_add(N).is_some_and(|end| end <= bytes.len()) {
+        return Some(unsafe { &*bytes.as_ptr().add(at).cast() });
+    }
+    crate::hint::cold_path();
+    None
+}
+
+/// The `N` bytes that make element `index` of a table.
+#[inline(always)]
+pub(crate) const fn element<const N: usize>(table: &[u8], index: usize) -> [u8; N] {
+    assert!(index < table.len() / N);
+    // SAFETY: the test gives `index * N + N <= table.len()`, and a byte array needs no alignment.
+    unsafe { *table.as_ptr().add(index * N).cast() }
+}

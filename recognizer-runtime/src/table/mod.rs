@@ -1,0 +1,197 @@
+//! The minimal DFA as tables, and its interpreter.
+//!
+//! It has no shortcuts, and it decides whatever the generated scanner leaves: rewinds, nested
+//! tokens and the end of a partial input.
+
+mod classes;
+mod context;
+mod failures;
+mod nested;
+mod scan;
+
+use crate::fast::{Found, NO_MATCH};
+use crate::raw::element;
+pub use classes::{CharMap, Classes, Wide};
+pub use context::Candidate;
+pub use failures::Words;
+pub(crate) use failures::{Failures, FailuresMut};
+pub use nested::Delimiters;
+pub(crate) use scan::Scan;
+
+/// Unsigned little-endian numbers of `width` bytes: 1, 2 or 4. A byte string costs the compiler far
+/// less than an array of integers.
+#[derive(Clone, Copy)]
+pub struct Table {
+    pub bytes: &'static [u8],
+    pub width: u8,
+}
+
+impl Table {
+    #[inline(always)]
+    pub const fn get(&self, index: usize) -> usize {
+        match self.width {
+            1 => self.bytes[index] as usize,
+            2 => u16::from_le_bytes(element(self.bytes, index)) as usize,
+            _ => u32::from_le_bytes(element(self.bytes, index)) as usize,
+        }
+    }
+}
+
+/// The state with no way out.
+const DEAD: usize = 0;
+
+/// A DFA with several entries: one for each mode, then those of lookaheads and nested delimiters.
+pub struct Automaton {
+    pub classes: Classes,
+    pub class_count: usize,
+    /// A row for each state and a column for each class. State 0 is dead.
+    pub next: Table,
+    /// For each state: 0 if it rejects, `2 * action + 1`, or `2 * (index in choices) + 2`.
+    pub outcomes: Table,
+    /// Candidates that depend on the text around them, the strongest first.
+    pub choices: &'static [&'static [Candidate]],
+    /// For each entry its start state; with assertions, one for each kind of preceding character.
+    pub starts: Table,
+    pub has_assertions: bool,
+    /// 1 for the non-ASCII word characters, if an assertion asks about them.
+    pub word_characters: Option<CharMap>,
+    /// States 1 to this can lead into a long rewind.
+    pub tracked_states: usize,
+}
+
+/// What a state says about the text that led to it.
+enum Outcome {
+    Reject,
+    Action(u32),
+    Choice(&'static [Candidate]),
+}
+
+/// The text at hand, and whether more may follow it.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub bytes: &'a [u8],
+    pub complete: bool,
+}
+
+/// The answer depends on input that has not come yet.
+pub(crate) struct NeedMore;
+
+impl Automaton {
+    /// Stands in for the automaton of a grammar that has compile errors.
+    pub const STUB: Self = {
+        let zero = Table {
+            bytes: &[0],
+            width: 1,
+        };
+        Self {
+            classes: Classes {
+                narrow: zero,
+                wide: Wide::Bytes,
+            },
+            class_count: 1,
+            next: zero,
+            outcomes: zero,
+            choices: &[],
+            starts: zero,
+            has_assertions: false,
+            word_characters: None,
+            tracked_states: 0,
+        }
+    };
+
+    #[inline(always)]
+    const fn step(&self, state: usize, class: usize) -> usize {
+        self.next.get(state * self.class_count + class)
+    }
+
+    #[inline(always)]
+    fn outcome(&self, state: usize) -> Outcome {
+        match self.outcomes.get(state) {
+            0 => Outcome::Reject,
+            odd if odd % 2 == 1 => Outcome::Action((odd / 2) as u32),
+            even => Outcome::Choice(self.choices[even / 2 - 1]),
+        }
+    }
+
+    #[inline]
+    fn start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
+        match self.has_assertions {
+            true => self
+                .starts
+                .get(entry * context::NEIGHBORS + self.neighbor_before(bytes, at)),
+            false => self.starts.get(entry),
+        }
+    }
+
+    /// The class of the symbol at `at`, the state it leads to, and its length; `None` if the
+    /// automaton is stuck.
+    #[inline(always)]
+    fn read(&self, state: usize, input: Input, at: usize) -> Result<Option<Move>, NeedMore> {
+        crate::steps::count();
+        if at >= input.bytes.len() {
+            let is_stuck = input.complete || self.is_last(state);
+            return if is_stuck { Ok(None) } else { Err(NeedMore) };
+        }
+        let (class, width) = self.classes.at(input.bytes, at);
+        let target = self.step(state, class);
+        Ok((target != DEAD).then_some(Move {
+            class,
+            target,
+            width,
+        }))
+    }
+
+    fn is_last(&self, state: usize) -> bool {
+        (0..self.class_count).all(|class| self.step(state, class) == DEAD)
+    }
+
+    /// The scanner of a mode too large to be code. Inlined, it knows the tables' widths, and it
+    /// leaves every rewind to the interpreter.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn walk(&self, mode: usize, bytes: &[u8], start: usize, failures_end: usize) -> Found {
+        if start < failures_end {
+            return Found::unsure(start);
+        }
+        let (mut state, mut at) = (self.start(mode, bytes, start), start);
+        let input = Input {
+            bytes,
+            complete: true,
+        };
+        while let Ok(Some(step)) = self.read(state, input, at) {
+            (state, at) = (step.target, at + step.width);
+        }
+        match self.outcome(state) {
+            Outcome::Action(action) => Found::new(action, start, at),
+            _ => Found::unsure(start),
+        }
+    }
+
+    /// Whether the first entry, whose outcomes are unconditional, accepts all of `bytes`.
+    pub const fn accepts(&self, bytes: &[u8]) -> bool {
+        let (mut state, mut at) = (self.starts.get(0), 0);
+        while at < bytes.len() && state != DEAD {
+            let (class, width) = self.classes.at(bytes, at);
+            (state, at) = (self.step(state, class), at + width);
+        }
+        self.outcomes.get(state) != 0
+    }
+
+    /// The length of the longest match of the first entry at the start of `bytes`.
+    #[cold]
+    pub fn longest_prefix(&self, bytes: &[u8]) -> Option<usize> {
+        let mut failures = Failures::<[u64; 0]>::NONE;
+        let input = Input {
+            bytes,
+            complete: true,
+        };
+        let found = Scan::once(self, input, 0, 0, failures.as_mut())?;
+        (found.action != NO_MATCH).then_some(found.end)
+    }
+}
+
+/// One transition taken.
+struct Move {
+    class: usize,
+    target: usize,
+    width: usize,
+}
