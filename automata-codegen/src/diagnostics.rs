@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 
@@ -44,27 +44,32 @@ impl Diagnostics {
 
 impl ToTokens for Diagnostics {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.errors.iter().map(syn::Error::to_compile_error));
+        let worded = self.errors.iter().filter(|e| !e.to_string().is_empty());
+        tokens.extend(worded.map(syn::Error::to_compile_error));
         tokens.extend(self.warnings.iter().cloned());
     }
 }
 
+/// An error that stops the lexer from being built, and adds no message to the compiler's own.
+pub fn reported_by_the_compiler() -> syn::Error {
+    syn::Error::new(Span::call_site(), "")
+}
+
 /// Advice for a `name` that is none of `known`: the nearest one, or else all of them.
 pub fn suggest<S: AsRef<str>>(name: &str, known: &[S]) -> String {
+    nearest(name, known).unwrap_or_else(|| {
+        let known = known.iter().map(|known| format!("`{}`", known.as_ref()));
+        format!("expected {}", listing(known, "or"))
+    })
+}
+
+/// Advice for a `name` that looks like a misspelling of one of `known`.
+pub fn nearest<S: AsRef<str>>(name: &str, known: &[S]) -> Option<String> {
     let known = known.iter().map(AsRef::as_ref);
-    let nearest = known
-        .clone()
+    let (distance, nearest) = known
         .map(|known| (edit_distance(name, known), known))
-        .min();
-    match nearest {
-        Some((distance, nearest)) if distance <= 1 + nearest.len() / 4 => {
-            format!("did you mean `{nearest}`?")
-        }
-        _ => format!(
-            "expected {}",
-            listing(known.map(|known| format!("`{known}`")), "or")
-        ),
-    }
+        .min()?;
+    (distance <= 1 + nearest.len() / 4).then(|| format!("did you mean `{nearest}`?"))
 }
 
 /// "a", "a or b", "a, b or c".

@@ -1,7 +1,10 @@
 //! What the user wrote, checked for form. Each part keeps its tokens, for errors to underline.
 
+use std::fmt;
+use std::path::PathBuf;
+
 use automata_core::{Limits, Unit};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use syn::{Ident, Lifetime};
 
 pub struct Grammar {
@@ -47,7 +50,11 @@ pub struct Settings {
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
-    pub subpatterns: Vec<(Ident, Text)>,
+    pub subpatterns: Vec<Subpattern>,
+    /// Whether some definitions could not be read, so that an unknown name may be no mistake.
+    pub lacks_subpatterns: bool,
+    /// The files that subpatterns were read from.
+    pub files: Vec<PathBuf>,
     /// Empty unless declared.
     pub modes: Vec<Ident>,
     pub diagram: bool,
@@ -137,9 +144,25 @@ pub enum Callback {
     Path(TokenStream),
 }
 
-/// A string or byte string literal.
+pub struct Subpattern {
+    pub name: String,
+    pub text: Text,
+    /// If it is from a file.
+    pub line: Option<Line>,
+}
+
+/// A place in a file of subpatterns.
+#[derive(Clone)]
+pub struct Line {
+    /// As the user wrote it.
+    pub path: String,
+    pub number: usize,
+}
+
+/// A string or byte string.
 pub struct Text {
-    pub token: Literal,
+    /// The literal, the `concat!`, or the path of the file that has it.
+    pub token: TokenStream,
     pub bytes: Vec<u8>,
     pub is_byte_string: bool,
 }
@@ -180,6 +203,12 @@ impl Grammar {
     }
 }
 
+impl Subpattern {
+    pub fn can_have_in_name(character: char) -> bool {
+        character.is_alphanumeric() || character == '_'
+    }
+}
+
 impl Callback {
     pub fn tokens(&self) -> &TokenStream {
         let (Self::Closure(tokens) | Self::Path(tokens)) = self;
@@ -198,5 +227,19 @@ impl Rule {
 
     pub fn is_nested(&self) -> bool {
         matches!(self.form, Form::Nested { .. })
+    }
+}
+
+/// How messages name it.
+impl fmt::Display for Subpattern {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "subpattern `{}`", self.name)?;
+        self.line.iter().try_for_each(|line| write!(f, " ({line})"))
+    }
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "line {} of `{}`", self.number, self.path)
     }
 }

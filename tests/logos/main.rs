@@ -44,6 +44,7 @@ macro_rules! trace {
     }};
 }
 
+mod byte_order_mark;
 mod callbacks;
 mod differences;
 mod generics;

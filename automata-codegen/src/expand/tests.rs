@@ -1,5 +1,6 @@
 //! The whole pipeline, on input that is too large or too varied to write out.
 
+mod files;
 mod large;
 mod malformed;
 

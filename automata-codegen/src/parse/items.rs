@@ -5,10 +5,11 @@
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::Parse;
-use syn::{Attribute, Error, Lit, LitInt, Meta, Result};
+use syn::{Attribute, Error, LitInt, Meta, Result};
 
-use crate::diagnostics::{Diagnostics, suggest};
-use crate::grammar::{Callback, Text};
+use super::text::is_integer_suffix;
+use crate::diagnostics::{Diagnostics, nearest, suggest};
+use crate::grammar::Callback;
 
 /// One comma-separated argument. Never empty.
 #[derive(Clone)]
@@ -32,7 +33,7 @@ pub fn arguments(attribute: &Attribute, example: &str) -> Result<Vec<Item>> {
 }
 
 /// Splits at commas outside generic arguments and closure parameters.
-fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Item> {
+pub fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Item> {
     let (mut items, mut current) = (Vec::new(), Vec::<TokenTree>::new());
     let (mut in_type, mut in_parameters, mut angles) = (starts_with_type, false, 0usize);
     for token in tokens {
@@ -75,7 +76,7 @@ fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Item> {
     items
 }
 
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
@@ -89,6 +90,10 @@ impl Item {
             tokens = group.stream().into_iter().collect();
         }
         (!tokens.is_empty()).then_some(Self(tokens))
+    }
+
+    pub fn tokens(&self) -> &[TokenTree] {
+        &self.0
     }
 
     /// Its first token, if that is a name.
@@ -150,6 +155,14 @@ impl Item {
             .ok_or_else(|| self.expected(example))
     }
 
+    /// The name and value of `keyword name = value`.
+    pub fn definition(&self, example: &str) -> Result<(Ident, Item)> {
+        let parts = self
+            .rest()
+            .and_then(|rest| Some((rest.name()?.clone(), rest.value()?)));
+        parts.ok_or_else(|| self.expected(example))
+    }
+
     pub fn required_flag(&self) -> Result<()> {
         self.is_flag()
             .then_some(())
@@ -164,25 +177,13 @@ impl Item {
 
     pub fn number(&self) -> Result<u64> {
         let what = "a whole number from 0 to 2^64 - 1";
-        let parsed = self.parse::<LitInt>(what)?.base10_parse();
-        parsed.map_err(|_| Error::new_spanned(self, format!("expected {what}")))
-    }
-
-    pub fn text(&self) -> Result<Text> {
-        let what = "a string or byte string literal";
-        if let [TokenTree::Literal(_), next, ..] = self.0.as_slice() {
-            return Err(Error::new_spanned(next, "expected a comma before this"));
+        let number = self.parse::<LitInt>(what)?;
+        if !is_integer_suffix(number.suffix()) {
+            let message = format!("expected {what}, without the suffix `{}`", number.suffix());
+            return Err(Error::new_spanned(self, message));
         }
-        let (token, bytes, is_byte_string) = match self.parse(what)? {
-            Lit::Str(text) => (text.token(), text.value().into_bytes(), false),
-            Lit::ByteStr(bytes) => (bytes.token(), bytes.value(), true),
-            _ => return Err(Error::new_spanned(self, format!("expected {what}"))),
-        };
-        Ok(Text {
-            token,
-            bytes,
-            is_byte_string,
-        })
+        let parsed = number.base10_parse();
+        parsed.map_err(|_| Error::new_spanned(self, format!("expected {what}")))
     }
 
     pub fn callback(&self) -> Result<Callback> {
@@ -209,6 +210,8 @@ impl Item {
 /// Checks the names of one list of options.
 pub struct OptionNames {
     known: &'static [&'static str],
+    /// Known too, but left out when a message lists the options, to keep it short.
+    unlisted: &'static [&'static str],
     repeatable: &'static [&'static str],
     seen: Vec<&'static str>,
 }
@@ -217,9 +220,14 @@ impl OptionNames {
     pub fn new(known: &'static [&'static str], repeatable: &'static [&'static str]) -> Self {
         Self {
             known,
+            unlisted: &[],
             repeatable,
             seen: Vec::new(),
         }
+    }
+
+    pub fn with_unlisted(self, unlisted: &'static [&'static str]) -> Self {
+        Self { unlisted, ..self }
     }
 
     /// The option's name, or `None` after reporting that it is unknown or repeated.
@@ -231,8 +239,10 @@ impl OptionNames {
             );
             return None;
         };
-        let Some(&name) = self.known.iter().find(|known| written == known) else {
-            let help = suggest(&written.to_string(), self.known);
+        let all = [self.known, self.unlisted].concat();
+        let Some(&name) = all.iter().find(|known| written == known) else {
+            let name = written.to_string();
+            let help = nearest(&name, &all).unwrap_or_else(|| suggest(&name, self.known));
             diagnostics.error(written, format!("unknown option `{written}`\nhelp: {help}"));
             return None;
         };

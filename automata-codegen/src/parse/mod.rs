@@ -1,11 +1,16 @@
 //! Reads the item and its attributes into a [`Grammar`].
 
 mod captures;
+mod fragments;
 mod items;
 mod modes;
 mod rule;
 mod settings;
 mod signature;
+mod subpatterns;
+mod text;
+
+use std::path::Path;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -15,19 +20,25 @@ use crate::diagnostics::Diagnostics;
 use crate::grammar::{Fields, Grammar, Kind, Variant, VariantId};
 use rule::RuleParser;
 
+pub use fragments::keep_whole;
 pub use signature::{mentions, replace_lifetime};
 
 const RULES: [&str; 3] = ["token", "regex", "nested"];
 const MARKERS: [&str; 2] = ["fallback", "eof"];
 
-/// Returns as much of the grammar as is well formed.
-pub fn grammar(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
+/// Returns as much of the grammar as is well formed. `root` is the package's folder.
+pub fn grammar(input: &DeriveInput, root: &Path, diagnostics: &mut Diagnostics) -> Grammar {
     let kind = if matches!(input.data, Data::Enum(_)) {
         Kind::Tokenizer
     } else {
         Kind::Recognizer
     };
-    let options = settings::parse(named(&input.attrs, &["recognizer"]), kind, diagnostics);
+    let options = settings::parse(
+        named(&input.attrs, &["recognizer"]),
+        kind,
+        root,
+        diagnostics,
+    );
     let signature = signature::resolve(input, &options.generics, kind, diagnostics);
     let mut grammar = Grammar {
         name: input.ident.clone(),

@@ -7,6 +7,7 @@ use syn::{Attribute, Error, Ident, LitBool, Path, Result, Type};
 
 use super::items::{Item, OptionNames, arguments};
 use super::signature::{GenericOptions, SourceLifetime};
+use super::subpatterns::Definitions;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Kind, Settings};
 
@@ -23,7 +24,8 @@ const OPTIONS: &[&str] = &[
     "diagram",
     "limits",
 ];
-const REPEATABLE: &[&str] = &["skip", "subpattern", "type"];
+const UNLISTED: &[&str] = &["subpatterns"];
+const REPEATABLE: &[&str] = &["skip", "subpattern", "subpatterns", "type"];
 const FOR_ENUMS: &[&str] = &["skip", "extras", "error", "modes"];
 const LIMITS: &[&str] = &[
     "nesting",
@@ -55,18 +57,20 @@ const MOST_MODES: usize = 256;
 /// The stack of modes lives inside the lexer.
 const MOST_MODE_DEPTH: usize = 1 << 16;
 
-pub struct Options {
+pub struct Options<'r> {
     pub settings: Settings,
     pub generics: GenericOptions,
     /// Read later, when the modes they may name are known.
     pub skips: Vec<Item>,
+    definitions: Definitions<'r>,
 }
 
-pub fn parse<'a>(
+pub fn parse<'a, 'r>(
     attributes: impl Iterator<Item = &'a Attribute>,
     kind: Kind,
+    root: &'r std::path::Path,
     diagnostics: &mut Diagnostics,
-) -> Options {
+) -> Options<'r> {
     let settings = Settings {
         runtime: quote!(::recognizer),
         unit: Unit::Char,
@@ -74,6 +78,8 @@ pub fn parse<'a>(
         error: None,
         error_callback: None,
         subpatterns: Vec::new(),
+        lacks_subpatterns: false,
+        files: Vec::new(),
         modes: Vec::new(),
         diagram: false,
         limits: Limits::default(),
@@ -86,8 +92,9 @@ pub fn parse<'a>(
         settings,
         generics: GenericOptions::default(),
         skips: Vec::new(),
+        definitions: Definitions::new(root),
     };
-    let mut names = OptionNames::new(OPTIONS, REPEATABLE);
+    let mut names = OptionNames::new(OPTIONS, REPEATABLE).with_unlisted(UNLISTED);
     for attribute in attributes {
         let items = diagnostics.accept(arguments(attribute, r#"#[recognizer(skip " +")]"#));
         for item in items.unwrap_or_default() {
@@ -116,7 +123,7 @@ pub fn parse<'a>(
     options
 }
 
-impl Options {
+impl Options<'_> {
     fn set(&mut self, name: &str, item: &Item, diagnostics: &mut Diagnostics) -> Result<()> {
         let settings = &mut self.settings;
         match name {
@@ -133,13 +140,10 @@ impl Options {
                     .parse("`true` or `false`")?;
                 settings.unit = if utf8.value { Unit::Char } else { Unit::Byte };
             }
-            "subpattern" => {
-                let (name, value) = definition(item, r#"subpattern name = "pattern""#)?;
-                unique(&name, settings.subpatterns.iter().map(|(name, _)| name))?;
-                settings.subpatterns.push((name, value.text()?));
-            }
+            "subpattern" => self.definitions.inline(item, settings)?,
+            "subpatterns" => self.definitions.file(item, settings, diagnostics),
             "type" => {
-                let (name, value) = definition(item, "type T = Type")?;
+                let (name, value) = item.definition("type T = Type")?;
                 unique(&name, self.generics.types.iter().map(|(name, _)| name))?;
                 self.generics.types.push((name, a_type(&value)?));
             }
@@ -215,14 +219,6 @@ impl Options {
 
 fn a_type(item: &Item) -> Result<proc_macro2::TokenStream> {
     item.parse::<Type>("a type").map(|_| item.to_token_stream())
-}
-
-/// The name and value of `keyword name = value`.
-fn definition(item: &Item, example: &str) -> Result<(Ident, Item)> {
-    let parts = item
-        .rest()
-        .and_then(|rest| Some((rest.name()?.clone(), rest.value()?)));
-    parts.ok_or_else(|| item.expected(example))
 }
 
 fn unique<'a>(name: &Ident, mut earlier: impl Iterator<Item = &'a Ident>) -> Result<()> {

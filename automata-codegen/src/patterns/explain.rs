@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use automata_core::{Error, SyntaxError, SyntaxErrorKind};
 
-use super::subpatterns::Expansion;
+use super::expansion::Expansion;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Text;
 

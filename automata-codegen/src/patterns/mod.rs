@@ -1,12 +1,14 @@
 //! Turns each rule's literals into parsed patterns.
 
 mod captures;
+mod class_members;
+mod expansion;
 mod explain;
+mod reader;
+mod spelling;
 mod subpatterns;
 
-use std::fmt::Write;
-
-use automata_core::{Pattern, Syntax};
+use automata_core::{Pattern, Syntax, Unit};
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Form, Grammar, Rule, Text};
@@ -58,9 +60,15 @@ impl<'g> Parser<'g, '_> {
     /// Reports each subpattern's own faults once, even if no rule uses it.
     fn check_subpatterns(&mut self) {
         for id in self.subpatterns.resolve(self.diagnostics) {
-            let (name, text) = &self.grammar.settings.subpatterns[id];
+            let subpattern = self.subpatterns.definition(id);
+            // A file may serve lexers of bytes too.
+            let unit = match subpattern.line {
+                Some(_) => Unit::Byte,
+                None => self.grammar.settings.unit,
+            };
+            let owner = subpattern.to_string();
             let is_sound = self
-                .regex(text, false, &format!("subpattern `{name}`"))
+                .regex_over(unit, &subpattern.text, false, &owner)
                 .is_some();
             self.subpatterns.set_sound(id, is_sound);
         }
@@ -122,8 +130,20 @@ impl<'g> Parser<'g, '_> {
     }
 
     fn regex(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {
-        let expansion = self.subpatterns.expand(text, owner, self.diagnostics)?;
-        let parsed = self.parse(&expansion.text, text, ignore_case);
+        self.regex_over(self.grammar.settings.unit, text, ignore_case, owner)
+    }
+
+    fn regex_over(
+        &mut self,
+        unit: Unit,
+        text: &Text,
+        ignore_case: bool,
+        owner: &str,
+    ) -> Option<Pattern> {
+        let expansion = self
+            .subpatterns
+            .expand(text, ignore_case, owner, self.diagnostics)?;
+        let parsed = self.parse(&expansion.text, unit, text, ignore_case);
         parsed
             .map_err(|error| {
                 explain::report(&error, text, Some(&expansion), owner, self.diagnostics)
@@ -132,8 +152,8 @@ impl<'g> Parser<'g, '_> {
     }
 
     fn literal(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {
-        let escaped = spell(text, |character| character.is_ascii_punctuation());
-        let parsed = self.parse(&escaped, text, ignore_case);
+        let unit = self.grammar.settings.unit;
+        let parsed = self.parse(&spelling::literal(text), unit, text, ignore_case);
         parsed
             .map_err(|error| explain::report(&error, text, None, owner, self.diagnostics))
             .ok()
@@ -142,30 +162,14 @@ impl<'g> Parser<'g, '_> {
     fn parse(
         &self,
         pattern: &str,
+        unit: Unit,
         text: &Text,
         ignore_case: bool,
     ) -> Result<Pattern, automata_core::Error> {
         let mut syntax = Syntax::default();
-        syntax.unit = self.grammar.settings.unit;
+        syntax.unit = unit;
         syntax.unicode = !text.is_byte_string;
         syntax.ignore_case = ignore_case;
         Pattern::parse(pattern, syntax, &self.grammar.settings.limits)
     }
-}
-
-/// `text` in regex syntax, with `\xNN` for a byte string's non-ASCII bytes and wherever `escapes`.
-fn spell(text: &Text, escapes: impl Fn(char) -> bool) -> String {
-    let characters: Vec<char> = match text.is_byte_string {
-        true => text.bytes.iter().map(|&byte| byte.into()).collect(),
-        false => String::from_utf8_lossy(&text.bytes).chars().collect(),
-    };
-    let mut spelled = String::new();
-    for character in characters {
-        if escapes(character) || (text.is_byte_string && !character.is_ascii()) {
-            let _ = write!(spelled, r"\x{:02X}", u32::from(character));
-        } else {
-            spelled.push(character);
-        }
-    }
-    spelled
 }

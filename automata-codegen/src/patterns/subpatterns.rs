@@ -1,50 +1,34 @@
-//! Writes `(?&name)` out in full, remembering where each piece came from.
+//! The grammar's subpatterns: which of them a pattern uses, and the words for a wrong use.
 
 use std::collections::HashMap;
-use std::ops::Range;
 
-use syn::ext::IdentExt;
-
+use super::class_members::Misfit;
+use super::expansion::{Expansion, Fault, Writer};
 use super::explain::{excerpt, limit_message};
-use super::spell;
-use crate::diagnostics::{Diagnostics, suggest};
-use crate::grammar::{Grammar, Text};
+use super::reader::{Flags, Piece, Reader};
+use super::spelling;
+use crate::diagnostics::{Diagnostics, listing, suggest};
+use crate::grammar::{Grammar, Subpattern, Text};
 
 pub struct Subpatterns<'g> {
-    grammar: &'g Grammar,
-    names: Vec<String>,
-    ids: HashMap<String, usize>,
-    sources: Vec<String>,
+    pub grammar: &'g Grammar,
+    ids: HashMap<&'g str, usize>,
+    /// Each in regex syntax.
+    pub sources: Vec<String>,
     /// A pattern that uses an unsound subpattern is dropped quietly, as that fault has been reported.
     is_sound: Vec<bool>,
     /// How many more bytes may be written out, or `None` once the limit has been reported.
     room: Option<usize>,
 }
 
-/// A pattern with no subpatterns left in it.
-pub struct Expansion {
-    pub text: String,
-    /// The pattern as written.
-    pub source: String,
-    /// For each outermost use of a subpattern, its place in `text` and in `source`.
-    uses: Vec<(Range<usize>, Range<usize>)>,
-}
-
 impl<'g> Subpatterns<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let definitions = &grammar.settings.subpatterns;
-        let names: Vec<_> = definitions
-            .iter()
-            .map(|(name, _)| name.unraw().to_string())
-            .collect();
+        let source = |definition: &Subpattern| spelling::regex(&definition.text);
         Self {
             grammar,
-            ids: names.iter().cloned().zip(0..).collect(),
-            names,
-            sources: definitions
-                .iter()
-                .map(|(_, text)| spell(text, |_| false))
-                .collect(),
+            ids: definitions.iter().map(|d| &*d.name).zip(0..).collect(),
+            sources: definitions.iter().map(source).collect(),
             is_sound: vec![false; definitions.len()],
             room: Some(grammar.settings.pattern_bytes),
         }
@@ -54,12 +38,19 @@ impl<'g> Subpatterns<'g> {
         self.is_sound[id] = is_sound;
     }
 
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.ids.get(name).copied()
+    }
+
+    pub fn definition(&self, id: usize) -> &'g Subpattern {
+        &self.grammar.settings.subpatterns[id]
+    }
+
     /// Reports recursion, and orders the other subpatterns so that each follows those it uses.
     pub fn resolve(&self, diagnostics: &mut Diagnostics) -> Vec<usize> {
         let used = |source: &String| {
-            uses(source)
-                .filter_map(|at| self.find(name_at(source, &at)))
-                .collect()
+            let uses = uses(source).into_iter();
+            uses.filter_map(|(name, _)| self.find(name)).collect()
         };
         let edges: Vec<Vec<usize>> = self.sources.iter().map(used).collect();
         let mut order = Vec::new();
@@ -69,141 +60,114 @@ impl<'g> Subpatterns<'g> {
                 continue;
             }
             component.sort_unstable();
-            let (name, text) = &self.grammar.settings.subpatterns[component[0]];
-            let others = component[1..]
-                .iter()
-                .map(|&id| format!("`{}`", self.names[id]));
-            let through = crate::diagnostics::listing(others, "and");
-            let through = if through.is_empty() {
-                through
-            } else {
-                format!(" through {through}")
+            let first = self.definition(component[0]);
+            let others = component[1..].iter();
+            let others = others.map(|&id| format!("`{}`", self.definition(id).name));
+            let through = match listing(others, "and") {
+                none if none.is_empty() => none,
+                others => format!(" through {others}"),
             };
             let help =
                 "a regular pattern cannot be recursive; for balanced brackets use `#[nested]`";
             diagnostics.error(
-                &text.token,
-                format!("subpattern `{name}` uses itself{through}\nhelp: {help}"),
+                &first.text.token,
+                format!("{first} uses itself{through}\nhelp: {help}"),
             );
         }
         order
     }
 
+    /// `text` with its subpatterns written out. Messages call it `owner`.
     pub fn expand(
         &mut self,
         text: &Text,
+        ignore_case: bool,
         owner: &str,
         diagnostics: &mut Diagnostics,
     ) -> Option<Expansion> {
-        let source = spell(text, |_| false);
+        let source = spelling::regex(text);
+        let uses = uses(&source);
+        if uses.is_empty() {
+            return Some(Expansion::unchanged(source));
+        }
         let mut is_sound = true;
-        for place in uses(&source) {
-            let name = name_at(&source, &place);
+        for (name, place) in uses {
             is_sound &= self.find(name).is_some_and(|id| self.is_sound[id]);
-            if self.find(name).is_none() {
-                let help = match self.names.is_empty() {
-                    true => format!("define it with `#[recognizer(subpattern {name} = \"..\")]`"),
-                    false => suggest(name, &self.names),
-                };
-                let excerpt = excerpt(&source, place);
+            if self.find(name).is_none() && !self.grammar.settings.lacks_subpatterns {
+                let (excerpt, help) = (excerpt(&source, place), self.help_for_unknown(name));
                 diagnostics.error(
                     &text.token,
                     format!("unknown subpattern `{name}` in {owner}\n{excerpt}\nhelp: {help}"),
                 );
             }
         }
-        if !is_sound {
-            return None;
-        }
-
-        let (mut expanded, mut places, mut copied) = (String::new(), Vec::new(), 0);
-        for place in uses(&source) {
-            expanded.push_str(&source[copied..place.start]);
-            let (start, room) = (expanded.len(), self.room?);
-            self.write_out(
-                &source[place.clone()],
-                &mut expanded,
-                start.saturating_add(room),
-            );
-            self.room = room.checked_sub(expanded.len() - start);
-            if self.room.is_none() {
-                let limit = self.grammar.settings.pattern_bytes;
-                let counted = "bytes of subpatterns written out";
-                diagnostics.error(
-                    &text.token,
-                    limit_message(owner, "pattern_bytes", limit, counted),
-                );
-                return None;
-            }
-            copied = place.end;
-            places.push((start..expanded.len(), place));
-        }
-        expanded.push_str(&source[copied..]);
-        Some(Expansion {
-            text: expanded,
-            source,
-            uses: places,
-        })
-    }
-
-    /// Appends `pattern`, whose subpatterns are sound, stopping once past `limit`.
-    fn write_out(&self, pattern: &str, output: &mut String, limit: usize) {
-        let mut pending = vec![pattern];
-        while let Some(text) = pending.pop().filter(|_| output.len() <= limit) {
-            let first_use = uses(text).find_map(|at| Some((self.find(name_at(text, &at))?, at)));
-            let Some((id, place)) = first_use else {
-                output.push_str(text);
-                continue;
-            };
-            let is_bytes = self.grammar.settings.subpatterns[id].1.is_byte_string;
-            output.push_str(&text[..place.start]);
-            output.push_str(if is_bytes { "(?-u:" } else { "(?u:" });
-            pending.extend([&text[place.end..], ")", &self.sources[id]]);
-        }
-    }
-
-    fn find(&self, name: &str) -> Option<usize> {
-        self.ids.get(name).copied()
-    }
-}
-
-impl Expansion {
-    /// The place in the written pattern that `span` of the expanded one came from.
-    pub fn locate(&self, span: &Range<usize>) -> Range<usize> {
-        let map = |offset: usize, inside: fn(&Range<usize>) -> usize| match self
-            .uses
-            .iter()
-            .rev()
-            .find(|(expanded, _)| expanded.start < offset)
-        {
-            Some((expanded, written)) if offset < expanded.end => inside(written),
-            Some((expanded, written)) => written.end + (offset - expanded.end),
-            None => offset,
+        let mut writer = Writer::new(self, self.room.filter(|_| is_sound)?);
+        let flags = Flags {
+            unicode: !text.is_byte_string,
+            ignore_case,
+            ..Flags::default()
         };
-        map(span.start, |written| written.start)..map(span.end, |written| written.end)
+        let written = writer.write(&source, flags);
+        for &(id, swallowed) in &writer.swallowed {
+            let message = format!(
+                "the `(?x)` in {owner} reaches into {}, and drops {swallowed}\n\
+                 help: start the subpattern with `(?-x)` to match that text, or with `(?x)` to drop it",
+                self.definition(id)
+            );
+            diagnostics.warning(&text.token, "VERBOSE_SUBPATTERN", message);
+        }
+        self.room = writer.room;
+        let explain = |fault| diagnostics.error(&text.token, self.explain(fault, &source, owner));
+        written.map_err(explain).ok()
+    }
+
+    fn help_for_unknown(&self, name: &str) -> String {
+        let definitions = self.grammar.settings.subpatterns.iter();
+        let names: Vec<_> = definitions.map(|definition| &definition.name).collect();
+        match names.is_empty() {
+            true => format!("define it with `#[recognizer(subpattern {name} = \"..\")]`"),
+            false => suggest(name, &names),
+        }
+    }
+
+    fn explain(&self, fault: Fault, source: &str, owner: &str) -> String {
+        let Fault::Misfit { id, misfit, place } = fault else {
+            let limit = self.grammar.settings.pattern_bytes;
+            let counted = "bytes of subpatterns written out";
+            return limit_message(owner, "pattern_bytes", limit, counted);
+        };
+        let (fault, help) = match misfit {
+            Misfit::NotSingle => (
+                "does not match only single characters",
+                r#"put it beside the class, as in `(?:[..]|(?&name))`; to rule it out, use `except = ".."`"#,
+            ),
+            Misfit::BytesAmongCharacters => (
+                "matches bytes beyond ASCII, and the class holds characters",
+                "make it a class of bytes, with `(?-u:[..])` or a byte string",
+            ),
+            Misfit::CharactersAmongBytes => (
+                "matches characters beyond ASCII, and the class holds bytes",
+                "make it a class of characters with `(?u:[..])`, or the subpattern a byte string",
+            ),
+            Misfit::SetEndsRange => (
+                "ends a range, and is not one character",
+                r"for the dash itself, write `\-`",
+            ),
+        };
+        let (subpattern, excerpt) = (self.definition(id), excerpt(source, place));
+        format!("{subpattern} is in a class in {owner}, but {fault}\n{excerpt}\nhelp: {help}")
     }
 }
 
-/// The place of each `(?&name)` whose bracket is not escaped.
-fn uses(pattern: &str) -> impl Iterator<Item = Range<usize>> + '_ {
-    let mut characters = pattern.char_indices();
-    std::iter::from_fn(move || {
-        loop {
-            match characters.next()? {
-                (_, '\\') => drop(characters.next()),
-                (start, '(') if pattern[start..].starts_with("(?&") => {
-                    let name = &pattern[start + 3..];
-                    let length = name.find(|c: char| !c.is_alphanumeric() && c != '_')?;
-                    if length > 0 && name[length..].starts_with(')') {
-                        return Some(start..start + length + 4);
-                    }
-                }
-                _ => {}
+/// The name and place of each `(?&name)` outside comments.
+fn uses(pattern: &str) -> Vec<(&str, std::ops::Range<usize>)> {
+    let mut uses = Vec::new();
+    if pattern.contains("(?&") {
+        for (piece, place) in Reader::new(pattern, Flags::default(), 0) {
+            if let Piece::Use(name, _) = piece {
+                uses.push((name, place));
             }
         }
-    })
-}
-
-fn name_at<'p>(pattern: &'p str, place: &Range<usize>) -> &'p str {
-    &pattern[place.start + 3..place.end - 1]
+    }
+    uses
 }

@@ -9,6 +9,7 @@ mod grammar;
 mod inputs;
 mod reference;
 mod source;
+mod subpatterns;
 
 pub use batch::{Build, check};
 pub use generate::{FAMILIES, generate, random_pattern};

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
 use crate::grammar::{Callback, Change, Form, Grammar, MODE_DEPTH, Rule};
+use crate::subpatterns::factored;
 
 /// A module for each grammar, and `SUBJECTS`, which lists them for `random-driver`.
 pub fn program<'a>(grammars: impl IntoIterator<Item = &'a Grammar>) -> String {
@@ -53,6 +54,16 @@ fn variants(grammar: &Grammar) -> BTreeSet<usize> {
 impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         writeln!(f, "#[derive(recognizer::Recognizer)]")?;
+        let (grammar, subpatterns) = factored(self);
+        for subpattern in subpatterns {
+            writeln!(f, "#[recognizer({subpattern})]")?;
+        }
+        grammar.write_item(f)
+    }
+}
+
+impl Grammar {
+    fn write_item(&self, f: &mut Formatter) -> fmt::Result {
         let is_bytes = self.is_bytes || self.is_text_as_bytes;
         if is_bytes {
             writeln!(f, "#[recognizer(utf8 = false)]")?;

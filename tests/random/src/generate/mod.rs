@@ -77,7 +77,7 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         ..Grammar::default()
     };
     // Every third round of the families stays plain, as most features turn some shortcut off.
-    let is_mixed = !(seed / FAMILIES).is_multiple_of(3);
+    let is_mixed = (seed / FAMILIES) % 3 != 0;
     if is_struct {
         grammar.rules.truncate(rng.usize(1..4));
     } else if is_mixed {

@@ -1,0 +1,44 @@
+//! Writes a string or byte string in regex syntax.
+
+use std::fmt::Write;
+
+use crate::grammar::Text;
+
+/// The pattern that `text` is.
+pub fn regex(text: &Text) -> String {
+    if !text.is_byte_string {
+        return String::from_utf8_lossy(&text.bytes).into();
+    }
+    let (mut spelled, mut is_escaped) = (String::new(), false);
+    for &byte in &text.bytes {
+        // A backslash before such a byte leaves it itself, and the escape brings its own.
+        if is_escaped && !byte.is_ascii() {
+            spelled.pop();
+        }
+        push(&mut spelled, byte.into(), !byte.is_ascii());
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    spelled
+}
+
+/// The pattern that matches just `text`.
+pub fn literal(text: &Text) -> String {
+    let mut spelled = String::new();
+    if text.is_byte_string {
+        for &byte in &text.bytes {
+            push(&mut spelled, byte.into(), !byte.is_ascii_alphanumeric());
+        }
+    } else {
+        for character in String::from_utf8_lossy(&text.bytes).chars() {
+            push(&mut spelled, character, character.is_ascii_punctuation());
+        }
+    }
+    spelled
+}
+
+fn push(spelled: &mut String, character: char, in_hex: bool) {
+    match in_hex {
+        true => _ = write!(spelled, r"\x{:02X}", u32::from(character)),
+        false => spelled.push(character),
+    }
+}
