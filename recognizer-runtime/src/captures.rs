@@ -18,7 +18,7 @@ pub fn fill_fields<'s, T: Recognizer<'s>>(
     lexer: &Lexer<'s, T>,
     fill: impl FnOnce(&'s T::Source, Span) -> Option<T>,
 ) -> Verdict<T, T::Error> {
-    match fill(lexer.source, lexer.token.clone()) {
+    match fill(lexer.cursor.source, lexer.cursor.span()) {
         Some(token) => Verdict::Emit(token),
         None => Verdict::Fail(LexErrorKind::InvalidValue),
     }

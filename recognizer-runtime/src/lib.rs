@@ -20,6 +20,12 @@ extern crate self as recognizer;
 mod callback;
 #[doc(hidden)]
 mod captures;
+#[doc(hidden)]
+mod cursor;
+#[doc(hidden)]
+mod driver;
+#[doc(hidden)]
+mod encoding;
 mod error;
 #[doc(hidden)]
 mod fast;

@@ -93,9 +93,9 @@ mod sealed {
 impl Sealed for str {
     const IS_TEXT: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn part(&self, span: Span) -> &Self {
-        self.get(span).unwrap_or_default()
+        crate::raw::part(self, span)
     }
 
     #[inline]

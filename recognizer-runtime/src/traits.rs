@@ -77,15 +77,25 @@ pub trait Recognizer<'s>: Sized + Scanner {
     #[doc(hidden)]
     fn __plain(action: u32) -> Option<Self>;
 
-    /// Carries out any other action on the lexer's current span. `None` skips it.
+    /// Carries out the actions that `advance` finds until one yields an item, or one is `STOP`.
     #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Result<Self, Self::Error>>;
+    fn __act(
+        lexer: &mut Lexer<'s, Self>,
+        advance: impl FnMut(&mut Lexer<'s, Self>) -> u32,
+    ) -> Option<Result<Self, Self::Error>>;
+
+    /// What the `when` with this number says of the lexer's current span.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __allows(_lexer: &Lexer<'s, Self>, _guard: u32) -> bool {
+        true
+    }
 }
 
 /// A grammar's automaton, as tables and as code.
 #[doc(hidden)]
 pub trait Scanner {
-    /// Room for the states that [`Failures`](crate::table::Failures) tracks.
+    /// Room for what [`Failures`](crate::table::Failures) tracks.
     type Words: Words;
     type Modes: Modes;
 
@@ -94,17 +104,29 @@ pub trait Scanner {
     const REACH: usize;
     /// Whether a variant stands for the end of the input.
     const HAS_EOF: bool;
+    const HAS_CALLBACKS: bool = false;
+    /// Whether a rule has a `when`.
+    const HAS_GUARDS: bool = false;
+    /// Whether the plan holds it worth testing for a one-byte token in every caller.
+    const HAS_ONE_BYTE: bool = false;
 
-    /// The action of the byte at `at`, if the plan holds it worth testing for a one-byte token in
-    /// every caller. `scan` would say the same.
+    /// The action of the byte at `at`, if it is such a token. `scan` would say the same.
     #[inline(always)]
     fn one_byte(_bytes: &[u8], _at: usize) -> Option<u32> {
         None
     }
 
-    /// Moves `token` on to the next one and returns its action, as [`Self::AUTOMATON`] would in a
-    /// complete input, after stepping over any blanks. Or it gives up with
-    /// [`UNSURE`](crate::fast::UNSURE), leaving `token` empty at the next one's start. It gives up
-    /// rather than enter a scan that might be rewound far, when that start is before `failures_end`.
-    fn scan(bytes: &[u8], token: &mut Span, mode: usize, failures_end: usize) -> u32;
+    /// The action and the end of the token that [`Self::AUTOMATON`] would find in a complete input,
+    /// after any blanks from `at`. Its start goes to `token_start`, as two results fit in registers.
+    ///
+    /// Or it gives up with [`UNSURE`](crate::encoding::UNSURE) and an empty token. It does so rather
+    /// than enter a scan that might be rewound far, when the token starts before `failures_end`.
+    fn scan(
+        bytes: &[u8],
+        at: usize,
+        token_start: &mut usize,
+        mode: usize,
+        failures_end: usize,
+        allows: impl FnMut(u32, Span) -> bool,
+    ) -> (u32, usize);
 }

@@ -11,6 +11,7 @@ mod longest_match;
 mod lookahead;
 mod modes;
 mod nested;
+mod reentry;
 mod regressions;
 mod stack;
 mod subpatterns;

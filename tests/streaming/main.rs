@@ -1,5 +1,6 @@
 //! Lexing from readers and from pushed chunks.
 
+mod blanks;
 mod buffers;
 mod callbacks;
 mod faults;

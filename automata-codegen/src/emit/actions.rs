@@ -39,6 +39,22 @@ pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
     }
 }
 
+pub fn has_callbacks(grammar: &Grammar) -> bool {
+    let mut of_rules = grammar.rules.iter().map(|rule| &rule.options.callback);
+    of_rules.any(Option::is_some) || grammar.settings.error_callback.is_some()
+}
+
+/// The attribute of `__act`. Where it only names variants it is small, and goes into each caller
+/// while they share the scanner. Otherwise the scanner goes into it, so that each match leads
+/// straight to its action and the token is built where the caller wants it.
+pub fn inlining(grammar: &Grammar, actions: &Actions) -> TokenStream {
+    let is_small = |action: &Action| matches!(action, Action::Plain(_) | Action::Skip);
+    match actions.list.iter().all(is_small) && !has_callbacks(grammar) {
+        true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        false => quote!(#[inline]),
+    }
+}
+
 /// The body of `__act`.
 pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStream {
     let (rt, runtime) = (private(grammar), &grammar.settings.runtime);
@@ -80,18 +96,26 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         Some(callback) => callbacks::error(grammar, callback, error_type),
         None => quote!(#maker.make(#value, #lexer)),
     };
+    let advance = local("advance");
     quote! {
-        let #verdict: #verdict_type = match #action {
-            #arms
-            #(#rt::UNCLOSED => #unclosed,)*
-            #(#rt::END => #end,)*
-            _ => #unmatched,
-        };
-        match #verdict {
-            #rt::Verdict::Emit(#value) => #rt::Some(#rt::Ok(#value)),
-            #rt::Verdict::Skip => #rt::None,
-            #rt::Verdict::Error(#value) => #rt::Some(#rt::Err(#maker.locate(#value, #lexer.span()))),
-            #rt::Verdict::Fail(#value) => #rt::Some(#rt::Err(#made)),
+        loop {
+            let #action = #advance(&mut *#lexer);
+            if let #rt::Some(#value) = Self::__plain(#action) {
+                return #rt::Some(#rt::Ok(#value));
+            }
+            let #verdict: #verdict_type = match #action {
+                #arms
+                #(#rt::UNCLOSED => #unclosed,)*
+                #(#rt::END => #end,)*
+                #rt::STOP => return #rt::Face::stopped(#lexer),
+                _ => #unmatched,
+            };
+            return #rt::Some(match #verdict {
+                #rt::Verdict::Emit(#value) => #rt::Ok(#value),
+                #rt::Verdict::Skip => continue,
+                #rt::Verdict::Error(#value) => #rt::Err(#maker.locate(#value, #lexer.span())),
+                #rt::Verdict::Fail(#value) => #rt::Err(#made),
+            });
         }
     }
 }
@@ -135,12 +159,12 @@ fn rule(grammar: &Grammar, plan: &Plan, index: usize) -> TokenStream {
     };
     let change = match rule.options.mode_change {
         None => return verdict,
-        Some(ModeChange::Pop) => quote!(pop()),
-        Some(ModeChange::Push(ModeId(mode))) => quote!(push(#mode)),
-        Some(ModeChange::Switch(ModeId(mode))) => quote!(switch(#mode)),
+        Some(ModeChange::Pop) => quote!(Pop),
+        Some(ModeChange::Push(ModeId(mode))) => quote!(Push(#mode)),
+        Some(ModeChange::Switch(ModeId(mode))) => quote!(Switch(#mode)),
     };
     quote! {
-        match #rt::modes(#lexer).#change {
+        match #rt::change_mode(#lexer, #rt::ModeChange::#change) {
             #rt::Ok(()) => #verdict,
             #rt::Err(#kind) => #rt::Verdict::Fail(#kind),
         }

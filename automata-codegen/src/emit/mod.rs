@@ -39,11 +39,8 @@ fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let header = impl_header(grammar, quote!(#rt::Scanner for));
-    let words = number(plan.map_or(0, |plan| plan.tables.failure_words()));
-    let modes = match number(grammar.settings.mode_depth - 1) {
-        _ if grammar.settings.modes.is_empty() => quote!(#rt::NoModes),
-        below => quote!(#rt::ModeStack<#below>),
-    };
+    let tracked = number(plan.map_or(0, |plan| plan.tables.tracked_states));
+    let modes = mode_stack(grammar);
     let automaton = plan.map_or(quote!(&Automaton::STUB), |plan| {
         tables::automaton(&plan.tables)
     });
@@ -53,29 +50,46 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         scanner::all_modes(&plan.modes, &rt)
     });
     let (reach, has_eof) = (number(plan.map_or(0, Plan::reach)), grammar.eof.is_some());
+    let has_callbacks = actions::has_callbacks(grammar);
     quote! {
         #header {
-            type Words = [#rt::u64; #words];
+            type Words = [#rt::usize; #rt::failure_words(#tracked)];
             type Modes = #modes;
 
             const AUTOMATON: &'static #rt::Automaton = { #prelude #automaton };
             const REACH: #rt::usize = #reach;
             const HAS_EOF: #rt::bool = #has_eof;
+            const HAS_CALLBACKS: #rt::bool = #has_callbacks;
 
             #one_byte
 
             #[inline]
             fn scan(
                 bytes: &[#rt::u8],
-                token: &mut #rt::Span,
+                mut at: #rt::usize,
+                token_start: &mut #rt::usize,
                 mode: #rt::usize,
                 failures_end: #rt::usize,
-            ) -> #rt::u32 {
+                mut allows: impl ::core::ops::FnMut(#rt::u32, #rt::Span) -> #rt::bool,
+            ) -> (#rt::u32, #rt::usize) {
                 #prelude
                 #scan
             }
         }
     }
+}
+
+fn mode_stack(grammar: &Grammar) -> TokenStream {
+    let (rt, below) = (private(grammar), grammar.settings.mode_depth - 1);
+    let bits = match grammar.settings.modes.len() {
+        0 => return quote!(#rt::NoModes),
+        1..=2 => 1,
+        3..=4 => 2,
+        5..=16 => 4,
+        _ => 8,
+    };
+    let [below, bits, bytes] = [below, bits, (below * bits).div_ceil(8)].map(number);
+    quote!(#rt::ModeStack<#below, #bits, #bytes>)
 }
 
 fn diagram(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {

@@ -42,10 +42,9 @@ pub fn all_modes(modes: &[Vec<Entrance>], rt: &TokenStream) -> TokenStream {
     let body = exhaustive_match(quote!(mode), arms.collect());
     quote! {
         #data
-        let mut at = token.end;
         let found = { #body };
-        (token.start, token.end) = (found.start, found.end);
-        found.action
+        *token_start = found.start;
+        (found.action, found.end)
     }
 }
 

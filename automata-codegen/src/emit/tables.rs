@@ -29,6 +29,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
         class_count,
         has_assertions,
         tracked_states,
+        blank_states,
         ..
     } = tables;
     quote! {
@@ -43,6 +44,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             has_assertions: #has_assertions,
             word_characters: #word_characters,
             tracked_states: #tracked_states,
+            blank_states: &[#(#blank_states),*],
         }
     }
 }
@@ -90,6 +92,7 @@ fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
             after: #after,
             followed_by: #followed_by,
             not_followed_by: #not_followed_by,
+            guard: None,
             delimiters: #delimiters,
         }
     }

@@ -18,7 +18,8 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let source = source_type(grammar);
     let (mode_enum, mode, modes) = modes(grammar);
 
-    let (lexer, action) = (actions::local("lexer"), actions::local("action"));
+    let [lexer, action, advance] = ["lexer", "action", "advance"].map(actions::local);
+    let inline = plan.map(|plan| actions::inlining(grammar, &plan.actions));
     let plain = plan.map_or(quote!(loop {}), |plan| {
         actions::plain(grammar, &plan.actions)
     });
@@ -43,8 +44,11 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 #plain
             }
 
-            #[inline]
-            fn __act(#lexer: &mut #runtime::Lexer<#lifetime, Self>, #action: #rt::u32) -> #rt::Option<#rt::Result<Self, #error>> {
+            #inline
+            fn __act(
+                #lexer: &mut #runtime::Lexer<#lifetime, Self>,
+                mut #advance: impl ::core::ops::FnMut(&mut #runtime::Lexer<#lifetime, Self>) -> #rt::u32,
+            ) -> #rt::Option<#rt::Result<Self, #error>> {
                 #act
             }
         }

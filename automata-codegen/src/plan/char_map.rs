@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use recognizer_runtime::__private::encoding::char_map::{BASIC_LEAVES, LEAF};
+
 use super::Table;
 
-const LEAF: usize = 64;
-const BASIC_LEAVES: usize = 0x1_0000 / LEAF;
 const ALL_LEAVES: usize = 0x11_0000 / LEAF;
 
 pub struct CharMap {

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use automata_core::lexing::{Neighbor, sort_by_key};
 use automata_core::{Alphabet, Dfa, StateId, Unit};
 
+use recognizer_runtime::__private::encoding::OutcomeCode;
+
 use super::rewind::{self, Accepts};
 use super::{CharMap, byte_set};
 use crate::grammar::{Grammar, Kind};
@@ -53,6 +55,7 @@ pub struct Tables {
     pub has_assertions: bool,
     pub word_characters: Option<CharMap>,
     pub tracked_states: usize,
+    pub blank_states: Vec<usize>,
 }
 
 pub enum WideClasses {
@@ -87,7 +90,12 @@ impl Tables {
                 .collect(),
             has_assertions: machine.has_assertions,
             word_characters,
-            ..Self::new(&machine.dfa, |label| label.outcome, &tracked)
+            ..Self::new(
+                &machine.dfa,
+                |label| label.outcome,
+                &tracked,
+                &blank_states(grammar, machine),
+            )
         }
     }
 
@@ -99,10 +107,15 @@ impl Tables {
                 Outcome::Reject
             }
         };
-        Self::new(dfa, outcome, &vec![false; dfa.state_count()])
+        Self::new(dfa, outcome, &vec![false; dfa.state_count()], &[])
     }
 
-    fn new<L>(dfa: &Dfa<L>, outcome: impl Fn(&L) -> Outcome, tracked: &[bool]) -> Self {
+    fn new<L>(
+        dfa: &Dfa<L>,
+        outcome: impl Fn(&L) -> Outcome,
+        tracked: &[bool],
+        blanks: &[StateId],
+    ) -> Self {
         // State 0 is dead, and the tracked states come next.
         let mut order: Vec<StateId> = dfa.states().collect();
         sort_by_key(&mut order, |state| !tracked[state.index()]);
@@ -118,11 +131,12 @@ impl Tables {
             for (class, target) in dfa.transitions(state) {
                 row[class.index()] = number[target.index()];
             }
-            outcomes.push(match outcome(dfa.label(state)) {
-                Outcome::Reject => 0,
-                Outcome::Action(action) => 2 * action.0 as usize + 1,
-                Outcome::Choice(choice) => 2 * choice.0 + 2,
-            });
+            let code = match outcome(dfa.label(state)) {
+                Outcome::Reject => OutcomeCode::Reject,
+                Outcome::Action(action) => OutcomeCode::Action(action.0),
+                Outcome::Choice(choice) => OutcomeCode::Choice(choice.0),
+            };
+            outcomes.push(code.encode());
         }
         Self {
             narrow_classes: narrow_classes(alphabet),
@@ -141,15 +155,7 @@ impl Tables {
             has_assertions: false,
             word_characters: None,
             tracked_states: graph::members(tracked).count(),
-        }
-    }
-
-    /// The `u64`s for the runtime's three sets of tracked states.
-    pub fn failure_words(&self) -> usize {
-        if self.tracked_states == 0 {
-            0
-        } else {
-            3 * (self.tracked_states / 64 + 1)
+            blank_states: blanks.iter().map(|state| number[state.index()]).collect(),
         }
     }
 }
@@ -186,6 +192,26 @@ fn first_bytes(machine: &Machine, entry: EntryId) -> Option<[u8; 4]> {
     (1..=4)
         .contains(&bytes.len())
         .then(|| std::array::from_fn(|index| bytes[index % bytes.len()]))
+}
+
+/// The states, one symbol from a mode's start, in which the text is skipped however it goes on.
+fn blank_states(grammar: &Grammar, machine: &Machine) -> Vec<StateId> {
+    let (dfa, skip) = (&machine.dfa, Outcome::Action(machine.actions.skip()));
+    let starts = grammar
+        .modes()
+        .flat_map(|mode| machine.starts(EntryId(mode.0.into())));
+    let mut blanks: Vec<StateId> = Vec::new();
+    for (_, state) in starts.flat_map(|&start| dfa.transitions(start)) {
+        if dfa.label(state).outcome == skip && !blanks.contains(&state) {
+            blanks.push(state);
+        }
+    }
+    let edges = graph::of_dfa(dfa);
+    blanks.retain(|state| {
+        graph::members(&graph::reachable(&edges, [state.index()], |_| true))
+            .all(|later| [skip, Outcome::Reject].contains(&dfa.label(StateId::new(later)).outcome))
+    });
+    blanks
 }
 
 fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {

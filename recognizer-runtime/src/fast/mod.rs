@@ -1,5 +1,7 @@
 //! The pieces that generated scanners are made of.
 
+use crate::Span;
+use crate::encoding::{NO_MATCH, UNSURE};
 use crate::steps;
 use crate::traits::Scanner;
 
@@ -29,15 +31,6 @@ pub use run::{Stops, run, run_in_short_text, run_scalar, skip_space};
 ))]
 pub use swar::{Block, Lanes};
 pub use whole::{has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
-
-/// In place of an action: the generated scanner leaves this token to the tables.
-pub const UNSURE: u32 = u32::MAX;
-/// In place of an action: no rule matches.
-pub const NO_MATCH: u32 = u32::MAX - 1;
-/// In place of an action: a nested token is open at the end of the input.
-pub const UNCLOSED: u32 = u32::MAX - 2;
-/// In place of an action: the input has ended.
-pub const END: u32 = u32::MAX - 3;
 
 /// A stretch of input, and the number of what the grammar does with it.
 #[derive(Clone, Copy)]
@@ -77,13 +70,11 @@ impl Found {
         at: usize,
         mode: usize,
         failures_end: usize,
+        allows: impl FnMut(u32, Span) -> bool,
     ) -> Self {
-        let mut token = at..at;
-        Self::new(
-            S::scan(bytes, &mut token, mode, failures_end),
-            token.start,
-            token.end,
-        )
+        let mut start = at;
+        let (action, end) = S::scan(bytes, at, &mut start, mode, failures_end, allows);
+        Self::new(action, start, end)
     }
 }
 

@@ -1,13 +1,14 @@
 //! Ways to answer a struct's questions.
 
-use super::{Block, Found, Lanes, NO_MATCH, UNSURE, padded_block};
+use super::{Block, Found, Lanes, padded_block};
+use crate::encoding::{NO_MATCH, UNSURE};
 use crate::raw::element;
 use crate::table::Automaton;
 use crate::traits::Scanner;
 
 #[inline(always)]
 pub fn longest_prefix<S: Scanner>(bytes: &[u8]) -> Option<usize> {
-    match Found::by::<S>(bytes, 0, 0, 0) {
+    match Found::by::<S>(bytes, 0, 0, 0, |_, _| true) {
         Found { action: UNSURE, .. } => S::AUTOMATON.longest_prefix(bytes),
         Found {
             action: NO_MATCH, ..

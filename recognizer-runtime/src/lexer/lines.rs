@@ -1,24 +1,18 @@
 //! Lines and columns, counted on from the last position asked for.
 
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::{Acquire, Release};
+mod memo;
 
+use crate::fast::{Block, Stops, run};
 use crate::steps;
+use memo::{LONGEST_STRETCH, Memo};
 
-/// The last position asked for.
-///
-/// Atomics let `line_col` take `&self` while the lexer stays `Sync`. Threads that share a lexer all
-/// ask about the same token, so racing writers store the same values.
-pub(crate) struct Lines {
-    offset: AtomicUsize,
-    line: AtomicUsize,
-    column: AtomicUsize,
-}
+/// The last position asked for, with the stretch of one-byte characters after it on its line. Most
+/// tokens lie in that stretch, and their positions take a subtraction.
+#[derive(Clone)]
+pub(crate) struct Lines(Memo);
 
-/// Stands for the offset while the line and column are being written.
-const CHANGING: usize = usize::MAX;
-
-/// A byte offset, with the line feeds before it and the characters since the last one.
+/// A byte offset, with the line feeds before it and the characters since the last one. The counts
+/// wrap, as a stream can outgrow a small `usize`.
 #[derive(Clone, Copy)]
 struct Place {
     offset: usize,
@@ -29,68 +23,92 @@ struct Place {
 impl Lines {
     #[inline]
     pub fn new() -> Self {
-        Self::at(Place {
+        let start = Place {
             offset: 0,
             line: 0,
             column: 0,
-        })
+        };
+        Self(Memo::new(start, 0))
     }
 
-    pub fn line_col(&self, bytes: &[u8], offset: usize) -> (usize, usize) {
-        let known = self.load();
-        let place = known.moved_to(bytes, offset);
-        if known.offset != offset {
-            self.offset.store(CHANGING, Release);
-            self.line.store(place.line, Release);
-            self.column.store(place.column, Release);
-            self.offset.store(offset, Release);
+    /// The position of the current token, which is all that threads sharing a lexer can ask of this.
+    #[inline(always)]
+    pub fn of_token(&self, bytes: &[u8], offset: usize) -> (usize, usize) {
+        match self.0.in_stretch(offset) {
+            Some(place) => place.counted_from_one(),
+            None => self.move_on(bytes, offset, true),
+        }
+    }
+
+    pub fn of_offset(&self, bytes: &[u8], offset: usize) -> (usize, usize) {
+        match self.0.in_stretch(offset) {
+            Some(place) => place.counted_from_one(),
+            None => self.move_on(bytes, offset, Memo::TAKES_ANY_WRITERS),
+        }
+    }
+
+    #[inline(never)]
+    fn move_on(&self, bytes: &[u8], offset: usize, remembers: bool) -> (usize, usize) {
+        let (known, stretch) = self.0.load();
+        let (mut place, stretch) = known.near(stretch, bytes, offset).unwrap_or_else(|| {
+            let stretch = stretch_end(bytes, offset, offset) - offset;
+            (known.moved_to(bytes, offset), stretch)
+        });
+        if remembers {
+            self.0.store(place, stretch);
         }
         // CRLF takes one column, as LF does.
-        let inside_crlf = bytes[..offset].ends_with(b"\r") && bytes[offset..].starts_with(b"\n");
-        (place.line + 1, place.column + 1 - usize::from(inside_crlf))
+        if stretch == 0 && bytes[..offset].ends_with(b"\r") && bytes[offset..].starts_with(b"\n") {
+            place.column = place.column.wrapping_sub(1);
+        }
+        place.counted_from_one()
     }
 
     /// Counts on to `offset`, so that the first `dropped` bytes can go.
     pub fn drop_front(&mut self, bytes: &[u8], offset: usize, dropped: usize) {
-        let place = self.load().moved_to(bytes, offset);
-        *self = Self::at(Place {
-            offset: offset - dropped,
-            ..place
-        });
-    }
-
-    #[inline]
-    fn at(place: Place) -> Self {
-        Self {
-            offset: place.offset.into(),
-            line: place.line.into(),
-            column: place.column.into(),
-        }
-    }
-
-    fn load(&self) -> Place {
-        loop {
-            let offset = self.offset.load(Acquire);
-            let (line, column) = (self.line.load(Acquire), self.column.load(Acquire));
-            if offset != CHANGING && offset == self.offset.load(Acquire) {
-                return Place {
-                    offset,
-                    line,
-                    column,
-                };
-            }
-            core::hint::spin_loop();
-        }
+        let mut place = self.0.load().0.moved_to(bytes, offset);
+        place.offset -= dropped;
+        self.0 = Memo::new(place, 0);
     }
 }
 
-impl Clone for Lines {
-    fn clone(&self) -> Self {
-        Self::at(self.load())
-    }
+/// The first line feed or non-ASCII byte from `at`, or where a stretch from `offset` must end.
+#[inline(always)]
+fn stretch_end(bytes: &[u8], at: usize, offset: usize) -> usize {
+    let bytes = &bytes[..bytes.len().min(offset.saturating_add(LONGEST_STRETCH))];
+    let stops = |block: Block| Stops::at(block.is(b'\n').or(block.within(0x80, 0xFF)));
+    run::<0, false>(bytes, at, stops, |byte| byte != b'\n' && byte < 0x80)
 }
 
 impl Place {
+    #[inline(always)]
+    fn counted_from_one(self) -> (usize, usize) {
+        (self.line.wrapping_add(1), self.column.wrapping_add(1))
+    }
+
+    /// The place of an `offset` a few lines of ASCII further on, and the length of its stretch.
+    #[inline(always)]
+    fn near(mut self, stretch: usize, bytes: &[u8], offset: usize) -> Option<(Self, usize)> {
+        let mut end = self.offset + stretch;
+        if offset.wrapping_sub(end) > LONGEST_STRETCH {
+            return None;
+        }
+        loop {
+            if end < offset && bytes[end] == b'\n' {
+                end += 1;
+                (self.offset, self.line, self.column) = (end, self.line.wrapping_add(1), 0);
+            }
+            end = stretch_end(bytes, end, offset);
+            if end >= offset {
+                self.column = self.column.wrapping_add(offset - self.offset);
+                return Some((Self { offset, ..self }, end - offset));
+            }
+            if bytes[end] != b'\n' {
+                return None;
+            }
+        }
+    }
+
     fn moved_to(self, bytes: &[u8], offset: usize) -> Self {
         let between = &bytes[self.offset.min(offset)..self.offset.max(offset)];
         let lines = count(between, |byte| byte == b'\n');
@@ -101,12 +119,11 @@ impl Place {
                 .next()
                 .unwrap_or_default()
         };
-        // It moves back after a peeked token's callback has asked.
         let (line, column) = match (offset >= self.offset, lines) {
-            (true, 0) => (self.line, self.column + characters(between)),
-            (false, 0) => (self.line, self.column - characters(between)),
-            (true, _) => (self.line + lines, characters(last_line())),
-            (false, _) => (self.line - lines, characters(last_line())),
+            (true, 0) => (self.line, self.column.wrapping_add(characters(between))),
+            (false, 0) => (self.line, self.column.wrapping_sub(characters(between))),
+            (true, _) => (self.line.wrapping_add(lines), characters(last_line())),
+            (false, _) => (self.line.wrapping_sub(lines), characters(last_line())),
         };
         Self {
             offset,

@@ -2,9 +2,8 @@
 
 use core::fmt;
 
-use crate::fast::{END, UNSURE};
-use crate::source::{Sealed, Source};
-use crate::table::{Failures, Input, Scan};
+use crate::cursor::{Cursor, IN_STREAM, PEEKED, beyond_token, check_offset};
+use crate::driver::{self, Face};
 use crate::{Recognizer, Span};
 use lines::Lines;
 use modes::Modes;
@@ -17,6 +16,7 @@ pub(crate) mod modes;
 mod morph;
 mod peek;
 mod spanned;
+mod steer;
 
 /// An iterator over the tokens of one input.
 ///
@@ -36,22 +36,13 @@ mod spanned;
 /// assert_eq!(lexer.remainder(), "!");
 /// ```
 pub struct Lexer<'s, T: Recognizer<'s>> {
-    pub(crate) source: &'s T::Source,
-    /// What the generated scanner sees. Leaving it empty makes the scanner give up at once, which
-    /// serves a partial input and a peeked token without a test on the usual path.
-    fast: &'s [u8],
-    /// The current token, as offsets in `source`.
-    pub(crate) token: Span,
-    /// The offset of `source` in a stream.
+    pub(crate) cursor: Cursor<'s, T::Source, T::Words>,
+    /// The offset of the cursor's input in a stream.
     pub(crate) base: usize,
-    /// Whether `source` is a stream's buffer, lent to a callback.
-    pub(crate) in_stream: bool,
-    complete: bool,
-    yielded_eof: bool,
+    /// The modes after the peeked item, if there is one.
     pub(crate) modes: T::Modes,
     pub(crate) lines: Lines,
-    failures: Failures<T::Words>,
-    peeked: Option<Peeked<T, T::Error, T::Modes>>,
+    peeked: Peeked<T, T::Error, T::Modes>,
     /// The user's state, for callbacks.
     pub extras: T::Extras,
 }
@@ -69,7 +60,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// A lexer over `source` that starts with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::over(source, true, extras)
+        Self::over(Cursor::new(source), extras)
     }
 
     /// A lexer over the beginning of an input. It stops before the first token that more input
@@ -99,23 +90,17 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
 
     /// Like [`new_partial`](Self::new_partial), starting with these extras.
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::over(source, false, extras)
+        Self::over(Cursor::partial(source), extras)
     }
 
     #[inline]
-    pub(crate) fn over(source: &'s T::Source, complete: bool, extras: T::Extras) -> Self {
+    pub(crate) fn over(cursor: Cursor<'s, T::Source, T::Words>, extras: T::Extras) -> Self {
         Self {
-            source,
-            fast: if complete { source.as_ref() } else { &[] },
-            token: 0..0,
+            cursor,
             base: 0,
-            in_stream: false,
-            complete,
-            yielded_eof: false,
             modes: T::Modes::INITIAL,
             lines: Lines::new(),
-            failures: Failures::NONE,
-            peeked: None,
+            peeked: Peeked::NONE,
             extras,
         }
     }
@@ -128,19 +113,20 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn source(&self) -> &'s T::Source {
         self.refuse_in_stream("`source`");
-        self.source
+        self.cursor.source
     }
 
     /// The byte offsets of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.base.wrapping_add(self.token.start)..self.base.wrapping_add(self.token.end)
+        self.base.wrapping_add(self.cursor.token.start)
+            ..self.base.wrapping_add(self.cursor.token.end)
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.part(self.token.clone())
+        self.cursor.slice()
     }
 
     /// The input after the current token.
@@ -151,42 +137,50 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn remainder(&self) -> &'s T::Source {
         self.refuse_in_stream("`remainder`");
-        self.source.part(self.token.end..self.source.as_ref().len())
+        self.cursor.remainder()
     }
 
     /// The line and column where the current token starts, both from 1.
     ///
     /// Lines end at `\n` or `\r\n`, and columns count characters. Asking for every token takes
     /// time linear in the input.
+    #[inline]
     pub fn line_col(&self) -> (usize, usize) {
-        self.lines.line_col(self.source.as_ref(), self.token.start)
+        self.lines
+            .of_token(self.cursor.source.as_ref(), self.cursor.token.start)
+    }
+
+    /// The line and column of any byte offset, as [`line_col`](Self::line_col) counts them. It takes
+    /// time for the distance from the last position asked for.
+    ///
+    /// ```
+    /// # use recognizer::Recognizer;
+    /// # #[derive(Recognizer)]
+    /// # enum Token { #[regex(r#""[^"]*""#)] Text }
+    /// let mut lexer = Token::lexer("\"one\ntwo\"");
+    /// lexer.next();
+    /// assert_eq!(lexer.line_col_at(lexer.span().end), (2, 5));
+    /// ```
+    ///
+    /// # Panics
+    /// If `offset` is past the end or inside a character. Also in a callback of a stream.
+    #[track_caller]
+    pub fn line_col_at(&self, offset: usize) -> (usize, usize) {
+        self.refuse_in_stream("`line_col_at`");
+        check_offset(self.cursor.source, offset, "find the line and column of");
+        self.lines.of_offset(self.cursor.source.as_ref(), offset)
     }
 
     /// The mode in which the next token is read.
-    pub fn mode(&self) -> T::Mode {
-        T::__MODES[self.modes.current()]
-    }
-
-    /// How many modes are on the stack: 1 until a rule pushes one.
-    pub fn mode_depth(&self) -> usize {
-        self.modes.depth()
-    }
-
-    /// Extends the current token by `length` bytes, and forgets any [peeked](Self::peek) item.
-    ///
-    /// # Panics
-    /// If the token would end past the input or inside a character. The lexer is then unchanged.
-    /// Also in a callback of a stream.
     #[inline]
-    #[track_caller]
-    pub fn bump(&mut self, length: usize) {
-        self.refuse_in_stream("`bump`");
-        let end = self.token.end.saturating_add(length);
-        if !self.source.is_boundary(end) {
-            bad_bump(length, self.source.as_ref().len() - self.token.end);
-        }
-        self.token.end = end;
-        self.forget_peeked();
+    pub fn mode(&self) -> T::Mode {
+        T::__MODES[self.modes_before_peeked().current()]
+    }
+
+    /// How many modes are on the stack: 1 until one is pushed.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.modes_before_peeked().depth()
     }
 
     /// An iterator over each item with its span.
@@ -195,96 +189,65 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         SpannedIter { lexer: self }
     }
 
-    /// The action of the token that the generated scanner gave up on, or `None` at the end.
-    #[cold]
-    #[inline(never)]
-    fn scan_by_table(&mut self) -> Option<u32> {
-        self.refuse_in_stream("`next` or `peek`");
-        let (bytes, at) = (self.source.as_ref(), self.token.start);
-        if at < bytes.len() {
-            let input = Input {
-                bytes,
-                complete: self.complete,
-            };
-            let found = Scan::once(
-                T::AUTOMATON,
-                input,
-                at,
-                self.modes.current(),
-                self.failures.as_mut(),
-            )?;
-            self.token.end = found.end;
-            return Some(found.action);
-        }
-        let yields_eof = T::HAS_EOF && self.complete && !self.yielded_eof;
-        self.yielded_eof |= yields_eof;
-        yields_eof.then_some(END)
-    }
-
     /// Fails every time, as an answer from the buffer would depend on where the reads ended.
     #[inline(always)]
     #[track_caller]
     fn refuse_in_stream(&self, method: &str) {
-        if self.in_stream {
+        if self.cursor.flags.has(IN_STREAM) {
             beyond_token(method);
         }
     }
 }
 
-#[cold]
-#[track_caller]
-fn beyond_token(method: &str) -> ! {
-    panic!(
-        "a callback cannot use {method} in a stream, which holds only the current token; \
-         match that text with a rule, or lex from memory"
-    );
-}
+impl<'s, T: Recognizer<'s>> Face<'s> for Lexer<'s, T> {
+    type Token = T;
+    type Source = T::Source;
+    type Error = T::Error;
 
-#[cold]
-#[track_caller]
-fn bad_bump(length: usize, left: usize) -> ! {
-    assert!(
-        length <= left,
-        "cannot bump the lexer by {length} bytes: the input has {left} left"
-    );
-    panic!("cannot bump the lexer by {length} bytes: the token would end inside a character");
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut Cursor<'s, T::Source, T::Words> {
+        &mut self.cursor
+    }
+
+    #[inline(always)]
+    fn scanning_mode(&self) -> usize {
+        self.modes.current()
+    }
+
+    #[inline(always)]
+    fn allows(&self, guard: u32) -> bool {
+        T::__allows(self, guard)
+    }
+
+    #[inline(always)]
+    fn stopped(&mut self) -> Option<Result<T, T::Error>> {
+        match T::HAS_CALLBACKS && self.cursor.flags.has(PEEKED) {
+            true => self.take_peeked(),
+            false => None,
+        }
+    }
 }
 
 impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    // This is small, and the scanner is a function of its own. The compiler inlines that into a lone
-    // caller, while a parser with many gets a call that does nothing but scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let at = self.token.end;
-        if let Some(token) = T::one_byte(self.fast, at).and_then(T::__plain) {
-            self.token = at..at + 1;
+        if self.cursor.flags.has(PEEKED) {
+            return self.take_peeked();
+        }
+        self.lex()
+    }
+}
+
+impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
+    /// The next item, when none has been peeked.
+    #[inline(always)]
+    fn lex(&mut self) -> Option<Result<T, T::Error>> {
+        if let Some(token) = driver::one_byte(self, T::__plain) {
             return Some(Ok(token));
         }
-        loop {
-            let mut action = T::scan(
-                self.fast,
-                &mut self.token,
-                self.modes.current(),
-                self.failures.end(),
-            );
-            if let Some(token) = T::__plain(action) {
-                return Some(Ok(token));
-            }
-            if action == UNSURE {
-                if self.peeked.is_some() {
-                    return self.next_peeked();
-                }
-                action = self.scan_by_table()?;
-                if let Some(token) = T::__plain(action) {
-                    return Some(Ok(token));
-                }
-            }
-            if let Some(item) = T::__act(self, action) {
-                return Some(item);
-            }
-        }
+        T::__act(self, driver::advance)
     }
 }
 
@@ -292,11 +255,18 @@ impl<'s, T: Recognizer<'s> + Clone> Clone for Lexer<'s, T>
 where
     T::Extras: Clone,
 {
+    #[inline]
     fn clone(&self) -> Self {
+        let mut cursor = self.cursor.clone();
+        // A callback may keep its clone, and no `peek` is waiting for it.
+        cursor.flags.is_peeking = false;
         Self {
-            token: self.token.clone(),
+            cursor,
             lines: self.lines.clone(),
-            peeked: self.peeked.clone(),
+            peeked: match self.cursor.flags.has(PEEKED) {
+                true => self.peeked.clone(),
+                false => Peeked::NONE,
+            },
             extras: self.extras.clone(),
             ..*self
         }
@@ -310,7 +280,7 @@ where
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
-            .field("source", &self.source)
+            .field("source", &self.cursor.source)
             .field("extras", &self.extras)
             .finish_non_exhaustive()
     }

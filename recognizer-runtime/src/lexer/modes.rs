@@ -8,6 +8,21 @@ pub trait Modes: Copy + Send + Sync + Unpin + 'static {
 
     fn current(&self) -> usize;
     fn depth(&self) -> usize;
+    /// A change that fails leaves the stack as it was.
+    fn change(&mut self, change: ModeChange) -> Result<(), LexErrorKind>;
+}
+
+#[derive(Clone, Copy)]
+pub enum ModeChange {
+    Push(u8),
+    Pop,
+    Switch(u8),
+}
+
+/// The number of `mode` among `all`.
+#[inline(always)]
+pub(crate) fn number<M: PartialEq>(all: &[M], mode: M) -> u8 {
+    all.iter().position(|each| *each == mode).unwrap_or(0) as u8
 }
 
 /// For a grammar with one mode.
@@ -25,21 +40,43 @@ impl Modes for NoModes {
     fn depth(&self) -> usize {
         1
     }
+
+    fn change(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
+        match change {
+            ModeChange::Push(_) => Err(LexErrorKind::ModeOverflow),
+            ModeChange::Pop => Err(LexErrorKind::ModeUnderflow),
+            ModeChange::Switch(_) => Ok(()),
+        }
+    }
 }
 
-/// The current mode, over at most `BELOW` others.
+/// The current mode, over at most `BELOW` others. Those take `BITS` bits each, a power of two, in
+/// `BYTES` bytes, since a lexer is copied whole.
 #[derive(Clone, Copy)]
-pub struct ModeStack<const BELOW: usize> {
+pub struct ModeStack<const BELOW: u16, const BITS: u8, const BYTES: usize> {
     current: u8,
-    below: [u8; BELOW],
-    pushed: usize,
+    pushed: u16,
+    below: [u8; BYTES],
 }
 
-impl<const BELOW: usize> Modes for ModeStack<BELOW> {
+impl<const BELOW: u16, const BITS: u8, const BYTES: usize> ModeStack<BELOW, BITS, BYTES> {
+    const MASK: u8 = u8::MAX >> (8 - BITS);
+
+    /// The byte that holds the mode at `level`, and its shift there.
+    #[inline(always)]
+    fn place(&mut self, level: u16) -> Option<(&mut u8, u8)> {
+        let each = u16::from(8 / BITS);
+        let byte = self.below.get_mut(usize::from(level / each));
+        byte.filter(|_| level < BELOW)
+            .zip(Some((level % each) as u8 * BITS))
+    }
+}
+
+impl<const BELOW: u16, const BITS: u8, const BYTES: usize> Modes for ModeStack<BELOW, BITS, BYTES> {
     const INITIAL: Self = Self {
         current: 0,
-        below: [0; BELOW],
         pushed: 0,
+        below: [0; BYTES],
     };
 
     #[inline(always)]
@@ -48,32 +85,25 @@ impl<const BELOW: usize> Modes for ModeStack<BELOW> {
     }
 
     fn depth(&self) -> usize {
-        self.pushed + 1
-    }
-}
-
-impl<const BELOW: usize> ModeStack<BELOW> {
-    #[inline]
-    pub fn push(&mut self, mode: u8) -> Result<(), LexErrorKind> {
-        *self
-            .below
-            .get_mut(self.pushed)
-            .ok_or(LexErrorKind::ModeOverflow)? = self.current;
-        self.pushed += 1;
-        self.switch(mode)
+        usize::from(self.pushed).saturating_add(1)
     }
 
-    #[inline]
-    pub fn pop(&mut self) -> Result<(), LexErrorKind> {
-        let top = self.below.get(self.pushed.wrapping_sub(1));
-        self.current = *top.ok_or(LexErrorKind::ModeUnderflow)?;
-        self.pushed -= 1;
-        Ok(())
-    }
-
-    #[inline]
-    pub fn switch(&mut self, mode: u8) -> Result<(), LexErrorKind> {
-        self.current = mode;
+    #[inline(always)]
+    fn change(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
+        let (current, pushed) = (self.current, self.pushed);
+        (self.current, self.pushed) = match change {
+            ModeChange::Push(mode) => {
+                let (byte, shift) = self.place(pushed).ok_or(LexErrorKind::ModeOverflow)?;
+                *byte = *byte & !(Self::MASK << shift) | current << shift;
+                (mode, pushed + 1)
+            }
+            ModeChange::Pop => {
+                let top = self.place(pushed.wrapping_sub(1));
+                let (byte, shift) = top.ok_or(LexErrorKind::ModeUnderflow)?;
+                (*byte >> shift & Self::MASK, pushed - 1)
+            }
+            ModeChange::Switch(mode) => (mode, pushed),
+        };
         Ok(())
     }
 }

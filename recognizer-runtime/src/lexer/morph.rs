@@ -26,6 +26,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// header.next();
     /// assert_eq!(header.morph().next(), Some(Ok(Value::Int(12))));
     /// ```
+    #[inline]
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
         U: Recognizer<'s, Source = T::Source>,
@@ -35,6 +36,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     }
 
     /// Like [`morph`](Self::morph), with these extras.
+    #[inline]
     pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
     where
         U: Recognizer<'s, Source = T::Source>,
@@ -43,6 +45,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     }
 
     /// Like [`morph`](Self::morph), with default extras.
+    #[inline]
     pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
     where
         U: Recognizer<'s, Source = T::Source>,
@@ -52,18 +55,17 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     }
 
     /// Like [`morph`](Self::morph), with the extras that `convert` makes of the present ones.
-    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    #[inline]
+    pub fn morph_map_extras<U, F>(mut self, convert: F) -> Lexer<'s, U>
     where
         U: Recognizer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
+        self.forget_peeked();
         Lexer {
-            token: self.token,
             base: self.base,
-            in_stream: self.in_stream,
-            yielded_eof: self.yielded_eof,
             lines: self.lines,
-            ..Lexer::over(self.source, self.complete, convert(self.extras))
+            ..Lexer::over(self.cursor.morph(), convert(self.extras))
         }
     }
 }

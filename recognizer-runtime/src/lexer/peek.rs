@@ -3,20 +3,31 @@
 use core::mem::replace;
 
 use super::Lexer;
-use crate::{Recognizer, Span};
+use super::modes::{ModeChange, Modes};
+use crate::cursor::PEEKED;
+use crate::{LexErrorKind, Recognizer, Span};
 
-/// The next item, and where the lexer stands once it is taken.
+/// The next item and its span, while the cursor has the flag [`PEEKED`].
 #[derive(Clone)]
 pub(super) struct Peeked<T, E, M> {
     item: Option<Result<T, E>>,
     token: Span,
-    modes: M,
-    yielded_eof: bool,
+    /// The modes before the item, if it changed them. Most items do not, and so copy nothing.
+    old_modes: Option<M>,
+}
+
+impl<T, E, M> Peeked<T, E, M> {
+    pub const NONE: Self = Self {
+        item: None,
+        token: 0..0,
+        old_modes: None,
+    };
 }
 
 impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// The item that `next` will return. The span, slice, position and mode stay those of the
-    /// current token. The item's callback runs now, and not again.
+    /// current token. The item's callback runs now, and not again, unless the lexer is moved
+    /// or steered first: then the item is dropped and its text lexed anew.
     ///
     /// ```
     /// use recognizer::Recognizer;
@@ -33,40 +44,118 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// assert_eq!(lexer.slice(), "a");
     /// assert_eq!(lexer.next(), Some(Ok(Token::Letter('b'))));
     /// ```
+    ///
+    /// # Panics
+    /// In the callback of a token that is itself being peeked. A lexer holds one item, and callbacks
+    /// that each ran inside the last would overflow the stack. So a callback should look ahead with
+    /// `followed_by` on its rule, or with `remainder()`. Also in a callback of a stream.
     #[inline]
+    #[track_caller]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.peeked.is_none() {
+        if !self.cursor.flags.has(PEEKED) {
             self.look_ahead();
         }
-        self.peeked.as_ref()?.item.as_ref()
+        self.peeked.item.as_ref()
     }
 
+    /// The span of the item that [`peek`](Self::peek) shows.
+    ///
+    /// ```
+    /// # use recognizer::Recognizer;
+    /// # #[derive(Recognizer)]
+    /// # #[recognizer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// assert_eq!((lexer.peek_span(), lexer.span()), (Some(4..7), 0..3));
+    /// ```
+    ///
+    /// # Panics
+    /// Where `peek` does.
     #[inline]
+    #[track_caller]
+    pub fn peek_span(&mut self) -> Option<Span> {
+        self.peek()?;
+        Some(self.peeked.token.clone())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
     fn look_ahead(&mut self) {
-        let (token, modes, yielded_eof) = (self.token.clone(), self.modes, self.yielded_eof);
-        self.peeked = Some(Peeked {
-            item: self.next(),
-            token: replace(&mut self.token, token),
-            modes: replace(&mut self.modes, modes),
-            yielded_eof: replace(&mut self.yielded_eof, yielded_eof),
-        });
-        self.fast = &[];
-    }
-
-    #[inline]
-    pub(super) fn next_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let peeked = self.forget_peeked()?;
-        (self.token, self.modes, self.yielded_eof) =
-            (peeked.token, peeked.modes, peeked.yielded_eof);
-        peeked.item
-    }
-
-    #[inline]
-    pub(super) fn forget_peeked(&mut self) -> Option<Peeked<T, T::Error, T::Modes>> {
-        let peeked = self.peeked.take()?;
-        if self.complete {
-            self.fast = self.source.as_ref();
+        if T::HAS_CALLBACKS && self.cursor.flags.is_peeking {
+            peek_inside_peek();
         }
-        Some(peeked)
+        let token = self.cursor.span();
+        if T::HAS_EOF {
+            self.cursor.flags.had_yielded_eof = self.cursor.flags.yielded_eof;
+        }
+        if Self::HAS_MODES {
+            self.peeked.old_modes = None;
+        }
+        if Self::HAS_MODES || T::HAS_CALLBACKS {
+            self.cursor.flags.is_peeking = true;
+            let peeking = Peeking(self);
+            peeking.0.peeked.item = peeking.0.lex();
+        } else {
+            self.peeked.item = self.lex();
+        }
+        self.peeked.token = replace(&mut self.cursor.token, token);
+        self.cursor.flags.detours |= PEEKED;
     }
+
+    const HAS_MODES: bool = size_of::<T::Modes>() > 0;
+
+    #[inline(always)]
+    pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
+        self.cursor.flags.detours &= !PEEKED;
+        self.cursor.token = self.peeked.token.clone();
+        self.peeked.item.take()
+    }
+
+    /// Drops any peeked item, and undoes what it did to the lexer.
+    #[inline(always)]
+    pub(super) fn forget_peeked(&mut self) {
+        if self.cursor.flags.has(PEEKED) {
+            self.modes = *self.modes_before_peeked();
+            self.cursor.flags.detours &= !PEEKED;
+            self.cursor.flags.yielded_eof = self.cursor.flags.had_yielded_eof;
+            self.peeked.item = None;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn modes_before_peeked(&self) -> &T::Modes {
+        match &self.peeked.old_modes {
+            Some(modes) if self.cursor.flags.has(PEEKED) => modes,
+            _ => &self.modes,
+        }
+    }
+
+    /// Every change of mode comes through here, so that a peeked item's can be undone.
+    #[inline(always)]
+    pub(crate) fn change_mode(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
+        if self.cursor.flags.is_peeking && self.peeked.old_modes.is_none() {
+            self.peeked.old_modes = Some(self.modes);
+        }
+        self.modes.change(change)
+    }
+}
+
+/// Ends a peek, even if a callback panics.
+struct Peeking<'l, 's, T: Recognizer<'s>>(&'l mut Lexer<'s, T>);
+
+impl<'s, T: Recognizer<'s>> Drop for Peeking<'_, 's, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.0.cursor.flags.is_peeking = false;
+    }
+}
+
+#[cold]
+#[track_caller]
+fn peek_inside_peek() -> ! {
+    panic!(
+        "a callback cannot use `peek` while its own token is being peeked, as callbacks would nest \
+         without bound; give the rule a `followed_by`, or read `remainder()`"
+    );
 }

@@ -5,7 +5,9 @@ mod hint;
 mod verdict;
 
 pub use crate::__callback as callback;
-pub use crate::lexer::modes::{ModeStack, Modes, NoModes};
+pub use crate::cursor::Cursor;
+pub use crate::driver::{Face, advance, one_byte};
+pub use crate::lexer::modes::{ModeChange, ModeStack, Modes, NoModes};
 pub use crate::traits::Scanner;
 pub use core::convert::identity;
 pub use error_maker::ErrorMaker;
@@ -19,6 +21,7 @@ pub mod prelude {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::captures::*;
+    pub use crate::encoding::{END, NO_MATCH, STOP, UNCLOSED, UNSURE};
     pub use crate::fast::*;
     pub use crate::table::*;
 }
@@ -27,9 +30,36 @@ pub use prelude::*;
 
 pub use crate::Span;
 
-use crate::{Lexer, Recognizer};
+/// What the generator and the runtime must agree on.
+pub mod encoding {
+    pub use crate::encoding::*;
+}
 
-/// The lexer's stack of modes.
-pub fn modes<'a, 's, T: Recognizer<'s>>(lexer: &'a mut Lexer<'s, T>) -> &'a mut T::Modes {
-    &mut lexer.modes
+use crate::{LexErrorKind, Lexer, Recognizer};
+
+/// A rule's change of mode.
+#[inline(always)]
+pub fn change_mode<'s, T: Recognizer<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    change: ModeChange,
+) -> Result<(), LexErrorKind> {
+    lexer.change_mode(change)
+}
+
+/// Lexes to the end, and counts the matches and those of them that the tables had to read.
+pub fn count_interpreted<'s, T: Recognizer<'s>>(mut lexer: Lexer<'s, T>) -> (usize, usize) {
+    let (mut matches, mut interpreted) = (0, 0);
+    let mut advance = |lexer: &mut Lexer<'s, T>| {
+        matches += 1;
+        match crate::driver::scan(lexer) {
+            UNSURE => {
+                interpreted += 1;
+                crate::driver::interpret(lexer)
+            }
+            action => action,
+        }
+    };
+    while T::__act(&mut lexer, &mut advance).is_some() {}
+    // The last call found the end of the input.
+    (matches - 1, interpreted - 1)
 }

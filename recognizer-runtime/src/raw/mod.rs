@@ -35,3 +35,21 @@ pub(crate) const fn element<const N: usize>(table: &[u8], index: usize) -> [u8; 
     // SAFETY: the test gives `index * N + N <= table.len()`, and a byte array needs no alignment.
     unsafe { *table.as_ptr().add(index * N).cast() }
 }
+
+/// The text of `span`, or none if that is not between characters. It makes fewer tests than
+/// `str::get`, since a token nearly always has a byte after it.
+#[inline(always)]
+pub(crate) fn part(text: &str, span: core::ops::Range<usize>) -> &str {
+    let bytes = text.as_bytes();
+    let starts_character = |at: usize| bytes[at] as i8 >= -0x40;
+    if span.start <= span.end
+        && span.end < bytes.len()
+        && starts_character(span.start)
+        && starts_character(span.end)
+    {
+        // SAFETY: both ends are in order, in bounds and between characters.
+        return unsafe { text.get_unchecked(span) };
+    }
+    crate::hint::cold_path();
+    text.get(span).unwrap_or_default()
+}

@@ -164,17 +164,17 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
 
     /// How many bytes have been lexed: at the end of the input, its length.
     pub fn offset(&self) -> usize {
-        self.progress.base.wrapping_add(self.progress.at)
+        self.progress.offset()
     }
 
     /// The mode in which the next token is read.
     pub fn mode(&self) -> T::Mode {
-        T::__MODES[self.progress.modes.current()]
+        T::__MODES[self.progress.shared.modes.current()]
     }
 
-    /// How many modes are on the stack: 1 until a rule pushes one.
+    /// How many modes are on the stack: 1 until one is pushed.
     pub fn mode_depth(&self) -> usize {
-        self.progress.modes.depth()
+        self.progress.shared.modes.depth()
     }
 
     /// The user's state, for callbacks.
@@ -182,7 +182,7 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     /// # Panics
     /// If a callback has panicked.
     pub fn extras(&mut self) -> &mut T::Extras {
-        self.progress.extras.as_mut().expect(EXTRAS_LOST)
+        self.progress.shared.extras.as_mut().expect(EXTRAS_LOST)
     }
 
     fn append(&mut self, chunk: &[u8]) -> usize {
@@ -224,7 +224,7 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     }
 
     fn droppable(&self) -> usize {
-        let (buffered, at) = (T::Source::buffered(&self.buffer), self.progress.at);
+        let (buffered, at) = (T::Source::buffered(&self.buffer), self.progress.last_start);
         (at.saturating_sub(LOOKBEHIND)..at)
             .find(|&offset| buffered.is_boundary(offset))
             .unwrap_or(0)
@@ -234,6 +234,7 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     #[cold]
     fn check_room(&mut self) -> Result<(), StreamError> {
         let bytes = T::Source::buffered(&self.buffer).as_ref();
+        self.progress.last_start = self.progress.at;
         if self.droppable() == 0 && self.progress.is_waiting(bytes) {
             return Err(self
                 .progress

@@ -31,9 +31,10 @@ impl<'b, T: Recognizer<'b>> Lexeme<'b, T> {
     }
 
     /// Its line and column, as [`Lexer::line_col`](crate::Lexer::line_col) gives them.
+    #[inline]
     pub fn line_col(&self) -> (usize, usize) {
         self.lines
-            .line_col(self.buffered.as_ref(), self.in_buffer.start)
+            .of_token(self.buffered.as_ref(), self.in_buffer.start)
     }
 }
 

@@ -6,6 +6,7 @@ mod lexeme;
 mod progress;
 #[cfg(feature = "std")]
 mod reader;
+mod steer;
 
 pub use error::{StreamError, StreamErrorKind};
 pub use feed::Feed;

@@ -1,15 +1,23 @@
 //! Where a stream's lexer stands, kept apart from the buffer that its tokens borrow.
 
-use core::mem::swap;
+use core::mem::replace;
 
 use super::{Lexeme, StreamError, StreamErrorKind, Streamable};
-use crate::fast::{END, Found, UNSURE};
+use crate::cursor::{Cursor, IN_STREAM, PARTIAL, truncated};
+use crate::encoding::{END, STOP, UNSURE};
+use crate::fast::Found;
 use crate::lexer::lines::Lines;
-use crate::lexer::modes::Modes;
-use crate::table::{Failures, Input, NeedMore, Scan};
-use crate::{Lexer, Recognizer, Span};
+use crate::lexer::modes::{ModeChange, Modes};
+use crate::table::{Failures, Input, NeedMore, Scan, Words};
+use crate::{LexErrorKind, Lexer, Recognizer, Span};
 
-const DEFAULT_TOKEN_LIMIT: usize = 8 << 20;
+/// 8 MiB, where a `usize` can count so far.
+const DEFAULT_TOKEN_LIMIT: usize = 1
+    << if usize::BITS > 23 {
+        23
+    } else {
+        usize::BITS - 2
+    };
 
 /// What follows the buffered text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,21 +30,29 @@ pub(super) enum Rest {
 }
 
 pub(super) struct Progress<T: Streamable> {
-    /// The offset of the buffer in the stream. The other offsets are in the buffer.
-    pub base: usize,
+    /// Where the last token given starts, which `truncate` can go back to. Offsets are in the buffer.
+    pub last_start: usize,
     /// Where the next token starts.
     pub at: usize,
     pub rest: Rest,
     pub token_limit: usize,
-    pub modes: T::Modes,
-    /// `None` only while a callback has them.
-    pub extras: Option<T::Extras>,
-    lines: Lines,
+    pub shared: Shared<T>,
     failures: Failures<T::Words>,
+    scratch: [T::Words; 2],
     /// The search for the next token, if it waits for input.
     pending: Option<Scan>,
     /// How much text that search has seen.
     waits_at: Option<usize>,
+}
+
+/// What callbacks see.
+pub(super) struct Shared<T: Streamable> {
+    /// The offset of the buffer in the stream.
+    pub base: usize,
+    pub modes: T::Modes,
+    /// `None` only while a callback has them.
+    pub extras: Option<T::Extras>,
+    lines: Lines,
 }
 
 pub(super) const EXTRAS_LOST: &str = "a callback panicked earlier and took the extras with it";
@@ -44,14 +60,18 @@ pub(super) const EXTRAS_LOST: &str = "a callback panicked earlier and took the e
 impl<T: Streamable> Progress<T> {
     pub fn new(extras: T::Extras) -> Self {
         Self {
-            base: 0,
+            last_start: 0,
             at: 0,
             rest: Rest::Unknown,
             token_limit: DEFAULT_TOKEN_LIMIT,
-            modes: T::Modes::INITIAL,
-            extras: Some(extras),
-            lines: Lines::new(),
+            shared: Shared {
+                base: 0,
+                modes: T::Modes::INITIAL,
+                extras: Some(extras),
+                lines: Lines::new(),
+            },
             failures: Failures::NONE,
+            scratch: [T::Words::ZERO; 2],
             pending: None,
             waits_at: None,
         }
@@ -68,8 +88,10 @@ impl<T: Streamable> Progress<T> {
             return Ok(Some(self.lexeme(Ok(token), buffered, self.at..self.at + 1)));
         }
         loop {
+            let (mode, shared) = (self.shared.modes.current(), &mut self.shared);
+            let allows = |guard, span| shared.allows(buffered, guard, span);
             let mut found = match self.pending {
-                None => Found::by::<T>(bytes, self.at, self.modes.current(), self.failures.end()),
+                None => Found::by::<T>(bytes, self.at, mode, self.failures.end(), allows),
                 Some(_) => Found::unsure(self.at),
             };
             if found.action == UNSURE
@@ -77,8 +99,8 @@ impl<T: Streamable> Progress<T> {
                 || found.end - found.start > self.token_limit
             {
                 crate::hint::cold_path();
-                self.at = found.start;
-                let Some(certain) = self.scan_by_table(bytes)? else {
+                (self.last_start, self.at) = (found.start, found.start);
+                let Some(certain) = self.scan_by_table(buffered)? else {
                     return Ok(None);
                 };
                 found = certain;
@@ -87,10 +109,17 @@ impl<T: Streamable> Progress<T> {
             if let Some(token) = T::Borrowed::__plain(found.action) {
                 return Ok(Some(self.lexeme(Ok(token), buffered, span)));
             }
-            self.at = found.end;
-            if let Some(item) = self.act(buffered, found) {
-                return Ok(Some(self.lexeme(item, buffered, span)));
+            (self.last_start, self.at) = (found.start, found.end);
+            let mut action = found.action;
+            // The callback may truncate its token.
+            let (item, end) = self.shared.lend(buffered, span, |lexer| {
+                let item = T::Borrowed::__act(lexer, |_| replace(&mut action, STOP));
+                (item, lexer.cursor.token.end)
+            });
+            if let Some(item) = item {
+                return Ok(Some(self.lexeme(item, buffered, found.start..end)));
             }
+            self.at = end;
         }
     }
 
@@ -102,19 +131,20 @@ impl<T: Streamable> Progress<T> {
         buffered: &'b T::Source,
         in_buffer: Span,
     ) -> Lexeme<'b, T::Borrowed<'b>> {
-        self.at = in_buffer.end;
+        (self.last_start, self.at) = (in_buffer.start, in_buffer.end);
         Lexeme {
             token,
             buffered,
             in_buffer,
-            base: self.base,
-            lines: &self.lines,
+            base: self.shared.base,
+            lines: &self.shared.lines,
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn scan_by_table(&mut self, bytes: &[u8]) -> Result<Option<Found>, StreamError> {
+    fn scan_by_table(&mut self, buffered: &T::Source) -> Result<Option<Found>, StreamError> {
+        let bytes = buffered.as_ref();
         if self.at == bytes.len() {
             return match self.rest {
                 Rest::InvalidUtf8 => Err(self.error(StreamErrorKind::InvalidUtf8)),
@@ -129,10 +159,22 @@ impl<T: Streamable> Progress<T> {
             bytes,
             complete: self.rest != Rest::Unknown,
         };
-        let failures = &mut self.failures.as_mut();
-        let begin = || Scan::new(T::AUTOMATON, input, self.at, self.modes.current(), failures);
+        let (failures, shared) = (&mut self.failures.with(&mut self.scratch), &mut self.shared);
+        let begin = || {
+            Scan::new(
+                T::AUTOMATON,
+                input,
+                self.at,
+                shared.modes.current(),
+                failures,
+            )
+        };
         let scan = self.pending.get_or_insert_with(begin);
-        match scan.run(T::AUTOMATON, input, failures) {
+        scan.cuts_blanks = true;
+        let allows = &mut |guard, span| shared.allows(buffered, guard, span);
+        let result = scan.run(T::AUTOMATON, input, failures, Some(allows));
+        (self.last_start, self.at) = (scan.start, scan.start);
+        match result {
             Ok(found) => {
                 (self.pending, self.waits_at) = (None, None);
                 if found.end - found.start > self.token_limit {
@@ -150,37 +192,43 @@ impl<T: Streamable> Progress<T> {
         }
     }
 
-    /// Runs an action on a lexer over the buffer, which is what callbacks expect.
-    #[inline(always)]
-    fn act<'b>(
-        &mut self,
-        buffered: &'b T::Source,
-        found: Found,
-    ) -> Option<Item<'b, T::Borrowed<'b>>> {
-        let extras = self.extras.take().expect(EXTRAS_LOST);
-        let mut lexer = Lexer::over(buffered, false, extras);
-        lexer.in_stream = true;
-        (lexer.token, lexer.base) = (found.start..found.end, self.base);
-        lexer.modes = self.modes;
-        swap(&mut lexer.lines, &mut self.lines);
-        let item = T::Borrowed::__act(&mut lexer, found.action);
-        swap(&mut lexer.lines, &mut self.lines);
-        (self.modes, self.extras) = (lexer.modes, Some(lexer.extras));
-        item
+    /// Shortens the last token given to `length` bytes.
+    #[track_caller]
+    pub fn truncate(&mut self, buffered: &T::Source, length: usize) {
+        let end = truncated(buffered, &(self.last_start..self.at), length);
+        if end < self.at {
+            (self.at, self.pending, self.waits_at) = (end, None, None);
+        }
     }
 
-    /// Lets go of the first `dropped` of `bytes`, which lie before the next token.
+    pub fn change_mode(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
+        let mode = self.shared.modes.current();
+        self.shared.modes.change(change)?;
+        if self.shared.modes.current() != mode {
+            (self.pending, self.waits_at) = (None, None);
+        }
+        Ok(())
+    }
+
+    /// Lets go of the first `dropped` of `bytes`, which lie before the last token.
     pub fn drop_front(&mut self, bytes: &[u8], dropped: usize) {
-        self.lines.drop_front(bytes, self.at, dropped);
-        self.failures
-            .as_mut()
-            .drop_front(T::AUTOMATON, bytes, self.at, dropped);
+        self.shared
+            .lines
+            .drop_front(bytes, self.last_start, dropped);
+        let mut failures = self.failures.with(&mut self.scratch);
+        failures.drop_front(T::AUTOMATON, bytes, self.last_start, dropped);
         if let Some(scan) = &mut self.pending {
             scan.drop_front(dropped);
         }
+        self.last_start -= dropped;
         self.at -= dropped;
         self.waits_at = self.waits_at.map(|seen| seen - dropped);
-        self.base = self.base.wrapping_add(dropped);
+        self.shared.base = self.shared.base.wrapping_add(dropped);
+    }
+
+    /// How many bytes have been lexed.
+    pub fn offset(&self) -> usize {
+        self.shared.base.wrapping_add(self.at)
     }
 
     /// Whether the next token has been looked for and depends on what follows `bytes`.
@@ -195,9 +243,36 @@ impl<T: Streamable> Progress<T> {
 
     fn error(&self, kind: StreamErrorKind) -> StreamError {
         StreamError {
-            offset: self.base.wrapping_add(self.at),
+            offset: self.offset(),
             kind,
         }
+    }
+}
+
+impl<T: Streamable> Shared<T> {
+    /// Runs `work` on a lexer over the buffer, which is what callbacks expect.
+    #[inline(always)]
+    fn lend<'b, R>(
+        &mut self,
+        buffered: &'b T::Source,
+        token: Span,
+        work: impl FnOnce(&mut Lexer<'b, T::Borrowed<'b>>) -> R,
+    ) -> R {
+        let cursor = Cursor::with_detours(buffered, PARTIAL | IN_STREAM);
+        let extras = self.extras.take().expect(EXTRAS_LOST);
+        let mut lexer = Lexer::over(Cursor { token, ..cursor }, extras);
+        // The lines are copied, so that a panic does not take them.
+        (lexer.base, lexer.modes, lexer.lines) = (self.base, self.modes, self.lines.clone());
+        let result = work(&mut lexer);
+        (self.modes, self.lines, self.extras) = (lexer.modes, lexer.lines, Some(lexer.extras));
+        result
+    }
+
+    #[inline(always)]
+    fn allows(&mut self, buffered: &T::Source, guard: u32, candidate: Span) -> bool {
+        self.lend(buffered, candidate, |lexer| {
+            T::Borrowed::__allows(lexer, guard)
+        })
     }
 }
 

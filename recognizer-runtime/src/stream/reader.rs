@@ -8,8 +8,8 @@ use super::progress::Rest;
 use super::{Feed, Lexeme, StreamError, StreamErrorKind, Streamable};
 use crate::raw::{Lend, retry};
 
-/// The size of a Linux pipe's buffer.
-const READ_SIZE: usize = 64 << 10;
+/// The size of a Linux pipe's buffer, where a `usize` can count so far.
+const READ_SIZE: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
 
 /// A lexer over a reader, in memory bounded by the longest token. It does its own buffering.
 ///
@@ -36,7 +36,7 @@ const READ_SIZE: usize = 64 << 10;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Stream<T: Streamable, R> {
-    feed: Feed<T, Vec<u8>>,
+    pub(super) feed: Feed<T, Vec<u8>>,
     reader: R,
 }
 
@@ -88,7 +88,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         self.feed.mode()
     }
 
-    /// How many modes are on the stack: 1 until a rule pushes one.
+    /// How many modes are on the stack: 1 until one is pushed.
     pub fn mode_depth(&self) -> usize {
         self.feed.mode_depth()
     }
@@ -133,7 +133,11 @@ impl<T: Streamable, R: Read> Stream<T, R> {
             feed.finish();
             return Ok(true);
         };
-        let offset = feed.progress.base.wrapping_add(feed.buffer.bytes().len());
+        let offset = feed
+            .progress
+            .shared
+            .base
+            .wrapping_add(feed.buffer.bytes().len());
         Err(StreamError {
             offset,
             kind: StreamErrorKind::Io(error),

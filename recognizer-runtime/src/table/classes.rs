@@ -1,6 +1,7 @@
 //! Finds the class of the symbol at an offset.
 
 use super::Table;
+use crate::encoding::char_map::{BASIC_LEAVES, LEAF};
 use crate::fast::{byte_at, char_width};
 
 pub struct Classes {
@@ -20,9 +21,7 @@ pub enum Wide {
 
 /// A number for each non-ASCII character, indexed straight from its UTF-8 bytes.
 ///
-/// `leaves` holds distinct runs of 64 numbers. The first 1,024 entries of `index` give the leaves of
-/// the Basic Multilingual Plane; the next 256 give, for each 4,096 higher characters, a row of 64
-/// entries later in `index`.
+/// `leaves` holds distinct runs of [`LEAF`] numbers. [`BASIC_LEAVES`] has the layout of `index`.
 pub struct CharMap {
     pub index: Table,
     pub leaves: Table,
@@ -67,9 +66,9 @@ impl CharMap {
         } else if lead < 0xF0 {
             (bits(lead, 4) << 6 | bits(bytes[at + 1], 6), 3)
         } else {
-            let row = self
-                .index
-                .get(1024 - 16 + (bits(lead, 3) << 6 | bits(bytes[at + 1], 6)));
+            let row = self.index.get(
+                BASIC_LEAVES - BASIC_LEAVES / LEAF + (bits(lead, 3) << 6 | bits(bytes[at + 1], 6)),
+            );
             (row << 6 | bits(bytes[at + 2], 6), 4)
         };
         (

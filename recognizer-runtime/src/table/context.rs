@@ -1,17 +1,8 @@
 //! Matches that depend on the text around them: assertions and lookahead.
 
 use super::{Automaton, Delimiters, Input, NeedMore, Outcome};
+use crate::encoding::neighbor::{ANY, EDGE, OTHER, UNICODE_WORD, of_ascii};
 use crate::fast::{Found, char_width};
-
-// What a character is to an assertion, numbered as `automata_core::lexing::Neighbor`.
-const EDGE: usize = 0;
-const LINE_FEED: usize = 1;
-const CARRIAGE_RETURN: usize = 2;
-const ASCII_WORD: usize = 3;
-const UNICODE_WORD: usize = 4;
-const OTHER: usize = 5;
-pub(super) const NEIGHBORS: usize = 6;
-const ANY_NEIGHBOR: u8 = (1 << NEIGHBORS) - 1;
 
 /// A rule that matches the text read so far, if its conditions hold.
 pub struct Candidate {
@@ -24,6 +15,8 @@ pub struct Candidate {
     pub followed_by: Option<usize>,
     /// The entry of a pattern that must not.
     pub not_followed_by: Option<usize>,
+    /// The number of its `when`.
+    pub guard: Option<u32>,
     /// Present for the opener of a nested token.
     pub delimiters: Option<Delimiters>,
 }
@@ -48,7 +41,7 @@ impl Automaton {
         Found::unsure(start)
     }
 
-    /// Whether all of the candidate's conditions hold at `at`.
+    /// Whether all that the candidate asks of the text after `at` holds.
     pub(super) fn holds(
         &self,
         candidate: &Candidate,
@@ -94,7 +87,7 @@ impl Automaton {
     }
 
     fn next_is(&self, allowed: u8, input: Input, at: usize) -> Result<bool, NeedMore> {
-        if allowed == ANY_NEIGHBOR {
+        if allowed == ANY {
             return Ok(true);
         }
         Ok(allowed >> self.next_neighbor(input, at)? & 1 == 1)
@@ -111,7 +104,7 @@ impl Automaton {
         Ok(match input.bytes.get(at..).unwrap_or_default() {
             [] if input.complete => EDGE,
             [] => return Err(NeedMore),
-            [byte @ ..0x80, ..] => ascii_neighbor(*byte),
+            [byte @ ..0x80, ..] => of_ascii(*byte),
             rest @ [lead, ..] => {
                 let character = &rest[..char_width(*lead).min(rest.len())];
                 let is_cut =
@@ -128,7 +121,7 @@ impl Automaton {
     pub fn neighbor_before(&self, bytes: &[u8], at: usize) -> usize {
         match bytes.get(..at).unwrap_or_default() {
             [] => EDGE,
-            [.., byte @ ..0x80] => ascii_neighbor(*byte),
+            [.., byte @ ..0x80] => of_ascii(*byte),
             before => {
                 let tail = before
                     .iter()
@@ -146,14 +139,5 @@ impl Automaton {
             core::str::from_utf8(character).is_ok() && map.at(character, 0).0 == 1
         });
         if is_word { UNICODE_WORD } else { OTHER }
-    }
-}
-
-fn ascii_neighbor(byte: u8) -> usize {
-    match byte {
-        b'\n' => LINE_FEED,
-        b'\r' => CARRIAGE_RETURN,
-        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => ASCII_WORD,
-        _ => OTHER,
     }
 }

@@ -2,91 +2,107 @@
 //!
 //! Such a scan proves that its state at the match can never accept again from that offset. The set
 //! of such states is stepped beside later scans, and one that enters it stops. So each pair of a
-//! state and an offset is passed in vain once, and memory is a few bits for each state.
+//! state and an offset is passed in vain once, as in Reps's "Maximal-munch tokenization in linear
+//! time", but in a bit for each state.
 
-use super::{Automaton, DEAD};
+use super::Automaton;
+use crate::encoding::DEAD;
 
-/// Three equal bit sets over the tracked states: known, current and scratch.
-pub trait Words: Copy + AsMut<[u64]> + Send + Sync + Unpin + 'static {
+const BITS: usize = usize::BITS as usize;
+
+/// Room for [`Failures`]: nothing if no state is tracked, and else two offsets and a bit for each.
+pub trait Words: Copy + AsRef<[usize]> + AsMut<[usize]> + Send + Sync + Unpin + 'static {
     const ZERO: Self;
 }
 
-impl<const N: usize> Words for [u64; N] {
+impl<const N: usize> Words for [usize; N] {
     const ZERO: Self = [0; N];
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Failures<W> {
-    range: Range,
-    words: W,
+/// The length of the [`Words`] that track this many states.
+pub const fn failure_words(tracked_states: usize) -> usize {
+    match tracked_states {
+        0 => 0,
+        _ => SET + tracked_states / BITS + 1,
+    }
 }
 
+/// The word with the offset that the known set speaks of.
+const AT: usize = 0;
+/// The word with the offset where the farthest failed scan stopped. The set is of no use from there.
+const END: usize = 1;
+/// The first word of the set.
+const SET: usize = 2;
+
 #[derive(Clone, Copy)]
-struct Range {
-    /// The offset that the known set speaks of.
-    at: usize,
-    /// Where the farthest failed scan stopped. The set is of no use from here.
-    end: usize,
-}
+pub(crate) struct Failures<W>(W);
 
 impl<W: Words> Failures<W> {
-    pub const NONE: Self = Self {
-        range: Range { at: 0, end: 0 },
-        words: W::ZERO,
-    };
+    pub const NONE: Self = Self(W::ZERO);
 
     #[inline(always)]
     pub fn end(&self) -> usize {
-        if size_of::<W>() == 0 {
-            0
-        } else {
-            self.range.end
+        match size_of::<W>() {
+            0 => 0,
+            _ => self.0.as_ref()[END],
         }
     }
 
+    /// `scratch` must stay the same for as long as one scan lasts.
     #[inline(always)]
-    pub fn as_mut(&mut self) -> FailuresMut<'_> {
-        FailuresMut {
-            range: &mut self.range,
-            words: self.words.as_mut(),
-        }
+    pub fn with<'a>(&'a mut self, scratch: &'a mut [W; 2]) -> FailuresMut<'a> {
+        let [current, spare] = scratch;
+        FailuresMut(
+            self.0
+                .as_mut()
+                .split_first_chunk_mut()
+                .map(|(range, known)| Sets {
+                    range,
+                    known,
+                    current: &mut current.as_mut()[SET..],
+                    spare: &mut spare.as_mut()[SET..],
+                }),
+        )
     }
 }
 
 /// [`Failures`] of any size, so that the interpreter is compiled once for all grammars.
-pub(crate) struct FailuresMut<'a> {
-    range: &'a mut Range,
-    words: &'a mut [u64],
-}
+pub(crate) struct FailuresMut<'a>(Option<Sets<'a>>);
 
-#[derive(Clone, Copy)]
-enum Set {
-    Known,
+struct Sets<'a> {
+    range: &'a mut [usize; SET],
+    known: &'a mut [usize],
     /// The known set, stepped beside the present scan.
-    Current,
-    Scratch,
+    current: &'a mut [usize],
+    spare: &'a mut [usize],
 }
 
 impl FailuresMut<'_> {
+    pub const NONE: Self = Self(None);
+
     /// Starts the current set at `at`. Returns false if nothing is known there.
     pub(super) fn begin(&mut self, automaton: &Automaton, bytes: &[u8], at: usize) -> bool {
-        // A peeked token that was dropped leaves the known set ahead of the lexer.
-        if at >= self.range.end || at < self.range.at {
+        // A lexer that has gone back leaves the known set ahead of it.
+        let Some(sets) = self.0.as_mut().filter(|sets| sets.covers(at)) else {
             return false;
-        }
-        self.advance(automaton, bytes, at);
-        self.copy(Set::Known, Set::Current);
+        };
+        sets.advance(automaton, bytes, at);
+        sets.current.copy_from_slice(sets.known);
         true
     }
 
     pub(super) fn step(&mut self, automaton: &Automaton, class: usize) {
-        self.step_set(automaton, Set::Current, class);
+        if let Some(sets) = &mut self.0 {
+            step(automaton, sets.current, sets.spare, class);
+        }
     }
 
-    pub(super) fn contains(&mut self, state: usize) -> bool {
-        self.set(Set::Current)
-            .get(state / 64)
-            .is_some_and(|word| word >> (state % 64) & 1 == 1)
+    pub(super) fn contains(&self, state: usize) -> bool {
+        let word = self
+            .0
+            .as_ref()
+            .and_then(|sets| sets.current.get(state / BITS));
+        word.is_some_and(|word| word >> (state % BITS) & 1 == 1)
     }
 
     /// Notes that nothing accepts after `state` at `at`, as a scan found on its way to `end`.
@@ -98,14 +114,18 @@ impl FailuresMut<'_> {
         at: usize,
         end: usize,
     ) {
-        if state <= automaton.tracked_states && !self.words.is_empty() {
-            self.advance(automaton, bytes, at);
-            self.set(Set::Known)[state / 64] |= 1 << (state % 64);
-            self.range.end = self.range.end.max(end);
+        if let Some(sets) = self
+            .0
+            .as_mut()
+            .filter(|_| state <= automaton.tracked_states)
+        {
+            sets.advance(automaton, bytes, at);
+            sets.known[state / BITS] |= 1 << (state % BITS);
+            sets.range[END] = sets.range[END].max(end);
         }
     }
 
-    /// Lets go of the first `dropped` bytes, none of them after the next token's `start`.
+    /// Lets go of the first `dropped` bytes, none of them after `start`, where a token may yet start.
     pub fn drop_front(
         &mut self,
         automaton: &Automaton,
@@ -113,50 +133,42 @@ impl FailuresMut<'_> {
         start: usize,
         dropped: usize,
     ) {
-        self.advance(automaton, bytes, start);
-        *self.range = Range {
-            at: start - dropped,
-            end: self.range.end.saturating_sub(dropped),
-        };
+        if let Some(sets) = &mut self.0 {
+            sets.advance(automaton, bytes, start.max(sets.range[AT]));
+            *sets.range = sets.range.map(|offset| offset.saturating_sub(dropped));
+        }
+    }
+}
+
+impl Sets<'_> {
+    fn covers(&self, at: usize) -> bool {
+        (self.range[AT]..self.range[END]).contains(&at)
     }
 
     fn advance(&mut self, automaton: &Automaton, bytes: &[u8], to: usize) {
-        if to >= self.range.end || to < self.range.at {
-            self.set(Set::Known).fill(0);
-            *self.range = Range { at: to, end: 0 };
+        if !self.covers(to) {
+            self.known.fill(0);
+            (self.range[AT], self.range[END]) = (to, 0);
         }
-        while self.range.at < to {
-            let (class, width) = automaton.classes.at(bytes, self.range.at);
-            self.step_set(automaton, Set::Known, class);
-            self.range.at += width;
+        while self.range[AT] < to {
+            let (class, width) = automaton.classes.at(bytes, self.range[AT]);
+            step(automaton, self.known, self.spare, class);
+            self.range[AT] += width;
         }
     }
+}
 
-    fn step_set(&mut self, automaton: &Automaton, set: Set, class: usize) {
-        self.set(Set::Scratch).fill(0);
-        for index in 0..self.set(set).len() {
-            let mut word = self.set(set)[index];
-            while word != 0 {
-                crate::steps::count();
-                let state = automaton.step(index * 64 + word.trailing_zeros() as usize, class);
-                if state != DEAD && state <= automaton.tracked_states {
-                    self.set(Set::Scratch)[state / 64] |= 1 << (state % 64);
-                }
-                word &= word - 1;
+fn step(automaton: &Automaton, set: &mut [usize], spare: &mut [usize], class: usize) {
+    spare.fill(0);
+    for (index, mut word) in set.iter().copied().enumerate() {
+        while word != 0 {
+            crate::steps::count();
+            let state = automaton.step(index * BITS + word.trailing_zeros() as usize, class);
+            if state != DEAD && state <= automaton.tracked_states {
+                spare[state / BITS] |= 1 << (state % BITS);
             }
+            word &= word - 1;
         }
-        self.copy(Set::Scratch, set);
     }
-
-    fn set(&mut self, set: Set) -> &mut [u64] {
-        let length = self.words.len() / 3;
-        &mut self.words[set as usize * length..][..length]
-    }
-
-    fn copy(&mut self, from: Set, to: Set) {
-        let length = self.words.len() / 3;
-        let from = from as usize * length;
-        self.words
-            .copy_within(from..from + length, to as usize * length);
-    }
+    set.copy_from_slice(spare);
 }

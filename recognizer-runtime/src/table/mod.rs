@@ -9,14 +9,15 @@ mod failures;
 mod nested;
 mod scan;
 
-use crate::fast::{Found, NO_MATCH};
+use crate::encoding::{DEAD, NO_MATCH, OutcomeCode, neighbor};
+use crate::fast::Found;
 use crate::raw::element;
 pub use classes::{CharMap, Classes, Wide};
 pub use context::Candidate;
-pub use failures::Words;
 pub(crate) use failures::{Failures, FailuresMut};
+pub use failures::{Words, failure_words};
 pub use nested::Delimiters;
-pub(crate) use scan::Scan;
+pub(crate) use scan::{Guards, Scan};
 
 /// Unsigned little-endian numbers of `width` bytes: 1, 2 or 4. A byte string costs the compiler far
 /// less than an array of integers.
@@ -37,16 +38,13 @@ impl Table {
     }
 }
 
-/// The state with no way out.
-const DEAD: usize = 0;
-
 /// A DFA with several entries: one for each mode, then those of lookaheads and nested delimiters.
 pub struct Automaton {
     pub classes: Classes,
     pub class_count: usize,
     /// A row for each state and a column for each class. State 0 is dead.
     pub next: Table,
-    /// For each state: 0 if it rejects, `2 * action + 1`, or `2 * (index in choices) + 2`.
+    /// For each state, its [`OutcomeCode`].
     pub outcomes: Table,
     /// Candidates that depend on the text around them, the strongest first.
     pub choices: &'static [&'static [Candidate]],
@@ -57,6 +55,8 @@ pub struct Automaton {
     pub word_characters: Option<CharMap>,
     /// States 1 to this can lead into a long rewind.
     pub tracked_states: usize,
+    /// The states, one symbol from a start, in which the text is skipped however it goes on.
+    pub blank_states: &'static [usize],
 }
 
 /// What a state says about the text that led to it.
@@ -96,6 +96,7 @@ impl Automaton {
             has_assertions: false,
             word_characters: None,
             tracked_states: 0,
+            blank_states: &[],
         }
     };
 
@@ -106,10 +107,10 @@ impl Automaton {
 
     #[inline(always)]
     fn outcome(&self, state: usize) -> Outcome {
-        match self.outcomes.get(state) {
-            0 => Outcome::Reject,
-            odd if odd % 2 == 1 => Outcome::Action((odd / 2) as u32),
-            even => Outcome::Choice(self.choices[even / 2 - 1]),
+        match OutcomeCode::decode(self.outcomes.get(state)) {
+            OutcomeCode::Reject => Outcome::Reject,
+            OutcomeCode::Action(action) => Outcome::Action(action),
+            OutcomeCode::Choice(choice) => Outcome::Choice(self.choices[choice]),
         }
     }
 
@@ -118,7 +119,7 @@ impl Automaton {
         match self.has_assertions {
             true => self
                 .starts
-                .get(entry * context::NEIGHBORS + self.neighbor_before(bytes, at)),
+                .get(entry * neighbor::COUNT + self.neighbor_before(bytes, at)),
             false => self.starts.get(entry),
         }
     }
@@ -173,18 +174,23 @@ impl Automaton {
             let (class, width) = self.classes.at(bytes, at);
             (state, at) = (self.step(state, class), at + width);
         }
-        self.outcomes.get(state) != 0
+        !matches!(
+            OutcomeCode::decode(self.outcomes.get(state)),
+            OutcomeCode::Reject
+        )
     }
 
     /// The length of the longest match of the first entry at the start of `bytes`.
     #[cold]
     pub fn longest_prefix(&self, bytes: &[u8]) -> Option<usize> {
-        let mut failures = Failures::<[u64; 0]>::NONE;
+        let mut failures = FailuresMut::NONE;
         let input = Input {
             bytes,
             complete: true,
         };
-        let found = Scan::once(self, input, 0, 0, failures.as_mut())?;
+        let found = Scan::new(self, input, 0, 0, &mut failures)
+            .run(self, input, &mut failures, None)
+            .ok()?;
         (found.action != NO_MATCH).then_some(found.end)
     }
 }

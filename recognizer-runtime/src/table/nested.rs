@@ -1,10 +1,8 @@
 //! Finds the end of a balanced token.
 
 use super::{Automaton, Input, NeedMore, Outcome};
+use crate::encoding::OPENS;
 use crate::fast::{Block, Stops, run};
-
-/// The action of the opening delimiter in a delimiters' entry. The closing one has another.
-const OPENS: u32 = 0;
 
 /// What opens and closes a nested token.
 #[derive(Clone, Copy)]

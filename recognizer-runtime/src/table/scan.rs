@@ -2,7 +2,12 @@
 
 use super::nested::Nesting;
 use super::{Automaton, Candidate, FailuresMut, Input, NeedMore, Outcome};
-use crate::fast::{Found, NO_MATCH, UNCLOSED};
+use crate::Span;
+use crate::encoding::{NO_MATCH, UNCLOSED};
+use crate::fast::Found;
+
+/// Answers each rule's `when`, by its number, for a candidate. `None` if there are none.
+pub(crate) type Guards<'a> = Option<&'a mut dyn FnMut(u32, Span) -> bool>;
 
 /// A shorter rewind is cheaper to repeat than to remember. Debug builds remember nearly all, so
 /// that tests with short inputs reach that code.
@@ -10,7 +15,9 @@ const LONG_REWIND: usize = if cfg!(debug_assertions) { 2 } else { 24 };
 
 /// The search for one token. It can stop at the end of a partial input and go on later.
 pub(crate) struct Scan {
-    start: usize,
+    /// Where the token starts. In a stream it moves on over blanks.
+    pub start: usize,
+    mode: usize,
     at: usize,
     state: usize,
     /// How many of the state's candidates have been tried, or [`Self::JUDGED`].
@@ -20,6 +27,8 @@ pub(crate) struct Scan {
     /// The state and offset where a candidate last held.
     last_hit: (usize, usize),
     watches_failures: bool,
+    /// Whether a run of blanks is cut before each that could begin it as well.
+    pub cuts_blanks: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -32,20 +41,6 @@ struct Best {
 impl Scan {
     const JUDGED: usize = usize::MAX;
 
-    /// The token at `at`, or `None` if that depends on more input.
-    #[cold]
-    pub fn once(
-        automaton: &Automaton,
-        input: Input,
-        at: usize,
-        mode: usize,
-        mut failures: FailuresMut,
-    ) -> Option<Found> {
-        Self::new(automaton, input, at, mode, &mut failures)
-            .run(automaton, input, &mut failures)
-            .ok()
-    }
-
     pub fn new(
         automaton: &Automaton,
         input: Input,
@@ -55,6 +50,8 @@ impl Scan {
     ) -> Self {
         Self {
             start: at,
+            mode,
+            cuts_blanks: false,
             at,
             state: automaton.start(mode, input.bytes, at),
             tried: 0,
@@ -71,10 +68,11 @@ impl Scan {
         automaton: &Automaton,
         input: Input,
         failures: &mut FailuresMut,
+        mut guards: Guards,
     ) -> Result<Found, NeedMore> {
         loop {
             if self.tried != Self::JUDGED {
-                self.judge(automaton, input)?;
+                self.judge(automaton, input, &mut guards)?;
                 self.tried = Self::JUDGED;
             }
             // Without a match, the error's length still depends on where the scan gets stuck.
@@ -86,6 +84,14 @@ impl Scan {
             };
             if self.watches_failures {
                 failures.step(automaton, step.class);
+            }
+            if self.cuts_blanks
+                && automaton.blank_states.contains(&step.target)
+                && automaton.step(automaton.start(self.mode, input.bytes, self.at), step.class)
+                    == step.target
+                && self.best.is_none_or(|best| best.end <= self.at)
+            {
+                (self.start, self.best) = (self.at, None);
             }
             (self.state, self.at, self.tried) = (step.target, self.at + step.width, 0);
         }
@@ -115,11 +121,16 @@ impl Scan {
 
     /// Offers what matches in the present state.
     #[inline(always)]
-    fn judge(&mut self, automaton: &Automaton, input: Input) -> Result<(), NeedMore> {
+    fn judge(
+        &mut self,
+        automaton: &Automaton,
+        input: Input,
+        guards: &mut Guards,
+    ) -> Result<(), NeedMore> {
         match automaton.outcome(self.state) {
             Outcome::Reject => {}
             Outcome::Action(action) => self.offer(action, self.at, 0),
-            Outcome::Choice(candidates) => self.choose(candidates, automaton, input)?,
+            Outcome::Choice(candidates) => self.choose(candidates, automaton, input, guards)?,
         }
         Ok(())
     }
@@ -130,6 +141,7 @@ impl Scan {
         candidates: &[Candidate],
         automaton: &Automaton,
         input: Input,
+        guards: &mut Guards,
     ) -> Result<(), NeedMore> {
         while let Some(candidate) = candidates.get(self.tried) {
             if let Some(delimiters) = candidate.delimiters {
@@ -137,17 +149,30 @@ impl Scan {
                 let (closed, end) = (nesting.read(automaton, delimiters, input)?, nesting.at);
                 if !closed {
                     self.offer(UNCLOSED, end, candidate.priority);
-                } else if automaton.holds(candidate, input, end)? {
+                } else if automaton.holds(candidate, input, end)?
+                    && self.is_allowed(candidate, end, guards)
+                {
                     self.offer(candidate.action, end, candidate.priority);
                 }
                 self.nesting = None;
-            } else if automaton.holds(candidate, input, self.at)? {
+            } else if automaton.holds(candidate, input, self.at)?
+                && self.is_allowed(candidate, self.at, guards)
+            {
                 self.offer(candidate.action, self.at, candidate.priority);
                 break;
             }
             self.tried += 1;
         }
         Ok(())
+    }
+
+    fn is_allowed(&mut self, candidate: &Candidate, end: usize, guards: &mut Guards) -> bool {
+        let (Some(guard), Some(ask)) = (candidate.guard, guards) else {
+            return true;
+        };
+        // A `when` may answer otherwise next time, so its refusal proves no failure.
+        self.last_hit = (self.state, self.at);
+        ask(guard, self.start..end)
     }
 
     #[inline(always)]

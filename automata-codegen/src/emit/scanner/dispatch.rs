@@ -114,6 +114,8 @@ pub fn one_byte(
     let mut data = Data::default();
     let (action, none) = single_actions(singles, &mut data)?;
     Some(quote! {
+        const HAS_ONE_BYTE: #rt::bool = true;
+
         #[inline(always)]
         fn one_byte(bytes: &[#rt::u8], at: #rt::usize) -> #rt::Option<#rt::u32> {
             #prelude

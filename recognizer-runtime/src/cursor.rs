@@ -1,0 +1,179 @@
+//! Where a lexer stands in its input: the part that our `Lexer` and the one for logos share.
+
+use crate::Span;
+use crate::source::Source;
+use crate::table::{Failures, Words};
+
+/// The input, the current token, and what is known of the text after it.
+pub struct Cursor<'s, S: ?Sized, W> {
+    pub(crate) source: &'s S,
+    pub(crate) token: Span,
+    pub(crate) failures: Failures<W>,
+    pub(crate) flags: Flags,
+}
+
+/// They lie together, to share one word of the lexer.
+#[derive(Clone, Copy)]
+pub(crate) struct Flags {
+    /// The reasons not to run the generated scanner, so that one test covers them all.
+    pub detours: u8,
+    pub yielded_eof: bool,
+    /// What `yielded_eof` was before the peeked item.
+    pub had_yielded_eof: bool,
+    /// Whether `peek` is lexing its item.
+    pub is_peeking: bool,
+}
+
+/// More input may follow.
+pub(crate) const PARTIAL: u8 = 1;
+/// The input is a stream's buffer, lent to a callback.
+pub(crate) const IN_STREAM: u8 = 2;
+/// The next item has been lexed already.
+pub(crate) const PEEKED: u8 = 4;
+
+impl Flags {
+    #[inline(always)]
+    pub fn has(self, detour: u8) -> bool {
+        self.detours & detour != 0
+    }
+}
+
+impl<'s, S: Source + ?Sized, W: Words> Cursor<'s, S, W> {
+    /// At the start of a whole input.
+    #[inline]
+    pub fn new(source: &'s S) -> Self {
+        Self::with_detours(source, 0)
+    }
+
+    /// At the start of an input that may go on.
+    #[inline]
+    pub fn partial(source: &'s S) -> Self {
+        Self::with_detours(source, PARTIAL)
+    }
+
+    #[inline]
+    pub(crate) fn with_detours(source: &'s S, detours: u8) -> Self {
+        Self {
+            source,
+            token: 0..0,
+            failures: Failures::NONE,
+            flags: Flags {
+                detours,
+                yielded_eof: false,
+                had_yielded_eof: false,
+                is_peeking: false,
+            },
+        }
+    }
+
+    /// The same place, for another grammar.
+    #[inline]
+    pub fn morph<V: Words>(self) -> Cursor<'s, S, V> {
+        Cursor {
+            source: self.source,
+            token: self.token,
+            failures: Failures::NONE,
+            flags: self.flags,
+        }
+    }
+
+    #[inline(always)]
+    pub fn source(&self) -> &'s S {
+        self.source
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.token.start..self.token.end
+    }
+
+    #[inline(always)]
+    pub fn slice(&self) -> &'s S {
+        self.source.part(self.span())
+    }
+
+    #[inline]
+    pub fn remainder(&self) -> &'s S {
+        self.source.part(self.token.end..self.source.len())
+    }
+
+    /// Extends the token by `length` bytes, or panics and changes nothing.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, length: usize) {
+        let end = self.token.end.saturating_add(length);
+        if !self.source.is_boundary(end) {
+            bad_bump(length, self.source.len() - self.token.end);
+        }
+        self.token.end = end;
+    }
+}
+
+impl<S: ?Sized, W: Copy> Clone for Cursor<'_, S, W> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            token: self.token.clone(),
+            ..*self
+        }
+    }
+}
+
+#[cold]
+#[track_caller]
+fn bad_bump(length: usize, left: usize) -> ! {
+    assert!(
+        length <= left,
+        "cannot bump the lexer by {length} bytes: the input has {left} left"
+    );
+    panic!("cannot bump the lexer by {length} bytes: the token would end inside a character");
+}
+
+/// Where `token` ends if it is cut to `length` bytes.
+#[inline]
+#[track_caller]
+pub(crate) fn truncated<S: Source + ?Sized>(source: &S, token: &Span, length: usize) -> usize {
+    let whole = token.end - token.start;
+    if length > whole || !source.is_boundary(token.start + length) {
+        bad_truncate(length, whole);
+    }
+    token.start + length
+}
+
+#[cold]
+#[track_caller]
+fn bad_truncate(length: usize, whole: usize) -> ! {
+    assert!(
+        length <= whole,
+        "cannot truncate the token to {length} bytes: it has only {whole}"
+    );
+    panic!("cannot truncate the token to {length} bytes: it would end inside a character");
+}
+
+/// Panics, saying that one cannot `act` on it, unless a token may start at `offset`.
+#[inline]
+#[track_caller]
+pub(crate) fn check_offset<S: Source + ?Sized>(source: &S, offset: usize, act: &str) {
+    if !source.is_boundary(offset) {
+        bad_offset(offset, source.len(), act);
+    }
+}
+
+#[cold]
+#[track_caller]
+fn bad_offset(offset: usize, length: usize, act: &str) -> ! {
+    assert!(
+        offset <= length,
+        "cannot {act} offset {offset}: it is past the end of the input, which has {length} bytes"
+    );
+    panic!("cannot {act} offset {offset}: it is inside a character");
+}
+
+#[cold]
+#[track_caller]
+pub(crate) fn beyond_token(method: &str) -> ! {
+    panic!(
+        "a callback cannot use {method} in a stream, which holds only the current token; \
+         match that text with a rule, or lex from memory"
+    );
+}

@@ -1,0 +1,103 @@
+//! What the generator writes and the runtime reads. Both use these definitions.
+//!
+//! Users store generated files. So any change here, or to the shape of what generated code names,
+//! that would let such a file compile and lex wrongly must raise [`VERSION`].
+
+/// The version of these encodings, which generated files carry.
+pub const VERSION: u32 = 1;
+
+/// In place of an action: the generated scanner leaves this token to the tables.
+pub const UNSURE: u32 = u32::MAX;
+/// In place of an action: no rule matches.
+pub const NO_MATCH: u32 = u32::MAX - 1;
+/// In place of an action: a nested token is open at the end of the input.
+pub const UNCLOSED: u32 = u32::MAX - 2;
+/// In place of an action: the input has ended, and a variant stands for that.
+pub const END: u32 = u32::MAX - 3;
+/// In place of an action: there is no token to give.
+pub const STOP: u32 = u32::MAX - 4;
+
+/// The state with no way out.
+pub const DEAD: usize = 0;
+
+/// The action of the opener in the entry of a nested token's delimiters.
+pub const OPENS: u32 = 0;
+/// The action of the closer there.
+pub const CLOSES: u32 = 1;
+
+/// What a state says about the text that led to it.
+#[derive(Clone, Copy)]
+pub enum OutcomeCode {
+    Reject,
+    Action(u32),
+    /// An index in the automaton's choices.
+    Choice(usize),
+}
+
+impl OutcomeCode {
+    pub const fn encode(self) -> usize {
+        match self {
+            Self::Reject => 0,
+            Self::Action(action) => 2 * action as usize + 1,
+            Self::Choice(choice) => 2 * choice + 2,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn decode(code: usize) -> Self {
+        match code {
+            0 => Self::Reject,
+            odd if odd % 2 == 1 => Self::Action((odd / 2) as u32),
+            even => Self::Choice(even / 2 - 1),
+        }
+    }
+}
+
+/// What a character is to an assertion. A set of neighbours has a bit for each.
+pub mod neighbor {
+    pub const EDGE: usize = 0;
+    pub const LINE_FEED: usize = 1;
+    pub const CARRIAGE_RETURN: usize = 2;
+    pub const ASCII_WORD: usize = 3;
+    pub const UNICODE_WORD: usize = 4;
+    pub const OTHER: usize = 5;
+    pub const COUNT: usize = 6;
+
+    /// Allows whatever comes next, so a stream need not wait for it.
+    pub const ANY: u8 = (1 << COUNT) - 1;
+    /// Allows whatever comes next, once it has been seen.
+    pub const ANY_ONCE_SEEN: u8 = u8::MAX;
+
+    #[inline]
+    pub const fn of_ascii(byte: u8) -> usize {
+        match byte {
+            b'\n' => LINE_FEED,
+            b'\r' => CARRIAGE_RETURN,
+            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => ASCII_WORD,
+            _ => OTHER,
+        }
+    }
+}
+
+/// The layout of a character map's index.
+pub mod char_map {
+    /// The characters in a leaf, and the leaves in a row: what one UTF-8 continuation byte tells apart.
+    pub const LEAF: usize = 64;
+    /// The first entries name the leaves of the Basic Multilingual Plane. After them, one for each
+    /// `LEAF` × `LEAF` higher characters names a row of entries later in the index.
+    pub const BASIC_LEAVES: usize = 1024;
+}
+
+/// The perfect hash of keywords: multiply-shift, with displacement as in Belazzougui, Botelho and
+/// Dietzfelbinger's "Hash, displace, and compress".
+pub mod keyword {
+    /// The bit that tells the cases of an ASCII letter apart, in each byte of a word.
+    pub const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
+
+    /// The top `bits` bits of a key's hash: its bucket, then its slot before displacement.
+    #[inline(always)]
+    pub const fn hash(key: [u64; 2], multipliers: [u64; 2], bits: u32) -> usize {
+        let low = key[0].wrapping_mul(multipliers[0]);
+        (low.wrapping_add(key[1].wrapping_mul(multipliers[1])) >> (64 - bits)) as usize
+    }
+}

@@ -1,0 +1,94 @@
+//! What a parser can do to a stream's place and mode.
+
+#[cfg(feature = "std")]
+use super::Stream;
+use super::{Feed, Streamable};
+use crate::LexErrorKind;
+use crate::lexer::modes::{ModeChange, number};
+use crate::raw::Storage;
+use crate::source::Sealed;
+
+impl<T: Streamable, B: Storage> Feed<T, B> {
+    /// Shortens the token that [`next_token`](Self::next_token) has just given to `length` bytes.
+    /// The rest is lexed again.
+    ///
+    /// ```
+    /// # use recognizer::{Feed, Recognizer};
+    /// # #[derive(Recognizer)]
+    /// # enum Token { #[regex(">>?")] Angles }
+    /// let mut feed = Feed::<Token, _>::new();
+    /// feed.push(b">>");
+    /// feed.finish();
+    /// assert_eq!(feed.next_token()?.unwrap().span(), 0..2);
+    /// feed.truncate(1);
+    /// assert_eq!(feed.next_token()?.unwrap().span(), 1..2);
+    /// # Ok::<(), recognizer::StreamError>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If the token is shorter, or would end inside a character. After a call that gave no token,
+    /// the token is empty.
+    #[track_caller]
+    pub fn truncate(&mut self, length: usize) {
+        self.progress
+            .truncate(T::Source::buffered(&self.buffer), length);
+    }
+
+    /// Replaces the current mode, as [`Lexer::set_mode`](crate::Lexer::set_mode) does.
+    pub fn set_mode(&mut self, mode: T::Mode) {
+        // A switch cannot fail.
+        _ = self
+            .progress
+            .change_mode(ModeChange::Switch(number(T::__MODES, mode)));
+    }
+
+    /// Enters `mode`, as [`Lexer::push_mode`](crate::Lexer::push_mode) does.
+    ///
+    /// # Errors
+    /// [`ModeOverflow`](LexErrorKind::ModeOverflow) past the `mode_depth` limit.
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexErrorKind> {
+        self.progress
+            .change_mode(ModeChange::Push(number(T::__MODES, mode)))
+    }
+
+    /// Returns to the mode before the current one.
+    ///
+    /// # Errors
+    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if there is none.
+    pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
+        self.progress.change_mode(ModeChange::Pop)
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T: Streamable, R> Stream<T, R> {
+    /// Shortens the token just given, as [`Feed::truncate`] does.
+    ///
+    /// # Panics
+    /// If the token is shorter, or would end inside a character.
+    #[track_caller]
+    pub fn truncate(&mut self, length: usize) {
+        self.feed.truncate(length);
+    }
+
+    /// Replaces the current mode, as [`Lexer::set_mode`](crate::Lexer::set_mode) does.
+    pub fn set_mode(&mut self, mode: T::Mode) {
+        self.feed.set_mode(mode);
+    }
+
+    /// Enters `mode`, as [`Lexer::push_mode`](crate::Lexer::push_mode) does.
+    ///
+    /// # Errors
+    /// [`ModeOverflow`](LexErrorKind::ModeOverflow) past the `mode_depth` limit.
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexErrorKind> {
+        self.feed.push_mode(mode)
+    }
+
+    /// Returns to the mode before the current one.
+    ///
+    /// # Errors
+    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if there is none.
+    pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
+        self.feed.pop_mode()
+    }
+}
