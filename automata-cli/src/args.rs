@@ -1,13 +1,19 @@
 //! The command line.
 
+mod hyphens;
+mod options;
+
 use std::ffi::OsString;
 
-use automata_core::{Limit, Limits, Unit};
 use clap::{Parser, Subcommand, ValueEnum};
 
+pub use self::hyphens::parse;
+pub use self::options::{Notation, Options};
+
 const AFTER_HELP: &str = "\
-An operand is a pattern in the syntax of Rust's regex crate, which must match a whole text,
-or @FILE for a transition table (@- reads standard input):
+An operand is a pattern in the syntax of Rust's regex crate, which must match a whole text
+(--syntax textbook reads (0+1)*1 and the like), or @FILE for a JFLAP file or a transition table,
+in Markdown, LaTeX or plain text (@- reads standard input):
 
         0   1
   ->A   A   B
@@ -66,6 +72,9 @@ pub enum Command {
         /// Show the rounds of refinement and the table of pairs first
         #[arg(long)]
         explain: bool,
+        /// How to print it
+        #[arg(short, long, value_enum, default_value_t = Format::Table)]
+        format: Format,
     },
     /// Draw the NFA, the DFA or the minimal DFA
     Draw {
@@ -145,76 +154,10 @@ pub enum Format {
     Table,
     /// A picture; needs Graphviz's `dot` on the PATH
     Svg,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Alphabet")]
-pub struct Options {
-    /// The only symbols there are, listed (01) or as a class ([a-z]) [default: all of Unicode]
-    #[arg(
-        short,
-        long,
-        global = true,
-        value_name = "SYMBOLS",
-        allow_hyphen_values = true
-    )]
-    pub alphabet: Option<String>,
-    /// Read bytes in place of characters
-    #[arg(long, global = true)]
-    bytes: bool,
-    #[command(flatten)]
-    pub max: Maxima,
-}
-
-fn default(limit: Limit) -> usize {
-    Limits::default().get(limit)
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Limits")]
-pub struct Maxima {
-    /// Levels of nesting in a pattern
-    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::Nesting))]
-    max_nesting: usize,
-    /// States of an NFA
-    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::NfaStates))]
-    max_nfa_states: usize,
-    /// States of a DFA before it is minimised
-    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::DfaStates))]
-    max_dfa_states: usize,
-    /// Steps to build a DFA
-    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::DfaSteps))]
-    max_dfa_steps: usize,
-    /// Steps of one analysis
-    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::AnalysisSteps))]
-    max_analysis_steps: usize,
-    /// Elements of a monoid
-    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::MonoidElements))]
-    max_monoid_elements: usize,
-    /// Parts of a pattern that `regex` writes
-    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::PatternSize))]
-    max_pattern_size: usize,
-    /// States in an explanation, a list of classes or an SVG
-    #[arg(long, global = true, value_name = "N", default_value_t = 200)]
-    pub max_shown_states: usize,
-    /// Bytes of a table file
-    #[arg(long, global = true, value_name = "N", default_value_t = 16 << 20)]
-    pub max_file_bytes: u64,
-}
-
-impl Options {
-    pub fn unit(&self) -> Unit {
-        if self.bytes { Unit::Byte } else { Unit::Char }
-    }
-
-    pub fn limits(&self) -> Limits {
-        Limits::default()
-            .with(Limit::Nesting, self.max.max_nesting)
-            .with(Limit::NfaStates, self.max.max_nfa_states)
-            .with(Limit::DfaStates, self.max.max_dfa_states)
-            .with(Limit::DfaSteps, self.max.max_dfa_steps)
-            .with(Limit::AnalysisSteps, self.max.max_analysis_steps)
-            .with(Limit::MonoidElements, self.max.max_monoid_elements)
-            .with(Limit::PatternSize, self.max.max_pattern_size)
-    }
+    /// The table in Markdown
+    Markdown,
+    /// The table as a LaTeX tabular
+    Latex,
+    /// A .jff file for JFLAP
+    Jflap,
 }

@@ -4,14 +4,15 @@ mod draw;
 mod info;
 mod minimize;
 mod questions;
+mod svg;
 
 use std::io::Write;
 
 use clap::CommandFactory;
 
-use crate::args::{Args, Command, Options};
+use crate::args::{Args, Command, Options, Stage};
 use crate::failure::Failure;
-use crate::operand::Operand;
+use crate::operand::{Operand, in_notation};
 
 /// What the exit status says. A command that asks nothing answers yes.
 pub enum Answer {
@@ -30,6 +31,7 @@ pub fn run(command: &Command, options: &Options, out: &mut dyn Write) -> Result<
         Command::Info(info) => info::info(info, options, out)?,
         Command::Regex(operand) => {
             let pattern = load(&operand.a)?.minimal()?.to_pattern(&options.limits())?;
+            let pattern = in_notation(pattern, options)?;
             // Given back as an operand, a bare `@` would name a file.
             let escape = if pattern.starts_with('@') { "\\" } else { "" };
             writeln!(out, "{escape}{pattern}")?;
@@ -46,9 +48,14 @@ pub fn run(command: &Command, options: &Options, out: &mut dyn Write) -> Result<
                 }
             }
         }
-        Command::Minimize { operand, explain } => {
-            minimize::minimize(&load(&operand.a)?, *explain, options, out)?;
-        }
+        Command::Minimize {
+            operand,
+            explain,
+            format,
+        } => match explain {
+            true => minimize::explain(&load(&operand.a)?, *format, options, out)?,
+            false => draw::draw(&load(&operand.a)?, Stage::Minimal, *format, options, out)?,
+        },
         Command::Draw {
             operand,
             stage,

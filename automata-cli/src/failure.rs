@@ -1,6 +1,8 @@
-//! Why a command stopped.
+//! Why a command stopped, and what else it says on standard error.
 
-use std::io;
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::ops::Range;
 
 use automata_core::Error;
 
@@ -13,13 +15,16 @@ pub enum Failure {
 impl Failure {
     /// A fault in `pattern`, underlined where it is a matter of syntax.
     pub fn in_pattern(error: Error, pattern: &str) -> Self {
-        let Error::Syntax(error) = error else {
-            return error.into();
-        };
-        let shown = |part: &str| part.replace(char::is_control, "\u{FFFD}");
-        let indent = " ".repeat(pattern[..error.span.start].chars().count());
-        let carets = "^".repeat(pattern[error.span].chars().count().max(1));
-        let (message, pattern) = (error.message, shown(pattern));
+        match error {
+            Error::Syntax(error) => Self::underlined(&error.message, pattern, error.span),
+            _ => error.into(),
+        }
+    }
+
+    pub fn underlined(message: &str, pattern: &str, span: Range<usize>) -> Self {
+        let indent = " ".repeat(pattern[..span.start].chars().count());
+        let carets = "^".repeat(pattern[span].chars().count().max(1));
+        let pattern = pattern.replace(char::is_control, "\u{FFFD}");
         Self::Message(format!("{message}\n  {pattern}\n  {indent}{carets}"))
     }
 }
@@ -51,4 +56,19 @@ pub fn unless_closed(result: io::Result<()>) -> io::Result<()> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         other => other,
     }
+}
+
+/// Says that something may not mean what the user did.
+pub fn note(message: impl Display) {
+    tell("note", message);
+}
+
+/// Says that something is very likely a mistake.
+pub fn warn(message: impl Display) {
+    tell("warning", message);
+}
+
+pub fn tell(kind: &str, message: impl Display) {
+    // With standard error gone, the answer and the status are all that is left to tell.
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
 }

@@ -2,21 +2,21 @@
 
 mod args;
 mod commands;
+mod doubts;
 mod failure;
+mod file;
 mod operand;
 mod stages;
+mod textbook;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use crate::args::Args;
 use crate::commands::Answer;
-use crate::failure::{Failure, unless_closed};
+use crate::failure::{Failure, tell, unless_closed};
 
 fn main() -> ExitCode {
-    let args = Args::parse();
+    let args = args::parse();
     let mut out = BufWriter::new(io::stdout().lock());
     let outcome = commands::run(&args.command, &args.options, &mut out);
     let flushed = unless_closed(out.flush()).map_err(Failure::from);
@@ -24,8 +24,7 @@ fn main() -> ExitCode {
         Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(Failure::Message(message)) => {
-            // With standard error gone too, the status is all that is left to tell.
-            let _ = writeln!(io::stderr(), "error: {message}");
+            tell("error", message);
             ExitCode::from(2)
         }
     }

@@ -1,13 +1,13 @@
 //! Turns a pattern or a table file into an automaton.
 
-use std::fs::File;
-use std::io::{self, Read};
+use automata_cli::table::{self, Reader, Reading};
+use automata_core::{Dfa, Limit, Limits, Nfa, Pattern, StateId, SymbolSet, Syntax, Unit};
 
-use automata_cli::table;
-use automata_core::{Dfa, Limit, Limits, Nfa, Pattern, StateId, SymbolSet, Syntax};
-
-use crate::args::Options;
-use crate::failure::Failure;
+use crate::args::{Notation, Options};
+use crate::doubts;
+use crate::failure::{Failure, note, warn};
+use crate::file::read_file;
+use crate::textbook::{self, Fault};
 
 pub struct Operand {
     pub nfa: Nfa,
@@ -28,14 +28,45 @@ pub enum Source {
 
 impl Operand {
     pub fn load(text: &str, options: &Options) -> Result<Self, Failure> {
-        let alphabet = stated_alphabet(options)?;
-        match text.strip_prefix('@') {
-            Some(path) => Self::from_table(path, alphabet, options),
-            None => Self::from_pattern(text, alphabet, options),
-        }
+        Self::load_beside(text, None, options)
     }
 
-    fn from_pattern(
+    /// Loads a table first, as its header tells which symbols a pattern beside it is about.
+    pub fn load_pair(a: &str, b: &str, options: &Options) -> Result<(Self, Self), Failure> {
+        let is_swapped = b.starts_with('@') && !a.starts_with('@');
+        let (a, b) = if is_swapped { (b, a) } else { (a, b) };
+        let first = Self::load(a, options)?;
+        let header = first.has_alphabet.then(|| first.nfa.alphabet().universe());
+        let second = Self::load_beside(b, header.as_ref(), options)?;
+        Ok(if is_swapped {
+            (second, first)
+        } else {
+            (first, second)
+        })
+    }
+
+    fn load_beside(
+        text: &str,
+        header: Option<&SymbolSet>,
+        options: &Options,
+    ) -> Result<Self, Failure> {
+        let alphabet = stated_alphabet(options)?;
+        if let Some(path) = text.strip_prefix('@') {
+            return Self::from_file(path, alphabet.as_ref(), options);
+        }
+        doubts::check_is_no_file(text);
+        let hinted = alphabet.as_ref().or(header);
+        let regex = match options.syntax {
+            Notation::Regex => {
+                doubts::check_notation(text, hinted);
+                text.into()
+            }
+            Notation::Textbook => from_textbook(text, alphabet.is_some(), hinted, options)?,
+        };
+        Self::from_regex(&regex, alphabet, options)
+    }
+
+    fn from_regex(
         text: &str,
         alphabet: Option<SymbolSet>,
         options: &Options,
@@ -44,6 +75,9 @@ impl Operand {
         syntax.unit = options.unit();
         let pattern = Pattern::parse(text, syntax, &limits);
         let pattern = pattern.map_err(|error| Failure::in_pattern(error, text))?;
+        if let Some(alphabet) = &alphabet {
+            doubts::check_symbols(text, alphabet, syntax.unit);
+        }
         let has_alphabet = alphabet.is_some();
         let alphabet = alphabet.unwrap_or_else(|| syntax.unit.all());
         let nfa = Nfa::from_pattern_over(&pattern, alphabet, &limits)?;
@@ -56,24 +90,37 @@ impl Operand {
         })
     }
 
-    fn from_table(
+    fn from_file(
         path: &str,
-        alphabet: Option<SymbolSet>,
+        alphabet: Option<&SymbolSet>,
         options: &Options,
     ) -> Result<Self, Failure> {
-        let bytes = read_file(path, options.max.max_file_bytes)?;
-        let builder = table::read(&bytes, options.unit(), alphabet.as_ref());
-        let builder = builder.map_err(|error| Failure::Message(format!("{path}: {error}")))?;
+        let bytes = read_file(
+            path,
+            options,
+            r"; a pattern that starts with @ is written \@",
+        )?;
         let limits = options.limits();
-        let most = limits.get(Limit::NfaStates);
-        if builder.names().len() > most {
-            let advice = "raise the limit with --max-nfa-states";
-            return Err(Failure::Message(format!(
-                "{path} has over {most} states; {advice}"
-            )));
+        let reader = Reader {
+            unit: options.unit(),
+            alphabet,
+            most_states: limits.get(Limit::NfaStates),
+        };
+        let reading = reader.read(&bytes);
+        let Reading { builder, doubts } =
+            reading.map_err(|error| Failure::Message(format!("{path}: {error}")))?;
+        for doubt in doubts {
+            note(format_args!("{path}: {doubt}"));
+        }
+        let nfa = builder.nfa()?;
+        if !nfa.states().any(|state| nfa.is_accepting(state)) {
+            warn(format_args!(
+                "{path}: there is no final state, so the language is empty; a table marks one \
+                 with * before its name"
+            ));
         }
         Ok(Self {
-            nfa: builder.nfa()?,
+            nfa,
             names: builder.names().to_vec(),
             source: builder.dfa().map_or(Source::NfaTable, |_| Source::DfaTable),
             has_alphabet: true,
@@ -94,6 +141,45 @@ impl Operand {
             dfa
         }
     }
+}
+
+/// The regex for a pattern in textbook notation.
+fn from_textbook(
+    text: &str,
+    has_alphabet: bool,
+    hinted: Option<&SymbolSet>,
+    options: &Options,
+) -> Result<String, Failure> {
+    let translation = textbook::to_regex(text, options.unit());
+    let translation =
+        translation.map_err(|Fault { message, span }| Failure::underlined(&message, text, span))?;
+    let is_symbol = |c: char| hinted.is_some_and(|all| all.contains(c.into()));
+    let mut habits = translation.regex_habits.into_iter().map(|span| &text[span]);
+    if let Some(habit) = habits.find(|habit| !habit.starts_with(is_symbol)) {
+        let meaning = if habit.len() > 1 {
+            "a set"
+        } else {
+            "an ordinary symbol"
+        };
+        note(format_args!("{habit} is {meaning} in textbook notation"));
+    }
+    if translation.has_any_symbol && !has_alphabet && options.unit() == Unit::Char {
+        note("Σ is read as any character of Unicode; state its symbols with --alphabet");
+    }
+    Ok(translation.regex)
+}
+
+/// A regex from `automata-core`, in the notation that was asked for.
+pub fn in_notation(regex: String, options: &Options) -> Result<String, Failure> {
+    if options.syntax == Notation::Regex {
+        return Ok(regex);
+    }
+    let writer = textbook::Writer {
+        unit: options.unit(),
+        alphabet: stated_alphabet(options)?.unwrap_or_else(|| options.unit().all()),
+        most_parts: options.limits().get(Limit::PatternSize),
+    };
+    writer.write(&regex)
 }
 
 /// The names of states that have only numbers.
@@ -129,29 +215,10 @@ fn stated_alphabet(options: &Options) -> Result<Option<SymbolSet>, Failure> {
              them, as in 01, or write a class, as in [a-z,]"
         )));
     }
-    if options.unit() == automata_core::Unit::Byte && !text.is_ascii() {
+    if options.unit() == Unit::Byte && !text.is_ascii() {
         return Err(fault(
             r"write bytes past ASCII as a class, as in [\x80-\xFF]".into(),
         ));
     }
     Ok(Some(text.as_str().into()))
-}
-
-fn read_file(path: &str, most: u64) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    let mut read =
-        |source: &mut dyn Read| source.take(most.saturating_add(1)).read_to_end(&mut bytes);
-    let result = match path {
-        "-" => read(&mut io::stdin()),
-        _ => File::open(path).and_then(|mut file| read(&mut file)),
-    };
-    match result {
-        Ok(length) if length as u64 <= most => Ok(bytes),
-        Ok(_) => Err(Failure::Message(format!(
-            "{path} has over {most} bytes; raise the limit with --max-file-bytes"
-        ))),
-        Err(error) => Err(Failure::Message(format!(
-            "cannot read {path:?}: {error}; a pattern that starts with @ is written \\@"
-        ))),
-    }
 }

@@ -1,10 +1,11 @@
 //! An operand's automata, with names for their states.
 
-use std::io::{self, Write};
+use std::io::Write;
 
-use automata_cli::table::{self, Columns};
+use automata_cli::table::{Columns, Markup, Table, write_jflap};
 use automata_core::{Dfa, Nfa, StateId};
 
+use crate::args::Format;
 use crate::failure::Failure;
 use crate::operand::{Operand, Source, numbers, set_text};
 
@@ -66,14 +67,49 @@ impl NamedDfa {
         minimal
     }
 
-    /// Writes it as a table, with each state's origin in a comment.
-    pub fn write_table(&self, operand: &Operand, out: &mut dyn Write) -> io::Result<()> {
-        let nfa = Nfa::from_dfa(&self.dfa);
-        out.write_all(table::write(&nfa, &self.names, &self.order, columns(operand)).as_bytes())?;
-        for (name, origin) in self.names.iter().zip(&self.origins) {
-            writeln!(out, "# {name} = {origin}")?;
+    /// Writes it as a table or for JFLAP, with each state's origin.
+    pub fn write(
+        &self,
+        operand: &Operand,
+        layout: Layout,
+        out: &mut dyn Write,
+    ) -> Result<(), Failure> {
+        let table = Table {
+            nfa: &Nfa::from_dfa(&self.dfa),
+            names: &self.names,
+            order: &self.order,
+            origins: &self.origins,
+            columns: columns(operand),
+        };
+        layout.write(&table, out)
+    }
+}
+
+/// A format that `@FILE` reads back.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    Table(Markup),
+    Jflap,
+}
+
+impl Layout {
+    /// `None` for a picture.
+    pub fn of(format: Format) -> Option<Self> {
+        match format {
+            Format::Dot | Format::Mermaid | Format::Svg => None,
+            Format::Table => Some(Self::Table(Markup::Plain)),
+            Format::Markdown => Some(Self::Table(Markup::Markdown)),
+            Format::Latex => Some(Self::Table(Markup::Latex)),
+            Format::Jflap => Some(Self::Jflap),
         }
-        Ok(())
+    }
+
+    pub fn write(self, table: &Table, out: &mut dyn Write) -> Result<(), Failure> {
+        let text = match self {
+            Self::Table(markup) => table.write(markup),
+            Self::Jflap => write_jflap(table).map_err(Failure::Message)?,
+        };
+        Ok(out.write_all(text.as_bytes())?)
     }
 }
 

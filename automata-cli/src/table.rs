@@ -1,27 +1,39 @@
-//! Transition tables as people type them: version 1 of the format.
+//! Automata in files: transition tables as people type them, and JFLAP's XML.
+//!
+//! A table's text is split into a `Sheet` of cells by `sheet`, `markdown` or `latex`, and `grid`
+//! reads any sheet as an automaton.
 
+mod caption;
 mod decode;
+mod flags;
+mod grid;
 mod header;
+mod heading;
+mod jflap;
+mod latex;
+mod legend;
 mod line;
+mod markdown;
+mod names;
 mod row;
+mod sheet;
 mod write;
 
-use std::collections::HashMap;
 use std::fmt;
 
 use automata_core::{Builder, SymbolSet, Unit};
 
-pub use self::header::class;
-use self::header::{Column, Header};
-use self::line::Line;
-use self::row::Row;
-pub use self::write::{Columns, align, write};
+pub use self::heading::class;
+pub use self::jflap::write as write_jflap;
+pub use self::latex::sign_of_macro;
+use self::sheet::Sheet;
+pub use self::write::{Columns, Markup, Table, align, write};
 
 /// The comment that may state a file's version, and the one version there is.
 const VERSION_COMMENT: &str = "# automata table version";
 const VERSION: &str = "1";
 
-/// Why a file is not a table.
+/// Why a file is not a table, or a doubt about one that was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TableError {
     /// The line at fault, counted from 1, unless the fault is the whole file's.
@@ -52,85 +64,76 @@ impl fmt::Display for TableError {
 
 impl std::error::Error for TableError {}
 
-/// Reads a table over `alphabet`, or else over the symbols of its header.
+/// How files are read.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    pub unit: Unit,
+    /// Without one, the alphabet is the symbols that the file names.
+    pub alphabet: Option<&'a SymbolSet>,
+    pub most_states: usize,
+}
+
+/// What a file holds.
+pub struct Reading {
+    pub builder: Builder,
+    /// Where it may not mean what its author did.
+    pub doubts: Vec<TableError>,
+}
+
+/// Reads a file with no limit on its states, and passes over any doubts.
 pub fn read(bytes: &[u8], unit: Unit, alphabet: Option<&SymbolSet>) -> Result<Builder, TableError> {
-    let lines = lines(&decode::decode(bytes)?)?;
-    let (header, body) = Header::find(&lines)?;
-    let (columns, symbols) = header.columns(unit)?;
-    let rows = body.iter().map(|line| Row::read(line, &header));
-    let rows = rows.collect::<Result<Vec<_>, _>>()?;
-    check_names(&rows)?;
-    header.check_is_no_row(&rows)?;
+    let reader = Reader {
+        unit,
+        alphabet,
+        most_states: usize::MAX,
+    };
+    Ok(reader.read(bytes)?.builder)
+}
 
-    let at = |line| move |error: automata_core::Error| TableError::at(line, error.to_string());
-    if let Some(stray) = alphabet.and_then(|all| symbols.iter().find(|&s| !all.contains(s))) {
-        let stray = SymbolSet::from_ranges([(stray, stray)]).to_pattern(unit);
+impl Reader<'_> {
+    /// Reads a file of any format, which its content tells.
+    pub fn read(&self, bytes: &[u8]) -> Result<Reading, TableError> {
+        let decoded = decode::decode(bytes)?;
+        let reading = self.read_text(&decoded.text);
+        reading.map_err(|error| decoded.blame(error))
+    }
+
+    fn read_text(&self, text: &str) -> Result<Reading, TableError> {
+        let read = |sheet: Result<Sheet, _>| grid::read(sheet?, self);
+        // `|`, `&` and `<` are symbols and names in a plain table, so that comes first.
+        read(Sheet::plain(text)).or_else(|error| {
+            if jflap::is_xml(text) {
+                jflap::read(text, self)
+            } else if latex::has_table(text) {
+                read(latex::sheet(text))
+            } else if markdown::has_table(text) {
+                read(markdown::sheet(text))
+            } else {
+                Err(error)
+            }
+        })
+    }
+
+    /// The alphabet of a file that names `symbols` on `line`.
+    fn alphabet_for(&self, symbols: SymbolSet, line: usize) -> Result<SymbolSet, TableError> {
+        let Some(all) = self.alphabet else {
+            return Ok(symbols);
+        };
+        let Some(stray) = symbols.iter().find(|&symbol| !all.contains(symbol)) else {
+            return Ok(all.clone());
+        };
+        let stray = SymbolSet::from_ranges([(stray, stray)]).to_pattern(self.unit);
         let cause = format!("the symbol {stray} is not in the stated alphabet");
-        return Err(TableError::at(header.line.number, cause));
+        Err(TableError::at(line, cause))
     }
-    let (alphabet, names) = (
-        alphabet.unwrap_or(&symbols),
-        rows.iter().map(|row| row.name),
-    );
-    let mut builder =
-        Builder::new(unit, alphabet.clone(), names).map_err(at(header.line.number))?;
-    for row in &rows {
-        add_row(&mut builder, row, &columns).map_err(at(row.number))?;
-    }
-    Ok(builder)
-}
 
-/// The lines that are not blank, comments, rules or Markdown's fences.
-fn lines(text: &str) -> Result<Vec<Line>, TableError> {
-    let mut lines = Vec::new();
-    for (number, text) in (1..).zip(text.lines()) {
-        let line = Line::split(number, text);
-        let content = text.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c));
-        if let Some(version) = content.strip_prefix(VERSION_COMMENT).map(str::trim)
-            && version != VERSION
-        {
-            let cause = format!("this program reads version {VERSION} tables, not {version:?}");
-            return Err(TableError::at(number, cause));
+    fn check_states(&self, count: usize) -> Result<(), TableError> {
+        let most = self.most_states;
+        if count > most {
+            return Err(TableError::whole(format!(
+                "it has over {most} states; raise the limit with --max-nfa-states"
+            )));
         }
-        let is_rule = text.contains("---") && content.chars().all(|c| "-+ \t".contains(c));
-        let is_fence = content.starts_with("```");
-        let first = line.filled().next();
-        if !is_rule && !is_fence && first.is_some_and(|(_, cell)| !cell.starts_with('#')) {
-            lines.push(line);
-        }
+        Ok(())
     }
-    Ok(lines)
-}
-
-fn check_names(rows: &[Row]) -> Result<(), TableError> {
-    let mut lines = HashMap::new();
-    for Row { name, number, .. } in rows {
-        if let Some(first) = lines.insert(name, number) {
-            let cause = format!("the state {name:?} already has a row, on line {first}");
-            return Err(TableError::at(*number, cause));
-        }
-    }
-    Ok(())
-}
-
-fn add_row(
-    builder: &mut Builder,
-    row: &Row,
-    columns: &[Column],
-) -> Result<(), automata_core::Error> {
-    if row.marks.is_start {
-        builder.start(row.name)?;
-    }
-    if row.marks.is_final {
-        builder.accept(row.name)?;
-    }
-    for (column, targets) in columns.iter().zip(&row.targets) {
-        for target in targets {
-            match column {
-                Column::Epsilon => builder.epsilon(row.name, target)?,
-                Column::Symbols(set) => builder.transition(row.name, set.clone(), target)?,
-            };
-        }
-    }
-    Ok(())
 }

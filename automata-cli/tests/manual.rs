@@ -2,7 +2,11 @@
 
 use std::process::Command;
 
-const MANUAL: &str = include_str!("../../docs/command.md");
+const MANUAL: &str = concat!(
+    include_str!("../../docs/command.md"),
+    include_str!("../../docs/exercise.md"),
+    include_str!("../../docs/tables.md"),
+);
 
 #[test]
 fn console_examples() {

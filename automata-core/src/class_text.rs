@@ -1,5 +1,8 @@
 //! Writes a set of symbols as the inside of a regex class, such as `a-z_` or `^"\\`.
 
+#[cfg(feature = "toolkit")]
+mod list;
+
 use std::sync::OnceLock;
 
 use crate::pattern::class_named;

@@ -6,8 +6,8 @@ use crate::class_text::ClassText;
 use crate::sort::sort_by_key;
 use crate::{Alphabet, ClassId, Dfa, StateId};
 
-/// A picture of an automaton. An edge's label is the inside of a regex class, such as `a-z` or
-/// `^"\\`, cut short if it is long.
+/// A picture of an automaton. An edge's label lists its symbols, as in `0, 3-9, '.'` or
+/// `not a, b`, and is cut short if it is long.
 ///
 /// ```
 /// # #[cfg(feature = "toolkit")] {
@@ -34,11 +34,21 @@ pub(crate) struct Node {
 
 impl Diagram {
     /// Draws `dfa`, with a name (or an empty one) for each start and for each accepting label.
+    /// A lexer has many edges on punctuation, so each label is the inside of a regex class.
     #[doc(hidden)]
     pub fn of_dfa<L>(
         dfa: &Dfa<L>,
         start_names: &[String],
         accept_name: impl Fn(&L) -> Option<String>,
+    ) -> Self {
+        Self::labelled(dfa, start_names, accept_name, ClassText::label)
+    }
+
+    pub(crate) fn labelled<L>(
+        dfa: &Dfa<L>,
+        start_names: &[String],
+        accept_name: impl Fn(&L) -> Option<String>,
+        label: fn(&ClassText) -> String,
     ) -> Self {
         let mut starts = Vec::new();
         for (index, &state) in dfa.starts().iter().enumerate() {
@@ -47,7 +57,7 @@ impl Diagram {
                 starts.push(start);
             }
         }
-        let mut labels = Labels::new(dfa.alphabet());
+        let mut labels = Labels::new(dfa.alphabet(), label);
         let (mut nodes, mut edges) = (Vec::new(), Vec::new());
         for state in dfa.states() {
             nodes.push(Node {
@@ -121,13 +131,18 @@ impl Node {
 /// Labels edges, remembering each label because naming a Unicode class is slow.
 pub(crate) struct Labels<'a> {
     alphabet: &'a Alphabet,
+    label: fn(&ClassText) -> String,
     known: HashMap<Vec<ClassId>, String>,
 }
 
 impl<'a> Labels<'a> {
-    pub fn new(alphabet: &'a Alphabet) -> Self {
+    pub fn new(alphabet: &'a Alphabet, label: fn(&ClassText) -> String) -> Self {
         let known = HashMap::new();
-        Self { alphabet, known }
+        Self {
+            alphabet,
+            label,
+            known,
+        }
     }
 
     /// One edge for each target of `transitions`.
@@ -147,7 +162,8 @@ impl<'a> Labels<'a> {
         }
         classes_to.into_iter().map(move |(target, classes)| {
             let label = self.known.entry(classes).or_insert_with_key(|classes| {
-                ClassText::new(self.alphabet.unit(), &self.alphabet.union_of(classes)).label()
+                let symbols = self.alphabet.union_of(classes);
+                (self.label)(&ClassText::new(self.alphabet.unit(), &symbols))
             });
             (from, target, label.clone())
         })

@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use super::check_shown;
 use crate::args::{Info, Options};
 use crate::failure::Failure;
-use crate::operand::Operand;
+use crate::operand::{Operand, in_notation};
 
 enum Fact {
     Count(usize),
@@ -23,14 +23,14 @@ pub fn info(info: &Info, options: &Options, out: &mut dyn Write) -> Result<(), F
     let (dfa, limits, unit) = (operand.minimal()?, &operand.limits, options.unit());
     let (accepted, rejected) = (dfa.check_empty().witness(), dfa.check_universal().witness());
     let complete_states = dfa.complete().state_count();
+    // An alphabet too large to list is still shown, as a class.
+    let class = dfa.alphabet().universe().to_pattern(unit);
+    let alphabet = in_notation(class.clone(), options).unwrap_or(class);
     let mut facts = vec![
         ("states", Fact::Count(dfa.state_count())),
         ("complete_states", Fact::Count(complete_states)),
         ("nfa_states", Fact::Count(operand.nfa.state_count())),
-        (
-            "alphabet",
-            Fact::Pattern(dfa.alphabet().universe().to_pattern(unit)),
-        ),
+        ("alphabet", Fact::Pattern(alphabet)),
         ("empty", Fact::Flag(accepted.is_none())),
         ("universal", Fact::Flag(rejected.is_none())),
         ("finite", Fact::Flag(dfa.check_finite(limits)?.holds())),

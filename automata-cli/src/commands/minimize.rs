@@ -1,4 +1,4 @@
-//! The `minimize` command.
+//! The work that `minimize --explain` shows.
 
 use std::io::Write;
 
@@ -6,20 +6,21 @@ use automata_cli::table::align;
 use automata_core::Partition;
 
 use super::check_shown;
-use crate::args::Options;
+use crate::args::{Format, Options};
 use crate::failure::Failure;
 use crate::operand::{Operand, Source, set_text};
-use crate::stages::NamedDfa;
+use crate::stages::{Layout, NamedDfa};
 
-pub fn minimize(
+pub fn explain(
     operand: &Operand,
-    explain: bool,
+    format: Format,
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    if !explain {
-        return Ok(NamedDfa::numbered(operand.minimal()?).write_table(operand, out)?);
-    }
+    let Some(layout @ Layout::Table(_)) = Layout::of(format) else {
+        let cause = "--explain prints tables; use --format table, markdown or latex";
+        return Err(Failure::Message(cause.into()));
+    };
     let named = NamedDfa::of_subsets(operand)?;
     check_shown(named.dfa.state_count(), options)?;
     let rounds = named.dfa.moore_rounds(&operand.limits)?;
@@ -33,7 +34,7 @@ pub fn minimize(
         }
     } else {
         writeln!(out, "The DFA of the subset construction:")?;
-        named.write_table(operand, out)?;
+        named.write(operand, layout, out)?;
         writeln!(out)?;
     }
     for (number, round) in rounds.iter().enumerate() {
@@ -47,7 +48,7 @@ pub fn minimize(
         write!(out, "{}", align(&pairs))?;
     }
     writeln!(out, "\nThe minimal DFA:")?;
-    Ok(named.minimized(operand).write_table(operand, out)?)
+    named.minimized(operand).write(operand, layout, out)
 }
 
 fn blocks_text(named: &NamedDfa, partition: &Partition) -> String {

@@ -6,6 +6,7 @@ use automata_core::{Dfa, Unit};
 
 use super::Answer;
 use crate::args::{Options, Run, Two};
+use crate::doubts;
 use crate::failure::{Failure, unless_closed};
 use crate::operand::{Operand, set_text};
 
@@ -37,10 +38,7 @@ pub fn disjoint(two: &Two, options: &Options, out: &mut dyn Write) -> Outcome {
 
 /// Simulates the NFA, so that a pattern with a huge DFA can still be tried.
 pub fn matches(run: &Run, trace: bool, options: &Options, out: &mut dyn Write) -> Outcome {
-    let (operand, text) = (
-        Operand::load(&run.operand.a, options)?,
-        text_of(run, options)?,
-    );
+    let (operand, text) = load_run(run, options)?;
     let quoted = |part| quote(part, options.unit());
     let (mut read, mut accepts) = (0, false);
     for (end, states) in operand.nfa.trace(text) {
@@ -68,10 +66,8 @@ pub fn matches(run: &Run, trace: bool, options: &Options, out: &mut dyn Write) -
 }
 
 pub fn pump(run: &Run, options: &Options, out: &mut dyn Write) -> Outcome {
-    let (dfa, text) = (
-        Operand::load(&run.operand.a, options)?.minimal()?,
-        text_of(run, options)?,
-    );
+    let (operand, text) = load_run(run, options)?;
+    let dfa = operand.minimal()?;
     if let Some(parts) = dfa.pump(text) {
         let (x, y, z) = (parts.prefix, parts.cycle, parts.suffix);
         writeln!(out, "x = {x}\ny = {y}\nz = {z}")?;
@@ -88,17 +84,20 @@ pub fn pump(run: &Run, options: &Options, out: &mut dyn Write) -> Outcome {
 }
 
 fn load_both(two: &Two, options: &Options) -> Result<(Dfa, Dfa), Failure> {
-    let load = |text| Operand::load(text, options)?.minimal();
-    Ok((load(&two.first.a)?, load(&two.b)?))
+    let (a, b) = Operand::load_pair(&two.first.a, &two.b, options)?;
+    Ok((a.minimal()?, b.minimal()?))
 }
 
-fn text_of<'a>(run: &'a Run, options: &Options) -> Result<&'a [u8], Failure> {
+fn load_run<'a>(run: &'a Run, options: &Options) -> Result<(Operand, &'a [u8]), Failure> {
+    let operand = Operand::load(&run.operand.a, options)?;
     if options.unit() == Unit::Char && run.text.to_str().is_none() {
         return Err(Failure::Message(
             "the text is not UTF-8; pass --bytes to read bytes".into(),
         ));
     }
-    Ok(run.text.as_encoded_bytes())
+    let text = run.text.as_encoded_bytes();
+    doubts::check_text(text, &operand.nfa.alphabet().universe(), options);
+    Ok((operand, text))
 }
 
 fn quote(text: &[u8], unit: Unit) -> String {

@@ -4,8 +4,20 @@
 pub(super) struct Line {
     pub number: usize,
     pub cells: Vec<String>,
-    /// `None` if blanks separate the cells.
-    pub separator: Option<char>,
+    pub separator: Separator,
+    /// The text before it was split, if blanks separate the cells.
+    spaced: String,
+    /// Whether a blank line or a rule stands above it.
+    pub is_set_off: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Separator {
+    Blanks,
+    /// A tab, a comma or a semicolon.
+    Mark(char),
+    /// The bars of Markdown or the ampersands of LaTeX, which never stand inside a cell.
+    Markup,
 }
 
 impl Line {
@@ -32,11 +44,28 @@ impl Line {
         let cells = cells
             .into_iter()
             .filter(|cell| separator.is_some() || !cell.is_empty());
+        let mut line = Self::of_markup(number, cells.map(unquote).collect());
+        line.separator = separator.map_or(Separator::Blanks, Separator::Mark);
+        if separator.is_none() && inner.contains("  ") {
+            line.spaced = inner.into();
+        }
+        line
+    }
+
+    pub fn of_markup(number: usize, cells: Vec<String>) -> Self {
         Self {
             number,
-            cells: cells.map(unquote).collect(),
-            separator,
+            cells,
+            separator: Separator::Markup,
+            spaced: String::new(),
+            is_set_off: false,
         }
+    }
+
+    /// The cells that it has if only wide gaps separate them, as in `Input 0   Input 1`.
+    pub fn phrases(&self) -> impl Iterator<Item = (usize, &str)> {
+        let phrases = self.spaced.split("  ").map(str::trim);
+        phrases.filter(|phrase| !phrase.is_empty()).enumerate()
     }
 
     /// The cells that are not empty, each after its column.
@@ -46,8 +75,8 @@ impl Line {
     }
 }
 
-/// Splits at the separators that are outside quotes, sets and classes.
-fn split_outside(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+/// Splits at the separators that are outside quotes, sets, pairs and classes.
+pub(super) fn split_outside(text: &str, splits: impl Fn(char) -> bool) -> Vec<&str> {
     let (mut cells, mut start) = (Vec::new(), 0);
     let (mut open, mut is_escaped) = (Vec::new(), false);
     for (at, character) in text.char_indices() {
@@ -55,8 +84,11 @@ fn split_outside(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
             _ if is_escaped => is_escaped = false,
             (Some('['), '\\') => is_escaped = true,
             (Some('"'), '"') | (Some('{'), '}') | (Some('['), ']') => drop(open.pop()),
+            (Some('('), ')') => drop(open.pop()),
+            (None, '(') if opens_pair(&text[at + 1..]) => open.push(character),
+            (Some('{'), '{') => open.push(character),
             (None, '"' | '{' | '[') | (Some('['), '[') => open.push(character),
-            (None, _) if is_separator(character) => {
+            (None, _) if splits(character) => {
                 cells.push(&text[start..at]);
                 start = at + character.len_utf8();
             }
@@ -65,6 +97,23 @@ fn split_outside(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     }
     cells.push(&text[start..]);
     cells
+}
+
+/// Whether `(` before `rest` starts a pair such as `(p, q)`, and is not a symbol by itself.
+fn opens_pair(rest: &str) -> bool {
+    let Some(end) = rest
+        .find(['(', ')'])
+        .filter(|&end| rest[end..].starts_with(')'))
+    else {
+        return false;
+    };
+    let inside = &rest[..end];
+    inside.contains(',') && inside.trim_matches(is_separator) == inside
+}
+
+/// Whether it may stand between two names.
+pub(super) fn is_separator(character: char) -> bool {
+    character.is_whitespace() || matches!(character, ',' | ';')
 }
 
 fn unquote(cell: &str) -> String {

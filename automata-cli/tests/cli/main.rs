@@ -1,4 +1,9 @@
 //! The tests of the `automata` command and its table reader.
 
 mod commands;
+mod formats;
+mod lecture_notes;
+mod notes;
+mod support;
 mod tables;
+mod textbook;

@@ -11,14 +11,19 @@ use crate::{Dfa, Diagram, Nfa, SymbolSet, Unit};
 impl Dfa {
     /// Its picture.
     pub fn diagram(&self) -> Diagram {
-        Diagram::of_dfa(self, &[], |accepts| accepts.then(String::new))
+        Diagram::labelled(
+            self,
+            &[],
+            |accepts| accepts.then(String::new),
+            ClassText::list,
+        )
     }
 }
 
 impl Nfa {
     /// Its picture. An edge that reads nothing shows `ε`, and its condition if it has one.
     pub fn diagram(&self) -> Diagram {
-        let mut labels = Labels::new(&self.alphabet);
+        let mut labels = Labels::new(&self.alphabet, ClassText::list);
         let (mut nodes, mut edges) = (Vec::new(), Vec::new());
         for (id, state) in self.states().zip(&self.states) {
             nodes.push(Node {
