@@ -37,6 +37,16 @@ impl Diagnostics {
         });
     }
 
+    /// Drops the warnings, which logos does not give, and has advice name logos's attribute.
+    pub fn reword_for_logos(&mut self) {
+        self.warnings.clear();
+        for error in &mut self.errors {
+            let message = error.to_string().replace("#[recognizer", "#[logos");
+            // The error's own tokens have the spans of both its ends.
+            *error = syn::Error::new_spanned(error.to_compile_error(), message);
+        }
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

@@ -7,29 +7,42 @@ use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::DeriveInput;
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::Grammar;
+use crate::grammar::{Face, Grammar};
 use crate::machine::Machine;
 use crate::plan::Plan;
 use crate::{emit, parse, patterns};
 
-/// What the derive adds to the item `input`, its errors and warnings included.
+/// What `#[derive(Recognizer)]` adds to the item `input`, its errors and warnings included.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input = match syn::parse2(parse::keep_whole(input)) {
-        Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
-    };
     let mut diagnostics = Diagnostics::default();
-    let grammar = parse::grammar(&input, &package_root(), &mut diagnostics);
-    let code = generate(&grammar, &mut diagnostics).unwrap_or_else(|| emit::stub(&grammar));
+    let input = diagnostics.accept(syn::parse2(parse::keep_whole(input)));
+    let code = input.map(|input| derive(&input, Face::Recognizer, &mut diagnostics));
+    quote!(#diagnostics #code)
+}
+
+/// The same for `#[derive(Logos)]`.
+pub fn expand_logos(input: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let input = syn::parse2(input).and_then(|input| parse::from_logos(input, &mut diagnostics));
+    let input = diagnostics.accept(input);
+    let code = input.map(|input| derive(&input, Face::Logos, &mut diagnostics));
+    diagnostics.reword_for_logos();
+    quote!(#diagnostics #code)
+}
+
+fn derive(input: &DeriveInput, face: Face, diagnostics: &mut Diagnostics) -> TokenStream {
+    let grammar = parse::grammar(input, face, &package_root(), diagnostics);
+    let code = generate(&grammar, diagnostics).unwrap_or_else(|| emit::stub(&grammar));
     // Including a file is how stable Rust tells the build that the output depends on it.
     let files = grammar
         .settings
         .files
         .iter()
         .filter_map(|file| file.to_str());
-    quote!(#diagnostics #code #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)
+    quote!(#code #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)
 }
 
 /// Cargo names it. Without Cargo, it is the folder that the compiler runs in.

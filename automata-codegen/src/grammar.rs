@@ -10,6 +10,7 @@ use syn::{Ident, Lifetime};
 pub struct Grammar {
     pub name: Ident,
     pub visibility: TokenStream,
+    pub face: Face,
     pub kind: Kind,
     pub signature: Signature,
     pub settings: Settings,
@@ -20,6 +21,14 @@ pub struct Grammar {
     pub eof: Option<VariantId>,
     /// Whether every attribute was understood.
     pub is_well_formed: bool,
+}
+
+/// Which derive was asked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Face {
+    Recognizer,
+    /// Where the two differ, everything is done as logos does it.
+    Logos,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -185,6 +194,17 @@ impl Grammar {
         (0..=u8::MAX)
             .take(self.settings.modes.len().max(1))
             .map(ModeId)
+    }
+
+    /// Whether all that a rule does is call the callback that skips.
+    pub fn only_skips(&self, rule: &Rule) -> bool {
+        let skip = match self.face {
+            Face::Recognizer => "recognizer::skip",
+            Face::Logos => "logos::skip",
+        };
+        let is_skip = |path: String| path.replace(' ', "").trim_start_matches("::") == skip;
+        rule.options.mode_change.is_none()
+            && matches!(&rule.options.callback, Some(Callback::Path(path)) if is_skip(path.to_string()))
     }
 
     /// How messages name a rule: "`Name`" or "the `skip` rule".

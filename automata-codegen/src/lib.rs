@@ -13,4 +13,4 @@ mod patterns;
 mod plan;
 
 #[doc(hidden)]
-pub use expand::expand;
+pub use expand::{expand, expand_logos};

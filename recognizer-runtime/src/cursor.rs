@@ -38,7 +38,7 @@ impl Flags {
     }
 }
 
-impl<'s, S: Source + ?Sized, W: Words> Cursor<'s, S, W> {
+impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
     /// At the start of a whole input.
     #[inline]
     pub fn new(source: &'s S) -> Self {
@@ -87,6 +87,20 @@ impl<'s, S: Source + ?Sized, W: Words> Cursor<'s, S, W> {
         self.token.start..self.token.end
     }
 
+    /// Both ends must be boundaries. If they are not, tokens are wrong but nothing is unsafe.
+    #[inline(always)]
+    pub fn set_span(&mut self, span: Span) {
+        self.token = span;
+    }
+
+    /// Whether more input may follow.
+    #[inline]
+    pub fn is_partial(&self) -> bool {
+        self.flags.has(PARTIAL)
+    }
+}
+
+impl<'s, S: Source + ?Sized, W: Words> Cursor<'s, S, W> {
     #[inline(always)]
     pub fn slice(&self) -> &'s S {
         self.source.part(self.span())

@@ -17,6 +17,14 @@ pub const END: u32 = u32::MAX - 3;
 /// In place of an action: there is no token to give.
 pub const STOP: u32 = u32::MAX - 4;
 
+/// How many states a lexer for logos has room to track through rewinds.
+pub const LOGOS_TRACKED_STATES: usize = 127;
+
+/// The bit that stands for the first byte of a non-ASCII character, in a set of such bytes.
+pub const fn lead_bit(lead: u8) -> u64 {
+    1 << (lead % 64)
+}
+
 /// The state with no way out.
 pub const DEAD: usize = 0;
 

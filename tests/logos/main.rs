@@ -47,6 +47,7 @@ macro_rules! trace {
 mod byte_order_mark;
 mod callbacks;
 mod differences;
+mod drop_in;
 mod generics;
 mod items;
 mod lexer;

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::spanned::Spanned;
 
 use super::{callbacks, captures, number, private};
-use crate::grammar::{Fields, Grammar, ModeChange, ModeId, Rule, VariantId};
+use crate::grammar::{Face, Fields, Grammar, ModeChange, ModeId, Rule, VariantId};
 use crate::machine::{Action, Actions};
 use crate::plan::Plan;
 
@@ -57,7 +57,7 @@ pub fn inlining(grammar: &Grammar, actions: &Actions) -> TokenStream {
 
 /// The body of `__act`.
 pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStream {
-    let (rt, runtime) = (private(grammar), &grammar.settings.runtime);
+    let (rt, is_logos) = (private(grammar), grammar.face == Face::Logos);
     let [lexer, action, verdict, value] = ["lexer", "action", "verdict", "value"].map(local);
     let arms = plan
         .actions
@@ -75,7 +75,7 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         });
     let verdict_type = quote!(#rt::Verdict<Self, #error_type>);
     let arms = match_arms(&arms.collect::<Vec<_>>(), &verdict_type);
-    let fail = |kind| quote!(#rt::Verdict::Fail(#runtime::LexErrorKind::#kind));
+    let fail = |kind| quote!(#rt::Verdict::Fail(#rt::LexErrorKind::#kind));
     let unclosed = grammar
         .rules
         .iter()
@@ -86,14 +86,17 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         .eof
         .map(|variant| from_text(grammar, variant))
         .into_iter();
-    let unmatched = grammar.fallback.map_or_else(
-        || fail(quote!(NoMatch)),
-        |variant| from_text(grammar, variant),
-    );
+    let no_match = fail(quote!(NoMatch));
+    let unmatched = match grammar.fallback {
+        Some(variant) => from_text(grammar, variant),
+        None if is_logos => quote!({ #rt::widen_error(#lexer); #no_match }),
+        None => no_match,
+    };
 
     let maker = quote!(#rt::ErrorMaker::<#error_type>::NEW);
     let made = match &grammar.settings.error_callback {
         Some(callback) => callbacks::error(grammar, callback, error_type),
+        None if is_logos => quote!(::core::default::Default::default()),
         None => quote!(#maker.make(#value, #lexer)),
     };
     let advance = local("advance");
@@ -180,6 +183,9 @@ fn from_text(grammar: &Grammar, variant: VariantId) -> TokenStream {
         Fields::Single(ty) => {
             let runtime = &grammar.settings.runtime;
             let text = covering(ty, quote!(#runtime::Lexer::slice(#lexer)));
+            if grammar.face == Face::Logos {
+                return quote!(#rt::Verdict::Emit(Self::#name(#text)));
+            }
             let value = covering(ty, quote!(#runtime::FromText::from_text(#text)));
             quote!(#rt::fill(Self::#name, #value))
         }

@@ -7,6 +7,7 @@ mod actions;
 mod callbacks;
 mod captures;
 mod data;
+mod logos;
 mod recognizer;
 mod scanner;
 mod tables;
@@ -15,7 +16,7 @@ mod tokenizer;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::grammar::{Grammar, Kind};
+use crate::grammar::{Face, Grammar, Kind};
 use crate::plan::Plan;
 
 pub fn code(grammar: &Grammar, plan: &Plan) -> TokenStream {
@@ -29,6 +30,7 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
 
 fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let interface = match grammar.kind {
+        Kind::Tokenizer if grammar.face == Face::Logos => logos::items(grammar, plan),
         Kind::Tokenizer => tokenizer::items(grammar, plan),
         Kind::Recognizer => recognizer::items(grammar, plan),
     };
@@ -40,6 +42,10 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let header = impl_header(grammar, quote!(#rt::Scanner for));
     let tracked = number(plan.map_or(0, |plan| plan.tables.tracked_states));
+    let words = match grammar.face {
+        Face::Recognizer => quote!([#rt::usize; #rt::failure_words(#tracked)]),
+        Face::Logos => quote!(#rt::RewindWords),
+    };
     let modes = mode_stack(grammar);
     let automaton = plan.map_or(quote!(&Automaton::STUB), |plan| {
         tables::automaton(&plan.tables)
@@ -53,7 +59,7 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let has_callbacks = actions::has_callbacks(grammar);
     quote! {
         #header {
-            type Words = [#rt::usize; #rt::failure_words(#tracked)];
+            type Words = #words;
             type Modes = #modes;
 
             const AUTOMATON: &'static #rt::Automaton = { #prelude #automaton };
@@ -132,7 +138,10 @@ fn impl_header(grammar: &Grammar, implemented: TokenStream) -> TokenStream {
 
 fn private(grammar: &Grammar) -> TokenStream {
     let runtime = &grammar.settings.runtime;
-    quote!(#runtime::__private)
+    match grammar.face {
+        Face::Recognizer => quote!(#runtime::__private),
+        Face::Logos => quote!(#runtime::internal::engine),
+    }
 }
 
 fn prelude(grammar: &Grammar) -> TokenStream {

@@ -4,13 +4,13 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::{actions, callbacks, impl_header, private, source_type};
+use super::{actions, callbacks, impl_header, logos, private, source_type};
 use crate::grammar::Grammar;
 use crate::parse::{mentions, replace_lifetime};
 use crate::plan::Plan;
 
 pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
-    let (settings, rt) = (&grammar.settings, private(grammar));
+    let settings = &grammar.settings;
     let (runtime, lifetime) = (&settings.runtime, &grammar.signature.source);
     let header = impl_header(grammar, quote!(#runtime::Recognizer<#lifetime> for));
     let extras = settings.extras.clone().unwrap_or(quote!(()));
@@ -18,15 +18,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let source = source_type(grammar);
     let (mode_enum, mode, modes) = modes(grammar);
 
-    let [lexer, action, advance] = ["lexer", "action", "advance"].map(actions::local);
-    let inline = plan.map(|plan| actions::inlining(grammar, &plan.actions));
-    let plain = plan.map_or(quote!(loop {}), |plan| {
-        actions::plain(grammar, &plan.actions)
-    });
-    let act = plan.map_or_else(
-        || callbacks::stub(grammar),
-        |plan| actions::act(grammar, plan, &error),
-    );
+    let methods = methods(grammar, plan, &error);
     let streamable = streamable(grammar, &extras);
     quote! {
         #mode_enum
@@ -39,21 +31,44 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 
             const __MODES: &'static [#mode] = &[#modes];
 
-            #[inline]
-            fn __plain(#action: #rt::u32) -> #rt::Option<Self> {
-                #plain
-            }
-
-            #inline
-            fn __act(
-                #lexer: &mut #runtime::Lexer<#lifetime, Self>,
-                mut #advance: impl ::core::ops::FnMut(&mut #runtime::Lexer<#lifetime, Self>) -> #rt::u32,
-            ) -> #rt::Option<#rt::Result<Self, #error>> {
-                #act
-            }
+            #methods
         }
 
         #streamable
+    }
+}
+
+/// `__plain` and `__act`, which the traits of both derives have.
+pub fn methods(grammar: &Grammar, plan: Option<&Plan>, error: &TokenStream) -> TokenStream {
+    let (rt, runtime, lifetime) = (
+        private(grammar),
+        &grammar.settings.runtime,
+        &grammar.signature.source,
+    );
+    let [lexer, action, advance] = ["lexer", "action", "advance"].map(actions::local);
+    let inline = plan.map(|plan| actions::inlining(grammar, &plan.actions));
+    let plain = plan.map_or(quote!(loop {}), |plan| {
+        actions::plain(grammar, &plan.actions)
+    });
+    let act = plan.map_or_else(
+        || callbacks::stub(grammar),
+        |plan| actions::act(grammar, plan, error),
+    );
+    let imports = logos::imports(grammar);
+    quote! {
+        #[inline]
+        fn __plain(#action: #rt::u32) -> #rt::Option<Self> {
+            #plain
+        }
+
+        #inline
+        fn __act(
+            #lexer: &mut #runtime::Lexer<#lifetime, Self>,
+            mut #advance: impl ::core::ops::FnMut(&mut #runtime::Lexer<#lifetime, Self>) -> #rt::u32,
+        ) -> #rt::Option<#rt::Result<Self, #error>> {
+            #imports
+            #act
+        }
     }
 }
 

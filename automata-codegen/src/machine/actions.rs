@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use automata_core::lexing::sort_by_key;
 
-use crate::grammar::{Callback, Fields, Grammar, Kind, Rule, VariantId};
+use crate::grammar::{Fields, Grammar, Kind, Rule, VariantId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ActionId(pub u32);
@@ -50,7 +50,7 @@ impl Actions {
         }
         // Its own action is still emitted, so the variant does not count as unused.
         let id = |(rule, action)| {
-            ids[if only_skips(rule) {
+            ids[if grammar.only_skips(rule) {
                 &Action::Skip
             } else {
                 action
@@ -87,11 +87,4 @@ fn action(grammar: &Grammar, index: usize, rule: &Rule) -> Action {
         Some(id) if matches!(grammar.variant(id).fields, Fields::Named(_)) => Action::Rule(index),
         Some(id) => Action::Fill(id),
     }
-}
-
-fn only_skips(rule: &Rule) -> bool {
-    let is_skip =
-        |path: String| path.replace(' ', "").trim_start_matches("::") == "recognizer::skip";
-    rule.options.mode_change.is_none()
-        && matches!(&rule.options.callback, Some(Callback::Path(path)) if is_skip(path.to_string()))
 }

@@ -11,7 +11,7 @@ use super::EntryId;
 use super::ranking::Ranking;
 use super::subsets::{Accept, Subsets};
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Grammar, Kind, ModeId, Rule};
+use crate::grammar::{Face, Grammar, Kind, ModeId, Rule};
 
 /// For each state, the rules that match there, the strongest first.
 pub fn rank_and_check(
@@ -107,7 +107,9 @@ impl<'a> Checker<'a> {
         let (places, rule) = (self.ranking.places[index].clone(), self.rule(index));
         let holds = |&(state, after): &_| self.ranking.can_hold(state, after, &[index]);
         let is_empty = |(state, _): &(StateId, Neighbors)| starts.contains(state);
-        if places.is_empty() {
+        if places.is_empty() && self.grammar.face == Face::Logos {
+            None
+        } else if places.is_empty() {
             let help = match (&rule.options.and, &rule.options.except) {
                 (None, None) => "look for an empty class, or an assertion that cannot hold",
                 (Some(_), None) => "`and` keeps only the texts that match both patterns as a whole",

@@ -13,7 +13,7 @@ use automata_core::lexing::{Laziness, Neighbor, Neighbors, sort_by_key};
 use automata_core::{Dfa, StateId};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Grammar, Kind};
+use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::patterns::ParsedRule;
 pub use actions::{Action, ActionId, Actions};
@@ -94,7 +94,11 @@ impl Machine {
         rules: &[ParsedRule],
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let subsets = Subsets::build(grammar, rules, Laziness::Honored, diagnostics)?;
+        let laziness = match grammar.face {
+            Face::Recognizer => Laziness::Honored,
+            Face::Logos => Laziness::Ignored,
+        };
+        let subsets = Subsets::build(grammar, rules, laziness, diagnostics)?;
         let ranked = checks::rank_and_check(grammar, &subsets, diagnostics);
         let actions = Actions::new(grammar);
         let (dfa, choices) = label(&subsets, &ranked, &actions);

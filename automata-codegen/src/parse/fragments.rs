@@ -109,7 +109,7 @@ fn stands_alone(before: &[TokenTree], after: &[TokenTree]) -> bool {
     starts && after.first().is_none_or(separates)
 }
 
-fn around(content: TokenStream, delimiter: Delimiter, span: Span) -> TokenStream {
+pub fn around(content: TokenStream, delimiter: Delimiter, span: Span) -> TokenStream {
     let mut group = Group::new(delimiter, content);
     group.set_span(span);
     group.into_token_stream()

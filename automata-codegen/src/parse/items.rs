@@ -104,6 +104,10 @@ impl Item {
         }
     }
 
+    pub fn is_named(&self, wanted: &str) -> bool {
+        self.name().is_some_and(|name| name == wanted)
+    }
+
     pub fn is_flag(&self) -> bool {
         self.name().is_some() && self.0.len() == 1
     }

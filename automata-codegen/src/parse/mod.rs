@@ -3,6 +3,7 @@
 mod captures;
 mod fragments;
 mod items;
+mod logos;
 mod modes;
 mod rule;
 mod settings;
@@ -17,17 +18,23 @@ use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Meta};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Fields, Grammar, Kind, Variant, VariantId};
+use crate::grammar::{Face, Fields, Grammar, Kind, Variant, VariantId};
 use rule::RuleParser;
 
 pub use fragments::keep_whole;
+pub use logos::from_logos;
 pub use signature::{mentions, replace_lifetime};
 
 const RULES: [&str; 3] = ["token", "regex", "nested"];
 const MARKERS: [&str; 2] = ["fallback", "eof"];
 
 /// Returns as much of the grammar as is well formed. `root` is the package's folder.
-pub fn grammar(input: &DeriveInput, root: &Path, diagnostics: &mut Diagnostics) -> Grammar {
+pub fn grammar(
+    input: &DeriveInput,
+    face: Face,
+    root: &Path,
+    diagnostics: &mut Diagnostics,
+) -> Grammar {
     let kind = if matches!(input.data, Data::Enum(_)) {
         Kind::Tokenizer
     } else {
@@ -43,6 +50,7 @@ pub fn grammar(input: &DeriveInput, root: &Path, diagnostics: &mut Diagnostics) 
     let mut grammar = Grammar {
         name: input.ident.clone(),
         visibility: as_generated(input.vis.to_token_stream()),
+        face,
         kind,
         signature,
         settings: options.settings,
@@ -119,6 +127,10 @@ fn as_generated(tokens: TokenStream) -> TokenStream {
 fn add_variant(grammar: &mut Grammar, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
     misplaced(&variant.attrs, &["recognizer"], "the enum", diagnostics);
     misplaced_on_fields(&variant.fields, "the variant", diagnostics);
+    // Only a warning, since it could be another derive's.
+    for marker in variant.attrs.iter().filter(|a| logos::is_error_marker(a)) {
+        diagnostics.warning(marker.path(), "ERROR_VARIANT", logos::ERROR_VARIANT);
+    }
     // Only callbacks make a variant with none of our attributes, so it may have any shape.
     if named(&variant.attrs, &RULES)
         .chain(named(&variant.attrs, &MARKERS))

@@ -126,7 +126,7 @@ impl RuleParser<'_> {
 
     /// Without modes, `pop` can only be a function's name.
     fn is_callback(&self, item: &Item) -> bool {
-        let is_pop = item.is_flag() && item.name().is_some_and(|name| name == "pop");
+        let is_pop = item.is_flag() && item.is_named("pop");
         !item.is_option() && (!is_pop || self.grammar.settings.modes.is_empty())
     }
 

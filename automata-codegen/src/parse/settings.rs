@@ -98,13 +98,13 @@ pub fn parse<'a, 'r>(
     for attribute in attributes {
         let items = diagnostics.accept(arguments(attribute, r#"#[recognizer(skip " +")]"#));
         for item in items.unwrap_or_default() {
-            if item.name().is_some_and(|name| name == "export_dir") {
+            if item.is_named("export_dir") {
                 let message = "`export_dir` does nothing, as the macro writes no file; \
                                `diagram` adds the constants `DOT` and `MERMAID`";
                 diagnostics.warning(&item, "IGNORED_OPTION", message);
                 continue;
             }
-            if item.name().is_some_and(|name| name == "source") {
+            if item.is_named("source") {
                 let help = "the input is a `str`, or `[u8]` with `utf8 = false`";
                 diagnostics.error(&item, format!("unknown option `source`\nhelp: {help}"));
                 continue;
@@ -189,7 +189,7 @@ impl Options<'_> {
         self.settings.error_callback = match &list[1..] {
             [] => None,
             [callback] if !callback.is_option() => Some(callback.callback()?),
-            [option] if option.name().is_some_and(|name| name == "callback") => {
+            [option] if option.is_named("callback") => {
                 Some(option.required_value("callback = function")?.callback()?)
             }
             _ => return Err(item.expected(example)),

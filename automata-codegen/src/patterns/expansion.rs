@@ -58,7 +58,7 @@ impl<'a> Writer<'a> {
 
     /// Writes `source`, whose subpatterns are sound.
     pub fn write(&mut self, source: &'a str, flags: Flags) -> Result<Expansion, Fault> {
-        let (mut reader, mut uses) = (Reader::new(source, flags, 0), Vec::new());
+        let (mut reader, mut uses) = (self.subpatterns.reader(source, flags, 0), Vec::new());
         while let Some((piece, written)) = reader.next() {
             let start = self.text.len();
             match self.enter(&piece, reader.flags, 1)? {
@@ -117,7 +117,9 @@ impl<'a> Writer<'a> {
         self.push(if unicode { "(?u:" } else { "(?-u:" })?;
         Ok(Some(Frame {
             id,
-            reader: Reader::new(source, Flags { unicode, ..flags }, depth),
+            reader: self
+                .subpatterns
+                .reader(source, Flags { unicode, ..flags }, depth),
             place,
             start,
         }))

@@ -11,7 +11,7 @@ mod subpatterns;
 use automata_core::{Pattern, Syntax, Unit};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Form, Grammar, Rule, Text};
+use crate::grammar::{Face, Form, Grammar, Rule, Subpattern, Text};
 pub use captures::{Captures, Finder};
 pub use explain::limit_message;
 use subpatterns::Subpatterns;
@@ -60,18 +60,35 @@ impl<'g> Parser<'g, '_> {
     /// Reports each subpattern's own faults once, even if no rule uses it.
     fn check_subpatterns(&mut self) {
         for id in self.subpatterns.resolve(self.diagnostics) {
-            let subpattern = self.subpatterns.definition(id);
-            // A file may serve lexers of bytes too.
-            let unit = match subpattern.line {
-                Some(_) => Unit::Byte,
-                None => self.grammar.settings.unit,
-            };
-            let owner = subpattern.to_string();
-            let is_sound = self
-                .regex_over(unit, &subpattern.text, false, &owner)
-                .is_some();
+            let is_sound = self.subpattern(self.subpatterns.definition(id)).is_some();
             self.subpatterns.set_sound(id, is_sound);
         }
+    }
+
+    fn subpattern(&mut self, subpattern: &Subpattern) -> Option<Pattern> {
+        let (text, owner) = (&subpattern.text, subpattern.to_string());
+        // A file may serve lexers of bytes too.
+        let unit = match subpattern.line {
+            Some(_) => Unit::Byte,
+            None => self.grammar.settings.unit,
+        };
+        let expansion = self
+            .subpatterns
+            .expand(text, false, &owner, self.diagnostics)?;
+        let parsed = self
+            .parse(&expansion.text, unit, text, false)
+            .or_else(|error| match self.grammar.face {
+                Face::Recognizer => Err(error),
+                // logos checks it in its group, where `a)(b` is balanced.
+                Face::Logos => self
+                    .parse(&format!("(?:{})", expansion.text), unit, text, false)
+                    .or(Err(error)),
+            });
+        parsed
+            .map_err(|error| {
+                explain::report(&error, text, Some(&expansion), &owner, self.diagnostics)
+            })
+            .ok()
     }
 
     fn rule(&mut self, index: usize, rule: &'g Rule) -> Option<ParsedRule<'g>> {
@@ -130,16 +147,7 @@ impl<'g> Parser<'g, '_> {
     }
 
     fn regex(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {
-        self.regex_over(self.grammar.settings.unit, text, ignore_case, owner)
-    }
-
-    fn regex_over(
-        &mut self,
-        unit: Unit,
-        text: &Text,
-        ignore_case: bool,
-        owner: &str,
-    ) -> Option<Pattern> {
+        let unit = self.grammar.settings.unit;
         let expansion = self
             .subpatterns
             .expand(text, ignore_case, owner, self.diagnostics)?;

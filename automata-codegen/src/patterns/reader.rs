@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::grammar::Subpattern;
+use crate::grammar::{Face, Subpattern};
 
 /// The flags that decide which characters a piece of a pattern matches.
 #[derive(Clone, Copy, Default)]
@@ -47,6 +47,7 @@ enum Last {
 
 pub struct Reader<'p> {
     pattern: &'p str,
+    face: Face,
     at: usize,
     /// How many subpatterns deep `pattern` is.
     depth: usize,
@@ -58,9 +59,10 @@ pub struct Reader<'p> {
 }
 
 impl<'p> Reader<'p> {
-    pub fn new(pattern: &'p str, flags: Flags, depth: usize) -> Self {
+    pub fn new(pattern: &'p str, face: Face, flags: Flags, depth: usize) -> Self {
         Self {
             pattern,
+            face,
             at: 0,
             depth,
             flags,
@@ -97,9 +99,9 @@ impl<'p> Reader<'p> {
         while self.take().is_some_and(|character| character != end) {}
     }
 
-    /// After `(`, the name in `?&name)`.
-    fn name(&mut self) -> Option<&'p str> {
-        let rest = self.rest().strip_prefix("?&")?;
+    /// The name in `(?&name)`, if the character just taken starts that.
+    fn name_after(&mut self, taken: char) -> Option<&'p str> {
+        let rest = self.rest().strip_prefix("?&").filter(|_| taken == '(')?;
         let (name, after) = rest.split_at(rest.find(|c| !Subpattern::can_have_in_name(c))?);
         (!name.is_empty() && after.starts_with(')')).then(|| {
             self.at += name.len() + "?&)".len();
@@ -178,6 +180,12 @@ impl<'p> Iterator for Reader<'p> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (start, character) = (self.at, self.take()?);
+        // logos pastes a subpattern's text wherever its name appears.
+        if self.face == Face::Logos {
+            let name = self.name_after(character);
+            let piece = name.map_or(Piece::Other, |name| Piece::Use(name, Place::Open));
+            return Some((piece, start..self.at));
+        }
         let is_verbose = self.flags.verbose.is_some();
         if is_verbose && character.is_whitespace() {
             return Some((Piece::Blank, start..self.at));
@@ -192,7 +200,7 @@ impl<'p> Iterator for Reader<'p> {
             Last::RangeDash => Place::RangeEnd,
             _ => Place::InClass,
         };
-        let name = if character == '(' { self.name() } else { None };
+        let name = self.name_after(character);
         if character == '\\' {
             self.escape();
         }

@@ -2,17 +2,17 @@
 
 use std::fmt::Write;
 
-use crate::grammar::Text;
+use crate::grammar::{Face, Text};
 
 /// The pattern that `text` is.
-pub fn regex(text: &Text) -> String {
+pub fn regex(text: &Text, face: Face) -> String {
     if !text.is_byte_string {
         return String::from_utf8_lossy(&text.bytes).into();
     }
     let (mut spelled, mut is_escaped) = (String::new(), false);
     for &byte in &text.bytes {
         // A backslash before such a byte leaves it itself, and the escape brings its own.
-        if is_escaped && !byte.is_ascii() {
+        if is_escaped && !byte.is_ascii() && face == Face::Recognizer {
             spelled.pop();
         }
         push(&mut spelled, byte.into(), !byte.is_ascii());

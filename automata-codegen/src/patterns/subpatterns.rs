@@ -1,6 +1,7 @@
 //! The grammar's subpatterns: which of them a pattern uses, and the words for a wrong use.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::class_members::Misfit;
 use super::expansion::{Expansion, Fault, Writer};
@@ -24,7 +25,7 @@ pub struct Subpatterns<'g> {
 impl<'g> Subpatterns<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let definitions = &grammar.settings.subpatterns;
-        let source = |definition: &Subpattern| spelling::regex(&definition.text);
+        let source = |definition: &Subpattern| spelling::regex(&definition.text, grammar.face);
         Self {
             grammar,
             ids: definitions.iter().map(|d| &*d.name).zip(0..).collect(),
@@ -46,10 +47,27 @@ impl<'g> Subpatterns<'g> {
         &self.grammar.settings.subpatterns[id]
     }
 
+    pub fn reader<'p>(&self, pattern: &'p str, flags: Flags, depth: usize) -> Reader<'p> {
+        Reader::new(pattern, self.grammar.face, flags, depth)
+    }
+
+    /// The name and place of each `(?&name)` outside comments.
+    fn uses<'p>(&self, pattern: &'p str) -> Vec<(&'p str, Range<usize>)> {
+        let mut uses = Vec::new();
+        if pattern.contains("(?&") {
+            for (piece, place) in self.reader(pattern, Flags::default(), 0) {
+                if let Piece::Use(name, _) = piece {
+                    uses.push((name, place));
+                }
+            }
+        }
+        uses
+    }
+
     /// Reports recursion, and orders the other subpatterns so that each follows those it uses.
     pub fn resolve(&self, diagnostics: &mut Diagnostics) -> Vec<usize> {
         let used = |source: &String| {
-            let uses = uses(source).into_iter();
+            let uses = self.uses(source).into_iter();
             uses.filter_map(|(name, _)| self.find(name)).collect()
         };
         let edges: Vec<Vec<usize>> = self.sources.iter().map(used).collect();
@@ -85,8 +103,8 @@ impl<'g> Subpatterns<'g> {
         owner: &str,
         diagnostics: &mut Diagnostics,
     ) -> Option<Expansion> {
-        let source = spelling::regex(text);
-        let uses = uses(&source);
+        let source = spelling::regex(text, self.grammar.face);
+        let uses = self.uses(&source);
         if uses.is_empty() {
             return Some(Expansion::unchanged(source));
         }
@@ -157,17 +175,4 @@ impl<'g> Subpatterns<'g> {
         let (subpattern, excerpt) = (self.definition(id), excerpt(source, place));
         format!("{subpattern} is in a class in {owner}, but {fault}\n{excerpt}\nhelp: {help}")
     }
-}
-
-/// The name and place of each `(?&name)` outside comments.
-fn uses(pattern: &str) -> Vec<(&str, std::ops::Range<usize>)> {
-    let mut uses = Vec::new();
-    if pattern.contains("(?&") {
-        for (piece, place) in Reader::new(pattern, Flags::default(), 0) {
-            if let Piece::Use(name, _) = piece {
-                uses.push((name, place));
-            }
-        }
-    }
-    uses
 }

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use automata_core::lexing::{Neighbor, sort_by_key};
 use automata_core::{Alphabet, Dfa, StateId, Unit};
 
-use recognizer_runtime::__private::encoding::OutcomeCode;
+use recognizer_runtime::__private::encoding::{LOGOS_TRACKED_STATES, OutcomeCode, lead_bit};
 
 use super::rewind::{self, Accepts};
 use super::{CharMap, byte_set};
-use crate::grammar::{Grammar, Kind};
+use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, EntryId, Machine, Outcome};
 
@@ -56,6 +56,8 @@ pub struct Tables {
     pub word_characters: Option<CharMap>,
     pub tracked_states: usize,
     pub blank_states: Vec<usize>,
+    /// Not in the `Automaton`: only a lexer for logos has these, for the ends of its errors.
+    pub lead_bytes: Vec<u64>,
 }
 
 pub enum WideClasses {
@@ -83,7 +85,7 @@ impl Tables {
                 .map(|&(first, last)| (first as usize, last as usize, 1));
             CharMap::new(&ranges.collect::<Vec<_>>())
         });
-        Self {
+        let mut tables = Self {
             choices: machine.choices.clone(),
             first_bytes: delimiters
                 .filter_map(|entry| Some((entry, first_bytes(machine, entry)?)))
@@ -96,7 +98,14 @@ impl Tables {
                 &tracked,
                 &blank_states(grammar, machine),
             )
+        };
+        if grammar.face == Face::Logos {
+            tables.tracked_states = tables.tracked_states.min(LOGOS_TRACKED_STATES);
+            if matches!(tables.wide_classes, WideClasses::Mapped(_)) {
+                tables.lead_bytes = lead_bytes(machine.dfa.alphabet());
+            }
         }
+        tables
     }
 
     pub fn of_language(dfa: &Dfa) -> Self {
@@ -155,6 +164,7 @@ impl Tables {
             has_assertions: false,
             word_characters: None,
             tracked_states: graph::members(tracked).count(),
+            lead_bytes: Vec::new(),
             blank_states: blanks.iter().map(|state| number[state.index()]).collect(),
         }
     }
@@ -180,6 +190,22 @@ pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
         }
         _ => WideClasses::Mapped(CharMap::new(&wide)),
     }
+}
+
+/// For each class, the first bytes of its non-ASCII characters.
+fn lead_bytes(alphabet: &Alphabet) -> Vec<u64> {
+    let lead = |symbol: u32| match symbol {
+        ..0x800 => 0xC0 | (symbol >> 6) as u8,
+        0x800..0x10000 => 0xE0 | (symbol >> 12) as u8,
+        _ => 0xF0 | (symbol >> 18) as u8,
+    };
+    let mut sets = vec![0; alphabet.class_count()];
+    for &(first, last, class) in alphabet.ranges().iter().filter(|range| range.0 >= 0x80) {
+        for byte in lead(first)..=lead(last) {
+            sets[class.index()] |= lead_bit(byte);
+        }
+    }
+    sets
 }
 
 /// The bytes that start a match of `entry`, repeated to fill the array.

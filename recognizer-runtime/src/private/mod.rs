@@ -12,7 +12,9 @@ pub use crate::traits::Scanner;
 pub use core::convert::identity;
 pub use error_maker::ErrorMaker;
 pub use hint::hint;
-pub use verdict::{ErrorResult, FieldResult, SkipResult, UnitResult, Verdict, call, fill};
+pub use verdict::{
+    ErrorResult, Fallible, FieldResult, SkipResult, UnitResult, Verdict, call, fill,
+};
 
 /// The names that a generated scanner uses. Importing them all shadows any of the user's.
 pub mod prelude {
@@ -28,14 +30,20 @@ pub mod prelude {
 
 pub use prelude::*;
 
-pub use crate::Span;
+pub use crate::{LexErrorKind, Span};
 
 /// What the generator and the runtime must agree on.
 pub mod encoding {
     pub use crate::encoding::*;
 }
 
-use crate::{LexErrorKind, Lexer, Recognizer};
+use crate::{Lexer, Recognizer, Source};
+
+/// The text of `span`, or none if that is not between boundaries.
+#[inline(always)]
+pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> &S {
+    source.part(span)
+}
 
 /// A rule's change of mode.
 #[inline(always)]

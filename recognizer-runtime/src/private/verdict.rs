@@ -11,6 +11,15 @@ pub enum Verdict<T, E> {
     Fail(LexErrorKind),
 }
 
+/// A token type of either derive.
+pub trait Fallible<'s>: Sized {
+    type Error;
+}
+
+impl<'s, T: Recognizer<'s>> Fallible<'s> for T {
+    type Error = T::Error;
+}
+
 const REJECTED: LexErrorKind = LexErrorKind::Rejected;
 
 /// Parses a callback by itself, so that a syntax error in it does not take the whole impl with it.
@@ -47,7 +56,7 @@ pub fn fill<F, T, E>(variant: fn(F) -> T, value: Option<F>) -> Verdict<T, E> {
     note = "return `{F}`, `Option<{F}>`, `Result<{F}, E>`, `Filter<{F}>` or `FilterResult<{F}, E>`",
     note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets"
 )]
-pub trait FieldResult<'s, T: Recognizer<'s>, F> {
+pub trait FieldResult<'s, T: Fallible<'s>, F> {
     fn verdict(variant: fn(F) -> T, result: Self) -> Verdict<T, T::Error>;
 }
 
@@ -58,7 +67,7 @@ pub trait FieldResult<'s, T: Recognizer<'s>, F> {
     note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets",
     note = "to keep a value, give the variant a field"
 )]
-pub trait UnitResult<'s, T: Recognizer<'s>> {
+pub trait UnitResult<'s, T: Fallible<'s>> {
     fn verdict(variant: T, result: Self) -> Verdict<T, T::Error>;
 }
 
@@ -68,7 +77,7 @@ pub trait UnitResult<'s, T: Recognizer<'s>> {
     note = "return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`",
     note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets"
 )]
-pub trait SkipResult<'s, T: Recognizer<'s>> {
+pub trait SkipResult<'s, T: Fallible<'s>> {
     fn verdict(result: Self) -> Verdict<T, T::Error>;
 }
 
@@ -115,7 +124,7 @@ macro_rules! wrappers {
     };
     (@one [$($field:ident)?] [$($error:ident)?] $result:path, $type:ty, $($variant:ident: $made_by:ty,)? {$($arms:tt)*}) => {
         #[diagnostic::do_not_recommend]
-        impl<'s, T: Recognizer<'s>, $($field,)? $($error: Into<T::Error>)?> $result for $type {
+        impl<'s, T: Fallible<'s>, $($field,)? $($error: Into<T::Error>)?> $result for $type {
             #[inline]
             fn verdict($($variant: $made_by,)? result: Self) -> Verdict<T, T::Error> {
                 match result { $($arms)* }

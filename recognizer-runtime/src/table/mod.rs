@@ -6,6 +6,7 @@
 mod classes;
 mod context;
 mod failures;
+mod lead_bytes;
 mod nested;
 mod scan;
 
