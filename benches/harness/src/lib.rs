@@ -4,7 +4,7 @@
 mod allocations;
 mod chart;
 mod cli;
-mod inputs;
+pub mod inputs;
 pub mod race;
 pub mod report;
 mod scratch;

@@ -21,11 +21,22 @@ impl Entrant<'_> {
 
 /// Each entrant's name and speed in MB/s, after a warming run in which their digests must agree.
 pub fn speeds(entrants: &[Entrant], bytes: usize, rounds: usize) -> Result<Vec<(String, f64)>> {
+    check_agreement(entrants)?;
+    time(entrants, bytes, rounds)
+}
+
+/// Runs each entrant once, and fails unless their digests agree.
+pub fn check_agreement(entrants: &[Entrant]) -> Result<()> {
     let digests: Vec<_> = (entrants.iter())
         .map(|entrant| (entrant.name, (entrant.run)()))
         .collect();
     let agree = digests.windows(2).all(|pair| pair[0].1 == pair[1].1);
     ensure!(agree, "the engines' results differ: {digests:?}");
+    Ok(())
+}
+
+/// Each entrant's name and speed in MB/s.
+pub fn time(entrants: &[Entrant], bytes: usize, rounds: usize) -> Result<Vec<(String, f64)>> {
     let seconds = medians(
         entrants.len(),
         rounds,

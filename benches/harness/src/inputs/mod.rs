@@ -2,7 +2,7 @@
 
 pub mod candidates;
 mod json;
-mod packages;
+pub mod packages;
 pub mod records;
 mod unicode;
 pub mod workloads;

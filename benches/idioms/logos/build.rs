@@ -1,0 +1,3 @@
+fn main() {
+    idioms_source::write(bench_grammars::derive::Derive::Logos);
+}
