@@ -25,6 +25,9 @@ pub const fn lead_bit(lead: u8) -> u64 {
     1 << (lead % 64)
 }
 
+/// The most bytes that a scanner compares at once.
+pub const LONGEST_LITERAL: usize = 16;
+
 /// The state with no way out.
 pub const DEAD: usize = 0;
 

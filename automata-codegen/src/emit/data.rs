@@ -10,7 +10,7 @@ use crate::plan::{ByteSet, Run, Table, Term};
 #[derive(Default)]
 pub struct Data {
     items: TokenStream,
-    statics: usize,
+    statics: Vec<(Vec<u8>, Ident)>,
     /// Tested through tables, eight to a table.
     sets: Vec<ByteSet>,
     vector_sets: Vec<ByteSet>,
@@ -33,9 +33,12 @@ impl Data {
     }
 
     fn declare(&mut self, name: &str, bytes: &[u8]) -> Ident {
-        let name = format_ident!("{name}_{}", self.statics);
+        if let Some((_, known)) = self.statics.iter().find(|(known, _)| known == bytes) {
+            return known.clone();
+        }
+        let name = format_ident!("{name}_{}", self.statics.len());
+        self.statics.push((bytes.to_vec(), name.clone()));
         let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
-        self.statics += 1;
         self.items
             .extend(quote!(static #name: Aligned<[u8; #length]> = Aligned(*#bytes);));
         name
@@ -73,6 +76,7 @@ impl Data {
         let (ranges, others) = (set.ranges(), (!set).ranges());
         match (&ranges[..], &others[..]) {
             (_, []) => quote!(true),
+            ([], _) => quote!(false),
             (&[only], _) => in_range(only),
             (_, &[only]) => {
                 let other = in_range(only);

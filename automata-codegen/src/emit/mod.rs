@@ -53,7 +53,7 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let one_byte = plan.and_then(|plan| scanner::one_byte(plan.punctuation(), &prelude, &rt));
     // A stub names one item of the prelude, so that its import is not called unused.
     let scan = plan.map_or(quote!(let _: Automaton; loop {}), |plan| {
-        scanner::all_modes(&plan.modes, &rt)
+        scanner::all_modes(&plan.scanners, &rt)
     });
     let (reach, has_eof) = (number(plan.map_or(0, Plan::reach)), grammar.eof.is_some());
     let has_callbacks = actions::has_callbacks(grammar);

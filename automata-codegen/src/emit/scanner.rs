@@ -9,36 +9,24 @@ use syn::Lifetime;
 
 use super::data::Data;
 use super::number;
-use crate::machine::ActionId;
-use crate::plan::{Blanks, Code, Entrance, Jump, KeywordTable, NodeId, Step, Target};
+use crate::plan::{Back, Blanks, Code, Jump, Mark, ModeScanner, NodeId, Step, Target};
 pub use dispatch::one_byte;
 
 mod dispatch;
+mod ending;
 
 /// The body of `Scanner::scan`.
-pub fn all_modes(modes: &[Vec<Entrance>], rt: &TokenStream) -> TokenStream {
+pub fn all_modes(scanners: &[ModeScanner], rt: &TokenStream) -> TokenStream {
     let mut data = Data::default();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
-    let mut mode = |entrances: &Vec<Entrance>| {
-        let arms = entrances.iter().map(|entrance| {
-            let code = entrance
-                .code
-                .as_ref()
-                .map(|code| self::code(code, &automaton, &mut data));
-            (
-                entrance.neighbors.clone(),
-                code.unwrap_or(quote!(#automaton.walk(mode, bytes, at, failures_end))),
-            )
-        });
-        exhaustive_match(
-            quote!(#automaton.neighbor_before(bytes, at)),
-            arms.collect(),
-        )
-    };
-    let arms = modes
-        .iter()
-        .enumerate()
-        .map(|(index, entrances)| (vec![index], mode(entrances)));
+    let arms = scanners.iter().map(|scanner| {
+        let modes = scanner.modes.iter().map(|mode| mode.0.into()).collect();
+        let body = match &scanner.code {
+            Some(code) => self::code(code, &automaton, &mut data),
+            None => quote!(#automaton.walk(mode, bytes, at, failures_end)),
+        };
+        (modes, body)
+    });
     let body = exhaustive_match(quote!(mode), arms.collect());
     quote! {
         #data
@@ -50,21 +38,14 @@ pub fn all_modes(modes: &[Vec<Entrance>], rt: &TokenStream) -> TokenStream {
 
 /// `automaton` is an expression for the tables that `code` was planned beside.
 pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStream {
-    let blanks = code.blanks.as_ref().map(
-        |Blanks {
-             hint,
-             has_space,
-             run,
-         }| {
-            let (hint, run) = (data.test(*hint), data.run(run));
-            quote!(if skip_space::<#has_space>(bytes, &mut at, |byte| #hint) { at = #run; })
-        },
-    );
+    let blanks: TokenStream = code.blanks.iter().map(|each| blanks(each, data)).collect();
     let resumes = code
         .nodes
         .iter()
-        .any(|node| matches!(node.step, Step::Resume(_)));
+        .any(|node| matches!(&node.step, Step::Resume(jumps) if jumps.len() > 1));
     let resume = resumes.then(|| quote!(let mut resume: u32;));
+    let marks = code.nodes.iter().any(|node| node.mark.is_some());
+    let marks = marks.then(|| quote!(let (mut mark, mut marked) = (start, UNSURE);));
     let root = Writer {
         code,
         automaton,
@@ -75,7 +56,31 @@ pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStrea
         #blanks
         let start = at;
         #resume
+        #marks
         'scan: { #root }
+    }
+}
+
+fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
+    let (hint, run, has_space) = (
+        data.test(blanks.hint),
+        data.run(&blanks.run),
+        blanks.has_space,
+    );
+    let skip = quote!(if skip_space::<#has_space>(bytes, &mut at, |byte| #hint) { at = #run; });
+    let Some(exceptions) = &blanks.exceptions else {
+        return skip;
+    };
+    let (before, after) = (
+        data.test(exceptions.before_it),
+        data.test(exceptions.after_it),
+    );
+    quote! {
+        let first_blank = at;
+        #skip
+        if at != first_blank && is_beside(bytes, first_blank, at, |byte| #before, |byte| #after) {
+            at = first_blank;
+        }
     }
 }
 
@@ -149,47 +154,46 @@ impl Writer<'_> {
                     .map(|(index, jump)| (vec![index], self.jump(id, jump)));
                 exhaustive_match(quote!(resume), arms.collect())
             }
-            Step::Keywords { table, name } => self.keywords(table, *name),
+            Step::Behind(arms) => {
+                let automaton = self.automaton;
+                let arms = arms.iter().map(|(neighbors, jump)| {
+                    let kinds = (0..8).filter(|kind| neighbors.0 >> kind & 1 == 1);
+                    (kinds.collect(), self.jump(id, jump))
+                });
+                exhaustive_match(
+                    quote!(#automaton.neighbor_before(bytes, at)),
+                    arms.collect(),
+                )
+            }
+            Step::Keywords {
+                table,
+                name,
+                resumes,
+            } => self.keywords(id, table, *name, resumes),
+            Step::Conditions {
+                conditions,
+                then,
+                otherwise,
+            } => {
+                let conditions: Vec<_> =
+                    conditions.iter().map(|each| self.condition(each)).collect();
+                let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
+                quote!(if #(#conditions)&&* { #then } #otherwise)
+            }
+            Step::Nested { delimiters, then } => self.nested(id, delimiters, then),
         };
-        quote!(#run #step)
-    }
-
-    fn keywords(&mut self, table: &KeywordTable, name: ActionId) -> TokenStream {
-        let KeywordTable {
-            multipliers,
-            bucket_bits,
-            slot_bits,
-            folds_case,
-            ..
-        } = table;
-        let keys = self.data.bytes("KEYWORDS", &table.keys);
-        let actions = self.data.bytes("KEYWORD_ACTIONS", &table.actions);
-        let displacements = self.data.bytes("DISPLACEMENTS", &table.displacements);
-        let (name, ask_tables) = (
-            number(name.0 as usize),
-            number(KeywordTable::ASK_TABLES.into()),
-        );
-        let unsure = table
-            .is_partial
-            .then(|| quote!(if action == #ask_tables { break 'scan Found::unsure(start); }));
-        quote! {
-            let keywords = Keywords {
-                keys: #keys,
-                actions: #actions,
-                displacements: #displacements,
-                multipliers: [#(#multipliers),*],
-                bucket_bits: #bucket_bits,
-                slot_bits: #slot_bits,
-                folds_case: #folds_case,
-            };
-            let action = keywords.find(bytes, start, at, #name);
-            #unsure
-            break 'scan Found::new(action, start, at);
-        }
+        let mark = node.mark.map(|mark| match mark {
+            Mark::Place => quote!(mark = at;),
+            Mark::PlaceAndAction(action) => {
+                let action = number(action.0 as usize);
+                quote!((mark, marked) = (at, #action);)
+            }
+        });
+        quote!(#run #mark #step)
     }
 
     fn jump(&mut self, from: NodeId, jump: &Jump) -> TokenStream {
-        let (layout, automaton) = (&self.code.layout, self.automaton);
+        let layout = &self.code.layout;
         let go = match jump.target {
             Target::Node(to) if layout.place[to.0] <= layout.place[from.0] => {
                 let label = label("state", to);
@@ -204,17 +208,7 @@ impl Writer<'_> {
                 let action = number(action.0 as usize);
                 quote!(break 'scan Found::new(#action, start, at);)
             }
-            Target::Choose(choice) => {
-                let quick = self.code.choices[choice.0].iter().map(|&(bytes, action)| {
-                    let (test, action) = (self.data.test(bytes), number(action.0 as usize));
-                    quote!(if #test { break 'scan Found::new(#action, start, at); })
-                });
-                let choice = number(choice.0);
-                quote! {
-                    if let Some(byte) = byte_at(bytes, at) { #(#quick)* }
-                    break 'scan #automaton.choose(#choice, bytes, start, at);
-                }
-            }
+            Target::AcceptMarked => quote!(break 'scan Found::marked(marked, start, at);),
             Target::NoMatch => quote!(break 'scan Found::new(NO_MATCH, start, at);),
             Target::Stray(unit) => {
                 let is_text = unit == Unit::Char;
@@ -222,9 +216,20 @@ impl Writer<'_> {
             }
             Target::Unsure => quote!(break 'scan Found::unsure(start);),
         };
-        let back = (jump.back > 0).then(|| number(jump.back)).into_iter();
+        let back = match jump.back {
+            Back::Bytes(0) => quote!(),
+            Back::Bytes(distance) => {
+                let distance = number(distance);
+                quote!(at -= #distance;)
+            }
+            Back::ToMark => quote!(at = mark;),
+            Back::ToNearMark => quote! {
+                if !can_rewind(bytes, mark, at) { break 'scan Found::unsure(start); }
+                at = mark;
+            },
+        };
         let resume = jump.resume.map(number).into_iter();
-        quote!(#(at -= #back;)* #(resume = #resume;)* #go)
+        quote!(#back #(resume = #resume;)* #go)
     }
 }
 

@@ -22,7 +22,7 @@ use subsets::{Accept, Role, Subsets};
 pub struct Machine {
     /// Its entries are the modes, then lookaheads and nested delimiters. Each has one start, or one
     /// for each [`Neighbor`] if there are assertions. No class mixes ASCII with other symbols.
-    pub dfa: Dfa<Label>,
+    pub dfa: Dfa<Outcome>,
     pub choices: Vec<Vec<Candidate>>,
     pub actions: Actions,
     pub has_assertions: bool,
@@ -31,13 +31,6 @@ pub struct Machine {
     pub whole: Option<Dfa>,
     /// For a struct with fields and several rules, the part of `whole` that each rule fills.
     pub shares: Vec<Dfa>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Label {
-    pub outcome: Outcome,
-    /// In a state that few texts reach, what would match them if the winner did not.
-    pub runner_up: Option<ActionId>,
 }
 
 /// What a state says about the text that led to it.
@@ -55,6 +48,10 @@ pub struct ChoiceId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct EntryId(pub usize);
 
+/// A `when`, by the index of its rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct GuardId(pub u32);
+
 /// A match that depends on the text around it, or that competes with a nested token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Candidate {
@@ -63,6 +60,7 @@ pub struct Candidate {
     pub after: Neighbors,
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
+    pub guard: Option<GuardId>,
     pub delimiters: Option<EntryId>,
 }
 
@@ -74,12 +72,16 @@ impl Candidate {
             after: Neighbors::ALL,
             followed_by: None,
             not_followed_by: None,
+            guard: None,
             delimiters: None,
         }
     }
 
     pub fn always_holds(&self) -> bool {
-        self.after == Neighbors::ALL && self.followed_by.is_none() && self.not_followed_by.is_none()
+        self.after == Neighbors::ALL
+            && self.followed_by.is_none()
+            && self.not_followed_by.is_none()
+            && self.guard.is_none()
     }
 
     /// Whether it always matches exactly the text read so far.
@@ -143,9 +145,8 @@ fn label(
     subsets: &Subsets,
     ranked: &[Vec<Accept>],
     actions: &Actions,
-) -> (Dfa<Label>, Vec<Vec<Candidate>>) {
+) -> (Dfa<Outcome>, Vec<Vec<Candidate>>) {
     let edges = graph::of_dfa(&subsets.dfa);
-    let is_endless = graph::after_cycles(&edges);
     let opens = |state: &usize| {
         ranked[*state]
             .iter()
@@ -155,28 +156,17 @@ fn label(
     let follows_opener = graph::reachable(&edges, (0..edges.len()).filter(opens), |_| true);
 
     let (mut choices, mut choice_ids) = (Vec::new(), HashMap::new());
-    let dfa = subsets.dfa.relabel(|state, _| {
-        let mut candidates = candidates(subsets, state, &ranked[state.index()], actions);
-        let runner_up = candidates
-            .get(1)
-            .filter(|next| next.is_plain() && !is_endless[state.index()]);
-        let runner_up = runner_up.map(|next| next.action);
-        let outcome =
+    let dfa =
+        subsets.dfa.relabel(|state, _| {
+            let mut candidates = candidates(subsets, state, &ranked[state.index()], actions);
             match candidates.first() {
                 None => Outcome::Reject,
                 Some(first) if first.is_plain() && !follows_opener[state.index()] => {
-                    return Label {
-                        outcome: Outcome::Action(first.action),
-                        runner_up,
-                    };
+                    Outcome::Action(first.action)
                 }
                 Some(_) => {
-                    candidates.truncate(
-                        candidates
-                            .iter()
-                            .position(Candidate::is_plain)
-                            .map_or(usize::MAX, |at| at + 1),
-                    );
+                    let plain = candidates.iter().position(Candidate::is_plain);
+                    candidates.truncate(plain.map_or(usize::MAX, |at| at + 1));
                     Outcome::Choice(*choice_ids.entry(candidates).or_insert_with_key(
                         |candidates| {
                             choices.push(candidates.clone());
@@ -184,12 +174,8 @@ fn label(
                         },
                     ))
                 }
-            };
-        Label {
-            outcome,
-            runner_up: None,
-        }
-    });
+            }
+        });
     (dfa, choices)
 }
 
@@ -220,6 +206,7 @@ fn candidates(
             after: captures::after(rule, accept.after),
             followed_by: entries.followed_by,
             not_followed_by: entries.not_followed_by,
+            guard: None,
             delimiters: entries.delimiters,
         }
     });

@@ -15,7 +15,7 @@ pub fn of_modes(grammar: &Grammar, machine: &Machine) -> Diagram {
         };
         variant.map_or("skip".into(), |id| grammar.variant(id).name.to_string())
     };
-    let mut dfa = machine.dfa.relabel(|_, label| label.outcome);
+    let mut dfa = machine.dfa.clone();
     let (mut starts, mut start_names) = (Vec::new(), Vec::new());
     for mode in grammar.modes() {
         let mode_name = grammar

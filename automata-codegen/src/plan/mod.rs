@@ -1,48 +1,32 @@
 //! Decides how each state is coded. The result is plain data; only `emit` writes Rust.
 
-mod branch;
 mod byte_set;
 mod captures;
 mod char_map;
-mod choices;
-mod code;
 mod diagram;
-mod fallback;
-mod keyword_table;
-mod keywords;
-mod layout;
-mod moves;
-mod nodes;
 mod rewind;
 mod run;
-mod shape;
-mod shortcut;
+mod scanner;
 mod tables;
 mod whole;
 
-use automata_core::StateId;
-use automata_core::lexing::{Diagram, sort_by_key};
+use automata_core::lexing::Diagram;
 
-use crate::grammar::{Grammar, Kind};
+use crate::grammar::{Grammar, Kind, ModeId};
 use crate::machine::{Actions, EntryId, Machine};
 use crate::patterns::ParsedRule;
 pub use byte_set::ByteSet;
 pub use captures::{FillMethod, Filler, MarkStep, TaggedTables};
 pub use char_map::CharMap;
-pub use choices::QuickChoice;
-pub use code::*;
-pub use keyword_table::KeywordTable;
-pub use layout::Layout;
-pub use run::{Blanks, Run, Term};
-pub use shape::Shape;
+pub use run::{Run, Term};
+pub use scanner::*;
 pub use tables::{Table, Tables, WideClasses};
-pub use whole::{Whole, WholeMethod};
+pub use whole::{Shape, Whole, WholeMethod};
 
 pub struct Plan {
     pub actions: Actions,
     pub tables: Tables,
-    /// For each mode, its ways in.
-    pub modes: Vec<Vec<Entrance>>,
+    pub scanners: Vec<ModeScanner>,
     /// For a struct, how `is_match` works.
     pub whole: Option<Whole>,
     /// One for each rule with named fields.
@@ -50,22 +34,18 @@ pub struct Plan {
     pub diagram: Option<Diagram>,
 }
 
-/// The scanner for some kinds of preceding character. Without lookbehind a mode has just one.
-pub struct Entrance {
-    /// Indices of [`Neighbor::ALL`](automata_core::lexing::Neighbor::ALL).
-    pub neighbors: Vec<usize>,
+/// The scanner of one mode, or of several that have the same rules.
+pub struct ModeScanner {
+    pub modes: Vec<ModeId>,
     /// `None` if it would be too large, and the tables do all the work.
     pub code: Option<Code>,
 }
 
 impl Plan {
     pub fn new(grammar: &Grammar, rules: &[ParsedRule], machine: Machine) -> Self {
-        let entries = grammar.modes().map(|mode| EntryId(mode.0.into()));
         Self {
             tables: Tables::of_machine(grammar, &machine),
-            modes: entries
-                .map(|entry| entrances(grammar.kind, &machine, machine.starts(entry)))
-                .collect(),
+            scanners: scanners(grammar, &machine),
             whole: machine.whole.as_ref().map(Whole::new),
             fillers: Filler::all(rules, &machine),
             diagram: grammar
@@ -79,14 +59,11 @@ impl Plan {
     /// One-byte tokens to test for in every caller, before the call of the scanner. That pays in a
     /// data format, where they are half of all tokens, and not where there are names and operators.
     pub fn punctuation(&self) -> &[Single] {
-        let [entrances] = &self.modes[..] else {
-            return &[];
-        };
         let [
-            Entrance {
+            ModeScanner {
                 code: Some(code), ..
             },
-        ] = &entrances[..]
+        ] = &self.scanners[..]
         else {
             return &[];
         };
@@ -104,31 +81,31 @@ impl Plan {
     /// How far past a token's end the code may look before it settles on that token.
     pub fn reach(&self) -> usize {
         let codes = self
-            .modes
+            .scanners
             .iter()
-            .flatten()
-            .filter_map(|entrance| entrance.code.as_ref());
+            .filter_map(|scanner| scanner.code.as_ref());
         codes.map(|code| code.reach).max().unwrap_or(0)
     }
 }
 
-fn entrances(kind: Kind, machine: &Machine, starts: &[StateId]) -> Vec<Entrance> {
-    let mut distinct = starts.to_vec();
-    sort_by_key(&mut distinct, |&state| state);
-    distinct.dedup();
-    let goal = match kind {
+fn scanners(grammar: &Grammar, machine: &Machine) -> Vec<ModeScanner> {
+    let goal = match grammar.kind {
+        Kind::Tokenizer => Goal::Token,
         Kind::Recognizer => Goal::Prefix,
-        // Stepping over blanks would change the preceding character.
-        Kind::Tokenizer if distinct.len() > 1 => Goal::Token { blank: None },
-        Kind::Tokenizer => Goal::Token {
-            blank: Some(machine.actions.skip()),
-        },
     };
-    let entrance = |&start: &StateId| Entrance {
-        neighbors: (0..starts.len())
-            .filter(|&neighbor| starts[neighbor] == start)
-            .collect(),
-        code: shortcut::code_from(machine, start, goal),
-    };
-    distinct.iter().map(entrance).collect()
+    let entry = |mode: ModeId| EntryId(mode.0.into());
+    let mut scanners: Vec<ModeScanner> = Vec::new();
+    for mode in grammar.modes() {
+        let is_alike = |known: &&mut ModeScanner| {
+            machine.starts(entry(known.modes[0])) == machine.starts(entry(mode))
+        };
+        match scanners.iter_mut().find(is_alike) {
+            Some(known) => known.modes.push(mode),
+            None => scanners.push(ModeScanner {
+                modes: vec![mode],
+                code: scanner::of_entry(machine, entry(mode), goal),
+            }),
+        }
+    }
+    scanners
 }

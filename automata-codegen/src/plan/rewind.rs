@@ -1,9 +1,6 @@
 //! Finds where a scan can run arbitrarily far past its last match. Only such a grammar could take
 //! quadratic time, and only it pays to prevent that.
 
-use automata_core::Dfa;
-
-use super::{Goal, Verdict};
 use crate::graph::{self, members};
 
 /// Whether a state accepts.
@@ -39,24 +36,12 @@ pub fn leading_to(risky: &[bool], edges: &[Vec<usize>], accepts: &[Accepts]) -> 
 }
 
 /// For each state, whether a scan that may be rewound far begins there.
-pub fn guarded_states(dfa: &Dfa<Verdict>, edges: &[Vec<usize>], goal: Goal) -> Vec<bool> {
-    let accepts = |state| match dfa.label(state) {
-        Verdict::Reject => Accepts::Never,
-        Verdict::Choice(_) => Accepts::Maybe,
-        Verdict::Action(_) | Verdict::Unsure => Accepts::Surely,
-    };
+pub fn guarded_states(edges: &[Vec<usize>], starts: &[usize], accepts: &[Accepts]) -> Vec<bool> {
+    let risky = risky_states(edges, starts.iter().copied(), accepts);
     let mut guarded = vec![false; edges.len()];
-    if matches!(goal, Goal::Token { .. }) {
-        let start = dfa.start().index();
-        let risky = risky_states(
-            edges,
-            [start],
-            &dfa.states().map(accepts).collect::<Vec<_>>(),
-        );
-        for source in (0..edges.len()).filter(|&source| !risky[source] || source == start) {
-            edges[source]
-                .iter()
-                .for_each(|&target| guarded[target] |= risky[target]);
+    for source in (0..edges.len()).filter(|source| !risky[*source] || starts.contains(source)) {
+        for &target in &edges[source] {
+            guarded[target] |= risky[target];
         }
     }
     guarded

@@ -10,29 +10,6 @@ const DIGIT_SET: usize = 23;
 /// On a file of coordinates, a lead of two bytes was 1.4 times as fast as one, and no slower than three.
 const DIGIT_LEAD: usize = 2;
 
-/// The skipped bytes that may come before a token.
-pub struct Blanks {
-    /// A set that holds them, and is cheap to test.
-    pub hint: ByteSet,
-    pub has_space: bool,
-    pub run: Run,
-}
-
-impl Blanks {
-    pub fn of(set: ByteSet) -> Option<Self> {
-        let (controls, mut run) = (ByteSet::range(0, b' '), Run::of(set)?);
-        if let Run::Vector { lead, .. } = &mut run {
-            *lead = 0;
-        }
-        let is_cheap = set.ranges().len() == 1 || !controls.covers(set);
-        Some(Self {
-            hint: if is_cheap { set } else { controls },
-            has_space: set.contains(b' '),
-            run,
-        })
-    }
-}
-
 #[derive(Clone, PartialEq, Eq)]
 pub enum Run {
     /// To the end of the input.

@@ -94,7 +94,7 @@ impl Tables {
             word_characters,
             ..Self::new(
                 &machine.dfa,
-                |label| label.outcome,
+                |&outcome| outcome,
                 &tracked,
                 &blank_states(grammar, machine),
             )
@@ -228,20 +228,20 @@ fn blank_states(grammar: &Grammar, machine: &Machine) -> Vec<StateId> {
         .flat_map(|mode| machine.starts(EntryId(mode.0.into())));
     let mut blanks: Vec<StateId> = Vec::new();
     for (_, state) in starts.flat_map(|&start| dfa.transitions(start)) {
-        if dfa.label(state).outcome == skip && !blanks.contains(&state) {
+        if *dfa.label(state) == skip && !blanks.contains(&state) {
             blanks.push(state);
         }
     }
     let edges = graph::of_dfa(dfa);
     blanks.retain(|state| {
         graph::members(&graph::reachable(&edges, [state.index()], |_| true))
-            .all(|later| [skip, Outcome::Reject].contains(&dfa.label(StateId::new(later)).outcome))
+            .all(|later| [skip, Outcome::Reject].contains(dfa.label(StateId::new(later))))
     });
     blanks
 }
 
 fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {
-    let accepts = |state| match machine.dfa.label(state).outcome {
+    let accepts = |state| match *machine.dfa.label(state) {
         Outcome::Reject => Accepts::Never,
         Outcome::Choice(choice)
             if !machine.choices[choice.0]

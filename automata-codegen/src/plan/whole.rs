@@ -1,10 +1,13 @@
 //! Chooses how a struct's `is_match` works.
 
+mod shape;
+
 use automata_core::{ClassId, Dfa, StateId};
 
-use super::{ByteSet, Code, Goal, Shape, Tables, Verdict, byte_set, shortcut};
+use super::{ByteSet, Code, Ending, Goal, Tables, byte_set, scanner};
 use crate::graph;
 use crate::machine::ActionId;
+pub use shape::Shape;
 
 pub struct Whole {
     pub tables: Tables,
@@ -42,15 +45,15 @@ impl Whole {
         {
             WholeMethod::ShapeAlone
         } else {
-            let verdict = |_, &accepts: &bool| {
+            let ending = |_, &accepts: &bool| {
                 if accepts {
-                    Verdict::Action(ActionId(0))
+                    Ending::Action(ActionId(0))
                 } else {
-                    Verdict::Reject
+                    Ending::Reject
                 }
             };
             let code = || {
-                shortcut::code(dfa.relabel(verdict), &[], Goal::Whole)
+                scanner::of_dfa(dfa.relabel(ending), Goal::Whole)
                     .map(|code| WholeMethod::Code(code.into()))
             };
             shift(dfa, &class_bytes)

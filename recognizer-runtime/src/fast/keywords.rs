@@ -1,15 +1,14 @@
 //! Tells keywords from other names by a perfect hash, without a branch.
 
 use super::chunk_at;
+use crate::encoding::keyword::{CASE_BITS, hash};
 use crate::raw::element;
 
 /// Keeps a table's entries from straddling cache lines.
 #[repr(align(32))]
 pub struct Aligned<T>(pub T);
 
-/// A perfect hash table over the first `WORDS` × 8 bytes of a name that holds no NUL.
-///
-/// The macro's `plan::keywords` builds it, with the same hash.
+/// A perfect hash table over the first `WORDS` × 8 bytes of a name.
 pub struct Keywords<const WORDS: usize> {
     /// For each slot its key, then, when folding, the case bits that do not count in it.
     pub keys: &'static [u8],
@@ -17,13 +16,13 @@ pub struct Keywords<const WORDS: usize> {
     pub actions: &'static [u8],
     /// For each bucket, two bytes that move its keys to free slots. Empty for a small table.
     pub displacements: &'static [u8],
-    pub multipliers: [u64; WORDS],
+    pub multipliers: [u64; 2],
     pub bucket_bits: u32,
     pub slot_bits: u32,
     pub folds_case: bool,
+    /// What fills a key after its text: 0 or 0xFF, whichever no name holds.
+    pub padding: u8,
 }
-
-const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
 
 /// For each length, the words that keep that many bytes.
 static LENGTH_MASKS: [[u64; 2]; 17] = {
@@ -46,14 +45,15 @@ impl<const WORDS: usize> Keywords<WORDS> {
             None => last_window(bytes, start),
         };
         let masks = LENGTH_MASKS[end.wrapping_sub(start).min(16)];
-        let text = [window as u64 & masks[0], (window >> 64) as u64 & masks[1]];
+        let (low, high) = (window as u64, (window >> 64) as u64);
+        let text = match self.padding {
+            0 => [low & masks[0], high & masks[1]],
+            _ => [low | !masks[0], high | !masks[1]],
+        };
 
         let folded = if self.folds_case { CASE_BITS } else { 0 };
-        let mut hash = 0u64;
-        for (word, multiplier) in text.into_iter().zip(self.multipliers) {
-            hash = hash.wrapping_add((word | folded).wrapping_mul(multiplier));
-        }
-        let mut slot = (hash >> (64 - self.bucket_bits - self.slot_bits)) as usize;
+        let key = [text[0] | folded, text[1] | folded];
+        let mut slot = hash(key, self.multipliers, self.bucket_bits + self.slot_bits);
         if self.bucket_bits > 0 {
             slot ^= usize::from(pair(self.displacements, slot >> self.slot_bits));
             slot &= (1 << self.slot_bits) - 1;

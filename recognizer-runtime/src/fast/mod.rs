@@ -5,6 +5,7 @@ use crate::encoding::{NO_MATCH, UNSURE};
 use crate::steps;
 use crate::traits::Scanner;
 
+mod context;
 mod keywords;
 mod run;
 #[cfg(any(
@@ -23,6 +24,7 @@ mod whole;
     not(feature = "portable")
 ))]
 pub use crate::raw::sse2::{Block, Lanes};
+pub use context::{balance, can_rewind, is_beside, look_ahead};
 pub use keywords::{Aligned, Keywords};
 pub use run::{Stops, run, run_in_short_text, run_scalar, skip_space};
 #[cfg(any(
@@ -50,6 +52,15 @@ impl Found {
     pub const fn unsure(start: usize) -> Self {
         crate::hint::cold_path();
         Self::new(UNSURE, start, start)
+    }
+
+    /// The match that a scan has returned to, or [`UNSURE`] if it marked none.
+    #[inline(always)]
+    pub const fn marked(action: u32, start: usize, end: usize) -> Self {
+        match action {
+            UNSURE => Self::unsure(start),
+            _ => Self::new(action, start, end),
+        }
     }
 
     /// The error for the character or byte at `at`, with which no token starts.

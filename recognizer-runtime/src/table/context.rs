@@ -2,7 +2,7 @@
 
 use super::{Automaton, Delimiters, Input, NeedMore, Outcome};
 use crate::encoding::neighbor::{ANY, EDGE, OTHER, UNICODE_WORD, of_ascii};
-use crate::fast::{Found, char_width};
+use crate::fast::{byte_at, char_width};
 
 /// A rule that matches the text read so far, if its conditions hold.
 pub struct Candidate {
@@ -22,25 +22,6 @@ pub struct Candidate {
 }
 
 impl Automaton {
-    /// For a generated scanner stuck at `end`: the first of a choice, with no nested token in it,
-    /// that holds there.
-    #[cold]
-    pub fn choose(&self, choice: usize, bytes: &[u8], start: usize, end: usize) -> Found {
-        // The scanner does not know whether the input is complete.
-        let input = Input {
-            bytes,
-            complete: false,
-        };
-        for candidate in self.choices[choice] {
-            match self.holds(candidate, input, end) {
-                Ok(true) => return Found::new(candidate.action, start, end),
-                Ok(false) => {}
-                Err(NeedMore) => break,
-            }
-        }
-        Found::unsure(start)
-    }
-
     /// Whether all that the candidate asks of the text after `at` holds.
     pub(super) fn holds(
         &self,
@@ -94,50 +75,69 @@ impl Automaton {
     }
 
     /// What the character at `at` of a complete input is to an assertion.
-    pub(crate) fn neighbor_after(&self, bytes: &[u8], at: usize) -> usize {
-        let complete = true;
-        self.next_neighbor(Input { bytes, complete }, at)
-            .unwrap_or(EDGE)
-    }
-
-    fn next_neighbor(&self, input: Input, at: usize) -> Result<usize, NeedMore> {
-        Ok(match input.bytes.get(at..).unwrap_or_default() {
-            [] if input.complete => EDGE,
-            [] => return Err(NeedMore),
-            [byte @ ..0x80, ..] => of_ascii(*byte),
-            rest @ [lead, ..] => {
-                let character = &rest[..char_width(*lead).min(rest.len())];
-                let is_cut =
-                    || core::str::from_utf8(character).is_err_and(|e| e.error_len().is_none());
-                if !input.complete && self.word_characters.is_some() && is_cut() {
-                    return Err(NeedMore);
-                }
-                self.wide_neighbor(character)
-            }
+    #[inline(always)]
+    pub fn neighbor_after(&self, bytes: &[u8], at: usize) -> usize {
+        self.neighbor(byte_at(bytes, at), || {
+            self.wide_neighbor(character_at(bytes, at))
         })
     }
 
     /// What the character before `at` is to an assertion.
+    #[inline(always)]
     pub fn neighbor_before(&self, bytes: &[u8], at: usize) -> usize {
-        match bytes.get(..at).unwrap_or_default() {
-            [] => EDGE,
-            [.., byte @ ..0x80] => of_ascii(*byte),
-            before => {
-                let tail = before
-                    .iter()
-                    .rev()
-                    .take(3)
-                    .take_while(|&&byte| byte & 0xC0 == 0x80);
-                self.wide_neighbor(&before[at.saturating_sub(tail.count() + 1)..])
-            }
+        let byte = byte_at(bytes, at.wrapping_sub(1));
+        self.neighbor(byte, || self.wide_neighbor(character_before(bytes, at)))
+    }
+
+    #[inline(always)]
+    fn neighbor(&self, byte: Option<u8>, wide: impl FnOnce() -> usize) -> usize {
+        match byte {
+            None => EDGE,
+            Some(0x80..) if self.word_characters.is_some() => wide(),
+            Some(byte) => NEIGHBORS[usize::from(byte)].into(),
         }
     }
 
+    fn next_neighbor(&self, input: Input, at: usize) -> Result<usize, NeedMore> {
+        let character = character_at(input.bytes, at);
+        let is_cut = || core::str::from_utf8(character).is_err_and(|e| e.error_len().is_none());
+        if !input.complete && (character.is_empty() || (self.word_characters.is_some() && is_cut()))
+        {
+            return Err(NeedMore);
+        }
+        Ok(self.neighbor_after(input.bytes, at))
+    }
+
     /// `character` is one non-ASCII character, or bytes that are not UTF-8.
+    #[cold]
     fn wide_neighbor(&self, character: &[u8]) -> usize {
         let is_word = self.word_characters.as_ref().is_some_and(|map| {
             core::str::from_utf8(character).is_ok() && map.at(character, 0).0 == 1
         });
         if is_word { UNICODE_WORD } else { OTHER }
     }
+}
+
+/// What each byte is to an assertion that knows no non-ASCII word characters.
+static NEIGHBORS: [u8; 256] = {
+    let (mut neighbors, mut byte) = ([OTHER as u8; 256], 0);
+    while byte < 0x80 {
+        neighbors[byte] = of_ascii(byte as u8) as u8;
+        byte += 1;
+    }
+    neighbors
+};
+
+/// As much of the character at `at` as there is.
+fn character_at(bytes: &[u8], at: usize) -> &[u8] {
+    match bytes.get(at..).unwrap_or_default() {
+        rest @ [lead @ 0x80..=0xFF, ..] => &rest[..char_width(*lead).min(rest.len())],
+        rest => &rest[..rest.len().min(1)],
+    }
+}
+
+fn character_before(bytes: &[u8], at: usize) -> &[u8] {
+    let tail = bytes[..at].iter().rev().take(3);
+    let tail = tail.take_while(|&&byte| byte & 0xC0 == 0x80).count();
+    &bytes[at.saturating_sub(tail + 1)..at]
 }

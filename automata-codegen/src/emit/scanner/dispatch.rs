@@ -75,6 +75,7 @@ impl Writer<'_> {
 
     fn arm(&mut self, id: NodeId, arm: &Arm) -> TokenStream {
         let (width, jump) = match &arm.advance {
+            Advance::Stay(jump) => return self.jump(id, jump),
             Advance::Byte(jump) => (quote!(1), jump),
             Advance::Char(jump) => (quote!(char_width(byte)), jump),
             Advance::Classify(arms) => {

@@ -155,7 +155,7 @@ pub const ALL: &[Idiom] = &[
     idiom("payloads", "three fields of 64 bytes", Both, |lexer| {
         with_fields(
             lexer,
-            "|lexer| [lexer.span().start; 8]",
+            "|lexer| { [lexer.span().start; 8] }",
             ("[usize; 8]", "std::hint::black_box(value)[7]"),
         );
     }),

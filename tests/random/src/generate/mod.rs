@@ -1,6 +1,7 @@
 //! Seeded random grammars: a family's rules, with the other features mixed in.
 
 mod families;
+mod idioms;
 mod keywords;
 mod patterns;
 
@@ -9,13 +10,14 @@ use fastrand::Rng;
 use crate::Reference;
 use crate::grammar::{Callback, Change, Form, Grammar, Rule};
 use families::*;
+use idioms::*;
 use keywords::*;
 use patterns::{HUGE, Palette, one_in, pick};
 
 type Family = fn(bool, &mut Rng) -> Vec<Rule>;
 
 /// Seeds take these in turn.
-const TOKENIZERS: [Family; 19] = [
+const TOKENIZERS: [Family; 23] = [
     overlapping,
     folded_keywords,
     language,
@@ -32,6 +34,10 @@ const TOKENIZERS: [Family; 19] = [
     runs,
     loops,
     overlapping,
+    odd_keywords,
+    contested_blanks,
+    rewinds,
+    odd_keywords,
     many_keywords,
     large,
     large_beyond_ascii,

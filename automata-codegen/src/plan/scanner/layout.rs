@@ -2,7 +2,7 @@
 //!
 //! A node with one way in is written where it is reached. A node with several follows a labelled
 //! block inside its dominator, and a loop's head is a labelled loop. A loop with several entries
-//! first gets a single head that dispatches on a variable.
+//! first gets a single head that dispatches on a variable. This follows Ramsey's "Beyond Relooper".
 
 use super::{Jump, Node, NodeId, Step, Target};
 use crate::graph;

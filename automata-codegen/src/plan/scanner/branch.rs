@@ -3,7 +3,8 @@
 
 use automata_core::lexing::sort_by_key;
 
-use super::{Arm, Branch, ByteSet, Single};
+use super::{Advance, Arm, Branch, Single};
+use crate::plan::ByteSet;
 
 /// Up to this many arms, a chain of tests beats a jump through a table.
 const MOST_TESTS: usize = 8;
@@ -23,6 +24,17 @@ pub struct Way {
     pub run_size: usize,
     /// The token that ends in the target, if one does.
     pub single: Option<Single>,
+}
+
+impl Way {
+    /// A way of whose target nothing is known.
+    pub fn plain(bytes: ByteSet, advance: Advance) -> Self {
+        Self {
+            arm: Arm { bytes, advance },
+            run_size: 0,
+            single: None,
+        }
+    }
 }
 
 pub fn arrange(mut ways: Vec<Way>) -> Branch {

@@ -2,10 +2,11 @@
 
 use automata_core::{ClassId, Dfa, StateId};
 
-use super::{ByteSet, Verdict, byte_set};
+use super::Ending;
+use crate::plan::{ByteSet, byte_set};
 
 pub struct Moves<'a> {
-    dfa: &'a Dfa<Verdict>,
+    dfa: &'a Dfa<Ending>,
     /// See [`byte_set::of_classes`].
     pub class_bytes: Vec<ByteSet>,
     /// The classes of non-ASCII characters. Over bytes there are none.
@@ -13,7 +14,7 @@ pub struct Moves<'a> {
 }
 
 impl<'a> Moves<'a> {
-    pub fn of(dfa: &'a Dfa<Verdict>) -> Self {
+    pub fn of(dfa: &'a Dfa<Ending>) -> Self {
         let class_bytes = byte_set::of_classes(dfa.alphabet());
         let is_wide = |class: &ClassId| class_bytes[class.index()] == ByteSet::EMPTY;
         Self {
@@ -29,6 +30,15 @@ impl<'a> Moves<'a> {
             ByteSet::EMPTY => ByteSet::NON_ASCII,
             bytes => bytes,
         }
+    }
+
+    /// Bytes with which a symbol that `state` reads may start.
+    pub fn onward_bytes(&self, state: StateId) -> ByteSet {
+        let mut bytes = ByteSet::EMPTY;
+        for (class, _) in self.dfa.transitions(state) {
+            bytes = bytes | self.first_bytes(class);
+        }
+        bytes
     }
 
     /// A `str` is valid UTF-8, so a loop on every non-ASCII character is one on their bytes.

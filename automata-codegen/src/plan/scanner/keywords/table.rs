@@ -4,64 +4,35 @@ use std::collections::HashMap;
 
 use automata_core::lexing::sort_by_key;
 
+use recognizer_runtime::__private::encoding::keyword::{CASE_BITS, hash};
+
+use super::spelling::Spelling;
 use crate::machine::ActionId;
 
-/// A text whose ASCII letters may each stand for both cases.
-#[derive(Clone, Default)]
-pub struct Spelling {
-    bytes: Vec<u8>,
-    /// For each byte, the bits that do not count: [`CASE_BIT`] or none. They are set in `bytes`.
-    ignored: Vec<u8>,
-}
-
-const CASE_BIT: u8 = 0x20;
-const CASE_BITS: u128 = u128::from_ne_bytes([CASE_BIT; 16]);
-
-impl Spelling {
-    pub fn exact(bytes: &[u8]) -> Self {
-        Self {
-            bytes: bytes.to_vec(),
-            ignored: vec![0; bytes.len()],
-        }
-    }
-
-    pub fn either_case(lowercase: u8) -> Self {
-        Self {
-            bytes: vec![lowercase],
-            ignored: vec![CASE_BIT],
-        }
-    }
-
-    pub fn followed_by(&self, ending: &Self) -> Self {
-        let join = |head: &[u8], tail: &[u8]| [head, tail].concat();
-        Self {
-            bytes: join(&self.bytes, &ending.bytes),
-            ignored: join(&self.ignored, &ending.ignored),
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.bytes.len()
-    }
-
-    pub fn ignores_case(&self) -> bool {
-        self.ignored.contains(&CASE_BIT)
-    }
+/// What a keyword is.
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    Action(ActionId),
+    /// The scan goes on, by the jump with this index.
+    Resume(usize),
 }
 
 /// The fields are those of the runtime's `Keywords`.
-#[derive(Clone)]
 pub struct KeywordTable {
     pub keys: Vec<u8>,
     pub actions: Vec<u8>,
     pub displacements: Vec<u8>,
-    /// One for each word of a key.
-    pub multipliers: Vec<u64>,
+    /// How many words of eight bytes a key has.
+    pub words: usize,
+    pub multipliers: [u64; 2],
     pub bucket_bits: u32,
     pub slot_bits: u32,
     pub folds_case: bool,
+    pub padding: u8,
     /// Whether any action is [`Self::ASK_TABLES`].
     pub is_partial: bool,
+    /// Whether a keyword's action holds only if no non-ASCII byte follows it.
+    pub needs_ascii_next: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -80,44 +51,46 @@ impl KeywordTable {
     /// In place of an action: the key is too short to tell, so the automaton's tables decide.
     pub const ASK_TABLES: u16 = u16::MAX;
 
-    pub fn new<'a>(
-        keywords: impl Iterator<Item = (&'a Spelling, ActionId)>,
-        name: ActionId,
-    ) -> Option<Self> {
-        let small = |action: ActionId| {
-            u16::try_from(action.0)
+    /// Codes from here up are no actions.
+    const LEAST_SPECIAL: u16 = 0xFF00;
+    pub const MOST_RESUMES: usize = 64;
+
+    /// In place of an action: the scan goes on, by the jump with this index.
+    pub fn resume_code(index: usize) -> u16 {
+        Self::ASK_TABLES - 1 - index as u16
+    }
+
+    /// `padding` is a byte that no name holds.
+    pub fn new(keywords: &[(&Spelling, Meaning)], padding: u8) -> Option<Self> {
+        let code = |meaning| match meaning {
+            Meaning::Action(action) => u16::try_from(action.0)
                 .ok()
-                .filter(|&id| id != Self::ASK_TABLES)
+                .filter(|&id| id < Self::LEAST_SPECIAL),
+            Meaning::Resume(index) => Some(Self::resume_code(index)),
         };
-        let keywords: Vec<_> = keywords
-            .map(|(text, action)| Some((text, small(action)?)))
-            .collect::<Option<_>>()?;
         let folds_case = keywords.iter().any(|(text, _)| text.ignores_case());
-        // A key ends with a NUL, which sets it apart from longer names.
+        // A key ends with padding, which sets it apart from longer names.
         let width = if keywords.iter().map(|(text, _)| text.len()).max()? < 8 {
             8
         } else {
             16
         };
         let folded = if folds_case {
-            CASE_BITS >> (128 - 8 * width)
+            (u128::from(CASE_BITS) << 64 | u128::from(CASE_BITS)) >> (128 - 8 * width)
         } else {
             0
         };
 
         let (mut hashed, mut entries, mut places) = (Vec::new(), Vec::new(), HashMap::new());
-        for (text, action) in keywords {
-            let number = |bytes: &[u8]| {
-                bytes
-                    .iter()
-                    .take(width)
-                    .rev()
-                    .fold(0, |n, &byte| n << 8 | u128::from(byte))
-            };
+        let number = |bytes: &[u8], padding: u8| {
+            let byte = |place| u128::from(*bytes.get(place).unwrap_or(&padding)) << (8 * place);
+            (0..width).map(byte).sum()
+        };
+        for &(text, meaning) in keywords {
             let exact = Entry {
-                key: number(&text.bytes),
-                ignored: number(&text.ignored),
-                action,
+                key: number(&text.bytes, padding),
+                ignored: number(&text.ignored, 0),
+                action: code(meaning)?,
             };
             let vague = Entry {
                 key: exact.key | folded,
@@ -134,14 +107,13 @@ impl KeywordTable {
         }
 
         let placement = Placement::search(&hashed, width / 8)?;
-        let mut slots = vec![
-            Entry {
-                key: 0,
-                ignored: 0,
-                action: small(name)?
-            };
-            1 << placement.slot_bits
-        ];
+        // No name is empty, so none matches a free slot.
+        let free = Entry {
+            key: number(&[], padding),
+            ignored: 0,
+            action: 0,
+        };
+        let mut slots = vec![free; 1 << placement.slot_bits];
         placement
             .slots
             .iter()
@@ -163,10 +135,13 @@ impl KeywordTable {
                 .iter()
                 .flat_map(|d| d.to_le_bytes())
                 .collect(),
+            words: width / 8,
             multipliers: placement.multipliers,
             bucket_bits: placement.bucket_bits,
             slot_bits: placement.slot_bits,
             folds_case,
+            padding,
+            needs_ascii_next: false,
             is_partial: slots.iter().any(|entry| entry.action == Self::ASK_TABLES),
         })
     }
@@ -174,7 +149,7 @@ impl KeywordTable {
 
 /// A hash that gives each key its own slot.
 struct Placement {
-    multipliers: Vec<u64>,
+    multipliers: [u64; 2],
     bucket_bits: u32,
     slot_bits: u32,
     displacements: Vec<u16>,
@@ -212,7 +187,7 @@ impl Placement {
                 (0..attempts).find_map(|_| {
                     Self::attempt(
                         keys,
-                        (0..words).map(|_| random()).collect(),
+                        [random(), if words > 1 { random() } else { 0 }],
                         bucket_bits,
                         slot_bits,
                     )
@@ -222,17 +197,17 @@ impl Placement {
 
     fn attempt(
         keys: &[u128],
-        multipliers: Vec<u64>,
+        multipliers: [u64; 2],
         bucket_bits: u32,
         slot_bits: u32,
     ) -> Option<Self> {
-        let (low, high) = (multipliers[0], multipliers.get(1).copied().unwrap_or(0));
         let mut buckets = vec![Vec::<(usize, usize)>::new(); 1 << bucket_bits];
         for (index, &key) in keys.iter().enumerate() {
-            let hash = (key as u64)
-                .wrapping_mul(low)
-                .wrapping_add(((key >> 64) as u64).wrapping_mul(high));
-            let top = (hash >> (64 - bucket_bits - slot_bits)) as usize;
+            let top = hash(
+                [key as u64, (key >> 64) as u64],
+                multipliers,
+                bucket_bits + slot_bits,
+            );
             let (bucket, slot) = (&mut buckets[top >> slot_bits], top & ((1 << slot_bits) - 1));
             if bucket.iter().any(|&(_, taken)| taken == slot) {
                 return None;

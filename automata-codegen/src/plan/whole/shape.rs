@@ -2,7 +2,7 @@
 
 use automata_core::Dfa;
 
-use super::ByteSet;
+use crate::plan::ByteSet;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=128;
 const MOST_LAYERS: usize = 4;

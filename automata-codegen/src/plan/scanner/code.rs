@@ -2,19 +2,21 @@
 //!
 //! It handles the usual cases alone. Whenever it is unsure, the tables redo the token.
 
+use std::rc::Rc;
+
+use automata_core::lexing::Neighbors;
 use automata_core::{ClassId, Unit};
 
-use super::{Blanks, ByteSet, KeywordTable, Layout, QuickChoice, Run};
-use crate::machine::{ActionId, ChoiceId};
+use super::{Blanks, KeywordTable, Layout};
+use crate::machine::{ActionId, GuardId};
+use crate::plan::{ByteSet, Run};
 
 pub struct Code {
     /// Skipped text to step over before the token starts.
-    pub blanks: Option<Blanks>,
+    pub blanks: Vec<Blanks>,
     /// The first is the root, which nothing jumps to.
     pub nodes: Vec<Node>,
     pub layout: Layout,
-    /// By [`ChoiceId`].
-    pub choices: Vec<QuickChoice>,
     /// How far past a token's end it may look before it settles on that token.
     pub reach: usize,
 }
@@ -22,23 +24,14 @@ pub struct Code {
 /// What a scanner is asked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
-    /// The longest match. Runs of the `blank` action may be stepped over first.
-    Token { blank: Option<ActionId> },
+    /// The longest match, after any blanks; or else the error.
+    Token,
     /// The longest match, if there is one.
     Prefix,
+    /// Whether there is a match of any length.
+    Lookahead,
     /// Whether the state where it gets stuck accepts.
     Whole,
-}
-
-/// What a state of a scanner's DFA says.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Verdict {
-    #[default]
-    Reject,
-    Action(ActionId),
-    Choice(ChoiceId),
-    /// The tables decide. Such a state has no transitions.
-    Unsure,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +42,15 @@ pub struct Node {
     pub is_guarded: bool,
     /// The bytes on which the state loops.
     pub run: Option<Run>,
+    /// What to remember after the run, for a later node to return to.
+    pub mark: Option<Mark>,
     pub step: Step,
+}
+
+#[derive(Clone, Copy)]
+pub enum Mark {
+    Place,
+    PlaceAndAction(ActionId),
 }
 
 pub enum Step {
@@ -65,11 +66,37 @@ pub enum Step {
     },
     /// Enters a loop that has several entries, at the one that the jump here chose.
     Resume(Vec<Jump>),
+    /// Chooses by the kind of character before the token. The last arm takes the other kinds too.
+    Behind(Vec<(Neighbors, Jump)>),
     /// Ends a name, which may be a keyword.
     Keywords {
-        table: KeywordTable,
+        table: Rc<KeywordTable>,
         name: ActionId,
+        /// Where each keyword that is not settled yet goes on.
+        resumes: Vec<Jump>,
     },
+    /// Tests what a match asks of the text after it, and of the user.
+    Conditions {
+        conditions: Vec<Condition>,
+        then: Jump,
+        otherwise: Jump,
+    },
+    /// Reads on from an opener to the closer that balances it.
+    Nested {
+        delimiters: Delimiters,
+        then: Jump,
+    },
+}
+
+pub enum Condition {
+    NextIs(Neighbors),
+    Ahead { code: Rc<Code>, must_match: bool },
+    When(GuardId),
+}
+
+pub struct Delimiters {
+    pub open: Vec<u8>,
+    pub close: Vec<u8>,
 }
 
 /// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint.
@@ -99,6 +126,8 @@ pub struct Arm {
 }
 
 pub enum Advance {
+    /// The target reads the byte again.
+    Stay(Jump),
     Byte(Jump),
     /// A whole non-ASCII character, whichever it is.
     Char(Jump),
@@ -116,17 +145,27 @@ pub struct WideArm {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Jump {
     pub target: Target,
-    /// Bytes to give back first.
-    pub back: usize,
+    /// What to give back first.
+    pub back: Back,
     /// For a [`Step::Resume`] target, which way it goes on.
     pub resume: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Back {
+    Bytes(usize),
+    /// All since the mark.
+    ToMark,
+    /// The same, unless that is so far that the tables should remember it, or a stream could go on.
+    ToNearMark,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
     Node(NodeId),
     Accept(ActionId),
-    Choose(ChoiceId),
+    /// Accepts the action that was marked, or is unsure if none was.
+    AcceptMarked,
     NoMatch,
     /// No token starts with the next symbol, so it is an error by itself.
     Stray(Unit),
@@ -137,7 +176,7 @@ impl From<Target> for Jump {
     fn from(target: Target) -> Self {
         Self {
             target,
-            back: 0,
+            back: Back::Bytes(0),
             resume: None,
         }
     }
@@ -148,6 +187,7 @@ impl Node {
         Self {
             is_guarded: false,
             run: None,
+            mark: None,
             step,
         }
     }
@@ -156,9 +196,15 @@ impl Node {
         match &mut self.step {
             Step::Literal {
                 then, otherwise, ..
+            }
+            | Step::Conditions {
+                then, otherwise, ..
             } => vec![then, otherwise],
-            Step::Resume(jumps) => jumps.iter_mut().collect(),
-            Step::Keywords { .. } => Vec::new(),
+            Step::Nested { then, .. } => vec![then],
+            Step::Resume(jumps) | Step::Keywords { resumes: jumps, .. } => {
+                jumps.iter_mut().collect()
+            }
+            Step::Behind(arms) => arms.iter_mut().map(|(_, jump)| jump).collect(),
             Step::Branch { branch, otherwise } => {
                 let mut jumps = vec![otherwise];
                 for arm in branch
@@ -168,7 +214,9 @@ impl Node {
                     .chain(&mut branch.switch)
                 {
                     match &mut arm.advance {
-                        Advance::Byte(jump) | Advance::Char(jump) => jumps.push(jump),
+                        Advance::Stay(jump) | Advance::Byte(jump) | Advance::Char(jump) => {
+                            jumps.push(jump)
+                        }
                         Advance::Classify(arms) => {
                             jumps.extend(arms.iter_mut().map(|arm| &mut arm.jump))
                         }

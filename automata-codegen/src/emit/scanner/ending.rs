@@ -1,0 +1,104 @@
+//! What a scan does once it can read no further: keywords, conditions and nested tokens.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{Writer, number};
+use crate::machine::ActionId;
+use crate::plan::{Condition, Delimiters, Jump, KeywordTable, NodeId};
+
+impl Writer<'_> {
+    pub(super) fn keywords(
+        &mut self,
+        id: NodeId,
+        table: &KeywordTable,
+        name: ActionId,
+        resumes: &[Jump],
+    ) -> TokenStream {
+        let KeywordTable {
+            multipliers,
+            bucket_bits,
+            slot_bits,
+            folds_case,
+            padding,
+            ..
+        } = table;
+        let keys = self.data.bytes("KEYWORDS", &table.keys);
+        let actions = self.data.bytes("KEYWORD_ACTIONS", &table.actions);
+        let displacements = self.data.bytes("DISPLACEMENTS", &table.displacements);
+        let (name, words) = (number(name.0 as usize), number(table.words));
+        let unsure = quote!(break 'scan Found::unsure(start););
+        let hedge = table.needs_ascii_next.then(
+            || quote!(if let Some(0x80..) = byte_at(bytes, at) { if action != #name { #unsure } }),
+        );
+        let special = (table.is_partial || !resumes.is_empty()).then(|| {
+            let code = |index| number(KeywordTable::resume_code(index).into());
+            let least = resumes
+                .len()
+                .checked_sub(1)
+                .map_or(number(KeywordTable::ASK_TABLES.into()), code);
+            let arms = resumes.iter().enumerate().map(|(index, jump)| {
+                let (code, jump) = (code(index), self.jump(id, jump));
+                quote!(if action == #code { #jump })
+            });
+            quote!(if action >= #least { #(#arms)* #unsure })
+        });
+        quote! {
+            let keywords = Keywords::<#words> {
+                keys: #keys,
+                actions: #actions,
+                displacements: #displacements,
+                multipliers: [#(#multipliers),*],
+                bucket_bits: #bucket_bits,
+                slot_bits: #slot_bits,
+                folds_case: #folds_case,
+                padding: #padding,
+            };
+            let action = keywords.find(bytes, start, at, #name);
+            #hedge
+            #special
+            break 'scan Found::new(action, start, at);
+        }
+    }
+
+    pub(super) fn condition(&mut self, condition: &Condition) -> TokenStream {
+        let automaton = self.automaton;
+        match condition {
+            Condition::NextIs(neighbors) => {
+                let allowed = neighbors.0;
+                quote!(#allowed >> #automaton.neighbor_after(bytes, at) & 1 == 1)
+            }
+            Condition::Ahead { code, must_match } => {
+                let (reach, code) = (number(code.reach), super::code(code, automaton, self.data));
+                quote! {
+                    match look_ahead(bytes, at, #reach, |mut at: usize| -> Found { #code }) {
+                        Some(matches) => matches == #must_match,
+                        None => break 'scan Found::unsure(start),
+                    }
+                }
+            }
+            Condition::When(guard) => {
+                let guard = number(guard.0 as usize);
+                quote!(allows(#guard, start..at))
+            }
+        }
+    }
+
+    pub(super) fn nested(
+        &mut self,
+        id: NodeId,
+        delimiters: &Delimiters,
+        then: &Jump,
+    ) -> TokenStream {
+        let [open, close] =
+            [&delimiters.open, &delimiters.close].map(|text| Literal::byte_string(text));
+        let then = self.jump(id, then);
+        quote! {
+            at = match balance(bytes, at, #open, #close) {
+                Some(end) => end,
+                None => break 'scan Found::unsure(start),
+            };
+            #then
+        }
+    }
+}

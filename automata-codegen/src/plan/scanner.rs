@@ -1,0 +1,93 @@
+//! Plans the code of one scanner: the part of a DFA that is worth writing out, with its shortcuts.
+
+mod blanks;
+mod branch;
+mod code;
+mod endings;
+mod fallback;
+mod keywords;
+mod layout;
+mod moves;
+mod nodes;
+
+use automata_core::{ClassId, Dfa, StateId};
+
+use crate::machine::{EntryId, Machine};
+pub use blanks::Blanks;
+pub use code::*;
+pub use endings::Ending;
+pub use keywords::KeywordTable;
+use keywords::Names;
+pub use layout::Layout;
+
+/// A DFA on its way to being code.
+struct Draft {
+    /// Its first `entrances` starts are one entry's. The others are where keywords go on.
+    dfa: Dfa<Ending>,
+    entrances: usize,
+    names: Vec<Names>,
+}
+
+/// The scanner for one entry of `machine`, unless it would be too large.
+pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal) -> Option<Code> {
+    let (dfa, ascii_actions) = endings::of_entry(machine, entry, goal);
+    let mut draft = Draft::new(dfa);
+    if goal != Goal::Lookahead {
+        keywords::lift(&mut draft, &ascii_actions, machine);
+    }
+    draft.dfa = draft.dfa.minimize();
+    draft.code(Some(machine), goal)
+}
+
+/// The scanner for a minimal DFA whose endings ask nothing of the text around a match.
+pub fn of_dfa(dfa: Dfa<Ending>, goal: Goal) -> Option<Code> {
+    Draft::new(dfa).code(None, goal)
+}
+
+impl Draft {
+    fn new(dfa: Dfa<Ending>) -> Self {
+        Self {
+            entrances: dfa.starts().len(),
+            dfa,
+            names: Vec::new(),
+        }
+    }
+
+    /// The start for each kind of preceding character, or the only one.
+    fn entrances(&self) -> &[StateId] {
+        &self.dfa.starts()[..self.entrances]
+    }
+
+    /// The start after a character that is nothing special to any assertion.
+    fn usual_start(&self) -> StateId {
+        self.dfa.starts()[self.entrances - 1]
+    }
+
+    /// Its code, or else that of its ASCII part, unless that is too large as well.
+    fn code(mut self, machine: Option<&Machine>, goal: Goal) -> Option<Code> {
+        nodes::build(&self, machine, goal).or_else(|| {
+            let (dfa, alphabet) = (&self.dfa, self.dfa.alphabet());
+            let is_wide = |&class: &ClassId| alphabet.first_symbol(class) >= 0x80;
+            let wide: Vec<_> = alphabet.classes().filter(is_wide).collect();
+            let reads_wide =
+                |&state: &StateId| wide.iter().any(|&class| dfa.next(state, class).is_some());
+            let readers: Vec<_> = dfa.states().filter(reads_wide).collect();
+            if readers.is_empty() {
+                return None;
+            }
+            give_up_on(&mut self.dfa, &readers, &wide);
+            self.dfa = self.dfa.minimize();
+            nodes::build(&self, machine, goal)
+        })
+    }
+}
+
+/// Leaves to the tables every token that meets one of `classes` in one of `states`.
+fn give_up_on(dfa: &mut Dfa<Ending>, states: &[StateId], classes: &[ClassId]) {
+    let unsure = dfa.add_state(Ending::Unsure);
+    for &state in states {
+        for &class in classes {
+            dfa.set_next(state, class, Some(unsure));
+        }
+    }
+}
