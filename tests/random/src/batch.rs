@@ -25,7 +25,7 @@ pub fn check(seeds: Range<u64>, build: Build, scratch: &Path, name: &str) -> Res
     let folder = scratch.join(name);
     let subjects = program(references.iter().map(|reference| &reference.grammar));
     let main = format!(
-        "#![forbid(unsafe_code)]\n{subjects}fn main() {{ random_driver::main(SUBJECTS) }}\n"
+        "#![forbid(unsafe_code)]\n#![recursion_limit = \"4096\"]\n{subjects}fn main() {{ random_driver::main(SUBJECTS) }}\n"
     );
     let cases = cases(&references);
     fs::create_dir_all(&folder).expect("the scratch folder is writable");
