@@ -4,6 +4,7 @@ mod hyphens;
 mod options;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
@@ -21,7 +22,7 @@ in Markdown, LaTeX or plain text (@- reads standard input):
 
 Exit status: 0 for yes, 1 for no, 2 for an error.";
 
-/// Compare, minimise, explain and draw regexes and finite automata.
+/// Compare, minimise, explain and draw regexes and finite automata, and generate lexers.
 #[derive(Parser)]
 #[command(name = "automata", version, after_help = AFTER_HELP)]
 pub struct Args {
@@ -87,6 +88,13 @@ pub enum Command {
         #[arg(short, long, value_enum, default_value_t = Format::Dot)]
         format: Format,
     },
+    /// Write out the derives of a Rust file, so that it needs only recognizer-runtime
+    Generate(Generate),
+    /// Say how large each lexer in a Rust file is, and which rules leave the fast path
+    Explain {
+        /// A file with #[derive(Recognizer)], or - for standard input
+        file: String,
+    },
     /// Print a completion script for a shell
     Completions {
         /// The shell to complete in
@@ -132,6 +140,18 @@ pub struct Info {
     /// Add the size of the syntactic monoid
     #[arg(long)]
     pub monoid: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Generate {
+    /// A file with #[derive(Recognizer)], or - for standard input
+    pub file: String,
+    /// Write to this file in place of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if OUT is stale
+    #[arg(long, requires = "output")]
+    pub check: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -2,6 +2,7 @@
 
 mod draw;
 mod info;
+mod lexers;
 mod minimize;
 mod questions;
 mod svg;
@@ -28,6 +29,8 @@ pub fn run(command: &Command, options: &Options, out: &mut dyn Write) -> Result<
         Command::Disjoint(two) => return questions::disjoint(two, options, out),
         Command::Match { run, trace } => return questions::matches(run, *trace, options, out),
         Command::Pump(run) => return questions::pump(run, options, out),
+        Command::Generate(args) => return lexers::generate(args, options, out),
+        Command::Explain { file } => lexers::explain(file, options, out)?,
         Command::Info(info) => info::info(info, options, out)?,
         Command::Regex(operand) => {
             let pattern = load(&operand.a)?.minimal()?.to_pattern(&options.limits())?;

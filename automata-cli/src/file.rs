@@ -1,7 +1,8 @@
-//! Reads files within the limit on their size.
+//! Reads files within the limit on their size, and writes them whole or not at all.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
 
 use crate::args::Options;
 use crate::failure::Failure;
@@ -24,4 +25,28 @@ pub fn read_file(path: &str, options: &Options, advice: &str) -> Result<Vec<u8>,
             "cannot read {path:?}: {error}{advice}"
         ))),
     }
+}
+
+/// Writes beside the file and then renames, so that a full disk leaves the old content.
+pub fn replace_file(path: &Path, text: &str) -> Result<(), Failure> {
+    let failure = |error| Failure::Message(format!("cannot write {path:?}: {error}"));
+    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    let held = fs::metadata(&target).ok();
+    // Such as `/dev/stdout`.
+    if held.as_ref().is_some_and(|held| !held.is_file()) {
+        return fs::write(path, text).map_err(failure);
+    }
+    let draft = target.with_extension(format!("{}.tmp", std::process::id()));
+    let mut file = File::create_new(&draft).map_err(failure)?;
+    let written = file.write_all(text.as_bytes());
+    let written =
+        written.and_then(|()| held.map_or(Ok(()), |held| file.set_permissions(held.permissions())));
+    drop(file);
+    written
+        .and_then(|()| fs::rename(&draft, &target))
+        .map_err(|error| {
+            // The first error is the one to report.
+            let _ = fs::remove_file(&draft);
+            failure(error)
+        })
 }

@@ -9,7 +9,13 @@ use syn::spanned::Spanned;
 #[derive(Default)]
 pub struct Diagnostics {
     errors: Vec<syn::Error>,
-    warnings: Vec<TokenStream>,
+    warnings: Vec<Warning>,
+}
+
+struct Warning {
+    /// At the place that is warned about.
+    title: Ident,
+    message: String,
 }
 
 impl Diagnostics {
@@ -23,18 +29,10 @@ impl Diagnostics {
         result.map_err(|error| self.errors.push(error)).ok()
     }
 
-    /// Reports a warning. Stable Rust lets a macro warn only by using something deprecated, whose
-    /// name is `title`.
+    /// Reports a warning, which the compiler shows under the name `title`.
     pub fn warning(&mut self, tokens: impl ToTokens, title: &str, message: impl Display) {
-        let (declared, message) = (quote::format_ident!("{title}"), message.to_string());
-        let used = Ident::new(title, tokens.span());
-        self.warnings.push(quote! {
-            const _: () = {
-                #[deprecated(note = #message)]
-                const #declared: () = ();
-                #used
-            };
-        });
+        let (title, message) = (Ident::new(title, tokens.span()), message.to_string());
+        self.warnings.push(Warning { title, message });
     }
 
     /// Drops the warnings, which logos does not give, and has advice name logos's attribute.
@@ -47,6 +45,21 @@ impl Diagnostics {
         }
     }
 
+    /// The place and the text of each error, and of each warning.
+    #[cfg(feature = "generate")]
+    pub fn into_places(self) -> [Vec<(Span, String)>; 2] {
+        let error = |error: syn::Error| match error.to_string() {
+            text if text.is_empty() => (error.span(), "a literal here is not valid Rust".into()),
+            text => (error.span(), text),
+        };
+        let warning = |Warning { title, message }| (title.span(), message);
+        let errors = self.errors.into_iter().flatten().map(error);
+        [
+            errors.collect(),
+            self.warnings.into_iter().map(warning).collect(),
+        ]
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }
@@ -56,7 +69,17 @@ impl ToTokens for Diagnostics {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let worded = self.errors.iter().filter(|e| !e.to_string().is_empty());
         tokens.extend(worded.map(syn::Error::to_compile_error));
-        tokens.extend(self.warnings.iter().cloned());
+        // Stable Rust lets a macro warn only by using something deprecated.
+        for Warning { title, message } in &self.warnings {
+            let declared = Ident::new(&title.to_string(), Span::call_site());
+            tokens.extend(quote! {
+                const _: () = {
+                    #[deprecated(note = #message)]
+                    const #declared: () = ();
+                    #title
+                };
+            });
+        }
     }
 }
 

@@ -12,6 +12,7 @@ use syn::DeriveInput;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Face, Grammar};
 use crate::machine::Machine;
+use crate::patterns::ParsedRule;
 use crate::plan::Plan;
 use crate::{emit, parse, patterns};
 
@@ -35,7 +36,10 @@ pub fn expand_logos(input: TokenStream) -> TokenStream {
 
 fn derive(input: &DeriveInput, face: Face, diagnostics: &mut Diagnostics) -> TokenStream {
     let grammar = parse::grammar(input, face, &package_root(), diagnostics);
-    let code = generate(&grammar, diagnostics).unwrap_or_else(|| emit::stub(&grammar));
+    let code = match build_machine(&grammar, diagnostics) {
+        Some((rules, machine)) => emit::code(&grammar, &Plan::new(&grammar, &rules, machine)),
+        None => emit::stub(&grammar),
+    };
     // Including a file is how stable Rust tells the build that the output depends on it.
     let files = grammar
         .settings
@@ -46,7 +50,7 @@ fn derive(input: &DeriveInput, face: Face, diagnostics: &mut Diagnostics) -> Tok
 }
 
 /// Cargo names it. Without Cargo, it is the folder that the compiler runs in.
-fn package_root() -> PathBuf {
+pub fn package_root() -> PathBuf {
     let named = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     std::env::current_dir()
         .unwrap_or_default()
@@ -54,11 +58,11 @@ fn package_root() -> PathBuf {
 }
 
 /// Each stage goes on with the rules that are sound, so that all errors come out together.
-fn generate(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
+pub fn build_machine<'a>(
+    grammar: &'a Grammar,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Vec<ParsedRule<'a>>, Machine)> {
     let rules = patterns::parse_rules(grammar, diagnostics);
     let machine = Machine::build(grammar, &rules, diagnostics)?;
-    if diagnostics.has_errors() {
-        return None;
-    }
-    Some(emit::code(grammar, &Plan::new(grammar, &rules, machine)))
+    (!diagnostics.has_errors()).then_some((rules, machine))
 }

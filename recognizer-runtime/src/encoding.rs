@@ -3,8 +3,27 @@
 //! Users store generated files. So any change here, or to the shape of what generated code names,
 //! that would let such a file compile and lex wrongly must raise [`VERSION`].
 
-/// The version of these encodings, which generated files carry.
-pub const VERSION: u32 = 1;
+macro_rules! version {
+    ($version:tt) => {
+        /// The version of these encodings, which generated files carry.
+        pub const VERSION: u32 = $version;
+
+        /// Refuses a file of another version. As a macro, it speaks before any name is found missing.
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! __generated_for {
+            ($version) => {};
+            ($other:tt) => {
+                ::core::compile_error! {
+                    "this file was generated for another version of recognizer-runtime; generate it again with `automata generate`"
+                }
+            };
+        }
+        pub use __generated_for as generated_for;
+    };
+}
+
+version!(1);
 
 /// In place of an action: the generated scanner leaves this token to the tables.
 pub const UNSURE: u32 = u32::MAX;

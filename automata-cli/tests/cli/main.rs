@@ -3,6 +3,7 @@
 mod commands;
 mod formats;
 mod lecture_notes;
+mod lexers;
 mod notes;
 mod support;
 mod tables;

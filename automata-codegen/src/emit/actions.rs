@@ -203,6 +203,11 @@ pub fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
 
 /// `tokens`, resolved as before but reported at `place`.
 pub fn relocate(tokens: TokenStream, place: Span) -> TokenStream {
+    // Outside the compiler a span is only a place, and having none marks a token as generated.
+    #[cfg(feature = "generate")]
+    if !proc_macro::is_available() {
+        return tokens;
+    }
     let moved = |mut token: TokenTree| {
         token.set_span(token.span().located_at(place));
         token

@@ -9,7 +9,7 @@ use syn::Lifetime;
 
 use super::data::Data;
 use super::number;
-use crate::plan::{Back, Blanks, Code, Jump, Mark, ModeScanner, NodeId, Step, Target};
+use crate::plan::{Back, Blanks, Code, Jump, Mark, ModeScanner, NodeId, Step, Target, Topic};
 pub use dispatch::one_byte;
 
 mod dispatch;
@@ -52,13 +52,24 @@ pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStrea
         data,
     }
     .tree(NodeId(0));
+    let remark = remark(code, NodeId(0), Topic::Scanner);
     quote! {
+        #remark
         #blanks
         let start = at;
         #resume
         #marks
         'scan: { #root }
     }
+}
+
+/// A statement that becomes a comment in a generated file.
+fn remark(code: &Code, node: NodeId, topic: Topic) -> Option<TokenStream> {
+    let (_, text) = code
+        .remarks
+        .iter()
+        .find(|(own, _)| node.0 == 0 && *own == topic)?;
+    Some(quote!(remark!(#text);))
 }
 
 fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {

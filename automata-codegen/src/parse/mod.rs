@@ -28,6 +28,26 @@ pub use signature::{mentions, replace_lifetime};
 const RULES: [&str; 3] = ["token", "regex", "nested"];
 const MARKERS: [&str; 2] = ["fallback", "eof"];
 
+/// Whether an attribute of this name, on `input` or a variant, belongs to the derive.
+#[cfg(feature = "generate")]
+pub fn is_helper(name: &str, input: &DeriveInput) -> bool {
+    // Other derives have a `display` too.
+    let has_display = |attribute: &Attribute| {
+        let options = attribute
+            .meta
+            .require_list()
+            .map(|list| list.tokens.clone());
+        options
+            .into_iter()
+            .flatten()
+            .any(|token| token.to_string() == "display")
+    };
+    match name {
+        "display" => named(&input.attrs, &["recognizer"]).any(has_display),
+        _ => name == "recognizer" || RULES.contains(&name) || MARKERS.contains(&name),
+    }
+}
+
 /// Returns as much of the grammar as is well formed. `root` is the package's folder.
 pub fn grammar(
     input: &DeriveInput,

@@ -1,6 +1,6 @@
 //! Decides how each state is coded. The result is plain data; only `emit` writes Rust.
 
-mod byte_set;
+pub mod byte_set;
 mod captures;
 mod char_map;
 mod diagram;

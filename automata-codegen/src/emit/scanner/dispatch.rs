@@ -4,13 +4,15 @@ use automata_core::ClassId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Data, Writer, number};
-use crate::plan::{Advance, Arm, Branch, ByteSet, NodeId, Single, WideArm};
+use super::{Data, Writer, number, remark};
+use crate::plan::{Advance, Arm, Branch, ByteSet, NodeId, Single, Topic, WideArm};
 
 impl Writer<'_> {
     pub(super) fn branch(&mut self, id: NodeId, branch: &Branch) -> TokenStream {
         let mut code = self.tests(id, branch.first.as_slice());
-        code.extend(self.singles(&branch.singles));
+        let singles = self.singles(&branch.singles);
+        let remark = remark(self.code, id, Topic::Singles);
+        code.extend(singles.map(|singles| quote!(#remark #singles)));
         code.extend(self.tests(id, &branch.tests));
         if !branch.switch.is_empty() {
             let numbered = branch
@@ -74,7 +76,13 @@ impl Writer<'_> {
     }
 
     fn arm(&mut self, id: NodeId, arm: &Arm) -> TokenStream {
-        let (width, jump) = match &arm.advance {
+        let remark = remark(self.code, id, Topic::Arm(arm.bytes));
+        let advance = self.advance(id, &arm.advance);
+        quote!(#remark #advance)
+    }
+
+    fn advance(&mut self, id: NodeId, advance: &Advance) -> TokenStream {
+        let (width, jump) = match advance {
             Advance::Stay(jump) => return self.jump(id, jump),
             Advance::Byte(jump) => (quote!(1), jump),
             Advance::Char(jump) => (quote!(char_width(byte)), jump),

@@ -19,6 +19,18 @@ pub struct Code {
     pub layout: Layout,
     /// How far past a token's end it may look before it settles on that token.
     pub reach: usize,
+    /// Comments, which only a generated file has.
+    pub remarks: Vec<(Topic, String)>,
+}
+
+/// The part of a scanner that a comment is on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Scanner,
+    /// The root's one-byte tokens.
+    Singles,
+    /// The root's arm for these bytes.
+    Arm(ByteSet),
 }
 
 /// What a scanner is asked.

@@ -67,6 +67,7 @@ pub fn build(draft: &Draft, machine: Option<&Machine>, goal: Goal) -> Option<Cod
         layout: Layout::new(&mut nodes)?,
         nodes,
         reach: builder.reach,
+        remarks: Vec::new(),
     })
 }
 

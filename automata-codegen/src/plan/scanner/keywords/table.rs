@@ -33,6 +33,9 @@ pub struct KeywordTable {
     pub is_partial: bool,
     /// Whether a keyword's action holds only if no non-ASCII byte follows it.
     pub needs_ascii_next: bool,
+    /// Each keyword, with what the table has for it.
+    #[cfg(feature = "generate")]
+    pub entries: Vec<(Vec<u8>, u16)>,
 }
 
 #[derive(Clone, Copy)]
@@ -142,6 +145,11 @@ impl KeywordTable {
             folds_case,
             padding,
             needs_ascii_next: false,
+            #[cfg(feature = "generate")]
+            entries: Vec::from_iter(keywords.iter().map(|(text, _)| {
+                let place = places[&(number(&text.bytes, padding) | folded)];
+                (text.bytes.to_vec(), entries[place].action)
+            })),
             is_partial: slots.iter().any(|entry| entry.action == Self::ASK_TABLES),
         })
     }

@@ -1,0 +1,180 @@
+//! The forms that a lexer takes under `cfg` and `cfg_attr`.
+//!
+//! A derive sees an item after the compiler has applied those. A file must serve every build, so
+//! it gets the lexer once for each way that they can turn out.
+
+use std::fmt;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Fields};
+
+use super::Message;
+use super::attributes::{Entry, bears_on_lexer, derive_path};
+use super::survey::{Lexer, Survey};
+
+/// Each is a whole copy of the lexer's code.
+const MOST_CONFIGURATIONS: usize = 32;
+
+/// Options such as `unix` and `feature = "x"`, and whether each is set.
+#[derive(Clone, Default)]
+pub struct Configuration(Vec<(TokenStream, bool)>);
+
+/// The item under each configuration in which it has our derive.
+pub fn all(lexer: &Lexer, survey: &Survey) -> Result<Vec<(Configuration, DeriveInput)>, Message> {
+    let (mut found, mut pending) = (Vec::new(), vec![Configuration::default()]);
+    for _ in 0..MOST_CONFIGURATIONS {
+        let Some(mut configuration) = pending.pop() else {
+            break;
+        };
+        let known = configuration.0.len();
+        let input = configuration
+            .apply(lexer, survey)
+            .map_err(|e| Message::at(e.span(), e))?;
+        // Each option that was new was taken as set, and remains to be tried unset.
+        for at in known..configuration.0.len() {
+            let mut other = Configuration(configuration.0[..=at].to_vec());
+            other.0[at].1 = false;
+            pending.push(other);
+        }
+        found.extend(input.map(|input| (configuration, input)));
+    }
+    if !pending.is_empty() {
+        let cause = format!(
+            "the `cfg` attributes give this lexer over {MOST_CONFIGURATIONS} forms\n\
+             help: use fewer options, or keep the derive"
+        );
+        return Err(Message::at(lexer.input.ident.span(), cause));
+    }
+    Ok(found)
+}
+
+impl Configuration {
+    /// The `#[cfg]` that selects it, unless it always holds.
+    pub fn attribute(&self) -> Option<TokenStream> {
+        let terms = Vec::from_iter(self.0.iter().map(|(option, is_set)| match is_set {
+            true => option.clone(),
+            false => quote!(not(#option)),
+        }));
+        match &terms[..] {
+            [] => None,
+            [term] => Some(quote!(#[cfg(#term)])),
+            _ => Some(quote!(#[cfg(all(#(#terms),*))])),
+        }
+    }
+
+    fn apply(&mut self, lexer: &Lexer, survey: &Survey) -> syn::Result<Option<DeriveInput>> {
+        let mut input: DeriveInput = syn::parse2(lexer.input.to_token_stream())?;
+        let matters = |entry: &Entry| {
+            bears_on_lexer(entry, &lexer.input) || derive_path(entry, survey).is_some()
+        };
+        let is_present = self.resolve(&mut input.attrs, &matters)?;
+        let is_derived = |attribute| derive_path(&Entry::of(attribute), survey).is_some();
+        if !is_present || !input.attrs.iter().any(is_derived) {
+            return Ok(None);
+        }
+        match &mut input.data {
+            Data::Struct(data) => self.resolve_fields(&mut data.fields, &matters)?,
+            Data::Enum(data) => retain(&mut data.variants, |variant| {
+                let has_rule = |attribute: &Attribute| {
+                    !attribute.path().is_ident("cfg") && matters(&Entry::of(attribute))
+                };
+                if !variant.attrs.iter().any(has_rule) {
+                    return Ok(true);
+                }
+                Ok(self.resolve(&mut variant.attrs, &matters)?
+                    && self
+                        .resolve_fields(&mut variant.fields, &matters)
+                        .map(|()| true)?)
+            })?,
+            Data::Union(_) => {}
+        }
+        Ok(Some(input))
+    }
+
+    fn resolve_fields(
+        &mut self,
+        fields: &mut Fields,
+        matters: &dyn Fn(&Entry) -> bool,
+    ) -> syn::Result<()> {
+        let fields = match fields {
+            Fields::Named(fields) => &mut fields.named,
+            Fields::Unnamed(fields) => &mut fields.unnamed,
+            Fields::Unit => return Ok(()),
+        };
+        retain(fields, |field| self.resolve(&mut field.attrs, matters))
+    }
+
+    /// Writes out each `cfg_attr` that matters, and says whether every `cfg` holds.
+    fn resolve(
+        &mut self,
+        attributes: &mut Vec<Attribute>,
+        matters: &dyn Fn(&Entry) -> bool,
+    ) -> syn::Result<bool> {
+        let mut pending = std::mem::take(attributes);
+        pending.reverse();
+        while let Some(attribute) = pending.pop() {
+            let entry = Entry::of(&attribute);
+            match (entry.name().as_str(), &entry.list()[..]) {
+                ("cfg", [predicate]) if !self.holds(predicate) => return Ok(false),
+                ("cfg_attr", [predicate, entries @ ..]) if matters(&entry) => {
+                    for entry in if self.holds(predicate) { entries } else { &[] }
+                        .iter()
+                        .rev()
+                    {
+                        let tokens = entry.stream();
+                        let written = quote_spanned!(tokens.span()=> #[#tokens]);
+                        pending.extend(Attribute::parse_outer.parse2(written)?);
+                    }
+                }
+                _ => attributes.push(attribute),
+            }
+        }
+        Ok(true)
+    }
+
+    fn holds(&mut self, predicate: &Entry) -> bool {
+        match predicate.name().as_str() {
+            "all" => predicate.list().iter().all(|part| self.holds(part)),
+            "any" => predicate.list().iter().any(|part| self.holds(part)),
+            "not" => !predicate.list().iter().any(|part| self.holds(part)),
+            "true" => true,
+            "false" => false,
+            _ => self.is_set(predicate.stream()),
+        }
+    }
+
+    fn is_set(&mut self, option: TokenStream) -> bool {
+        let text = option.to_string();
+        if let Some(&(_, is_set)) = self.0.iter().find(|(known, _)| known.to_string() == text) {
+            return is_set;
+        }
+        self.0.push((option, true));
+        true
+    }
+}
+
+fn retain<T, P: Default>(
+    list: &mut Punctuated<T, P>,
+    mut keeps: impl FnMut(&mut T) -> syn::Result<bool>,
+) -> syn::Result<()> {
+    for mut item in std::mem::take(list) {
+        if keeps(&mut item)? {
+            list.push(item);
+        }
+    }
+    Ok(())
+}
+
+impl fmt::Display for Configuration {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let terms = self.0.iter().map(|(option, is_set)| match is_set {
+            true => option.to_string(),
+            false => format!("not({option})"),
+        });
+        f.write_str(&Vec::from_iter(terms).join(", "))
+    }
+}

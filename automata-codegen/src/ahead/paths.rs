@@ -1,0 +1,112 @@
+//! Points the paths that start with `recognizer` at the runtime.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+
+use super::edits::Edits;
+use super::source::Source;
+use super::survey::Survey;
+
+pub const CRATE: &str = "recognizer";
+pub const RUNTIME: &str = "recognizer_runtime";
+
+/// `rustfmt`'s.
+const LINE_WIDTH: usize = 100;
+
+pub fn edit(source: &Source, edits: &mut Edits) {
+    let survey = &source.survey;
+    for import in &survey.imports {
+        let name = import.name.byte_range();
+        if !import.is_absolute && survey.is_shadowed_at(name.start) {
+            continue;
+        }
+        let alias = if import.is_bare { " as recognizer" } else { "" };
+        let line = source
+            .text
+            .lines()
+            .nth(import.name.start().line - 1)
+            .unwrap_or_default();
+        if !line.ends_with(';') || line.len() + RUNTIME.len() - CRATE.len() > LINE_WIDTH {
+            edits.keep_layout_at(name.start, survey);
+        }
+        // Other files may use the name, but the paths in this one no longer do.
+        let around = survey
+            .declarations
+            .iter()
+            .find(|range| range.contains(&name.start));
+        if let Some(declaration) = around.filter(|_| import.is_bare) {
+            edits.add_attribute(
+                declaration.start,
+                "#[allow(unused_imports, unused_extern_crates)]",
+            );
+        }
+        edits.replace(name, format!("{RUNTIME}{alias}"));
+    }
+    for attribute in &survey.macro_uses {
+        edits.remove(attribute.byte_range());
+    }
+    let mut places = Vec::new();
+    repointed(source.tokens.clone(), survey, &mut places);
+    for name in places.iter().map(Span::byte_range) {
+        if !survey
+            .declarations
+            .iter()
+            .any(|range| range.contains(&name.start))
+        {
+            edits.keep_layout_at(name.start, survey);
+            edits.replace(name, RUNTIME.into());
+        }
+    }
+}
+
+/// The tokens with the runtime in place of our crate, whose `places` are added. It works on
+/// tokens so that it reaches into macros.
+pub fn repointed(tokens: TokenStream, survey: &Survey, places: &mut Vec<Span>) -> TokenStream {
+    let tokens = Vec::from_iter(tokens);
+    let token = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => with_stream(group, repointed(group.stream(), survey, places)),
+        TokenTree::Ident(name) if name == CRATE => {
+            let is_shadowed = || survey.is_shadowed_at(name.span().byte_range().start);
+            if !starts_path(&tokens[..at], &tokens[at + 1..], is_shadowed) {
+                return token.clone();
+            }
+            places.push(name.span());
+            Ident::new(RUNTIME, name.span()).into()
+        }
+        _ => token.clone(),
+    };
+    tokens.iter().enumerate().map(token).collect()
+}
+
+pub fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
+    let mut new = Group::new(group.delimiter(), stream);
+    new.set_span(group.span());
+    new.into()
+}
+
+pub fn is_mark(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+fn starts_path(before: &[TokenTree], after: &[TokenTree], is_shadowed: impl Fn() -> bool) -> bool {
+    let is_path = matches!(after, [a, b, next, ..] if is_mark(a, ':') && is_mark(b, ':') && !is_mark(next, '<'));
+    is_path
+        && match before {
+            [.., last] if is_mark(last, '$') => false,
+            [earlier @ .., a, b] if is_mark(a, ':') && is_mark(b, ':') => !ends_in_segment(earlier),
+            _ => !is_shadowed(),
+        }
+}
+
+fn ends_in_segment(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [.., tick, _] if is_mark(tick, '\'') => false,
+        [.., word @ TokenTree::Ident(name)] => {
+            let is_name = syn::parse2::<Ident>(word.clone().into()).is_ok();
+            is_name
+                || ["crate", "self", "super", "Self"]
+                    .iter()
+                    .any(|root| name == root)
+        }
+        _ => false,
+    }
+}

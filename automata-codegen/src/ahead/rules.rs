@@ -1,0 +1,168 @@
+//! Which rules a text may still match, for comments and explanations.
+
+use std::collections::HashSet;
+
+use automata_core::{Dfa, StateId};
+
+use crate::grammar::{Grammar, Kind, ModeId};
+use crate::graph;
+use crate::machine::{ActionId, EntryId, Machine, Outcome};
+use crate::plan::{ByteSet, Plan, Step, Topic, byte_set};
+
+/// A comment names no more rules than this.
+const MOST_NAMED: usize = 24;
+const COMMENT_WIDTH: usize = 72;
+
+/// What is kept of a machine once it has been planned.
+pub struct Matches {
+    pub dfa: Dfa<Winners>,
+    /// By mode.
+    starts: Vec<Vec<StateId>>,
+    /// By action. Rules that do the same share one.
+    pub names: Vec<String>,
+}
+
+/// The actions that may win in a state.
+#[derive(Clone, Default)]
+pub struct Winners {
+    pub actions: Vec<ActionId>,
+    pub opens_nested: bool,
+}
+
+impl Matches {
+    pub fn of(grammar: &Grammar, machine: &Machine) -> Self {
+        let winners = |_, outcome: &Outcome| match *outcome {
+            Outcome::Reject => Winners::default(),
+            Outcome::Action(action) => Winners {
+                actions: vec![action],
+                opens_nested: false,
+            },
+            Outcome::Choice(choice) => {
+                let candidates = machine.choices[choice.0].iter();
+                Winners {
+                    actions: candidates.clone().map(|each| each.action).collect(),
+                    opens_nested: candidates.clone().any(|each| each.delimiters.is_some()),
+                }
+            }
+        };
+        let mut names = vec![String::new(); machine.actions.list.len()];
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let name = match rule.variant {
+                Some(variant) => format!("`{}`", grammar.variant(variant).name),
+                // Escaped, so that it stays on its line of a comment.
+                None => format!("skip {:?}", String::from_utf8_lossy(&rule.text.bytes)),
+            };
+            let held = &mut names[machine.actions.of_rule(index).0 as usize];
+            *held = if held.is_empty() || *held == name {
+                name
+            } else {
+                "skipped text".into()
+            };
+        }
+        let starts = |mode: ModeId| machine.starts(EntryId(mode.0.into())).to_vec();
+        Self {
+            dfa: machine.dfa.relabel(winners),
+            starts: grammar.modes().map(starts).collect(),
+            names,
+        }
+    }
+
+    pub fn starts(&self, mode: ModeId) -> &[StateId] {
+        &self.starts[usize::from(mode.0)]
+    }
+
+    /// The rules that can match from `states` on.
+    pub fn names_from(
+        &self,
+        edges: &[Vec<usize>],
+        states: impl IntoIterator<Item = StateId>,
+    ) -> Vec<&str> {
+        let reached = graph::reachable(edges, states.into_iter().map(StateId::index), |_| true);
+        let winners = graph::members(&reached).map(|state| self.dfa.label(StateId::new(state)));
+        let mut actions = Vec::from_iter(winners.flat_map(|winners| &winners.actions));
+        actions.sort();
+        let names = Vec::from_iter(actions.iter().map(|action| &*self.names[action.0 as usize]));
+        distinct(names)
+    }
+
+    /// Has each scanner, and each branch on a token's first byte, name its rules.
+    pub fn name_branches(&self, plan: &mut Plan, grammar: &Grammar) {
+        let (dfa, edges) = (&self.dfa, graph::of_dfa(&self.dfa));
+        let class_bytes = byte_set::of_classes(dfa.alphabet());
+        for scanner in &mut plan.scanners {
+            let (Some(code), starts) = (&mut scanner.code, self.starts(scanner.modes[0])) else {
+                continue;
+            };
+            let title = match grammar.kind {
+                Kind::Tokenizer => "Scans a token",
+                Kind::Recognizer => "Scans a match",
+            };
+            let title = format!("{title}{} of", grammar.in_mode(scanner.modes[0]));
+            let all = self.names_from(&edges, starts.iter().copied());
+            code.remarks.push((Topic::Scanner, remark(&title, &all)));
+            let Step::Branch { branch, .. } = &code.nodes[0].step else {
+                continue;
+            };
+            let arms = branch
+                .first
+                .iter()
+                .chain(&branch.tests)
+                .chain(&branch.switch);
+            for bytes in arms.map(|arm| arm.bytes) {
+                let moves = starts.iter().flat_map(|&start| dfa.transitions(start));
+                let moves = moves.filter(|(class, _)| {
+                    first_bytes(class_bytes[class.index()]) & bytes != ByteSet::EMPTY
+                });
+                let names = self.names_from(&edges, moves.map(|(_, target)| target));
+                code.remarks.push((Topic::Arm(bytes), remark("", &names)));
+            }
+            let singles = branch
+                .singles
+                .iter()
+                .map(|single| &*self.names[single.action.0 as usize]);
+            code.remarks.push((
+                Topic::Singles,
+                remark("In one byte:", &distinct(singles.collect())),
+            ));
+        }
+    }
+}
+
+/// The bytes with which a symbol may start, given those of its class that are whole symbols.
+pub fn first_bytes(whole: ByteSet) -> ByteSet {
+    if whole == ByteSet::EMPTY {
+        ByteSet::NON_ASCII
+    } else {
+        whole
+    }
+}
+
+fn distinct(mut names: Vec<&str>) -> Vec<&str> {
+    let mut seen = HashSet::new();
+    names.retain(|name| seen.insert(*name));
+    names
+}
+
+fn remark(title: &str, names: &[&str]) -> String {
+    let hidden = names.len().saturating_sub(MOST_NAMED);
+    let more = (hidden > 0).then(|| format!("and {hidden} more"));
+    let (mut text, mut width) = (title.to_owned(), title.len());
+    for (at, name) in names
+        .iter()
+        .copied()
+        .take(MOST_NAMED)
+        .chain(more.as_deref())
+        .enumerate()
+    {
+        text += if at > 0 { "," } else { "" };
+        if width + name.len() > COMMENT_WIDTH && at > 0 {
+            text.push('\n');
+            width = 0;
+        } else if !text.is_empty() {
+            text.push(' ');
+        }
+        text += name;
+        width += name.len() + 2;
+    }
+    text
+}

@@ -1,0 +1,181 @@
+//! Parses a source file, and takes each of its lexers through the pipeline.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::thread;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+use super::configuration::{self, Configuration};
+use super::survey::{Lexer, Survey};
+use super::{Error, Message};
+use crate::diagnostics::Diagnostics;
+use crate::expand::build_machine;
+use crate::grammar::{Face, Grammar};
+use crate::machine::Machine;
+use crate::parse;
+use crate::patterns::ParsedRule;
+
+/// `syn` and `prettyplease` recurse, by some 30 KB for each bracket in a debug build.
+const STACK_BYTES: usize = 256 << 20;
+const DEEPEST_BRACKETS: usize = 500;
+
+pub struct Source {
+    /// With no byte-order mark, and LF for CRLF, as the compiler reads it.
+    pub text: String,
+    /// The offset after any `#!` line.
+    pub start: usize,
+    pub tokens: TokenStream,
+    /// Every identifier, without its `r#`.
+    pub words: HashSet<String>,
+    pub survey: Survey,
+}
+
+/// A lexer with no mistakes, under one configuration.
+pub struct Built<'a, P> {
+    pub lexer: &'a Lexer,
+    pub configuration: &'a Configuration,
+    pub grammar: &'a Grammar,
+    pub planned: P,
+}
+
+impl Source {
+    /// Runs `work` on a thread of its own, whose end frees the text that `proc-macro2` keeps.
+    pub fn read<T: Send>(
+        text: &str,
+        work: impl FnOnce(&Self) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        thread::scope(|scope| {
+            let thread = thread::Builder::new().stack_size(STACK_BYTES);
+            let started = thread.spawn_scoped(scope, || work(&Self::parse(text)?));
+            let cause = |error| format!("cannot start a thread: {error}");
+            let started = started.map_err(|error| Message::at(Span::call_site(), cause(error)))?;
+            started
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+
+    fn parse(text: &str) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+        let has_shebang = text
+            .strip_prefix("#!")
+            .is_some_and(|rest| !rest.trim_start().starts_with('['));
+        let first_line = text.split_inclusive('\n').next().filter(|_| has_shebang);
+        let start = first_line.map_or(0, str::len);
+        // Blanks in its place keep every offset and line number.
+        let blanks = first_line.map(|_| " ".repeat(start - 1) + "\n");
+        let code = blanks.unwrap_or_default() + &text[start..];
+        let tokens: TokenStream = code.parse().map_err(|error: proc_macro2::LexError| {
+            let cause = "this is not Rust: a bracket, a string or a comment is not closed, or a \
+                string has an unknown escape\nhelp: write a pattern with backslashes as a raw \
+                string, as in r\"\\d+\"";
+            Message::at(error.span(), cause)
+        })?;
+        let words = words(&tokens)?;
+        let file = syn::parse2(tokens.clone()).map_err(|error| {
+            // The end of the input has no place of its own.
+            let last = tokens.clone().into_iter().last().map(|token| token.span());
+            let place = last.filter(|_| error.span().byte_range().is_empty());
+            Message::at(place.unwrap_or(error.span()), error)
+        })?;
+        Ok(Self {
+            survey: Survey::of(file)?,
+            text,
+            start,
+            tokens,
+            words,
+        })
+    }
+
+    /// Gives each sound lexer to `take`, once `plan` has made something of its machine, and
+    /// returns the warnings or else all the mistakes.
+    pub fn build<P>(
+        &self,
+        root: &Path,
+        plan: impl Fn(&Grammar, &[ParsedRule], Machine) -> P,
+        mut take: impl FnMut(Built<P>) -> syn::Result<()>,
+    ) -> Result<Vec<Message>, Error> {
+        let (mut errors, mut warnings) = (Vec::new(), Vec::new());
+        for lexer in &self.survey.lexers {
+            let name = lexer.input.ident.span();
+            let configured = configuration::all(lexer, &self.survey).map_err(Error::from)?;
+            let (count, mut failures) = (configured.len(), Vec::new());
+            for (configuration, input) in configured {
+                let mut diagnostics = Diagnostics::default();
+                let grammar = parse::grammar(&input, Face::Recognizer, root, &mut diagnostics);
+                if let Some((rules, machine)) = build_machine(&grammar, &mut diagnostics) {
+                    diagnostics.accept(take(Built {
+                        lexer,
+                        configuration: &configuration,
+                        grammar: &grammar,
+                        planned: plan(&grammar, &rules, machine),
+                    }));
+                }
+                // What has no place in the file, such as a limit that was passed, is the lexer's.
+                let message = |(span, text): (Span, String)| {
+                    Message::at(
+                        if span.byte_range().is_empty() {
+                            name
+                        } else {
+                            span
+                        },
+                        text,
+                    )
+                };
+                let [own_errors, own_warnings] = diagnostics.into_places();
+                warnings.extend(own_warnings.into_iter().map(message));
+                failures.extend(
+                    own_errors
+                        .into_iter()
+                        .map(|e| (message(e), configuration.to_string())),
+                );
+            }
+            for (error, configuration) in &failures {
+                let mut error = error.clone();
+                if failures.iter().filter(|(other, _)| *other == error).count() < count {
+                    error.text += &format!("\nnote: this is with `{configuration}`");
+                }
+                errors.push(error);
+            }
+        }
+        for messages in [&mut errors, &mut warnings] {
+            messages.sort();
+            messages.dedup();
+        }
+        if errors.is_empty() {
+            Ok(warnings)
+        } else {
+            Err(Error::new(errors))
+        }
+    }
+
+    /// A name like `wanted` that the file does not have.
+    pub fn fresh(&self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        while self.words.contains(&name) {
+            name.push('_');
+        }
+        name
+    }
+}
+
+fn words(tokens: &TokenStream) -> Result<HashSet<String>, Message> {
+    let (mut words, mut pending) = (HashSet::new(), vec![(tokens.clone(), 0)]);
+    while let Some((tokens, depth)) = pending.pop() {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) if depth == DEEPEST_BRACKETS => {
+                    let cause = format!("brackets nest over {DEEPEST_BRACKETS} deep");
+                    return Err(Message::at(group.span(), cause));
+                }
+                TokenTree::Group(group) => pending.push((group.stream(), depth + 1)),
+                TokenTree::Ident(word) => {
+                    words.insert(word.to_string().trim_start_matches("r#").to_owned());
+                }
+                _ => {}
+            }
+        }
+    }
+    Ok(words)
+}

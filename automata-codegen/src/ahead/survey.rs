@@ -1,0 +1,220 @@
+//! Finds a file's lexers, imports and modules.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{DeriveInput, Ident, Item, UseTree};
+
+use super::attributes::{self, Entry};
+use super::paths::CRATE;
+use super::{Error, Message};
+
+const DERIVE: &str = "Recognizer";
+
+/// An item with our derive.
+pub struct Lexer {
+    pub input: DeriveInput,
+    pub range: Range<usize>,
+    /// The derive's path as it was written.
+    pub derive: TokenStream,
+}
+
+/// Where a path in a `use` or an `extern crate` starts with the name of our crate.
+pub struct Import {
+    pub name: Span,
+    /// Whether it brings in the crate itself, under its own name.
+    pub is_bare: bool,
+    /// Whether it starts with `::`, or is an `extern crate`.
+    pub is_absolute: bool,
+}
+
+#[derive(Default)]
+pub struct Survey {
+    pub lexers: Vec<Lexer>,
+    pub imports: Vec<Import>,
+    /// Each `use` and `extern crate`.
+    pub declarations: Vec<Range<usize>>,
+    /// The `#[macro_use]` on our `extern crate`.
+    pub macro_uses: Vec<Span>,
+    /// The items of modules, with the offset after their attributes.
+    pub items: Vec<(Range<usize>, usize)>,
+    /// The names that `use` brings in, and `*` for a glob.
+    pub imported: HashSet<String>,
+    modules: Vec<Range<usize>>,
+    /// Where the user has an item of their own with the name of our crate.
+    namesakes: Vec<usize>,
+    derive_names: Vec<String>,
+    candidates: Vec<(TokenStream, Range<usize>)>,
+    macros: Vec<TokenStream>,
+    is_in_item: bool,
+}
+
+impl Survey {
+    pub fn of(mut file: syn::File) -> Result<Self, Error> {
+        let mut survey = Self::default();
+        survey.derive_names.push(DERIVE.into());
+        survey.visit_file_mut(&mut file);
+        // A `use` may rename the derive further down, so lexers are told only now.
+        for (tokens, range) in std::mem::take(&mut survey.candidates) {
+            let input: DeriveInput = syn::parse2(tokens).map_err(|e| Message::at(e.span(), e))?;
+            let mut entries = input.attrs.iter().map(Entry::of);
+            if let Some(derive) = entries.find_map(|entry| attributes::derive_path(&entry, &survey))
+            {
+                survey.lexers.push(Lexer {
+                    input,
+                    range,
+                    derive,
+                });
+            }
+        }
+        if let Some(place) = survey
+            .macros
+            .iter()
+            .find_map(|tokens| survey.derive_among(tokens.clone()))
+        {
+            let cause = "a derive inside a macro cannot be written out\n\
+                help: move the type out of the macro";
+            return Err(Message::at(place, cause).into());
+        }
+        Ok(survey)
+    }
+
+    pub fn is_derive(&self, path: &Entry) -> bool {
+        let last = path.tokens.last().map(ToString::to_string);
+        last.is_some_and(|last| self.derive_names.contains(&last))
+    }
+
+    /// Whether a relative path at `offset` that starts with our crate's name means the user's item.
+    pub fn is_shadowed_at(&self, offset: usize) -> bool {
+        let module = |offset| {
+            self.modules
+                .iter()
+                .rposition(|module| module.contains(&offset))
+        };
+        self.namesakes
+            .iter()
+            .any(|&place| module(place) == module(offset))
+    }
+
+    fn derive_among(&self, tokens: TokenStream) -> Option<Span> {
+        let tokens = Vec::from_iter(tokens);
+        tokens.iter().enumerate().find_map(|(at, token)| {
+            let TokenTree::Group(group) = token else {
+                return None;
+            };
+            let tokens = tokens[at.saturating_sub(1)..=at].to_vec();
+            let own = attributes::derive_path(&Entry { tokens }, self);
+            own.map(|path| path.span())
+                .or_else(|| self.derive_among(group.stream()))
+        })
+    }
+
+    /// `above` is the path so far.
+    fn add_use(&mut self, tree: &UseTree, above: &mut Vec<String>, is_absolute: bool) {
+        let (name, bound) = match tree {
+            UseTree::Group(group) => {
+                return group
+                    .items
+                    .iter()
+                    .for_each(|tree| self.add_use(tree, above, is_absolute));
+            }
+            UseTree::Glob(_) => return self.imported.extend(["*".into()]),
+            UseTree::Path(path) => (&path.ident, None),
+            UseTree::Name(leaf) => (&leaf.ident, Some(&leaf.ident)),
+            UseTree::Rename(leaf) => (&leaf.ident, Some(&leaf.rename)),
+        };
+        if above.is_empty() && name == CRATE {
+            self.imports.push(Import {
+                name: name.span(),
+                is_bare: matches!(tree, UseTree::Name(_)),
+                is_absolute,
+            });
+        }
+        above.push(name.to_string());
+        if let UseTree::Path(path) = tree {
+            self.add_use(&path.tree, above, is_absolute);
+        }
+        if let Some(bound) = bound {
+            self.imported.insert(bound.to_string());
+            if name == DERIVE {
+                self.derive_names.push(bound.to_string());
+            }
+            if above[0] != CRATE {
+                self.add_name(bound);
+            }
+        }
+        above.pop();
+    }
+
+    fn add_name(&mut self, name: &Ident) {
+        self.namesakes
+            .extend((name == CRATE).then(|| name.span().byte_range().start));
+    }
+}
+
+impl VisitMut for Survey {
+    fn visit_item_mut(&mut self, item: &mut Item) {
+        let tokens = item.to_token_stream();
+        let range = tokens.span().byte_range();
+        let was_in_item = self.is_in_item;
+        if !was_in_item && !matches!(item, Item::Mod(_)) {
+            self.items.push((range.clone(), after_attributes(&tokens)));
+            self.is_in_item = true;
+        }
+        match item {
+            Item::Enum(_) | Item::Struct(_) | Item::Union(_) => {
+                self.candidates.push((tokens, range))
+            }
+            Item::Mod(module) => {
+                self.add_name(&module.ident);
+                let body = module
+                    .content
+                    .as_ref()
+                    .map(|(braces, _)| braces.span.join());
+                self.modules.extend(body.map(|body| body.byte_range()));
+            }
+            Item::Use(declaration) => {
+                self.add_use(
+                    &declaration.tree,
+                    &mut Vec::new(),
+                    declaration.leading_colon.is_some(),
+                );
+                self.declarations.push(range);
+            }
+            Item::ExternCrate(declaration) if declaration.ident == CRATE => {
+                self.imports.push(Import {
+                    name: declaration.ident.span(),
+                    is_bare: declaration.rename.is_none(),
+                    is_absolute: true,
+                });
+                let attributes = declaration
+                    .attrs
+                    .iter()
+                    .filter(|a| a.path().is_ident("macro_use"));
+                self.macro_uses.extend(attributes.map(Spanned::span));
+                self.declarations.push(range);
+            }
+            _ => {}
+        }
+        visit_mut::visit_item_mut(self, item);
+        self.is_in_item = was_in_item;
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        self.macros.push(call.tokens.clone());
+    }
+}
+
+fn after_attributes(item: &TokenStream) -> usize {
+    let tokens = Vec::from_iter(item.clone());
+    let is_attribute =
+        |pair: &&[TokenTree]| matches!(pair, [TokenTree::Punct(mark), _] if mark.as_char() == '#');
+    let count = tokens.chunks(2).take_while(is_attribute).count();
+    tokens
+        .get(2 * count)
+        .map_or(0, |token| token.span().byte_range().start)
+}

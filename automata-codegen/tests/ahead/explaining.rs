@@ -1,0 +1,87 @@
+//! What `explain` says is what the runtime does.
+
+use crate::tools::{generated, run};
+
+/// Variants, the rules that leave the fast path on usual input, and texts that stay on it.
+const CASES: [(&str, &[&str], &str); 6] = [
+    (
+        r#"#[token("if")] If, #[regex(r"\p{L}+")] Name, #[regex(r"[0-9]+(\.[0-9]+)?")] Number,
+        #[token(".")] Dot, #[nested("(*", "*)")] Comment"#,
+        &[],
+        "if iffy é 1.5 1.x (* (* *) *)",
+    ),
+    (
+        r#"#[token("if")] #[token("do")] #[token("for")] #[token("else")] #[token("while")]
+        #[token("loop")] #[token("let")] #[token("in")] Short,
+        #[token("internationalization")] Long, #[regex("[a-z]+")] Name"#,
+        &["Long"],
+        "if while name",
+    ),
+    (
+        r#"#[nested("begin", "end", ignore(case))] Block, #[token("+")] Plus"#,
+        &["Block"],
+        "+ +",
+    ),
+    (
+        r#"#[nested("/*", "*/")] Comment, #[token("/**/")] Empty, #[token("+")] Plus"#,
+        &["Comment", "Empty"],
+        "+ /* a */",
+    ),
+    (
+        r#"#[token("a", followed_by = "b")] A, #[regex("ab[0-9]?c")] Long, #[regex("[b-z]")] Other"#,
+        &["Long"],
+        "ab1c x",
+    ),
+    (
+        r#"#[regex("[ab]*a[ab]{10}")] Large, #[token("+")] Plus"#,
+        &["Large", "Plus"],
+        "",
+    ),
+];
+
+#[test]
+fn each_example_reaches_the_tables_and_other_texts_do_not() {
+    let (mut lexers, mut checks) = (String::new(), String::new());
+    for (index, (variants, slow, fast)) in CASES.into_iter().enumerate() {
+        let lexer = format!(
+            "#[derive(Recognizer)] #[recognizer(skip \" \")] enum T{index} {{ {variants} }}\n"
+        );
+        let (report, _) = automata_codegen::explain(&lexer, "".as_ref()).unwrap();
+        let usual = report.split("  On unusual input").next().unwrap();
+        let named = usual.split('`').skip(1).step_by(2);
+        let mut named = Vec::from_iter(named);
+        named.sort_unstable();
+        named.dedup();
+        assert_eq!(named, slow, "{report}");
+        assert_eq!(
+            report.contains("Every rule stays"),
+            slow.is_empty(),
+            "{report}"
+        );
+
+        // The blanks keep a text away from the end of the input, where the tables may take over.
+        let count = |text: &str| format!("slow::<T{index}>(concat!({text}, \"{:40}\"))", "");
+        for (_, example) in usual.lines().filter_map(|line| line.split_once(", as in ")) {
+            checks += &format!("assert!({} > 0, {example});\n", count(example));
+        }
+        if !fast.is_empty() {
+            checks += &format!("assert_eq!({}, 0);\n", count(&format!("{fast:?}")));
+        }
+        lexers += &lexer;
+    }
+    let program = format!(
+        "use recognizer::{{__private::count_interpreted, Lexer, Recognizer}};
+        fn slow<T: Recognizer<'static, Source = str, Extras = ()>>(text: &'static str) -> usize {{
+            count_interpreted(Lexer::<T>::new(text)).1
+        }}
+        {lexers} fn main() {{ {checks} }}"
+    );
+    run("explained", &generated(&program), &["--edition=2024"]);
+}
+
+#[test]
+fn states_are_those_of_the_minimal_dfa() {
+    let source = "#[derive(Recognizer)] #[regex(\"(a|b)*abb\")] struct Abb;";
+    let (report, _) = automata_codegen::explain(source, "".as_ref()).unwrap();
+    assert!(report.starts_with("Abb: 4 states, 1 rule\n"), "{report}");
+}
