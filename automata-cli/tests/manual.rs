@@ -5,6 +5,7 @@ use std::process::Command;
 const MANUAL: &str = concat!(
     include_str!("../../docs/command.md"),
     include_str!("../../docs/exercise.md"),
+    include_str!("../../docs/generate.md"),
     include_str!("../../docs/tables.md"),
 );
 
@@ -26,5 +27,16 @@ fn console_examples() {
             .unwrap();
         let printed = String::from_utf8([output.stdout, output.stderr].concat());
         assert_eq!(printed.unwrap(), expected, "{line}");
+    }
+}
+
+#[test]
+fn listings_are_the_real_files() {
+    for file in [
+        include_str!("../../examples/ahead-of-time/build.rs"),
+        include_str!("../lexers/blocks.rs"),
+        include_str!("../tables/answer.md"),
+    ] {
+        assert!(MANUAL.contains(file), "{file}");
     }
 }

@@ -103,6 +103,11 @@ fn of_scanner(
     rare: &mut String,
 ) {
     let modes = String::from_iter(scanner.modes.iter().map(|&mode| grammar.in_mode(mode)));
+    let modes = if modes.is_empty() {
+        modes
+    } else {
+        format!(" ({})", modes.trim_start().replace("` in mode ", "` and "))
+    };
     let starts = matches.starts(scanner.modes[0]);
     let Some(code) = &scanner.code else {
         let names = matches.names_from(&graph::of_dfa(&matches.dfa), starts.iter().copied());

@@ -45,25 +45,21 @@ impl Matches {
                 }
             }
         };
-        let mut names = vec![String::new(); machine.actions.list.len()];
+        let mut names = vec![Vec::new(); machine.actions.list.len()];
         for (index, rule) in grammar.rules.iter().enumerate() {
-            let name = match rule.variant {
+            names[machine.actions.of_rule(index).0 as usize].push(match rule.variant {
                 Some(variant) => format!("`{}`", grammar.variant(variant).name),
                 // Escaped, so that it stays on its line of a comment.
                 None => format!("skip {:?}", String::from_utf8_lossy(&rule.text.bytes)),
-            };
-            let held = &mut names[machine.actions.of_rule(index).0 as usize];
-            *held = if held.is_empty() || *held == name {
-                name
-            } else {
-                "skipped text".into()
-            };
+            });
         }
+        let either =
+            |names: &Vec<String>| distinct(names.iter().map(String::as_str).collect()).join(" or ");
         let starts = |mode: ModeId| machine.starts(EntryId(mode.0.into())).to_vec();
         Self {
             dfa: machine.dfa.relabel(winners),
             starts: grammar.modes().map(starts).collect(),
-            names,
+            names: names.iter().map(either).collect(),
         }
     }
 

@@ -29,30 +29,51 @@ impl Profile {
     }
 }
 
+pub const RUNTIME: &str = "recognizer-runtime";
+
 pub struct Scratch {
     derive: Derive,
+    /// Whether the derive is written out before the build, as in a crate that checks its lexer in.
+    is_generated: bool,
     dir: PathBuf,
 }
 
 impl Scratch {
     pub fn new(derive: Derive) -> Result<Self> {
-        let dir = target_dir().join("scratch").join(derive.package());
-        let dependency = match derive {
-            Derive::Recognizer => format!("{{ path = {:?} }}", workspace_dir().join("..")),
-            Derive::Logos => "\"*\"".into(),
+        Self::create(derive, false)
+    }
+
+    pub fn generated() -> Result<Self> {
+        Self::create(Derive::Recognizer, true)
+    }
+
+    fn create(derive: Derive, is_generated: bool) -> Result<Self> {
+        let by_path = |path| format!("{{ path = {:?} }}", workspace_dir().join(path));
+        let (package, source) = match derive {
+            _ if is_generated => (RUNTIME, by_path("../recognizer-runtime")),
+            Derive::Recognizer => (derive.package(), by_path("..")),
+            Derive::Logos => (derive.package(), "\"*\"".into()),
         };
+        let dir = target_dir().join("scratch").join(package);
         let manifest = format!(
-            "[package]\nname = \"program\"\nedition = \"2024\"\n\n[dependencies]\n{} = {dependency}\n\n[workspace]\n",
-            derive.package()
+            "[package]\nname = \"program\"\nedition = \"2024\"\n\n[dependencies]\n{package} = {source}\n\n[workspace]\n"
         );
         write_file(&dir.join("Cargo.toml"), &manifest)?;
         // The versions that race, which are already downloaded.
         fs::copy(workspace_dir().join("Cargo.lock"), dir.join("Cargo.lock"))?;
-        Ok(Self { derive, dir })
+        Ok(Self {
+            derive,
+            is_generated,
+            dir,
+        })
     }
 
     pub fn name(&self) -> &'static str {
-        self.derive.package()
+        if self.is_generated {
+            RUNTIME
+        } else {
+            self.derive.package()
+        }
     }
 
     /// Makes the next `build` of this grammar a rebuild: compiles the dependencies and fills any cache.
@@ -64,7 +85,14 @@ impl Scratch {
     /// Writes a program that lexes its input, or with no grammar only sums its bytes, and gives the
     /// seconds that cargo takes to build it.
     pub fn build(&self, grammar: Option<&Grammar>, profile: Profile) -> Result<f64> {
-        write_file(&self.dir.join("src/main.rs"), &self.program(grammar))?;
+        let main = self.dir.join("src/main.rs");
+        write_file(&main, &self.program(grammar))?;
+        if self.is_generated {
+            let mut generate = cargo();
+            generate.current_dir(workspace_dir().join(".."));
+            generate.args(["run", "--quiet", "--package=automata-cli", "generate"]);
+            write_file(&main, &output_of(generate.arg(&main))?)?;
+        }
         let mut command = cargo();
         command.current_dir(&self.dir);
         command.args([
@@ -119,7 +147,7 @@ impl Scratch {
             Some(grammar) => (
                 format!(
                     "use {}::{};\n{}",
-                    self.name(),
+                    self.derive.package(),
                     self.derive.name(),
                     self.derive.token_enum(grammar)
                 ),

@@ -4,9 +4,10 @@ use crate::OURS;
 use crate::cli::Options;
 use crate::race::medians;
 use crate::report::{Ratio, Report, Row, Table, Unit};
-use crate::scratch::{Profile, Scratch};
+use crate::scratch::{Profile, RUNTIME, Scratch};
 use anyhow::Result;
 use bench_contract::Engine;
+use bench_grammars::Grammar;
 use bench_grammars::derive::Derive;
 use bench_grammars::languages::{
     ASCII_NAME, C_KEYWORDS, SQL_KEYWORDS, XID_NAME, caseless_keywords_and_names, keywords_and_names,
@@ -56,6 +57,9 @@ pub fn run(options: &Options, _: &[Engine], report: &mut Report) -> Result<()> {
         cold.rows.push(row(profile.label(), rounds, &build)?);
     }
     report.add(cold);
+    if options.wants_engine(OURS) && options.wants_engine("logos") {
+        report.add(ahead_of_time(smallest, rounds)?);
+    }
 
     let mut sizes = table(
         "Release code and tables over a program with no lexer (bytes)",
@@ -78,6 +82,24 @@ pub fn run(options: &Options, _: &[Engine], report: &mut Report) -> Result<()> {
     }
     report.add(sizes);
     Ok(())
+}
+
+/// The cold build of a program whose lexer was generated before.
+fn ahead_of_time(grammar: &Grammar, rounds: usize) -> Result<Table> {
+    let packages = [Scratch::generated()?, Scratch::new(Derive::Logos)?];
+    let build = |index: usize| packages[index].build_cold(grammar, Profile::Debug);
+    let values = medians(packages.len(), rounds, build)?;
+    let names = packages.iter().map(|package| package.name().into());
+    let mut table = Table::new(
+        format!("Cold debug build with a checked-in lexer (seconds, median of {rounds})"),
+        Unit::Time,
+        vec![Ratio::new("share of logos's", RUNTIME, &["logos"])],
+    );
+    table.rows.push(Row::new(
+        Profile::Debug.label(),
+        names.zip(values).collect(),
+    ));
+    Ok(table)
 }
 
 /// What the last release build has over the same program with no lexer.
