@@ -5,9 +5,13 @@ use crate::source::Source;
 use crate::table::{Failures, Words};
 
 /// The input, the current token, and what is known of the text after it.
+// The token's ends lie apart. Side by side they are copied by one wide load, which has to wait
+// until the two stores that have just written them reach the cache.
+#[repr(C)]
 pub struct Cursor<'s, S: ?Sized, W> {
+    pub(crate) start: usize,
     pub(crate) source: &'s S,
-    pub(crate) token: Span,
+    pub(crate) end: usize,
     pub(crate) failures: Failures<W>,
     pub(crate) flags: Flags,
 }
@@ -55,7 +59,8 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
     pub(crate) fn with_detours(source: &'s S, detours: u8) -> Self {
         Self {
             source,
-            token: 0..0,
+            start: 0,
+            end: 0,
             failures: Failures::NONE,
             flags: Flags {
                 detours,
@@ -71,7 +76,8 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
     pub fn morph<V: Words>(self) -> Cursor<'s, S, V> {
         Cursor {
             source: self.source,
-            token: self.token,
+            start: self.start,
+            end: self.end,
             failures: Failures::NONE,
             flags: self.flags,
         }
@@ -84,13 +90,13 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
 
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.token.start..self.token.end
+        self.start..self.end
     }
 
     /// Both ends must be boundaries. If they are not, tokens are wrong but nothing is unsafe.
     #[inline(always)]
     pub fn set_span(&mut self, span: Span) {
-        self.token = span;
+        (self.start, self.end) = (span.start, span.end);
     }
 
     /// Whether more input may follow.
@@ -108,28 +114,25 @@ impl<'s, S: Source + ?Sized, W: Words> Cursor<'s, S, W> {
 
     #[inline]
     pub fn remainder(&self) -> &'s S {
-        self.source.part(self.token.end..self.source.len())
+        self.source.part(self.end..self.source.len())
     }
 
     /// Extends the token by `length` bytes, or panics and changes nothing.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, length: usize) {
-        let end = self.token.end.saturating_add(length);
+        let end = self.end.saturating_add(length);
         if !self.source.is_boundary(end) {
-            bad_bump(length, self.source.len() - self.token.end);
+            bad_bump(length, self.source.len() - self.end);
         }
-        self.token.end = end;
+        self.end = end;
     }
 }
 
 impl<S: ?Sized, W: Copy> Clone for Cursor<'_, S, W> {
     #[inline]
     fn clone(&self) -> Self {
-        Self {
-            token: self.token.clone(),
-            ..*self
-        }
+        Self { ..*self }
     }
 }
 

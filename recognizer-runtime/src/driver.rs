@@ -34,10 +34,12 @@ pub trait Face<'s> {
     }
 }
 
-/// Makes the next token the current one, and returns its action or [`STOP`].
+/// A function that makes the next token the current one, and returns its action or [`STOP`].
+// A function's name would be called through a shim, which the compiler may leave out of line.
 #[inline(always)]
-pub fn advance<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
-    match scan(lexer) {
+pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
+    #[inline(always)]
+    |lexer| match scan(lexer) {
         UNSURE => interpret(lexer),
         action => action,
     }
@@ -54,9 +56,9 @@ pub fn one_byte<'s, L: Face<'s>>(
     if !L::Token::HAS_ONE_BYTE || cursor.flags.detours != 0 {
         return None;
     }
-    let at = cursor.token.end;
+    let at = cursor.end;
     let token = plain(L::Token::one_byte(cursor.source.as_ref(), at)?)?;
-    cursor.token = at..at + 1;
+    cursor.set_span(at..at + 1);
     Some(token)
 }
 
@@ -65,23 +67,23 @@ pub fn one_byte<'s, L: Face<'s>>(
 pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
-    let (bytes, mut start) = (cursor.source.as_ref(), cursor.token.end);
+    let (bytes, mut start) = (cursor.source.as_ref(), cursor.end);
     if cursor.flags.detours != 0 {
         cold_path();
-        cursor.token.start = start;
+        cursor.start = start;
         return UNSURE;
     }
     let (at, failures_end) = (start, cursor.failures.end());
     let (action, end) = L::Token::scan(bytes, at, &mut start, mode, failures_end, |guard, span| {
         ask(lexer, guard, span)
     });
-    lexer.cursor().token = start..end;
+    lexer.cursor().set_span(start..end);
     action
 }
 
 #[inline(always)]
 fn ask<'s, L: Face<'s>>(lexer: &mut L, guard: u32, candidate: Span) -> bool {
-    lexer.cursor().token = candidate;
+    lexer.cursor().set_span(candidate);
     lexer.allows(guard)
 }
 
@@ -91,7 +93,7 @@ pub(crate) fn interpret<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     cold_path();
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
-    let (bytes, at) = (cursor.source.as_ref(), cursor.token.start);
+    let (bytes, at) = (cursor.source.as_ref(), cursor.start);
     let detours = cursor.flags.detours;
     if at >= bytes.len() && detours == 0 {
         let is_due = L::Token::HAS_EOF && !core::mem::replace(&mut cursor.flags.yielded_eof, true);
@@ -106,7 +108,7 @@ pub(crate) fn interpret<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
         false => read(None),
     };
     let cursor = lexer.cursor();
-    (cursor.token, cursor.failures) = (at..end, failures);
+    (cursor.start, cursor.end, cursor.failures) = (at, end, failures);
     action
 }
 

@@ -40,7 +40,7 @@ impl Data {
         self.statics.push((bytes.to_vec(), name.clone()));
         let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
         self.items
-            .extend(quote!(static #name: Aligned<[u8; #length]> = Aligned(*#bytes);));
+            .extend(quote!(const #name: &Aligned<[u8; #length]> = &Aligned(*#bytes);));
         name
     }
 
@@ -144,7 +144,7 @@ impl ToTokens for Data {
                     .for_each(|byte| bits[usize::from(byte)] |= 1 << bit);
             }
             let (name, bits) = (format_ident!("SETS_{index}"), Literal::byte_string(&bits));
-            tokens.extend(quote!(static #name: [u8; 256] = *#bits;));
+            tokens.extend(quote!(const #name: &[u8; 256] = #bits;));
         }
     }
 }

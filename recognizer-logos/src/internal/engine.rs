@@ -48,7 +48,7 @@ pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::
     lexer.cursor.set_span(start..start);
     match one_byte(lexer, T::__plain) {
         Some(token) => Some(Ok(token)),
-        None => T::__act(lexer, advance),
+        None => T::__act(lexer, advance()),
     }
 }
 

@@ -119,8 +119,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// The byte offsets of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.base.wrapping_add(self.cursor.token.start)
-            ..self.base.wrapping_add(self.cursor.token.end)
+        self.base.wrapping_add(self.cursor.start)
+            ..self.base.wrapping_add(self.cursor.end)
     }
 
     /// The text of the current token.
@@ -147,7 +147,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[inline]
     pub fn line_col(&self) -> (usize, usize) {
         self.lines
-            .of_token(self.cursor.source.as_ref(), self.cursor.token.start)
+            .of_token(self.cursor.source.as_ref(), self.cursor.start)
     }
 
     /// The line and column of any byte offset, as [`line_col`](Self::line_col) counts them. It takes
@@ -247,7 +247,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         if let Some(token) = driver::one_byte(self, T::__plain) {
             return Some(Ok(token));
         }
-        T::__act(self, driver::advance)
+        T::__act(self, driver::advance())
     }
 }
 

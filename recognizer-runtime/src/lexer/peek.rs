@@ -1,17 +1,18 @@
 //! One token of lookahead.
 
-use core::mem::replace;
-
 use super::Lexer;
 use super::modes::{ModeChange, Modes};
 use crate::cursor::PEEKED;
 use crate::{LexErrorKind, Recognizer, Span};
 
 /// The next item and its span, while the cursor has the flag [`PEEKED`].
+// Its ends lie apart, as the cursor's do.
 #[derive(Clone)]
+#[repr(C)]
 pub(super) struct Peeked<T, E, M> {
+    start: usize,
     item: Option<Result<T, E>>,
-    token: Span,
+    end: usize,
     /// The modes before the item, if it changed them. Most items do not, and so copy nothing.
     old_modes: Option<M>,
 }
@@ -19,7 +20,8 @@ pub(super) struct Peeked<T, E, M> {
 impl<T, E, M> Peeked<T, E, M> {
     pub const NONE: Self = Self {
         item: None,
-        token: 0..0,
+        start: 0,
+        end: 0,
         old_modes: None,
     };
 }
@@ -76,7 +78,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn peek_span(&mut self) -> Option<Span> {
         self.peek()?;
-        Some(self.peeked.token.clone())
+        Some(self.peeked.start..self.peeked.end)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -99,7 +101,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         } else {
             self.peeked.item = self.lex();
         }
-        self.peeked.token = replace(&mut self.cursor.token, token);
+        (self.peeked.start, self.peeked.end) = (self.cursor.start, self.cursor.end);
+        self.cursor.set_span(token);
         self.cursor.flags.detours |= PEEKED;
     }
 
@@ -108,7 +111,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
         self.cursor.flags.detours &= !PEEKED;
-        self.cursor.token = self.peeked.token.clone();
+        self.cursor.set_span(self.peeked.start..self.peeked.end);
         self.peeked.item.take()
     }
 

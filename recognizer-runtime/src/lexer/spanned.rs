@@ -48,7 +48,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
 impl<'s, T: Recognizer<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.lexer.next()?, self.lexer.span()))
     }

@@ -45,7 +45,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn truncate(&mut self, length: usize) {
-        self.cursor.token.end = truncated(self.cursor.source, &self.cursor.token, length);
+        self.cursor.end = truncated(self.cursor.source, &self.cursor.span(), length);
         self.forget_peeked();
     }
 
@@ -71,7 +71,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         self.refuse_in_stream("`seek`");
         check_offset(self.cursor.source, offset, "seek to");
         self.forget_peeked();
-        (self.cursor.token, self.cursor.flags.yielded_eof) = (offset..offset, false);
+        self.cursor.set_span(offset..offset);
+        self.cursor.flags.yielded_eof = false;
     }
 
     /// Replaces the current mode, as `switch` on a rule does.

@@ -114,7 +114,7 @@ impl<T: Streamable> Progress<T> {
             // The callback may truncate its token.
             let (item, end) = self.shared.lend(buffered, span, |lexer| {
                 let item = T::Borrowed::__act(lexer, |_| replace(&mut action, STOP));
-                (item, lexer.cursor.token.end)
+                (item, lexer.cursor.end)
             });
             if let Some(item) = item {
                 return Ok(Some(self.lexeme(item, buffered, found.start..end)));
@@ -258,9 +258,10 @@ impl<T: Streamable> Shared<T> {
         token: Span,
         work: impl FnOnce(&mut Lexer<'b, T::Borrowed<'b>>) -> R,
     ) -> R {
-        let cursor = Cursor::with_detours(buffered, PARTIAL | IN_STREAM);
+        let mut cursor = Cursor::with_detours(buffered, PARTIAL | IN_STREAM);
+        cursor.set_span(token);
         let extras = self.extras.take().expect(EXTRAS_LOST);
-        let mut lexer = Lexer::over(Cursor { token, ..cursor }, extras);
+        let mut lexer = Lexer::over(cursor, extras);
         // The lines are copied, so that a panic does not take them.
         (lexer.base, lexer.modes, lexer.lines) = (self.base, self.modes, self.lines.clone());
         let result = work(&mut lexer);

@@ -72,7 +72,14 @@ while let Some(item) = lexer.next() {
 }
 total")
     },
-    caller("collect", "`spanned().collect()`", Both,
-        "let items: Vec<_> = Token::lexer(text).spanned().collect();
-items.iter().map(|(item, span)| digest(item, span.clone())).sum()"),
+    caller("collect", "`spanned().collect()`, 50 KB at a time", Both,
+        "let (mut rest, mut total) = (text, 0);
+while !rest.is_empty() {
+    let after_function = rest.get(50_000..).and_then(|tail| tail.find(\"\\n}\\n\"));
+    let file;
+    (file, rest) = rest.split_at(after_function.map_or(rest.len(), |at| 50_003 + at));
+    let items: Vec<_> = Token::lexer(file).spanned().collect();
+    total += items.iter().map(|(item, span)| digest(item, span.clone())).sum::<u64>();
+}
+total"),
 ];
