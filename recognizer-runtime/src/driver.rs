@@ -40,7 +40,10 @@ pub trait Face<'s> {
 pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
     #[inline(always)]
     |lexer| match scan(lexer) {
-        UNSURE => interpret(lexer),
+        UNSURE => {
+            cold_path();
+            interpret(lexer)
+        }
         action => action,
     }
 }
@@ -63,7 +66,7 @@ pub fn one_byte<'s, L: Face<'s>>(
 }
 
 /// Runs the generated scanner. If that is [`UNSURE`], the token is left empty at the next one's start.
-#[inline(always)]
+#[inline]
 pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();

@@ -3,7 +3,7 @@
 /// Marks the path that calls it as rare.
 #[cold]
 #[inline(always)]
-pub(crate) const fn cold_path() {}
+pub const fn cold_path() {}
 
 /// Chooses without a branch, for a condition that no processor predicts.
 #[inline(always)]

@@ -44,12 +44,16 @@ pub fn has_callbacks(grammar: &Grammar) -> bool {
     of_rules.any(Option::is_some) || grammar.settings.error_callback.is_some()
 }
 
+fn only_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
+    let is_small = |action: &Action| matches!(action, Action::Plain(_) | Action::Skip);
+    actions.list.iter().all(is_small) && !has_callbacks(grammar)
+}
+
 /// The attribute of `__act`. Where it only names variants it is small, and goes into each caller
 /// while they share the scanner. Otherwise the scanner goes into it, so that each match leads
 /// straight to its action and the token is built where the caller wants it.
 pub fn inlining(grammar: &Grammar, actions: &Actions) -> TokenStream {
-    let is_small = |action: &Action| matches!(action, Action::Plain(_) | Action::Skip);
-    match actions.list.iter().all(is_small) && !has_callbacks(grammar) {
+    match only_names_variants(grammar, actions) {
         true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         false => quote!(#[inline]),
     }
@@ -100,12 +104,15 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         None => quote!(#maker.make(#value, #lexer)),
     };
     let advance = local("advance");
+    // This keeps the rest out of the way in each caller.
+    let rare = only_names_variants(grammar, &plan.actions).then(|| quote!(#rt::cold_path();));
     quote! {
         loop {
             let #action = #advance(&mut *#lexer);
             if let #rt::Some(#value) = Self::__plain(#action) {
                 return #rt::Some(#rt::Ok(#value));
             }
+            #rare
             let #verdict: #verdict_type = match #action {
                 #arms
                 #(#rt::UNCLOSED => #unclosed,)*

@@ -67,10 +67,7 @@ pub fn run<const LEAD: usize, const SHORT: bool>(
         ControlFlow::Continue(at) => at,
     };
     crate::hint::cold_path();
-    match bytes.last_chunk() {
-        Some(&last) => run_in_last_block(bytes, at, stops(Block::new(last))),
-        None => run_scalar(bytes, at, in_set),
-    }
+    run_scalar(bytes, at, in_set)
 }
 
 /// Like [`run`], for an input that is often shorter than a block.

@@ -119,8 +119,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// The byte offsets of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.base.wrapping_add(self.cursor.start)
-            ..self.base.wrapping_add(self.cursor.end)
+        self.base.wrapping_add(self.cursor.start)..self.base.wrapping_add(self.cursor.end)
     }
 
     /// The text of the current token.
@@ -233,19 +232,11 @@ impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.cursor.flags.has(PEEKED) {
-            return self.take_peeked();
-        }
-        self.lex()
-    }
-}
-
-impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
-    /// The next item, when none has been peeked.
-    #[inline(always)]
-    fn lex(&mut self) -> Option<Result<T, T::Error>> {
         if let Some(token) = driver::one_byte(self, T::__plain) {
             return Some(Ok(token));
+        }
+        if self.cursor.flags.has(PEEKED) {
+            return self.take_peeked();
         }
         T::__act(self, driver::advance())
     }

@@ -3,6 +3,7 @@
 use super::Lexer;
 use super::modes::{ModeChange, Modes};
 use crate::cursor::PEEKED;
+use crate::driver;
 use crate::{LexErrorKind, Recognizer, Span};
 
 /// The next item and its span, while the cursor has the flag [`PEEKED`].
@@ -104,6 +105,15 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         (self.peeked.start, self.peeked.end) = (self.cursor.start, self.cursor.end);
         self.cursor.set_span(token);
         self.cursor.flags.detours |= PEEKED;
+    }
+
+    /// The next item, when none has been peeked.
+    #[inline(always)]
+    fn lex(&mut self) -> Option<Result<T, T::Error>> {
+        match driver::one_byte(self, T::__plain) {
+            Some(token) => Some(Ok(token)),
+            None => T::__act(self, driver::advance()),
+        }
     }
 
     const HAS_MODES: bool = size_of::<T::Modes>() > 0;

@@ -8,6 +8,7 @@ pub use crate::__callback as callback;
 pub use crate::cursor::Cursor;
 pub use crate::driver::{Face, advance, one_byte};
 pub use crate::encoding::generated_for;
+pub use crate::hint::cold_path;
 pub use crate::lexer::modes::{ModeChange, ModeStack, Modes, NoModes};
 pub use crate::traits::Scanner;
 pub use core::convert::identity;
