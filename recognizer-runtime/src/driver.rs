@@ -3,7 +3,7 @@
 use crate::cursor::{Cursor, IN_STREAM, PARTIAL, PEEKED, beyond_token};
 use crate::encoding::{END, STOP, UNSURE};
 use crate::hint::cold_path;
-use crate::table::{Automaton, Failures, Guards, Input, Scan, Words};
+use crate::table::{Guards, Input, Scan, Words};
 use crate::traits::Scanner;
 use crate::{Source, Span};
 
@@ -39,7 +39,12 @@ pub trait Face<'s> {
 #[inline(always)]
 pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
     #[inline(always)]
-    |lexer| match scan(lexer) {
+    |lexer| step(lexer)
+}
+
+#[inline]
+fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
+    match scan(lexer) {
         UNSURE => {
             cold_path();
             interpret(lexer)
@@ -56,7 +61,11 @@ pub fn one_byte<'s, L: Face<'s>>(
     plain: impl FnOnce(u32) -> Option<L::Token>,
 ) -> Option<L::Token> {
     let cursor = lexer.cursor();
-    if !L::Token::HAS_ONE_BYTE || cursor.flags.detours != 0 {
+    if !L::Token::HAS_ONE_BYTE {
+        return None;
+    }
+    if cursor.flags.detours != 0 {
+        cold_path();
         return None;
     }
     let at = cursor.end;
@@ -66,7 +75,7 @@ pub fn one_byte<'s, L: Face<'s>>(
 }
 
 /// Runs the generated scanner. If that is [`UNSURE`], the token is left empty at the next one's start.
-#[inline]
+#[inline(always)]
 pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
@@ -93,47 +102,48 @@ fn ask<'s, L: Face<'s>>(lexer: &mut L, guard: u32, candidate: Span) -> bool {
 /// Has the tables read the token at the current one's start.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn interpret<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
-    cold_path();
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
-    let (bytes, at) = (cursor.source.as_ref(), cursor.start);
-    let detours = cursor.flags.detours;
-    if at >= bytes.len() && detours == 0 {
+    if cursor.start >= cursor.source.len() && cursor.flags.detours == 0 {
         let is_due = L::Token::HAS_EOF && !core::mem::replace(&mut cursor.flags.yielded_eof, true);
         return if is_due { END } else { STOP };
     }
-    // It gets copies. If the lexer's address went to a call, no caller could keep it in registers.
-    let (automaton, mut failures) = (L::Token::AUTOMATON, cursor.failures);
-    let mut read =
-        |guards: Guards| by_table(automaton, bytes, at, mode, detours, &mut failures, guards);
-    let (action, end) = match L::Token::HAS_GUARDS {
-        true => read(Some(&mut |guard, span| ask(lexer, guard, span))),
-        false => read(None),
+    // It gets a copy. If the lexer's address went to a call, no caller could keep it in registers.
+    let mut copy = cursor.clone();
+    let action = match L::Token::HAS_GUARDS {
+        true => by_table::<L::Token, _>(
+            &mut copy,
+            mode,
+            Some(&mut |guard, span| ask(lexer, guard, span)),
+        ),
+        false => by_table::<L::Token, _>(&mut copy, mode, None),
     };
     let cursor = lexer.cursor();
-    (cursor.start, cursor.end, cursor.failures) = (at, end, failures);
+    (cursor.start, cursor.end, cursor.failures) = (copy.start, copy.end, copy.failures);
     action
 }
 
 #[cold]
 #[inline(never)]
-fn by_table<W: Words>(
-    automaton: &Automaton,
-    bytes: &[u8],
-    at: usize,
+fn by_table<T: Scanner, S: Source + ?Sized>(
+    cursor: &mut Cursor<S, T::Words>,
     mode: usize,
-    detours: u8,
-    failures: &mut Failures<W>,
     guards: Guards,
-) -> (u32, usize) {
-    if detours & IN_STREAM != 0 {
+) -> u32 {
+    let (automaton, bytes, at) = (T::AUTOMATON, cursor.source.as_ref(), cursor.start);
+    if cursor.flags.has(IN_STREAM) {
         beyond_token("`next` or `peek`");
     }
-    let complete = detours & PARTIAL == 0;
-    let (input, mut scratch) = (Input { bytes, complete }, [W::ZERO; 2]);
-    let mut failures = failures.with(&mut scratch);
-    let scan = (at < bytes.len() && detours & PEEKED == 0)
-        .then(|| Scan::new(automaton, input, at, mode, &mut failures));
-    let found = scan.and_then(|mut scan| scan.run(automaton, input, &mut failures, guards).ok());
-    found.map_or((STOP, at), |found| (found.action, found.end))
+    if at >= bytes.len() || cursor.flags.has(PEEKED) {
+        return STOP;
+    }
+    let complete = !cursor.flags.has(PARTIAL);
+    let (input, mut scratch) = (Input { bytes, complete }, [T::Words::ZERO; 2]);
+    let failures = &mut cursor.failures.with(&mut scratch);
+    let found =
+        Scan::new(automaton, input, at, mode, failures).run(automaton, input, failures, guards);
+    found.map_or(STOP, |found| {
+        cursor.end = found.end;
+        found.action
+    })
 }

@@ -38,8 +38,15 @@ static LENGTH_MASKS: [[u64; 2]; 17] = {
 
 impl<const WORDS: usize> Keywords<WORDS> {
     /// The action of the keyword that `start..end` spells, or else `name`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, name: u16) -> u32 {
+        let (is_keyword, action) = self.probe(bytes, start, end);
+        crate::hint::select(is_keyword, action, name).into()
+    }
+
+    /// Whether `start..end` spells a keyword, and if so its action.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn probe(&self, bytes: &[u8], start: usize, end: usize) -> (bool, u16) {
         let window = match chunk_at(bytes, start) {
             Some(&window) => u128::from_le_bytes(window),
             None => last_window(bytes, start),
@@ -70,7 +77,7 @@ impl<const WORDS: usize> Keywords<WORDS> {
             };
             difference |= (text | ignored) ^ stored(word);
         }
-        crate::hint::select(difference == 0, pair(self.actions, slot), name).into()
+        (difference == 0, pair(self.actions, slot))
     }
 }
 

@@ -236,6 +236,8 @@ impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
             return Some(Ok(token));
         }
         if self.cursor.flags.has(PEEKED) {
+            // Even a parser that always peeks loses less by this than others gain.
+            crate::hint::cold_path();
             return self.take_peeked();
         }
         T::__act(self, driver::advance())

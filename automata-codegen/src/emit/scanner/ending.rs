@@ -43,6 +43,15 @@ impl Writer<'_> {
             });
             quote!(if action >= #least { #(#arms)* #unsure })
         });
+        let action = match table.selects {
+            true => quote!(let action = keywords.find(bytes, start, at, #name);),
+            false => quote! {
+                let (true, action) = keywords.probe(bytes, start, at) else {
+                    break 'scan Found::new(#name, start, at);
+                };
+                let action = action as u32;
+            },
+        };
         quote! {
             let keywords = Keywords::<#words> {
                 keys: #keys,
@@ -54,7 +63,7 @@ impl Writer<'_> {
                 folds_case: #folds_case,
                 padding: #padding,
             };
-            let action = keywords.find(bytes, start, at, #name);
+            #action
             #hedge
             #special
             break 'scan Found::new(action, start, at);

@@ -19,7 +19,7 @@ use super::endings::Certainty;
 use super::moves::Moves;
 use super::{Draft, Ending, give_up_on};
 use crate::graph::{self, members};
-use crate::machine::{ActionId, Machine};
+use crate::machine::{Action, ActionId, Machine};
 use spelling::Spelling;
 pub use spelling::spell;
 pub use table::KeywordTable;
@@ -119,6 +119,7 @@ pub fn lift(draft: &mut Draft, ascii_actions: &[Option<ActionId>], machine: &Mac
         let is_hedged = |each: &Keyword| {
             action_of(each).is_some() && !matches!(dfa.label(each.state), Ending::Action(_))
         };
+        table.selects = !matches!(ending, Ending::Action(name) if !matches!(machine.actions.get(name), Action::Plain(_)));
         table.needs_ascii_next = own.iter().any(is_hedged);
         let name = Ending::Name(
             draft.names.len(),

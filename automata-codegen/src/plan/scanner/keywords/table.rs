@@ -1,6 +1,6 @@
 //! Builds the perfect hash table that the runtime's `Keywords` reads.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use automata_core::lexing::sort_by_key;
 
@@ -33,6 +33,9 @@ pub struct KeywordTable {
     pub is_partial: bool,
     /// Whether a keyword's action holds only if no non-ASCII byte follows it.
     pub needs_ascii_next: bool,
+    /// Whether to choose between keyword and name without a branch. A name that has work to do, such
+    /// as a callback, takes a branch anyway, and one made here leads straight to that work.
+    pub selects: bool,
     /// Each keyword, with what the table has for it.
     #[cfg(feature = "generate")]
     pub entries: Vec<(Vec<u8>, u16)>,
@@ -109,7 +112,16 @@ impl KeywordTable {
             entries.push(if text.len() >= width { vague } else { exact });
         }
 
-        let placement = Placement::search(&hashed, width / 8)?;
+        // The first word alone is quicker to hash, and usually tells the keys apart.
+        let first_words: HashSet<_> = hashed.iter().map(|&key| key as u64).collect();
+        let placement = Placement::search(
+            &hashed,
+            if first_words.len() == hashed.len() {
+                1
+            } else {
+                2
+            },
+        )?;
         // No name is empty, so none matches a free slot.
         let free = Entry {
             key: number(&[], padding),
@@ -145,6 +157,7 @@ impl KeywordTable {
             folds_case,
             padding,
             needs_ascii_next: false,
+            selects: true,
             #[cfg(feature = "generate")]
             entries: Vec::from_iter(keywords.iter().map(|(text, _)| {
                 let place = places[&(number(&text.bytes, padding) | folded)];
