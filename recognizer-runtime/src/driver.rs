@@ -3,6 +3,7 @@
 use crate::cursor::{Cursor, IN_STREAM, PARTIAL, PEEKED, beyond_token};
 use crate::encoding::{END, STOP, UNSURE};
 use crate::hint::cold_path;
+use crate::source::Sealed;
 use crate::table::{Guards, Input, Scan, Words};
 use crate::traits::Scanner;
 use crate::{Source, Span};
@@ -42,6 +43,7 @@ pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
     |lexer| step(lexer)
 }
 
+/// The compiler inlines this into a lone caller, and a parser with many shares one copy.
 #[inline]
 fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     match scan(lexer) {
@@ -69,7 +71,7 @@ pub fn one_byte<'s, L: Face<'s>>(
         return None;
     }
     let at = cursor.end;
-    let token = plain(L::Token::one_byte(cursor.source.as_ref(), at)?)?;
+    let token = plain(L::Token::one_byte(cursor.source.__bytes(), at)?)?;
     cursor.set_span(at..at + 1);
     Some(token)
 }
@@ -79,17 +81,25 @@ pub fn one_byte<'s, L: Face<'s>>(
 pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
-    let (bytes, mut start) = (cursor.source.as_ref(), cursor.end);
+    let (bytes, mut start) = (cursor.source.__bytes(), cursor.end);
     if cursor.flags.detours != 0 {
         cold_path();
         cursor.start = start;
         return UNSURE;
     }
     let (at, failures_end) = (start, cursor.failures.end());
-    let (action, end) = L::Token::scan(bytes, at, &mut start, mode, failures_end, |guard, span| {
-        ask(lexer, guard, span)
-    });
-    lexer.cursor().set_span(start..end);
+    let (action, end) = L::Token::scan(
+        bytes,
+        at,
+        &mut start,
+        mode,
+        failures_end,
+        #[inline(always)]
+        |guard, span| ask(lexer, guard, span),
+    );
+    let cursor = lexer.cursor();
+    cursor.start = start;
+    cursor.end = end;
     action
 }
 
@@ -104,7 +114,7 @@ fn ask<'s, L: Face<'s>>(lexer: &mut L, guard: u32, candidate: Span) -> bool {
 pub(crate) fn interpret<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
-    if cursor.start >= cursor.source.len() && cursor.flags.detours == 0 {
+    if cursor.start >= cursor.source.__bytes().len() && cursor.flags.detours == 0 {
         let is_due = L::Token::HAS_EOF && !core::mem::replace(&mut cursor.flags.yielded_eof, true);
         return if is_due { END } else { STOP };
     }
@@ -130,7 +140,7 @@ fn by_table<T: Scanner, S: Source + ?Sized>(
     mode: usize,
     guards: Guards,
 ) -> u32 {
-    let (automaton, bytes, at) = (T::AUTOMATON, cursor.source.as_ref(), cursor.start);
+    let (automaton, bytes, at) = (T::AUTOMATON, cursor.source.__bytes(), cursor.start);
     if cursor.flags.has(IN_STREAM) {
         beyond_token("`next` or `peek`");
     }

@@ -82,6 +82,9 @@ mod sealed {
     pub trait Sealed {
         const IS_TEXT: bool;
 
+        /// Unlike `as_ref`, this is no call in a debug build.
+        fn __bytes(&self) -> &[u8];
+
         /// The text of `span`, which lies between boundaries. Never panics, so that a slice that
         /// nobody reads costs nothing.
         fn part(&self, span: Span) -> &Self;
@@ -92,6 +95,11 @@ mod sealed {
 
 impl Sealed for str {
     const IS_TEXT: bool = true;
+
+    #[inline(always)]
+    fn __bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
 
     #[inline(always)]
     fn part(&self, span: Span) -> &Self {
@@ -106,6 +114,11 @@ impl Sealed for str {
 
 impl Sealed for [u8] {
     const IS_TEXT: bool = false;
+
+    #[inline(always)]
+    fn __bytes(&self) -> &[u8] {
+        self
+    }
 
     #[inline]
     fn part(&self, span: Span) -> &Self {

@@ -67,6 +67,10 @@ impl Data {
             let name = self.declare(name, &table.bytes);
             return quote!((#name.0[byte as usize] as usize));
         }
+        if table.width == 2 {
+            let bytes = self.bytes(name, &table.bytes);
+            return quote!((pair(#bytes, byte as usize) as usize));
+        }
         let table = self.table(name, &table);
         quote!((#table).get(byte as usize))
     }
@@ -97,9 +101,13 @@ impl Data {
     pub fn run(&mut self, run: &Run) -> TokenStream {
         match run {
             Run::Everything => quote!(if at < bytes.len() { bytes.len() } else { at }),
+            Run::UntilPair(first, second) => {
+                let [first, second] = [*first, *second].map(Literal::byte_character);
+                quote!(run_until(bytes, at, #first, #second))
+            }
             Run::Scalar(set) => {
                 let test = self.test(*set);
-                quote!(run_scalar(bytes, at, |byte| #test))
+                quote!(run_scalar(bytes, at, #[inline(always)] |byte| #test))
             }
             Run::Vector {
                 set,
@@ -128,7 +136,7 @@ impl Data {
                     return quote!(run_in_short_text(bytes, at, #name));
                 }
                 let (test, lead) = (self.test(*set), number(*lead));
-                quote!(run::<#lead, #is_short>(bytes, at, #name, |byte| #test))
+                quote!(run::<#lead, #is_short>(bytes, at, #name, #[inline(always)] |byte| #test))
             }
         }
     }

@@ -78,7 +78,7 @@ fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
         data.run(&blanks.run),
         blanks.has_space,
     );
-    let skip = quote!(if skip_space::<#has_space>(bytes, &mut at, |byte| #hint) { at = #run; });
+    let skip = quote!(if skip_space::<#has_space>(bytes, &mut at, #[inline(always)] |byte| #hint) { at = #run; });
     let Some(exceptions) = &blanks.exceptions else {
         return skip;
     };

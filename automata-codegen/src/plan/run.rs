@@ -15,6 +15,8 @@ pub enum Run {
     /// To the end of the input.
     Everything,
     Scalar(ByteSet),
+    /// On every byte but the first, and on that too unless the second follows it, as in a block comment.
+    UntilPair(u8, u8),
     /// A block at a time. The terms describe the set or, if they are `stops`, the other bytes.
     Vector {
         set: ByteSet,

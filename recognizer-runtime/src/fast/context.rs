@@ -1,6 +1,6 @@
 //! The pieces of a scanner that look beside a match, or go back to one.
 
-use super::{Block, Found, Stops, byte_at, literal_at, run};
+use super::{Block, Found, Stops, byte_at, literal_at, run, run_scalar, run_to_pair};
 use crate::encoding::{LONGEST_LITERAL, NO_MATCH, UNSURE};
 
 /// A longer rewind goes to the tables, which remember it so that lexing stays linear. Debug builds
@@ -47,10 +47,26 @@ pub fn balance<const OPEN: usize, const CLOSE: usize>(
     open: &[u8; OPEN],
     close: &[u8; CLOSE],
 ) -> Option<usize> {
-    let stops = |block: Block| Stops::at(block.is(open[0]).or(block.is(close[0])));
+    let is_plain = |byte| byte != open[0] && byte != close[0];
     let mut depth = 1_usize;
     while depth > 0 {
-        at = run::<0, false>(bytes, at, stops, |byte| byte != open[0] && byte != close[0]);
+        at = match (open.as_slice(), close.as_slice()) {
+            (&[a, b, ..], &[c, d, ..]) => {
+                let stops = |firsts: Block, seconds: Block| {
+                    Stops::at(
+                        firsts
+                            .is(a)
+                            .and(seconds.is(b))
+                            .or(firsts.is(c).and(seconds.is(d))),
+                    )
+                };
+                run_scalar(bytes, run_to_pair(bytes, at, stops), is_plain)
+            }
+            _ => {
+                let stops = |block: Block| Stops::at(block.is(open[0]).or(block.is(close[0])));
+                run::<0, false>(bytes, at, stops, is_plain)
+            }
+        };
         byte_at(bytes, at)?;
         // Where both match, the longer counts.
         let closes = literal_at(bytes, at, close);

@@ -25,7 +25,7 @@ pub struct Keywords<const WORDS: usize> {
 }
 
 /// For each length, the words that keep that many bytes.
-static LENGTH_MASKS: [[u64; 2]; 17] = {
+const LENGTH_MASKS: &[[u64; 2]; 17] = &{
     let mut masks = [[u64::MAX; 2]; 17];
     let mut length = 0;
     while length < 16 {
@@ -41,48 +41,53 @@ impl<const WORDS: usize> Keywords<WORDS> {
     #[inline(always)]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, name: u16) -> u32 {
         let (is_keyword, action) = self.probe(bytes, start, end);
-        crate::hint::select(is_keyword, action, name).into()
+        crate::hint::select(is_keyword, action, name) as u32
     }
 
     /// Whether `start..end` spells a keyword, and if so its action.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn probe(&self, bytes: &[u8], start: usize, end: usize) -> (bool, u16) {
+        // Iterators and closures here would double the time of a debug build.
         let window = match chunk_at(bytes, start) {
             Some(&window) => u128::from_le_bytes(window),
             None => last_window(bytes, start),
         };
-        let masks = LENGTH_MASKS[end.wrapping_sub(start).min(16)];
-        let (low, high) = (window as u64, (window >> 64) as u64);
-        let text = match self.padding {
-            0 => [low & masks[0], high & masks[1]],
-            _ => [low | !masks[0], high | !masks[1]],
+        let length = end.wrapping_sub(start);
+        let masks = &LENGTH_MASKS[if length < 16 { length } else { 16 }];
+        let (low, high) = match self.padding {
+            0 => (window as u64 & masks[0], (window >> 64) as u64 & masks[1]),
+            _ => (window as u64 | !masks[0], (window >> 64) as u64 | !masks[1]),
         };
 
         let folded = if self.folds_case { CASE_BITS } else { 0 };
-        let key = [text[0] | folded, text[1] | folded];
-        let mut slot = hash(key, self.multipliers, self.bucket_bits + self.slot_bits);
+        let bits = self.bucket_bits + self.slot_bits;
+        let mut slot = hash([low | folded, high | folded], self.multipliers, bits);
         if self.bucket_bits > 0 {
-            slot ^= usize::from(pair(self.displacements, slot >> self.slot_bits));
+            slot ^= pair(self.displacements, slot >> self.slot_bits) as usize;
             slot &= (1 << self.slot_bits) - 1;
         }
 
-        let entry = slot * WORDS * (1 + usize::from(self.folds_case));
-        let stored = |word: usize| u64::from_le_bytes(element(self.keys, entry + word));
-        let mut difference = 0;
-        for (word, text) in text.into_iter().enumerate().take(WORDS) {
-            let ignored = if self.folds_case {
-                stored(WORDS + word)
-            } else {
-                0
-            };
-            difference |= (text | ignored) ^ stored(word);
+        let entry = slot * WORDS * (1 + self.folds_case as usize);
+        let mut difference = self.difference(entry, low);
+        if WORDS > 1 {
+            difference |= self.difference(entry + 1, high);
         }
         (difference == 0, pair(self.actions, slot))
     }
+
+    /// The bits that count and differ between `text` and the word of a key at `index`.
+    #[inline(always)]
+    fn difference(&self, index: usize, mut text: u64) -> u64 {
+        if self.folds_case {
+            text |= u64::from_le_bytes(element(self.keys, index + WORDS));
+        }
+        text ^ u64::from_le_bytes(element(self.keys, index))
+    }
 }
 
+/// An element of a table of two-byte numbers.
 #[inline(always)]
-fn pair(table: &[u8], index: usize) -> u16 {
+pub fn pair(table: &[u8], index: usize) -> u16 {
     u16::from_le_bytes(element(table, index))
 }
 

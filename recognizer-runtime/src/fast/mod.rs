@@ -25,8 +25,8 @@ mod whole;
 ))]
 pub use crate::raw::sse2::{Block, Lanes};
 pub use context::{balance, can_rewind, is_beside, look_ahead};
-pub use keywords::{Aligned, Keywords};
-pub use run::{Stops, run, run_in_short_text, run_scalar, skip_space};
+pub use keywords::{Aligned, Keywords, pair};
+pub use run::{Stops, run, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space};
 #[cfg(any(
     feature = "portable",
     not(all(target_arch = "x86_64", target_feature = "sse2"))
@@ -112,7 +112,7 @@ pub fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     crate::raw::chunk_at(bytes, at)
 }
 
-#[inline]
+#[inline(always)]
 pub fn literal_at<const N: usize>(bytes: &[u8], at: usize, literal: &[u8; N]) -> bool {
     chunk_at(bytes, at) == Some(literal)
 }

@@ -1,8 +1,10 @@
 //! Steps over a run of bytes from one set.
 
-use core::ops::ControlFlow;
-
 use super::{Block, Lanes, byte_at, chunk_at, padded_block};
+use crate::steps;
+
+/// Without optimisation a block costs more than the bytes of a name do one by one.
+const DEBUG_LEAD: usize = if cfg!(debug_assertions) { 20 } else { 0 };
 
 /// The bytes of a [`Block`] that end a run.
 #[derive(Clone, Copy)]
@@ -49,64 +51,88 @@ pub fn run<const LEAD: usize, const SHORT: bool>(
     stops: impl Fn(Block) -> Stops,
     in_set: impl Fn(u8) -> bool,
 ) -> usize {
-    for _ in 0..LEAD {
-        if !byte_at(bytes, at).is_some_and(&in_set) {
+    let mut lead = if SHORT && DEBUG_LEAD > 0 {
+        DEBUG_LEAD
+    } else {
+        LEAD
+    };
+    while lead > 0 {
+        steps::count();
+        if at >= bytes.len() || !in_set(bytes[at]) {
             return at;
         }
         at += 1;
+        lead -= 1;
     }
-    if let Some(&chunk) = chunk_at(bytes, at).filter(|_| SHORT) {
+    if SHORT {
+        if let Some(&chunk) = chunk_at(bytes, at) {
+            let found = stops(Block::new(chunk));
+            if found.0 != 0 {
+                return at + found.first();
+            }
+            at += Block::WIDTH;
+        }
+    }
+    while let Some(&chunk) = chunk_at(bytes, at) {
         let found = stops(Block::new(chunk));
         if found.0 != 0 {
             return at + found.first();
         }
         at += Block::WIDTH;
     }
-    let at = match run_whole_blocks(bytes, at, &stops) {
-        ControlFlow::Break(end) => return end,
-        ControlFlow::Continue(at) => at,
-    };
-    crate::hint::cold_path();
     run_scalar(bytes, at, in_set)
+}
+
+/// Steps towards the first place from `at` where `stops` holds of a byte and the one after it. It
+/// may halt sooner near the end of the input, but always leaves a byte that it has seen.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_to_pair(bytes: &[u8], mut at: usize, stops: impl Fn(Block, Block) -> Stops) -> usize {
+    while let (Some(&seconds), Some(&firsts)) = (chunk_at(bytes, at + 1), chunk_at(bytes, at)) {
+        let found = stops(Block::new(firsts), Block::new(seconds));
+        if found.0 != 0 {
+            return at + found.first();
+        }
+        at += Block::WIDTH;
+    }
+    at
+}
+
+/// The end of a run on every byte but `first`, and on that too unless `second` follows it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_until(bytes: &[u8], at: usize, first: u8, second: u8) -> usize {
+    let at = run_to_pair(
+        bytes,
+        at,
+        #[inline(always)]
+        |firsts, seconds| Stops::at(firsts.is(first).and(seconds.is(second))),
+    );
+    run_scalar(
+        bytes,
+        at,
+        #[inline(always)]
+        |byte| byte != first,
+    )
 }
 
 /// Like [`run`], for an input that is often shorter than a block.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_in_short_text(bytes: &[u8], at: usize, stops: impl Fn(Block) -> Stops) -> usize {
+pub fn run_in_short_text(bytes: &[u8], mut at: usize, stops: impl Fn(Block) -> Stops) -> usize {
     let Some(&last) = bytes.last_chunk() else {
         let found = stops(padded_block(bytes)).after(at);
         return (at + found.first()).min(bytes.len().max(at));
     };
-    match run_whole_blocks(bytes, at, &stops) {
-        ControlFlow::Break(end) => end,
-        ControlFlow::Continue(at) => run_in_last_block(bytes, at, stops(Block::new(last))),
-    }
-}
-
-/// Breaks at a stop, or continues from where less than a block is left.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn run_whole_blocks(
-    bytes: &[u8],
-    mut at: usize,
-    stops: &impl Fn(Block) -> Stops,
-) -> ControlFlow<usize, usize> {
     while let Some(&chunk) = chunk_at(bytes, at) {
         let found = stops(Block::new(chunk));
         if found.0 != 0 {
-            return ControlFlow::Break(at + found.first());
+            return at + found.first();
         }
         at += Block::WIDTH;
     }
-    ControlFlow::Continue(at)
-}
-
-/// `found` are the stops of the input's last block, which overlaps what has been read.
-#[inline(always)]
-fn run_in_last_block(bytes: &[u8], at: usize, found: Stops) -> usize {
     if at >= bytes.len() {
         return at;
     }
-    match found.after(at + Block::WIDTH - bytes.len()) {
+    // The last block overlaps what has been read.
+    match stops(Block::new(last)).after(at + Block::WIDTH - bytes.len()) {
         Stops(0) => bytes.len(),
         found => at + found.first(),
     }
@@ -115,7 +141,8 @@ fn run_in_last_block(bytes: &[u8], at: usize, found: Stops) -> usize {
 /// The offset of the first byte from `at` that is not in the set, or the end of the input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_scalar(bytes: &[u8], mut at: usize, in_set: impl Fn(u8) -> bool) -> usize {
-    while byte_at(bytes, at).is_some_and(&in_set) {
+    while at < bytes.len() && in_set(bytes[at]) {
+        steps::count();
         at += 1;
     }
     at
@@ -129,14 +156,15 @@ pub fn skip_space<const SPACE: bool>(
     at: &mut usize,
     may_be_blank: impl Fn(u8) -> bool,
 ) -> bool {
-    match byte_at(bytes, *at) {
-        Some(byte) if may_be_blank(byte) => {
-            if !SPACE || byte != b' ' {
-                return true;
-            }
-            *at += 1;
-            byte_at(bytes, *at).is_some_and(may_be_blank)
-        }
-        _ => false,
+    let Some(byte) = byte_at(bytes, *at) else {
+        return false;
+    };
+    if !may_be_blank(byte) {
+        return false;
     }
+    if !SPACE || byte != b' ' {
+        return true;
+    }
+    *at += 1;
+    matches!(byte_at(bytes, *at), Some(byte) if may_be_blank(byte))
 }

@@ -63,6 +63,11 @@ impl Lanes {
         Self(self.0 | other.0)
     }
 
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     /// A bit for each yes, the first byte's lowest.
     #[inline(always)]
     pub fn bits(self) -> u64 {

@@ -117,13 +117,13 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     }
 
     /// The byte offsets of the current token.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
         self.base.wrapping_add(self.cursor.start)..self.base.wrapping_add(self.cursor.end)
     }
 
     /// The text of the current token.
-    #[inline]
+    #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
         self.cursor.slice()
     }

@@ -20,8 +20,9 @@ pub use text_buffer::{Storage, TextBuffer};
 /// The `N` bytes from `at`. Safe slicing here makes the compiler keep three counters in a loop.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    // SAFETY: the test gives `at + N <= bytes.len()`, and a byte array needs no alignment.
-    if at.checked_add(N).is_some_and(|end| end <= bytes.len()) {
+    let end = at.wrapping_add(N);
+    if end >= at && end <= bytes.len() {
+        // SAFETY: the test gives `at + N <= bytes.len()`, and a byte array needs no alignment.
         return Some(unsafe { &*bytes.as_ptr().add(at).cast() });
     }
     crate::hint::cold_path();

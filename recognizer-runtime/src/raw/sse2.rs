@@ -4,8 +4,8 @@
 //! these intrinsics touches memory.
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_min_epu8, _mm_movemask_epi8,
-    _mm_or_si128, _mm_set1_epi8, _mm_sub_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_min_epu8,
+    _mm_movemask_epi8, _mm_or_si128, _mm_sub_epi8,
 };
 
 /// Consecutive bytes of input.
@@ -63,14 +63,21 @@ impl Lanes {
         Self(unsafe { _mm_or_si128(self.0, other.0) })
     }
 
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
     /// A bit for each yes, the first byte's lowest.
     #[inline(always)]
     pub fn bits(self) -> u64 {
-        u64::from(unsafe { _mm_movemask_epi8(self.0) } as u32)
+        (unsafe { _mm_movemask_epi8(self.0) }) as u32 as u64
     }
 }
 
 #[inline(always)]
 fn splat(byte: u8) -> __m128i {
-    unsafe { _mm_set1_epi8(byte as i8) }
+    // In a debug build this is many times quicker than `_mm_set1_epi8`.
+    let word = (byte as u64).wrapping_mul(0x0101_0101_0101_0101);
+    unsafe { core::mem::transmute::<[u64; 2], __m128i>([word, word]) }
 }

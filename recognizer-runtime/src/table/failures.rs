@@ -11,12 +11,20 @@ use crate::encoding::DEAD;
 const BITS: usize = usize::BITS as usize;
 
 /// Room for [`Failures`]: nothing if no state is tracked, and else two offsets and a bit for each.
-pub trait Words: Copy + AsRef<[usize]> + AsMut<[usize]> + Send + Sync + Unpin + 'static {
+pub trait Words: Copy + AsMut<[usize]> + Send + Sync + Unpin + 'static {
     const ZERO: Self;
+
+    /// Where the farthest failed scan stopped.
+    fn end(&self) -> usize;
 }
 
 impl<const N: usize> Words for [usize; N] {
     const ZERO: Self = [0; N];
+
+    #[inline(always)]
+    fn end(&self) -> usize {
+        if N > END { (self as &[usize])[END] } else { 0 }
+    }
 }
 
 /// The length of the [`Words`] that track this many states.
@@ -42,10 +50,7 @@ impl<W: Words> Failures<W> {
 
     #[inline(always)]
     pub fn end(&self) -> usize {
-        match size_of::<W>() {
-            0 => 0,
-            _ => self.0.as_ref()[END],
-        }
+        self.0.end()
     }
 
     /// `scratch` must stay the same for as long as one scan lasts.

@@ -120,6 +120,7 @@ impl Walk<'_> {
             None => ByteSet::EMPTY,
             Some(Run::Everything) => !ByteSet::EMPTY,
             Some(Run::Scalar(set) | Run::Vector { set, .. }) => set,
+            Some(Run::UntilPair(first, _)) => !ByteSet::range(first, first),
         };
         for &class in &self.symbols.order {
             let Some(next) = self.after(place, class, self.symbols.example(class)) else {

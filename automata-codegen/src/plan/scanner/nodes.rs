@@ -141,7 +141,9 @@ impl Builder<'_> {
                 let (looping, otherwise) = (self.moves.looping_bytes(state), self.stuck_in(state));
                 return Node {
                     is_guarded: self.guarded[state.index()],
-                    run: Run::of(looping),
+                    run: self
+                        .run_until_pair(state, looping)
+                        .or_else(|| Run::of(looping)),
                     ..Node::new(self.step(state, looping, otherwise))
                 };
             }
@@ -154,6 +156,26 @@ impl Builder<'_> {
                 failure,
             } => self.conditions(choice, index, name, failure),
         })
+    }
+
+    /// The run of a state that one byte leaves, for a state that differs from it on one byte only.
+    fn run_until_pair(&self, state: StateId, looping: ByteSet) -> Option<Run> {
+        let only = |bytes: ByteSet| bytes.first().filter(|_| bytes.len() == 1);
+        let (dfa, first) = (self.dfa, only(!looping)?);
+        let other = dfa.walk(state, [first.into()])?;
+        let mut differing = ByteSet::EMPTY;
+        for class in dfa.alphabet().classes() {
+            if dfa.next(state, class) != dfa.next(other, class) {
+                differing = differing | self.moves.first_bytes(class);
+            }
+        }
+        let both_reject = [state, other]
+            .iter()
+            .all(|&state| *dfa.label(state) == Ending::Reject);
+        Some(Run::UntilPair(
+            first,
+            only(differing).filter(|_| both_reject)?,
+        ))
     }
 
     /// What `state` does once no byte of `passed` can come next.
