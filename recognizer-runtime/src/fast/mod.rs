@@ -8,29 +8,18 @@ use crate::traits::Scanner;
 mod context;
 mod keywords;
 mod run;
-#[cfg(any(
-    test,
-    feature = "portable",
-    not(all(target_arch = "x86_64", target_feature = "sse2"))
-))]
-mod swar;
+#[allow(dead_code, reason = "a processor with vectors leaves it unused")]
+pub(crate) mod swar;
 #[cfg(test)]
 mod tests;
 mod whole;
 
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "portable")
-))]
-pub use crate::raw::sse2::{Block, Lanes};
+#[cfg(not(feature = "portable"))]
+pub use crate::raw::vectors::{Block, Lanes};
 pub use context::{balance, can_rewind, is_beside, look_ahead};
 pub use keywords::{Aligned, Keywords, pair};
 pub use run::{Stops, run, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space};
-#[cfg(any(
-    feature = "portable",
-    not(all(target_arch = "x86_64", target_feature = "sse2"))
-))]
+#[cfg(feature = "portable")]
 pub use swar::{Block, Lanes};
 pub use whole::{has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
 

@@ -23,6 +23,8 @@ macro_rules! block_tests {
 
                 let block = Block::new(bytes);
                 expect(block.is(first).or(block.is(last)), &|at| [first, last].contains(&bytes[at]));
+                let both = block.within(first, last).and(block.lowercased().is(last));
+                expect(both, &|at| (first..=last).contains(&bytes[at]) && bytes[at] | 0x20 == last);
                 expect(block.within(first, last), &|at| (first..=last).contains(&bytes[at]));
                 expect(block.lowercased().is(first), &|at| bytes[at] | 0x20 == first);
                 let each = block.within_each(Block::new(firsts), Block::new(widths));
@@ -33,5 +35,4 @@ macro_rules! block_tests {
 }
 
 block_tests!(words_compare_like_bytes, super::swar);
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-block_tests!(vectors_compare_like_bytes, crate::raw::sse2);
+block_tests!(vectors_compare_like_bytes, crate::raw::vectors);

@@ -3,15 +3,24 @@
 
 #[cfg(feature = "std")]
 mod reborrow;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    any(test, not(feature = "portable"))
-))]
-#[doc(hidden)]
-pub(crate) mod sse2;
+// The one place that chooses a processor's vectors. Others get `vectors.rs`.
 mod text_buffer;
 mod utf8;
+#[cfg_attr(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    path = "vectors/sse2.rs"
+)]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    path = "vectors/neon.rs"
+)]
+#[cfg(any(test, not(feature = "portable")))]
+#[doc(hidden)]
+pub(crate) mod vectors;
 
 #[cfg(feature = "std")]
 pub(crate) use reborrow::{Lend, retry};

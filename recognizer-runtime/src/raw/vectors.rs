@@ -1,0 +1,3 @@
+//! For a processor whose vectors we do not use.
+
+pub use crate::fast::swar::{Block, Lanes};

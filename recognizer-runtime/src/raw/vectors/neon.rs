@@ -1,0 +1,80 @@
+//! Sixteen bytes at a time, with AArch64's NEON.
+//!
+//! SAFETY, for every block in this file: it is compiled only where NEON is enabled, and none of
+//! these intrinsics touches memory.
+
+use core::arch::aarch64::{
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vorrq_u8,
+    vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
+};
+
+/// Consecutive bytes of input.
+#[derive(Clone, Copy)]
+pub struct Block(uint8x16_t);
+
+/// A yes or no for each byte of a [`Block`].
+#[derive(Clone, Copy)]
+pub struct Lanes(uint8x16_t);
+
+impl Block {
+    pub const WIDTH: usize = 16;
+
+    #[inline(always)]
+    pub fn new(bytes: [u8; 16]) -> Self {
+        // Both types are 16 bytes that may hold any value.
+        Self(unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(bytes) })
+    }
+
+    #[inline(always)]
+    fn splat(byte: u8) -> Self {
+        Self(unsafe { vdupq_n_u8(byte) })
+    }
+
+    /// Each byte with the bit that tells ASCII cases apart set.
+    #[inline(always)]
+    pub fn lowercased(self) -> Self {
+        Self(unsafe { vorrq_u8(self.0, Self::splat(0x20).0) })
+    }
+
+    #[inline(always)]
+    pub fn is(self, byte: u8) -> Lanes {
+        Lanes(unsafe { vceqq_u8(self.0, Self::splat(byte).0) })
+    }
+
+    /// Which bytes lie in `first..=last`.
+    #[inline(always)]
+    pub fn within(self, first: u8, last: u8) -> Lanes {
+        self.within_each(Self::splat(first), Self::splat(last - first))
+    }
+
+    /// Which bytes exceed their own byte of `firsts` by no more than their own of `widths`.
+    #[inline(always)]
+    pub fn within_each(self, firsts: Self, widths: Self) -> Lanes {
+        Lanes(unsafe { vcleq_u8(vsubq_u8(self.0, firsts.0), widths.0) })
+    }
+}
+
+impl Lanes {
+    /// How many bits of [`bits`](Self::bits) a lane takes.
+    pub const STRIDE: usize = 4;
+    /// The bits of all lanes.
+    pub const ALL: u64 = 0x8888_8888_8888_8888;
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Self(unsafe { vorrq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    /// A bit for each yes, the first byte's lowest.
+    #[inline(always)]
+    pub fn bits(self) -> u64 {
+        // NEON has no instruction for a bit a lane, but one narrowing shift keeps half of each.
+        let halves = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)) };
+        (unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(halves)) }) & Self::ALL
+    }
+}
