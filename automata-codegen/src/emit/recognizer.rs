@@ -69,13 +69,30 @@ pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
     let general = match &whole.method {
         WholeMethod::ShapeAlone => quote!(false),
         WholeMethod::Tables => quote!(Automaton::accepts(#automaton, bytes)),
+        WholeMethod::HeadAndRun { head, rest, run } => {
+            let (from, least, takes_empty) = (
+                number(head.len()),
+                number(head.len().max(1)),
+                head.is_empty(),
+            );
+            let (in_rest, run) = (data.test(*rest), data.run(run));
+            let head = head.iter().enumerate().map(|(index, &set)| {
+                let (index, test) = (number(index), data.test(set));
+                quote!(({ let byte = bytes[#index]; #test }))
+            });
+            quote! {
+                if bytes.len() < #least { return #takes_empty; }
+                #(#head &)* all_in_set(bytes, #from, |byte| #in_rest, |at| #run)
+            }
+        }
         WholeMethod::Shift {
             rows,
             start,
             accepting,
+            is_text,
         } => {
             let rows = data.bytes("ROWS", rows);
-            quote!(shift_accepts(bytes, #rows, #start, #accepting))
+            quote!(shift_accepts::<#is_text>(bytes, #rows, #start, #accepting))
         }
         WholeMethod::Code(code) => {
             let code = scanner::code(code, automaton, &mut data);

@@ -4,7 +4,7 @@ mod shape;
 
 use automata_core::{ClassId, Dfa, StateId};
 
-use super::{ByteSet, Code, Ending, Goal, Tables, byte_set, scanner};
+use super::{ByteSet, Code, Ending, Goal, Run, Tables, byte_set, scanner};
 use crate::graph;
 use crate::machine::ActionId;
 pub use shape::Shape;
@@ -19,19 +19,28 @@ pub struct Whole {
 pub enum WholeMethod {
     /// No other text matches.
     ShapeAlone,
+    /// A set for each of the first bytes, and one for all the others, as in a name or a number.
+    HeadAndRun {
+        head: Vec<ByteSet>,
+        rest: ByteSet,
+        run: Run,
+    },
     /// A row for each byte, in which each state's six bits hold the shift of the next state.
     Shift {
         rows: Vec<u8>,
         start: u64,
         accepting: u64,
+        is_text: bool,
     },
     Code(Box<Code>),
     Tables,
 }
 
+const LONGEST_HEAD: usize = 8;
 const SHIFT_BITS: usize = 6;
-/// A state that loops on this many bytes likely has long runs, which code scans faster.
-const RUN_SET: usize = 64;
+/// A state that loops on more than letters, digits and some signs likely reads free text, whose long
+/// runs code scans faster.
+const RUN_SET: usize = 80;
 
 impl Whole {
     pub fn new(dfa: &Dfa) -> Self {
@@ -56,7 +65,8 @@ impl Whole {
                 scanner::of_dfa(dfa.relabel(ending), Goal::Whole)
                     .map(|code| WholeMethod::Code(code.into()))
             };
-            shift(dfa, &class_bytes)
+            head_and_run(dfa, &class_bytes)
+                .or_else(|| shift(dfa, &class_bytes))
                 .or_else(code)
                 .unwrap_or(WholeMethod::Tables)
         };
@@ -66,6 +76,30 @@ impl Whole {
             method,
         }
     }
+}
+
+fn head_and_run(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
+    let (mut head, mut state) = (Vec::new(), dfa.start());
+    while head.len() <= LONGEST_HEAD {
+        let (mut bytes, (_, next)) = (ByteSet::EMPTY, dfa.transitions(state).next()?);
+        for (class, target) in dfa.transitions(state) {
+            let is_narrow = class_bytes[class.index()] != ByteSet::EMPTY;
+            bytes = (is_narrow && target == next).then(|| bytes | class_bytes[class.index()])?;
+        }
+        match (next == state, *dfa.label(state)) {
+            (true, true) => {
+                return Some(WholeMethod::HeadAndRun {
+                    head,
+                    rest: bytes,
+                    run: Run::of(bytes)?,
+                });
+            }
+            (false, false) => head.push(bytes),
+            _ => break,
+        }
+        state = next;
+    }
+    None
 }
 
 /// A shift table has no branches, so it suits a small automaton that changes state often.
@@ -96,7 +130,7 @@ fn shift(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
     // Shift 0 is the dead state's.
     let shift_of = |state: StateId| ((state.index() + 1) * SHIFT_BITS) as u64;
     let next = |state, byte: u8| match (wide, byte) {
-        (Some(_), 0x80..=0xBF) => Some(state),
+        (Some(_), 0x80..=0xBF | 0xFF) => Some(state),
         (Some(class), 0xC0..) => dfa.next(state, class),
         _ => dfa.next(state, dfa.alphabet().class_of(byte.into())?),
     };
@@ -108,6 +142,7 @@ fn shift(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
     Some(WholeMethod::Shift {
         rows: (0..=u8::MAX).map(row).flat_map(u64::to_le_bytes).collect(),
         start: shift_of(dfa.start()),
+        is_text: wide.is_some(),
         accepting: dfa
             .states()
             .filter(|&state| *dfa.label(state))

@@ -21,7 +21,7 @@ pub use keywords::{Aligned, Keywords, pair};
 pub use run::{Stops, run, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space};
 #[cfg(feature = "portable")]
 pub use swar::{Block, Lanes};
-pub use whole::{has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
+pub use whole::{all_in_set, has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
 
 /// A stretch of input, and the number of what the grammar does with it.
 #[derive(Clone, Copy)]
@@ -115,8 +115,7 @@ pub const fn char_width(lead: u8) -> usize {
 /// Fewer bytes than a block holds, with zeros after them.
 #[inline(always)]
 fn padded_block(bytes: &[u8]) -> Block {
-    let padded = padded(bytes).to_le_bytes();
-    Block::new(core::array::from_fn(|index| padded[index]))
+    Block::from_low_bytes(padded(bytes))
 }
 
 /// Up to sixteen bytes as a little-endian number, with zeros after them.

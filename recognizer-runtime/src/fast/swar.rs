@@ -18,6 +18,12 @@ impl Block {
         Self(u64::from_le_bytes(bytes))
     }
 
+    /// The first bytes of a little-endian number. Through an array they would be moved one by one.
+    #[inline(always)]
+    pub fn from_low_bytes(bytes: u128) -> Self {
+        Self(bytes as u64)
+    }
+
     /// Each byte with the bit that tells ASCII cases apart set.
     #[inline(always)]
     pub fn lowercased(self) -> Self {

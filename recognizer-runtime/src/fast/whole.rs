@@ -62,20 +62,58 @@ pub fn has_path<const N: usize>(bytes: &[u8], rows: [&[u8; 256]; N]) -> bool {
     }) != 0
 }
 
+/// Whether each byte from `from` on is `in_set`; `run` gives the end of a run of them. The text is not
+/// empty, and has at least `from` bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn all_in_set(
+    bytes: &[u8],
+    from: usize,
+    in_set: impl Fn(u8) -> bool,
+    run: impl FnOnce(usize) -> usize,
+) -> bool {
+    const SAMPLES: usize = 8;
+    let rest = &bytes[from.min(bytes.len() - 1)..];
+    if rest.len() > SAMPLES {
+        return run(from) == bytes.len();
+    }
+    // Evenly spread, these meet every byte, and take no branch on a length that nothing predicts.
+    let sample = |index| in_set(rest[index * rest.len() / SAMPLES]);
+    (0..SAMPLES).fold(true, |all, index| all & sample(index)) | (from == bytes.len())
+}
+
 /// Runs an automaton of up to ten states with one shift for each byte. A state is a bit offset: the
-/// six bits there in a byte's row are the next state. State 0 is dead.
+/// six bits there in a byte's row are the next state. State 0 is dead. In text, which never holds
+/// 0xFF, the row of that byte leaves every state as it is.
 #[inline]
-pub fn shift_accepts(bytes: &[u8], rows: &[u8; 2048], mut state: u64, accepting: u64) -> bool {
+pub fn shift_accepts<const IS_TEXT: bool>(
+    mut bytes: &[u8],
+    rows: &[u8; 2048],
+    mut state: u64,
+    accepting: u64,
+) -> bool {
+    /// A shorter rest is quicker to read than to guess whether it needs reading.
+    const WORTH_LEAVING: usize = 32;
     let step = |state: u64, &byte: &u8| {
         u64::from_le_bytes(element(rows, byte.into())).wrapping_shr(state as u32)
     };
-    let chunks = bytes.chunks_exact(8);
-    let rest = chunks.remainder();
-    for chunk in chunks {
-        state = chunk.iter().fold(state, step);
-        if state & 63 == 0 {
+    let last = bytes.last_chunk().filter(|_| IS_TEXT);
+    while bytes.len() > 8 {
+        let (chunk, rest) = bytes.split_at(8);
+        (state, bytes) = (chunk.iter().fold(state, step), rest);
+        if rest.len() > WORTH_LEAVING && state & 63 == 0 {
             return false;
         }
     }
-    accepting.wrapping_shr(rest.iter().fold(state, step) as u32) & 1 == 1
+    state = match last {
+        // The last eight bytes, with those already read made 0xFF.
+        Some(&last) => {
+            let read = u64::MAX >> 1 >> (8 * bytes.len() - 1);
+            (u64::from_le_bytes(last) | read)
+                .to_le_bytes()
+                .iter()
+                .fold(state, step)
+        }
+        None => bytes.iter().fold(state, step),
+    };
+    accepting.wrapping_shr(state as u32) & 1 == 1
 }

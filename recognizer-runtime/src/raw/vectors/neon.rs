@@ -30,6 +30,14 @@ impl Block {
         Self(unsafe { vdupq_n_u8(byte) })
     }
 
+    /// The first bytes of a little-endian number. Through an array they would be moved one by one.
+    #[inline(always)]
+    pub fn from_low_bytes(bytes: u128) -> Self {
+        Self(unsafe {
+            core::mem::transmute::<[u64; 2], uint8x16_t>([bytes as u64, (bytes >> 64) as u64])
+        })
+    }
+
     /// Each byte with the bit that tells ASCII cases apart set.
     #[inline(always)]
     pub fn lowercased(self) -> Self {
