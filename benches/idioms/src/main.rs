@@ -1,7 +1,7 @@
 //! Races the C grammar with one idiom added, or under another caller, against the plain one and
-//! against logos.
+//! against logos. A debug build races the plain grammar alone, unoptimised as in a user's tests.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use bench_harness::race::{self, Entrant};
 use bench_harness::report::{Ratio, Report, Row, Table, Unit};
 use clap::Parser;
@@ -19,10 +19,6 @@ struct Cli {
 
 fn main() -> Result<()> {
     let cli = Cli::parse();
-    ensure!(
-        !cfg!(debug_assertions),
-        "a debug build measures nothing useful: pass --release to cargo"
-    );
     let (text, mut report) = (race_idioms::text()?, Report::begin());
     let entrant = |name, run: fn(&str) -> u64| {
         let text = &text;
@@ -31,15 +27,22 @@ fn main() -> Result<()> {
             run: Box::new(move || run(black_box(text))),
         }
     };
-    let tables = [
-        (
-            "One rule added or changed",
-            idioms_ours::RULES,
+    let tables: &[_] = match cfg!(debug_assertions) {
+        true => &[(
+            "A debug build",
+            &idioms_ours::RULES[..1],
             idioms_logos::RULES,
-        ),
-        ("Other callers", idioms_ours::CALLERS, idioms_logos::CALLERS),
-    ];
-    for (title, ours, logos) in tables {
+        )],
+        false => &[
+            (
+                "One rule added or changed",
+                idioms_ours::RULES,
+                idioms_logos::RULES,
+            ),
+            ("Other callers", idioms_ours::CALLERS, idioms_logos::CALLERS),
+        ],
+    };
+    for &(title, ours, logos) in tables {
         let ratios = vec![
             Ratio::new("share of plain", "recognizer", &["plain"]),
             Ratio::new("× logos", "recognizer", &["logos"]),
