@@ -19,6 +19,10 @@ use crate::grammar::{Grammar, Kind};
 use crate::graph;
 use crate::plan::{FillMethod, ModeScanner, Plan, WholeMethod};
 
+/// Further rules with the same cause are only named.
+const MOST_EXAMPLES: usize = 8;
+const NAMES_PER_LINE: usize = 8;
+
 const IN_ANY_LEXER: &str = "\
 In any lexer, the tables may also read text that matches no rule, a scan that goes far back, and
 the last few bytes of the input or of a stream's buffer.
@@ -133,12 +137,21 @@ fn of_scanner(
             &mut *usual
         };
         *section += &format!("    {}{modes}:\n", cause.description());
-        for (name, text) in examples(cause, exits, matches, &symbols) {
+        let examples = examples(cause, exits, matches, &symbols);
+        let (shown, others) = examples.split_at(examples.len().min(MOST_EXAMPLES));
+        for (name, text) in shown {
             let example = match grammar.settings.unit {
-                Unit::Char => format!("{:?}", String::from_utf8_lossy(&text)),
+                // The Kelvin sign ignores case as `k` does, and looks like `K`.
+                Unit::Char => {
+                    format!("{:?}", String::from_utf8_lossy(text)).replace('\u{212A}', r"\u{212a}")
+                }
                 Unit::Byte => format!("b\"{}\"", text.escape_ascii()),
             };
             *section += &format!("      {name}, as in {example}\n");
+        }
+        for line in others.chunks(NAMES_PER_LINE) {
+            let names = Vec::from_iter(line.iter().map(|&(name, _)| name));
+            *section += &format!("      {}\n", names.join(", "));
         }
     }
 }
