@@ -32,6 +32,11 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Message(match &error {
+            Error::Limit {
+                worth_trying: None, ..
+            } => format!(
+                "{error}; it needs more states than fit in memory, so make its counts smaller"
+            ),
             Error::Limit { limit, .. } => {
                 let flag = limit.name().replace('_', "-");
                 format!("{error}; raise it with --max-{flag}")

@@ -130,8 +130,8 @@ pub struct RuleOptions {
     pub callback: Option<Callback>,
     pub priority: Option<u64>,
     pub ignore_case: bool,
-    pub and: Option<Text>,
-    pub except: Option<Text>,
+    pub and: Vec<Text>,
+    pub except: Vec<Text>,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     /// Empty for the initial mode alone.

@@ -1,4 +1,5 @@
-//! Splits the symbols into the few classes that some sets tell apart.
+//! Splits the symbols into the few classes that some sets tell apart, by Paige and Tarjan's refinement
+//! of a partition.
 
 use crate::sort::sort_by_key;
 use crate::{ClassId, Symbol, SymbolSet, Unit};

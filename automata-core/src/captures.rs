@@ -7,14 +7,13 @@ use regex_syntax::hir::HirKind;
 
 use crate::Pattern;
 
-mod closure;
+mod construction;
 mod facts;
 mod forced;
-mod subsets;
 mod tagged;
 
 pub use forced::{Forced, Step};
-pub use tagged::{Operation, TaggedAutomaton, Threading, Transition};
+pub use tagged::{Operation, Surroundings, TaggedAutomaton, Threading, Transition};
 
 /// A named group.
 #[derive(Clone, Debug, PartialEq, Eq)]

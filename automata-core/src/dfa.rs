@@ -3,7 +3,7 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::determinize::{Entry, determinize};
+use crate::determinize::{Entry, Powerset};
 use crate::interner::Interner;
 use crate::{Alphabet, ClassId, Error, Limits, Nfa, StateId, Symbol, Unit};
 
@@ -39,13 +39,17 @@ pub struct Dfa<L = bool> {
 }
 
 impl Dfa {
-    /// The subset construction.
+    /// The subset construction. Where that would make many states that are equivalent, this joins
+    /// the minimal DFAs of the pattern's parts instead, or leaves needless states out of the subsets.
     ///
     /// # Errors
     /// If it passes [`Limit::DfaStates`](crate::Limit::DfaStates) or
     /// [`Limit::DfaSteps`](crate::Limit::DfaSteps).
     pub fn from_nfa(nfa: &Nfa, limits: &Limits) -> Result<Self, Error> {
-        Ok(determinize(nfa, &[Entry::whole_text(nfa)], limits)?.at_end_of_text())
+        let entries = [Entry::whole_text(nfa)];
+        let mut powerset = Powerset::new(nfa, &entries, limits);
+        let dfa = powerset.smaller()?;
+        powerset.at_end_of_text(&dfa)
     }
 
     /// Whether the whole of `text` is in the language. Over characters, invalid UTF-8 is not.
@@ -132,6 +136,28 @@ impl<L> Dfa<L> {
         }
     }
 
+    /// One with no states yet, and so no start.
+    pub(crate) fn blank(alphabet: Arc<Alphabet>) -> Self {
+        Self {
+            alphabet,
+            table: Vec::new(),
+            labels: Vec::new(),
+            starts: Vec::new(),
+        }
+    }
+
+    /// Adds to `column` where each state goes on `class`.
+    pub(crate) fn copy_column(&self, class: ClassId, column: &mut Vec<u32>) {
+        let (table, width) = (self.table.as_slice(), self.alphabet.class_count());
+        let mut place = column.len();
+        column.resize(place + self.labels.len(), 0);
+        let (column, mut cell) = (column.as_mut_slice(), class.index());
+        while cell < table.len() {
+            column[place] = table[cell];
+            (place, cell) = (place + 1, cell + width);
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn row(&self, state: StateId) -> &[u32] {
         let width = self.alphabet.class_count();
@@ -170,7 +196,7 @@ impl<L> Dfa<L> {
         let (mut columns, mut kept, mut merged) = (Interner::new(), Vec::new(), Vec::new());
         for class in self.alphabet.classes() {
             let mut column = vec![key(class)];
-            column.extend(self.table.iter().skip(class.index()).step_by(width));
+            self.copy_column(class, &mut column);
             let number = columns.intern(&column);
             if number == kept.len() {
                 kept.push(class.index());

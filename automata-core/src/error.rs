@@ -20,6 +20,8 @@ pub enum Error {
         value: usize,
         /// The place of the pattern most to blame, among those compiled together.
         pattern: Option<usize>,
+        /// A higher value that may be enough, or `None` if the automaton would not fit in memory.
+        worth_trying: Option<usize>,
     },
     /// Named states, transitions or a partition do not describe what was asked for. It holds the
     /// cause in words.
@@ -51,7 +53,7 @@ pub struct SyntaxError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SyntaxErrorKind {
-    /// `(?=..)`, `(?!..)`, `(?<=..)` or `(?<!..)`.
+    /// A lookbehind for more than one character.
     LookAround,
     /// `\1` and its kin.
     Backreference,
@@ -59,6 +61,8 @@ pub enum SyntaxErrorKind {
     NotUtf8,
     /// Any other fault.
     Other,
+    /// `(?>..)`.
+    AtomicGroup,
 }
 
 impl fmt::Display for Error {

@@ -29,6 +29,7 @@ mod ids;
 mod interner;
 mod limits;
 mod look;
+mod lookaround;
 mod minimize;
 mod nfa;
 mod paths;
@@ -47,7 +48,7 @@ pub use error::{Error, SyntaxError, SyntaxErrorKind};
 pub use ids::{ClassId, StateId};
 pub use limits::{Limit, Limits};
 pub use nfa::Nfa;
-pub use pattern::{Pattern, Syntax};
+pub use pattern::{Caution, CautionKind, Pattern, Syntax};
 pub use symbols::{Symbol, SymbolSet, Unit};
 pub use word::Word;
 #[cfg(feature = "toolkit")]
@@ -60,15 +61,16 @@ pub use {
 #[doc(hidden)]
 pub mod lexing {
     pub use crate::captures::{
-        Forced, Group, Operation, Step, TaggedAutomaton, Threading, Transition,
+        Forced, Group, Operation, Step, Surroundings, TaggedAutomaton, Threading, Transition,
     };
     pub use crate::determinize::{Entry, Match, determinize};
     pub use crate::diagram::Diagram;
     pub use crate::ids::PatternId;
     pub use crate::look::{Neighbor, Neighbors};
+    pub use crate::lookaround::{Before, Befores};
     pub use crate::paths::Paths;
     pub use crate::sort::sort_by_key;
-    pub use crate::thompson::{Laziness, compile};
+    pub use crate::thompson::{Laziness, Role, Source, compile, compile_sources};
 }
 
 /// Runs the manual's examples. Cargo copies the page into the package, and says where it is.

@@ -96,12 +96,42 @@ impl Limits {
         self.values[limit as usize]
     }
 
+    /// The limit that building a DFA has passed, if any.
+    pub(crate) fn check_dfa(&self, states: usize, steps: usize) -> Result<(), Limit> {
+        if states > self.get(Limit::DfaStates) {
+            Err(Limit::DfaStates)
+        } else if steps > self.get(Limit::DfaSteps) {
+            Err(Limit::DfaSteps)
+        } else {
+            Ok(())
+        }
+    }
+
     /// The error for having passed `limit`.
     pub(crate) fn passed(&self, limit: Limit, pattern: Option<PatternId>) -> Error {
+        self.passed_by(limit, pattern, 1, 1)
+    }
+
+    /// The error for having passed `limit` with some `states` made, of about `needed`.
+    pub(crate) fn passed_by(
+        &self,
+        limit: Limit,
+        pattern: Option<PatternId>,
+        states: usize,
+        needed: usize,
+    ) -> Error {
+        // With more, a build takes gigabytes and many minutes.
+        const MOST_STATES: usize = 50_000_000;
+        let (value, times) = (
+            self.get(limit),
+            2 * needed.min(MOST_STATES).div_ceil(states.max(1)),
+        );
         Error::Limit {
             limit,
-            value: self.get(limit),
+            value,
             pattern: pattern.map(PatternId::index),
+            worth_trying: (needed <= MOST_STATES)
+                .then(|| value.max(1).saturating_mul(times.max(4))),
         }
     }
 }

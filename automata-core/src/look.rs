@@ -60,6 +60,19 @@ impl Neighbor {
         }
     }
 
+    /// The neighbours that `looks` tell apart, with those that each stands for.
+    pub(crate) fn groups(looks: LookSet) -> Vec<(Self, Neighbors)> {
+        let mut groups = Self::ALL
+            .map(|neighbor| (neighbor, Neighbors::NONE))
+            .to_vec();
+        for neighbor in Self::ALL {
+            let (_, group) = &mut groups[neighbor.seen_by(looks) as usize];
+            *group = group.union(Neighbors::only(neighbor));
+        }
+        groups.retain(|&(_, group)| group != Neighbors::NONE);
+        groups
+    }
+
     /// This neighbour, or the one that stands for it when none of `looks` tells them apart.
     pub(crate) fn seen_by(self, looks: LookSet) -> Self {
         let told_apart = match self {

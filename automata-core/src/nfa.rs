@@ -6,7 +6,8 @@ use regex_syntax::hir::{Look, LookSet};
 
 use crate::ids::{PatternId, SetId};
 use crate::look::Neighbor;
-use crate::thompson::{Laziness, compile};
+use crate::lookaround::Behind;
+use crate::thompson::{Laziness, Role, compile};
 use crate::{Alphabet, ClassId, Error, Limits, Pattern, StateId, Unit};
 
 /// A nondeterministic finite automaton with ε-edges.
@@ -28,13 +29,36 @@ pub struct Nfa {
     pub(crate) sets: Vec<Vec<ClassId>>,
     /// The assertions on its edges.
     pub(crate) looks: LookSet,
+    pub(crate) has_lookaround: bool,
+    pub(crate) behinds: Vec<Behind>,
+    /// Over bytes, if lookaheads must know them, where the non-ASCII word characters are read from.
+    pub(crate) word_character: Option<StateId>,
 }
 
 /// The part of an NFA that one pattern became.
 #[derive(Clone, Debug)]
 pub(crate) struct Fragment {
     pub start: StateId,
-    pub laziness: Laziness,
+    pub role: Role,
+    pub has_lookaround: bool,
+}
+
+impl Fragment {
+    pub fn is_lazy(&self) -> bool {
+        matches!(
+            self.role,
+            Role::Main(Laziness::Honored) | Role::Cases(Laziness::Honored)
+        )
+    }
+
+    /// Whether the order of its threads matters.
+    pub fn is_ordered(&self) -> bool {
+        matches!(self.role, Role::Main(Laziness::Honored) | Role::Cases(_))
+    }
+
+    pub fn is_filter(&self) -> bool {
+        matches!(self.role, Role::And | Role::Except)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -66,6 +90,10 @@ pub(crate) enum Guard {
     LeaveWord,
     /// Nothing: the start or the end of a group. See [`crate::captures`].
     Mark(u32),
+    /// Nothing, where the rest of the text does or does not start with a match from this state.
+    Ahead(StateId, bool),
+    /// Nothing, where the [`Behind`] that ends in this state has or has not just matched.
+    Behind(StateId, bool),
 }
 
 impl Nfa {
@@ -87,10 +115,40 @@ impl Nfa {
         self.states.len()
     }
 
-    /// Whether it has any assertion.
+    /// Whether it has any assertion or lookaround.
     #[doc(hidden)]
     pub fn has_assertions(&self) -> bool {
-        !self.looks.is_empty()
+        !self.looks.is_empty() || self.has_lookaround
+    }
+
+    pub(crate) fn fragment_of(&self, state: StateId) -> &Fragment {
+        &self.patterns[self.states[state.index()].pattern.index()]
+    }
+
+    /// How many states each pattern has.
+    pub(crate) fn pattern_sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.patterns.len()];
+        for state in &self.states {
+            sizes[state.pattern.index()] += 1;
+        }
+        sizes
+    }
+
+    /// The classes of `set` that may start the neighbour `next`.
+    pub(crate) fn classes_starting(&self, set: SetId, next: Neighbor) -> Vec<ClassId> {
+        let is_byte = self.alphabet.unit() == Unit::Byte;
+        let mut classes = self.sets[set.index()].clone();
+        classes.retain(|&class| match next {
+            Neighbor::UnicodeWord if is_byte => self.alphabet.first_symbol(class) >= 0x80,
+            _ => self.neighbor_of(class) == next,
+        });
+        classes
+    }
+
+    /// Whether `state` comes after the last byte of a non-ASCII word character.
+    pub(crate) fn leaves_word(&self, state: StateId) -> bool {
+        let first_edge = self.states[state.index()].edges.first();
+        first_edge.is_some_and(|edge| matches!(edge.guard, Guard::LeaveWord))
     }
 
     /// Whether its assertions need to know the non-ASCII word characters.

@@ -1,15 +1,16 @@
 //! Reads a regex with `regex-syntax`.
 
+mod case;
+mod caution;
+mod parse;
+mod rewrite;
+
 use std::sync::Arc;
 
-use regex_syntax::hir::{Class, Hir, HirKind};
-use regex_syntax::{ParserBuilder, ast};
+use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
 
-use crate::{Error, Limit, Limits, SymbolSet, SyntaxError, SyntaxErrorKind, Unit};
-
-/// An automaton cannot tell whether bytes that it reads singly spell a word character.
-const BOUNDARY_AMONG_BYTES: &str = "a pattern that matches single non-ASCII bytes cannot have a \
-    Unicode word boundary; use the ASCII form, such as `(?-u:\\b)`";
+use crate::{Error, Limits, SymbolSet, Unit};
+pub use caution::{Caution, CautionKind};
 
 /// How the text of a [`Pattern`] is read. The default is the `regex` crate's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +34,8 @@ impl Default for Syntax {
     }
 }
 
-/// A parsed regex, in the syntax of the `regex` crate. It describes whole texts: it is anchored
-/// at both ends.
+/// A parsed regex, in the syntax of the `regex` crate, with lookahead and with lookbehind for one
+/// character. It describes whole texts: it is anchored at both ends.
 ///
 /// ```
 /// use automata_core::{Limits, Pattern, Syntax, Unit};
@@ -47,11 +48,33 @@ impl Default for Syntax {
 /// ```
 #[derive(Clone)]
 pub struct Pattern {
-    // Shared, because cloning the tree would recurse.
-    hir: Arc<Hir>,
+    // Shared, because cloning a tree would recurse.
+    parsed: Arc<Parsed>,
     unit: Unit,
     text: Arc<str>,
 }
+
+struct Parsed {
+    /// In it and in the other trees, an empty group stands for each lookaround.
+    hir: Hir,
+    lookarounds: Vec<Lookaround>,
+    cautions: Vec<Caution>,
+}
+
+pub(crate) struct Lookaround {
+    pub sight: Sight,
+    pub must_match: bool,
+}
+
+/// What a lookaround looks for.
+pub(crate) enum Sight {
+    Ahead(Hir),
+    /// One of these symbols. They have no unit if they are all ASCII.
+    Behind(SymbolSet, Option<Unit>),
+}
+
+/// The index of the group that stands for the first lookaround: more than a pattern has groups.
+const FIRST_LOOKAROUND: u32 = 1 << 31;
 
 impl std::fmt::Debug for Pattern {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -73,29 +96,8 @@ impl Pattern {
     /// # Errors
     /// If the pattern is not valid or nests too deeply.
     pub fn parse(text: &str, syntax: Syntax, limits: &Limits) -> Result<Self, Error> {
-        let mut parser = ParserBuilder::new();
-        parser
-            .unicode(syntax.unicode)
-            .case_insensitive(syntax.ignore_case)
-            .nest_limit(limits.get(Limit::Nesting).try_into().unwrap_or(u32::MAX));
-        let mut parse = |utf8| {
-            let parsed = parser.utf8(utf8).build().parse(text);
-            parsed.map_err(|error| explain(&error, text, limits))
-        };
-        // The strict parse refuses `\xC3\xA9`, which is valid UTF-8, so it only finds the place.
-        let mut hir = parse(false)?;
-        if syntax.unit == Unit::Char && !nodes(&hir).all(is_utf8) {
-            hir = parse(true)?;
-        }
-        if hir.properties().look_set().contains_word_unicode() && !nodes(&hir).all(is_utf8) {
-            return Err(Error::Syntax(SyntaxError {
-                kind: SyntaxErrorKind::Other,
-                message: BOUNDARY_AMONG_BYTES.into(),
-                span: 0..text.len(),
-            }));
-        }
         Ok(Self {
-            hir: Arc::new(hir),
+            parsed: Arc::new(parse::parse(text, syntax, limits)?),
             unit: syntax.unit,
             text: text.into(),
         })
@@ -106,49 +108,127 @@ impl Pattern {
         self.unit
     }
 
-    pub(crate) fn hir(&self) -> &Hir {
-        &self.hir
+    /// What in it is valid, but likely means something else where it was copied from.
+    ///
+    /// ```
+    /// use automata_core::{CautionKind, Pattern};
+    ///
+    /// assert_eq!(Pattern::new("a++b")?.cautions()[0].kind, CautionKind::Possessive);
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn cautions(&self) -> &[Caution] {
+        &self.parsed.cautions
     }
 
-    /// Whether it has a lazy repetition.
+    pub(crate) fn hir(&self) -> &Hir {
+        &self.parsed.hir
+    }
+
+    pub(crate) fn lookarounds(&self) -> &[Lookaround] {
+        &self.parsed.lookarounds
+    }
+
+    /// The place of the lookaround that the group with this index stands for.
+    pub(crate) fn lookaround_at(index: u32) -> Option<usize> {
+        index.checked_sub(FIRST_LOOKAROUND).map(|it| it as usize)
+    }
+
+    /// Whether it has a lookahead or a lookbehind.
+    #[doc(hidden)]
+    pub fn has_lookaround(&self) -> bool {
+        !self.lookarounds().is_empty()
+    }
+
+    pub(crate) fn looks(&self) -> LookSet {
+        self.parsed.looks()
+    }
+
+    /// Whether it asks only about whole characters.
+    pub(crate) fn is_utf8(&self) -> bool {
+        let is_byte = |it: &Lookaround| matches!(it.sight, Sight::Behind(_, Some(Unit::Byte)));
+        self.parsed.trees().into_iter().all(is_utf8) && !self.lookarounds().iter().any(is_byte)
+    }
+
+    /// Whether it has a lazy repetition, outside its lookaheads.
     #[doc(hidden)]
     pub fn is_lazy(&self) -> bool {
-        nodes(&self.hir).any(|node| matches!(node.kind(), HirKind::Repetition(r) if !r.greedy))
+        nodes(self.hir()).any(|node| matches!(node.kind(), HirKind::Repetition(r) if !r.greedy))
     }
 
     /// The fewest literal characters and classes that a match passes through.
     #[doc(hidden)]
     pub fn fewest_atoms(&self) -> usize {
-        // Reversed, the walk meets every node right after its children.
-        let walk: Vec<_> = nodes(&self.hir).collect();
-        let mut counts: Vec<usize> = Vec::new();
-        for node in walk.into_iter().rev() {
-            let children = counts.drain(counts.len() - node.kind().subs().len()..);
-            let count = match node.kind() {
-                HirKind::Literal(literal) => std::str::from_utf8(&literal.0)
-                    .map_or(literal.0.len(), |text| text.chars().count()),
-                HirKind::Class(_) => 1,
-                HirKind::Alternation(_) => children.as_slice().iter().copied().min().unwrap_or(0),
-                HirKind::Repetition(r) => children.as_slice()[0].saturating_mul(r.min as usize),
-                _ => children
-                    .as_slice()
-                    .iter()
-                    .fold(0, |sum, &n| n.saturating_add(sum)),
-            };
-            drop(children);
-            counts.push(count);
-        }
-        counts[0]
+        count_atoms(self.hir(), Count::Fewest)
     }
+
+    /// Its literal characters and classes, with every counted repetition written out.
+    pub(crate) fn atoms_written_out(&self) -> usize {
+        let mut sum = 0_usize;
+        for tree in self.parsed.trees() {
+            sum = sum.saturating_add(count_atoms(tree, Count::WrittenOut));
+        }
+        sum
+    }
+}
+
+impl Parsed {
+    fn trees(&self) -> Vec<&Hir> {
+        let mut trees = vec![&self.hir];
+        for lookaround in &self.lookarounds {
+            if let Sight::Ahead(tree) = &lookaround.sight {
+                trees.push(tree);
+            }
+        }
+        trees
+    }
+
+    fn looks(&self) -> LookSet {
+        let mut looks = LookSet::empty();
+        for tree in self.trees() {
+            looks = looks.union(tree.properties().look_set());
+        }
+        looks
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Count {
+    Fewest,
+    WrittenOut,
+}
+
+fn count_atoms(root: &Hir, count: Count) -> usize {
+    // Reversed, the walk meets every node right after its children.
+    let walk: Vec<_> = nodes(root).collect();
+    let mut counts: Vec<usize> = Vec::new();
+    for node in walk.into_iter().rev() {
+        let first = counts.len() - node.kind().subs().len();
+        let children = &counts[first..];
+        let atoms = match (node.kind(), count) {
+            (HirKind::Literal(literal), _) => {
+                std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+            }
+            (HirKind::Class(_), _) => 1,
+            (HirKind::Alternation(_), Count::Fewest) => children.iter().copied().min().unwrap_or(0),
+            (HirKind::Repetition(r), Count::Fewest) => children[0].saturating_mul(r.min as usize),
+            (HirKind::Repetition(r), Count::WrittenOut) => {
+                children[0].saturating_mul(r.max.unwrap_or(r.min).max(1) as usize)
+            }
+            _ => children.iter().fold(0, |sum, &n| n.saturating_add(sum)),
+        };
+        counts.truncate(first);
+        counts.push(atoms);
+    }
+    counts[0]
 }
 
 /// The characters of a Unicode class written in this crate's source, such as `\w`.
 pub(crate) fn class_named(name: &'static str) -> SymbolSet {
     let hir = regex_syntax::parse(name).expect("the class is valid");
-    let HirKind::Class(Class::Unicode(class)) = hir.kind() else {
+    let HirKind::Class(class) = hir.kind() else {
         unreachable!("a class parses to a class")
     };
-    SymbolSet::from_ranges(class.iter().map(|r| (r.start().into(), r.end().into())))
+    SymbolSet::of_class(class)
 }
 
 /// Every node of the tree, each before its children.
@@ -161,38 +241,10 @@ pub(crate) fn nodes(root: &Hir) -> impl Iterator<Item = &Hir> {
     })
 }
 
-pub(crate) fn is_utf8(node: &Hir) -> bool {
-    match node.kind() {
+fn is_utf8(root: &Hir) -> bool {
+    nodes(root).all(|node| match node.kind() {
         HirKind::Literal(literal) => std::str::from_utf8(&literal.0).is_ok(),
         HirKind::Class(Class::Bytes(class)) => class.is_ascii(),
         _ => true,
-    }
-}
-
-fn explain(error: &regex_syntax::Error, text: &str, limits: &Limits) -> Error {
-    let bytes = |span: &ast::Span| span.start.offset..span.end.offset;
-    let (kind, message, span) = match error {
-        regex_syntax::Error::Parse(error) => {
-            let kind = match error.kind() {
-                ast::ErrorKind::NestLimitExceeded(_) => return limits.passed(Limit::Nesting, None),
-                ast::ErrorKind::UnsupportedLookAround => SyntaxErrorKind::LookAround,
-                ast::ErrorKind::UnsupportedBackreference => SyntaxErrorKind::Backreference,
-                _ => SyntaxErrorKind::Other,
-            };
-            (kind, error.kind().to_string(), bytes(error.span()))
-        }
-        regex_syntax::Error::Translate(error) => {
-            let kind = match error.kind() {
-                regex_syntax::hir::ErrorKind::InvalidUtf8 => SyntaxErrorKind::NotUtf8,
-                _ => SyntaxErrorKind::Other,
-            };
-            (kind, error.kind().to_string(), bytes(error.span()))
-        }
-        other => (SyntaxErrorKind::Other, other.to_string(), 0..text.len()),
-    };
-    Error::Syntax(SyntaxError {
-        kind,
-        message,
-        span,
     })
 }

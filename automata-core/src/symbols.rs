@@ -1,5 +1,7 @@
 //! Symbols, and sets of them as sorted ranges.
 
+use regex_syntax::hir::Class;
+
 /// A Unicode scalar value or a byte, as its [`Unit`] says.
 pub type Symbol = u32;
 
@@ -46,6 +48,23 @@ impl SymbolSet {
         for (first, last) in ranges {
             if first <= last {
                 set.push(first, last);
+            }
+        }
+        set
+    }
+
+    pub(crate) fn of_class(class: &Class) -> Self {
+        let mut set = Self::default();
+        match class {
+            Class::Bytes(bytes) => {
+                for range in bytes.ranges() {
+                    set.push(range.start().into(), range.end().into());
+                }
+            }
+            Class::Unicode(characters) => {
+                for range in characters.ranges() {
+                    set.push(range.start() as Symbol, range.end() as Symbol);
+                }
             }
         }
         set

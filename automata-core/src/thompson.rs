@@ -3,105 +3,21 @@
 //! Repetitions take the shapes that the `regex` crate gives them, so that following edges in
 //! order visits matches in its order of preference.
 
+mod lookaround;
+mod sources;
+mod utf8;
+
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet, Repetition};
 
 use crate::captures::opening_mark;
 use crate::ids::{PatternId, SetId};
-use crate::look::Neighbor;
-use crate::nfa::{Edge, Fragment, Guard, State};
-use crate::{Alphabet, Error, Limit, Limits, Nfa, Pattern, StateId, Symbol, SymbolSet, Unit};
-
-mod utf8;
-
-/// Whether a pattern's order of preference limits its matches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Laziness {
-    /// It matches its whole language.
-    Ignored,
-    /// It matches a text only if an anchored search of that text takes all of it.
-    Honored,
-}
-
-/// Compiles `patterns`, all parsed for `unit`, side by side over one alphabet.
-///
-/// # Errors
-/// If it passes [`Limit::NfaStates`].
-pub fn compile(
-    patterns: &[(&Pattern, Laziness)],
-    unit: Unit,
-    limits: &Limits,
-) -> Result<Nfa, Error> {
-    compile_over(patterns, unit, &unit.all(), limits)
-}
-
-/// Like [`compile`], but the automaton reads only the symbols of `universe`.
-pub(crate) fn compile_over(
-    patterns: &[(&Pattern, Laziness)],
-    unit: Unit,
-    universe: &SymbolSet,
-    limits: &Limits,
-) -> Result<Nfa, Error> {
-    compile_marked(patterns, unit, universe, &[], limits)
-}
-
-/// Like [`compile_over`], with marks around the groups whose indices are `marked`.
-pub(crate) fn compile_marked(
-    patterns: &[(&Pattern, Laziness)],
-    unit: Unit,
-    universe: &SymbolSet,
-    marked: &[u32],
-    limits: &Limits,
-) -> Result<Nfa, Error> {
-    let looks = patterns
-        .iter()
-        .fold(LookSet::empty(), |looks, (pattern, _)| {
-            looks.union(pattern.hir().properties().look_set())
-        });
-    let mut builder = Builder {
-        unit,
-        limits,
-        marked,
-        looks,
-        pattern: PatternId(0),
-        states: Vec::new(),
-        sets: Vec::new(),
-        set_ids: HashMap::new(),
-        class_ids: HashMap::new(),
-        tasks: Vec::new(),
-    };
-    let mut fragments = Vec::new();
-    for (index, &(pattern, laziness)) in patterns.iter().enumerate() {
-        builder.pattern = PatternId::new(index);
-        builder.looks = pattern.hir().properties().look_set();
-        fragments.push(Fragment {
-            start: builder.fragment(pattern.hir())?,
-            laziness,
-        });
-    }
-    for neighbor in Neighbor::ALL {
-        let is_symbol = unit == Unit::Char || neighbor != Neighbor::UnicodeWord;
-        if is_symbol && neighbor.seen_by(looks) == neighbor {
-            builder.sets.push(neighbor.characters());
-        }
-    }
-    if unit == Unit::Byte && looks.contains_word_unicode() {
-        builder.sets.push(SymbolSet::from_ranges([(0x80, 0xFF)]));
-    }
-    if !Alphabet::can_partition(&builder.sets, limits.get(Limit::DfaSteps)) {
-        return Err(limits.passed(Limit::DfaSteps, builder.largest_pattern()));
-    }
-    let (alphabet, sets) = Alphabet::partition(unit, universe, &builder.sets);
-    Ok(Nfa {
-        alphabet: Arc::new(alphabet),
-        states: builder.states,
-        patterns: fragments,
-        sets,
-        looks,
-    })
-}
+use crate::lookaround::Behind;
+use crate::nfa::{Edge, Guard, State};
+use crate::{Error, Limit, Limits, Pattern, StateId, Symbol, SymbolSet, Unit};
+pub(crate) use sources::compile_over;
+pub use sources::{Laziness, Role, Source, compile, compile_sources};
 
 struct Builder<'a> {
     unit: Unit,
@@ -117,17 +33,25 @@ struct Builder<'a> {
     class_ids: HashMap<*const Class, SetId>,
     /// Nodes still to wire between two states. Only its task adds edges to the first.
     tasks: Vec<(&'a Hir, StateId, StateId)>,
+    /// The edges for the lookarounds of the tree being wired.
+    lookarounds: Vec<Guard>,
+    behinds: Vec<Behind>,
 }
 
 impl<'a> Builder<'a> {
-    fn fragment(&mut self, root: &'a Hir) -> Result<StateId, Error> {
+    /// A start, and an end that accepts.
+    fn ends(&mut self) -> Result<(StateId, StateId), Error> {
         let (start, end) = (self.state()?, self.state()?);
         self.states[end.index()].accepts = true;
-        self.tasks.push((root, start, end));
+        Ok((start, end))
+    }
+
+    fn tree(&mut self, root: &'a Hir, from: StateId, to: StateId) -> Result<(), Error> {
+        self.tasks.push((root, from, to));
         while let Some((node, from, to)) = self.tasks.pop() {
             self.wire(node, from, to)?;
         }
-        Ok(start)
+        Ok(())
     }
 
     fn wire(&mut self, node: &'a Hir, from: StateId, to: StateId) -> Result<(), Error> {
@@ -137,7 +61,10 @@ impl<'a> Builder<'a> {
             HirKind::Literal(literal) => self.literal(&literal.0, from, to)?,
             HirKind::Class(class) => self.class(class, from, to)?,
             HirKind::Capture(group) => match opening_mark(self.marked, group.index) {
-                None => self.tasks.push((&group.sub, from, to)),
+                None => match Pattern::lookaround_at(group.index) {
+                    Some(place) => self.edge(from, self.lookarounds[place], to),
+                    None => self.tasks.push((&group.sub, from, to)),
+                },
                 Some(mark) => {
                     let (start, end) = (self.state()?, self.state()?);
                     self.edge(from, Guard::Mark(mark as u32), start);
@@ -198,21 +125,9 @@ impl<'a> Builder<'a> {
             self.edge(from, Guard::Read(set), to);
             return Ok(());
         }
-        let mut set = SymbolSet::default();
-        match class {
-            Class::Bytes(bytes) => {
-                bytes
-                    .iter()
-                    .for_each(|range| set.push(range.start().into(), range.end().into()));
-            }
-            Class::Unicode(chars) => {
-                chars
-                    .iter()
-                    .for_each(|range| set.push(range.start().into(), range.end().into()));
-                if self.unit == Unit::Byte {
-                    return self.characters(set, from, to);
-                }
-            }
+        let set = SymbolSet::of_class(class);
+        if self.unit == Unit::Byte && matches!(class, Class::Unicode(_)) {
+            return self.characters(set, from, to);
         }
         let set = self.read(set, from, to);
         self.class_ids.insert(class, set);

@@ -18,8 +18,9 @@ mod partition;
 mod product;
 mod pumping;
 mod run;
+mod scene;
 mod shared_alphabet;
-mod subsets;
+mod subset_construction;
 mod text;
 mod words;
 

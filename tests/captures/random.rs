@@ -3,6 +3,7 @@
 //! The test writes a small program, builds it with cargo, and checks the groups that it prints.
 //! `CAPTURES_SEED` and `CAPTURES_PATTERNS` choose other patterns, and more.
 
+mod lookaround;
 mod oracle;
 mod patterns;
 mod program;

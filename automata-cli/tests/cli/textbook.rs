@@ -67,7 +67,7 @@ fn faults_are_underlined() {
         ("(a}", "closes no bracket"),
         ("a^n", "an exponent is"),
         (r"\d", "escape is not known"),
-        ("a^{999}^{999}^{999}", "--max-nfa-states"),
+        ("a^{999}^{999}^{999}", "250000 NFA states"),
     ] {
         let outcome = automata(&format!("info --syntax textbook '{pattern}'"));
         assert!(

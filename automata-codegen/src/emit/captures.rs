@@ -147,6 +147,7 @@ fn tagged_automaton(tagged: &TaggedTables, data: &mut Data) -> TokenStream {
     let TaggedTables {
         end_columns,
         has_assertions,
+        reads_past_the_end,
         ..
     } = tagged;
     let starts = data.table("STARTS", &tagged.starts);
@@ -158,6 +159,7 @@ fn tagged_automaton(tagged: &TaggedTables, data: &mut Data) -> TokenStream {
             classes: #classes,
             end_columns: #end_columns,
             has_assertions: #has_assertions,
+            reads_past_the_end: #reads_past_the_end,
             starts: #starts,
             next: #next,
             programs: #programs,

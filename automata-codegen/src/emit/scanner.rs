@@ -167,10 +167,9 @@ impl Writer<'_> {
             }
             Step::Behind(arms) => {
                 let automaton = self.automaton;
-                let arms = arms.iter().map(|(neighbors, jump)| {
-                    let kinds = (0..8).filter(|kind| neighbors.0 >> kind & 1 == 1);
-                    (kinds.collect(), self.jump(id, jump))
-                });
+                let arms = arms
+                    .iter()
+                    .map(|(kinds, jump)| (kinds.clone(), self.jump(id, jump)));
                 exhaustive_match(
                     quote!(#automaton.neighbor_before(bytes, at)),
                     arms.collect(),

@@ -21,6 +21,11 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             .as_ref()
             .map(|map| char_map(map, &mut data)),
     );
+    let lookbehind = option(tables.lookbehind.as_ref().map(|it| {
+        let classes = self::classes(&it.narrow_classes, &it.wide_classes, &mut data);
+        let (kinds, count) = (data.table("KINDS", &it.kinds), it.kind_count);
+        quote!(Lookbehind { classes: #classes, kinds: #kinds, kind_count: #count })
+    }));
     let choices = tables.choices.iter().map(|candidates| {
         let candidates = candidates.iter().map(|each| candidate(each, tables));
         quote!(&[#(#candidates),*])
@@ -43,6 +48,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             starts: #starts,
             has_assertions: #has_assertions,
             word_characters: #word_characters,
+            lookbehind: #lookbehind,
             tracked_states: #tracked_states,
             blank_states: &[#(#blank_states),*],
         }

@@ -8,38 +8,47 @@ use automata_core::lexing::{Neighbors, Paths};
 use automata_core::{Limit, StateId};
 
 use super::EntryId;
-use super::ranking::Ranking;
-use super::subsets::{Accept, Subsets};
+use super::joint::{Accept, Joint};
+use super::ranking::{Ranking, places};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Face, Grammar, Kind, ModeId, Rule};
 
 /// For each state, the rules that match there, the strongest first.
 pub fn rank_and_check(
     grammar: &Grammar,
-    subsets: &Subsets,
+    joint: &Joint,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Vec<Accept>> {
-    let accepts: Vec<_> = subsets
+    let accepts: Vec<_> = joint
         .dfa
         .states()
-        .map(|state| subsets.accepts(state))
+        .map(|state| joint.accepts(state))
         .collect();
     let mut ranked = accepts.clone();
+    let has_inline = joint.entries.iter().any(|entries| entries.is_inline);
+    let bare = has_inline.then(|| {
+        joint
+            .dfa
+            .states()
+            .map(|state| joint.bare_accepts(state))
+            .collect::<Vec<_>>()
+    });
     let mut reported = Reported {
-        faulty: vec![false; subsets.rules.len()],
+        faulty: vec![false; joint.rules.len()],
         ties: HashSet::new(),
     };
     let mut steps = 0;
     for mode in grammar.modes() {
-        let starts = subsets.starts(EntryId(mode.0.into()));
-        let paths = Paths::new(&subsets.dfa, starts);
-        let mut ranking = Ranking::new(subsets, &accepts, paths.reached());
+        let starts = joint.starts(EntryId(mode.0.into()));
+        let paths = Paths::new(&joint.dfa, starts);
+        let mut ranking = Ranking::new(joint, bare.as_ref().unwrap_or(&accepts), paths.reached());
         ranking.steps = steps;
         let mut checker = Checker {
             grammar,
-            subsets,
+            joint,
             mode,
             paths: &paths,
+            places: places(joint.rules.len(), &accepts, paths.reached()),
             ranking,
             reported: &mut reported,
             diagnostics,
@@ -70,9 +79,11 @@ struct Reported {
 
 struct Checker<'a> {
     grammar: &'a Grammar,
-    subsets: &'a Subsets<'a>,
+    joint: &'a Joint<'a>,
     mode: ModeId,
     paths: &'a Paths,
+    /// For each rule, where it matches, the shortest text first.
+    places: Vec<Vec<(StateId, Accept)>>,
     ranking: Ranking<'a>,
     reported: &'a mut Reported,
     diagnostics: &'a mut Diagnostics,
@@ -86,7 +97,7 @@ const STEPS_PER_PAIR: usize = 16;
 impl<'a> Checker<'a> {
     /// A rule matches something, and a token is never empty.
     fn languages(&mut self, starts: &[StateId]) -> Result<(), OverBudget> {
-        for index in 0..self.subsets.rules.len() {
+        for index in 0..self.joint.rules.len() {
             let rule = self.rule(index);
             if !rule.is_in(self.mode) || self.reported.faulty[index] {
                 continue;
@@ -104,13 +115,14 @@ impl<'a> Checker<'a> {
 
     /// What is wrong with a rule's language, and how to mend it.
     fn fault(&mut self, index: usize, starts: &[StateId]) -> Option<(&'static str, &'static str)> {
-        let (places, rule) = (self.ranking.places[index].clone(), self.rule(index));
-        let holds = |&(state, after): &_| self.ranking.can_hold(state, after, &[index]);
-        let is_empty = |(state, _): &(StateId, Neighbors)| starts.contains(state);
-        if places.is_empty() && self.grammar.face == Face::Logos {
+        let (places, rule) = (self.places[index].clone(), self.rule(index));
+        let has_no_language = self.ranking.places[index].is_empty();
+        let holds = |&(state, it): &(_, Accept)| self.ranking.can_hold(state, it.after, &[it]);
+        let is_empty = |(state, _): &(StateId, Accept)| starts.contains(state);
+        if has_no_language && self.grammar.face == Face::Logos {
             None
-        } else if places.is_empty() {
-            let help = match (&rule.options.and, &rule.options.except) {
+        } else if has_no_language {
+            let help = match (rule.options.and.first(), rule.options.except.first()) {
                 (None, None) => "look for an empty class, or an assertion that cannot hold",
                 (Some(_), None) => "`and` keeps only the texts that match both patterns as a whole",
                 _ => "`except` removes every text that the pattern matches",
@@ -137,16 +149,17 @@ impl<'a> Checker<'a> {
 
     /// Ranks the rules in every state, and reports ties and rules that never win.
     fn contests(&mut self, all_ranked: &mut [Vec<Accept>]) -> Result<(), OverBudget> {
-        let mut wins = vec![false; self.subsets.rules.len()];
+        let mut wins = vec![false; self.joint.rules.len()];
         let mut hidden_by = vec![Vec::new(); wins.len()];
         for &state in self.paths.reached() {
             let ranked = &mut all_ranked[state.index()];
             if ranked.len() > 1 {
-                *ranked = self.ranking.rank(state);
+                self.ranking.rank(ranked);
                 ranked.retain(|accept| !self.reported.faulty[accept.rule]);
             }
             for (place, accept) in ranked.iter().enumerate() {
-                let (left, hiders) = self.unclaimed(accept.after, &ranked[..place], &[accept.rule]);
+                let (left, hiders) =
+                    self.unclaimed(state, accept.after, &ranked[..place], &[*accept]);
                 self.spend(0, accept.rule)?;
                 if left == Neighbors::NONE {
                     hidden_by[accept.rule].extend(hiders);
@@ -170,19 +183,17 @@ impl<'a> Checker<'a> {
     /// and the stronger rules that take the rest.
     fn unclaimed(
         &mut self,
+        state: StateId,
         mut after: Neighbors,
         stronger: &[Accept],
-        rules: &[usize],
+        rules: &[Accept],
     ) -> (Neighbors, Vec<usize>) {
         let mut claimants = Vec::new();
         for rival in stronger {
             self.ranking.steps += 2 * rules.len();
-            let is_sure = rules
-                .iter()
-                .any(|&rule| self.ranking.has_lookaheads_of(rule, rival.rule));
-            if is_sure
-                && self.ranking.same_closer(rival.rule, rules[0])
+            if self.ranking.same_closer(rival.rule, rules[0].rule)
                 && after.without(rival.after) != after
+                && self.is_sure(state, *rival, after, rules)
             {
                 after = after.without(rival.after);
                 claimants.push(rival.rule);
@@ -194,6 +205,25 @@ impl<'a> Checker<'a> {
         (after, claimants)
     }
 
+    /// Whether the lookaheads of `rival` hold wherever those of `rules` do, before one of `after`.
+    fn is_sure(
+        &mut self,
+        state: StateId,
+        rival: Accept,
+        after: Neighbors,
+        rules: &[Accept],
+    ) -> bool {
+        if let Some(condition) = rival.condition {
+            let (open, first) = (
+                self.joint.lookaheads(state, rules),
+                after.intersection(rival.after),
+            );
+            return self.ranking.implies(open, first, condition);
+        }
+        self.joint.entries[rival.rule].is_inline
+            || (rules.iter()).any(|it| self.ranking.has_lookaheads_of(it.rule, rival.rule))
+    }
+
     /// Reports the weaker rules that tie with the one at `place`.
     fn ties(
         &mut self,
@@ -202,7 +232,7 @@ impl<'a> Checker<'a> {
         place: usize,
         wins: &mut [bool],
     ) -> Result<(), OverBudget> {
-        let (a, rules) = (ranked[place], self.subsets.rules);
+        let (a, rules) = (ranked[place], self.joint.rules);
         let is_rival = |b: &&Accept| rules[b.rule].priority == rules[a.rule].priority;
         for b in ranked[place + 1..].iter().take_while(is_rival) {
             self.spend(STEPS_PER_PAIR, a.rule)?;
@@ -211,8 +241,13 @@ impl<'a> Checker<'a> {
                 continue;
             }
             let pair = [a.rule.min(b.rule), a.rule.max(b.rule)];
-            let (both, _) = self.unclaimed(a.after.intersection(b.after), &ranked[..place], &pair);
-            if both != Neighbors::NONE && self.ranking.can_hold(state, both, &pair) {
+            let (both, _) = self.unclaimed(
+                state,
+                a.after.intersection(b.after),
+                &ranked[..place],
+                &[a, *b],
+            );
+            if both != Neighbors::NONE && self.ranking.can_hold(state, both, &[a, *b]) {
                 // The loser of a tie is not also reported as hidden.
                 wins[b.rule] = true;
                 if self.reported.ties.len() < MOST_TIES && self.reported.ties.insert(pair) {
@@ -232,6 +267,6 @@ impl<'a> Checker<'a> {
     }
 
     fn rule(&self, index: usize) -> &'a Rule {
-        self.subsets.rules[index].rule
+        self.joint.rules[index].rule
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use automata_core::lexing::{Neighbor, Neighbors};
 use automata_core::{ClassId, StateId, Unit};
 
-use super::subsets::Subsets;
+use super::joint::{Accept, Joint};
 
 /// Past this many combinations of states the answer is "yes", which at worst reports a tie that a
 /// priority settles.
@@ -14,28 +14,23 @@ const SEARCH_LIMIT: usize = 20_000;
 /// The lookaheads not yet decided: where each stands, and whether it must match.
 pub type Open = Vec<(StateId, bool)>;
 
-impl Subsets<'_> {
-    /// Whether, after a match that ends in `state`, some rest of the input that starts with one of
-    /// `first` satisfies the lookaheads of all `rules`.
-    pub fn can_hold(&self, state: StateId, first: Neighbors, rules: &[usize]) -> bool {
-        self.search(self.lookaheads(state, rules), first, &mut 0)
-    }
-
-    /// The lookaheads of `rules`, about to start after a match that ends in `state`.
-    pub fn lookaheads(&self, state: StateId, rules: &[usize]) -> Open {
+impl Joint<'_> {
+    /// The lookaheads of `accepts`, about to start after a match that ends in `state`.
+    pub fn lookaheads(&self, state: StateId, accepts: &[Accept]) -> Open {
         let before = self
             .dfa
             .label(state)
             .first()
             .map_or(Neighbor::Other, |found| found.before);
         let mut open = Open::new();
-        for entries in rules.iter().map(|&rule| self.entries[rule]) {
+        for accept in accepts {
+            let entries = self.entries[accept.rule];
             // A nested token's lookahead comes after its closer, of which `state` knows nothing.
-            if entries.delimiters.is_some() && self.nfa.has_assertions() {
+            if entries.delimiters.is_some() && self.befores.kinds.len() > 1 {
                 continue;
             }
             for (entry, must_match) in [
-                (entries.followed_by, true),
+                (accept.condition.or(entries.followed_by), true),
                 (entries.not_followed_by, false),
             ] {
                 let starts = entry.map(|entry| self.starts(entry));

@@ -1,15 +1,16 @@
 //! From patterns to one checked, minimal DFA.
 
 mod actions;
-mod captures;
 mod checks;
+mod finders;
+mod joint;
 mod lookahead;
 mod ranking;
-mod subsets;
+mod shares;
 
 use std::collections::HashMap;
 
-use automata_core::lexing::{Laziness, Neighbor, Neighbors, sort_by_key};
+use automata_core::lexing::{Befores, Laziness, Neighbor, Neighbors, sort_by_key};
 use automata_core::{Dfa, StateId};
 
 use crate::diagnostics::Diagnostics;
@@ -17,20 +18,23 @@ use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::patterns::ParsedRule;
 pub use actions::{Action, ActionId, Actions};
-use subsets::{Accept, Role, Subsets};
+pub use finders::Finder;
+use joint::{Accept, Job, Joint};
 
 pub struct Machine {
-    /// Its entries are the modes, then lookaheads and nested delimiters. Each has one start, or one
-    /// for each [`Neighbor`] if there are assertions. No class mixes ASCII with other symbols.
+    /// Its entries are the modes, then lookaheads and nested delimiters. Each has a start for each
+    /// kind of [`befores`](Self::befores). No class mixes ASCII with other symbols.
     pub dfa: Dfa<Outcome>,
     pub choices: Vec<Vec<Candidate>>,
     pub actions: Actions,
-    pub has_assertions: bool,
+    pub befores: Befores,
     pub has_unicode_word_assertions: bool,
     /// For a struct, the texts that match as a whole.
     pub whole: Option<Dfa>,
     /// For a struct with fields and several rules, the part of `whole` that each rule fills.
     pub shares: Vec<Dfa>,
+    /// For each rule, how its groups are found if it has named fields.
+    pub finders: Vec<Option<Finder>>,
 }
 
 /// What a state says about the text that led to it.
@@ -100,65 +104,86 @@ impl Machine {
             Face::Recognizer => Laziness::Honored,
             Face::Logos => Laziness::Ignored,
         };
-        let subsets = Subsets::build(grammar, rules, laziness, diagnostics)?;
-        let ranked = checks::rank_and_check(grammar, &subsets, diagnostics);
+        let befores = befores(grammar, rules, diagnostics)?;
+        let finders = finders::build(grammar, rules, laziness, &befores, diagnostics)?;
+        let joint = Joint::build(grammar, rules, &befores, &finders, laziness, diagnostics)?;
+        let ranked = checks::rank_and_check(grammar, &joint, diagnostics);
         let actions = Actions::new(grammar);
-        let (dfa, choices) = label(&subsets, &ranked, &actions);
+        let (dfa, choices) = label(&joint, &ranked, &actions, &finders);
         let greedy;
         let of_whole_texts = match grammar.kind {
             Kind::Tokenizer => None,
             Kind::Recognizer if rules.iter().any(|rule| rule.main.is_lazy()) => {
-                greedy = Subsets::build(grammar, rules, Laziness::Ignored, diagnostics)?;
+                greedy = Joint::build(
+                    grammar,
+                    rules,
+                    &befores,
+                    &finders,
+                    Laziness::Ignored,
+                    diagnostics,
+                )?;
                 Some(&greedy)
             }
-            Kind::Recognizer => Some(&subsets),
+            Kind::Recognizer => Some(&joint),
         };
-        let shares = of_whole_texts.map(|subsets| captures::shares(grammar, subsets, diagnostics));
+        let shares = of_whole_texts.map(|joint| shares::shares(grammar, joint, diagnostics));
         Some(Self {
             dfa: smallest(&dfa),
             choices,
             actions,
-            has_assertions: subsets.nfa.has_assertions(),
-            has_unicode_word_assertions: subsets.nfa.has_unicode_word_assertions(),
+            has_unicode_word_assertions: joint.nfa.has_unicode_word_assertions(),
             whole: of_whole_texts.map(whole),
             shares: shares.unwrap_or_default(),
+            befores,
+            finders,
         })
     }
 
     /// The starts of one entry.
     pub fn starts(&self, entry: EntryId) -> &[StateId] {
-        starts_of(&self.dfa, self.has_assertions, entry)
+        starts_of(&self.dfa, &self.befores, entry)
     }
 }
 
-fn starts_of<L>(dfa: &Dfa<L>, has_assertions: bool, entry: EntryId) -> &[StateId] {
-    let each = if has_assertions {
-        Neighbor::ALL.len()
-    } else {
-        1
-    };
+/// `None` if there are no rules, or after reporting why they cannot stand together.
+fn befores(
+    grammar: &Grammar,
+    rules: &[ParsedRule],
+    diagnostics: &mut Diagnostics,
+) -> Option<Befores> {
+    rules.first()?;
+    let patterns: Vec<_> = rules.iter().flat_map(ParsedRule::patterns).collect();
+    let befores = Befores::new(&patterns);
+    befores
+        .map_err(|error| diagnostics.error(&grammar.name, error))
+        .ok()
+}
+
+fn starts_of<'d, L>(dfa: &'d Dfa<L>, befores: &Befores, entry: EntryId) -> &'d [StateId] {
+    let each = befores.kinds.len();
     &dfa.starts()[entry.0 * each..][..each]
 }
 
 /// Gives each state the outcome of its `ranked` rules.
 fn label(
-    subsets: &Subsets,
+    joint: &Joint,
     ranked: &[Vec<Accept>],
     actions: &Actions,
+    finders: &[Option<Finder>],
 ) -> (Dfa<Outcome>, Vec<Vec<Candidate>>) {
-    let edges = graph::of_dfa(&subsets.dfa);
+    let edges = graph::of_dfa(&joint.dfa);
     let opens = |state: &usize| {
         ranked[*state]
             .iter()
-            .any(|a| subsets.rules[a.rule].rule.is_nested())
+            .any(|a| joint.rules[a.rule].rule.is_nested())
     };
     // There a plain rule may tie in length with a nested token, and then its priority is needed.
     let follows_opener = graph::reachable(&edges, (0..edges.len()).filter(opens), |_| true);
 
     let (mut choices, mut choice_ids) = (Vec::new(), HashMap::new());
     let dfa =
-        subsets.dfa.relabel(|state, _| {
-            let mut candidates = candidates(subsets, state, &ranked[state.index()], actions);
+        joint.dfa.relabel(|state, _| {
+            let mut candidates = candidates(joint, state, &ranked[state.index()], actions, finders);
             match candidates.first() {
                 None => Outcome::Reject,
                 Some(first) if first.is_plain() && !follows_opener[state.index()] => {
@@ -180,17 +205,18 @@ fn label(
 }
 
 fn candidates(
-    subsets: &Subsets,
+    joint: &Joint,
     state: StateId,
     ranked: &[Accept],
     actions: &Actions,
+    finders: &[Option<Finder>],
 ) -> Vec<Candidate> {
     // The runtime takes action 0 of a delimiters' entry to open and any other to close. Where both
     // match, closing comes first.
-    let helpers = subsets.dfa.label(state).iter().rev().filter_map(|found| {
-        let action = match subsets.role(found.pattern) {
-            Role::Lookahead | Role::Open => ActionId(0),
-            Role::Close => ActionId(1),
+    let helpers = joint.dfa.label(state).iter().rev().filter_map(|found| {
+        let action = match joint.job(found.pattern) {
+            Job::Lookahead | Job::Open => ActionId(0),
+            Job::Close => ActionId(1),
             _ => return None,
         };
         Some(Candidate {
@@ -198,38 +224,52 @@ fn candidates(
             ..Candidate::unconditional(action)
         })
     });
-    let rules = ranked.iter().map(|accept| {
-        let (rule, entries) = (&subsets.rules[accept.rule], &subsets.entries[accept.rule]);
-        Candidate {
+    let mut candidates: Vec<_> = helpers.collect();
+    for accept in ranked {
+        let (rule, entries) = (&joint.rules[accept.rule], &joint.entries[accept.rule]);
+        let finder = finders[accept.rule].as_ref();
+        let candidate = Candidate {
             action: actions.of_rule(rule.index),
             priority: rule.priority,
-            after: captures::after(rule, accept.after),
-            followed_by: entries.followed_by,
+            after: finder.map_or(accept.after, |finder| finder.after(accept.after)),
+            followed_by: accept.condition.or(entries.followed_by),
             not_followed_by: entries.not_followed_by,
             guard: None,
             delimiters: entries.delimiters,
+        };
+        // These never hold, but make a stream wait for the text that the groups depend on.
+        let cases = finder.map(|_| joint.matches(state, &|_| Job::Cases));
+        for case in cases.unwrap_or_default() {
+            if case.rule == accept.rule && case.condition.is_some() {
+                candidates.push(Candidate {
+                    followed_by: case.condition,
+                    not_followed_by: case.condition,
+                    ..candidate
+                });
+            }
         }
-    });
-    let mut candidates: Vec<_> = helpers.chain(rules).collect();
+        candidates.push(candidate);
+    }
     sort_by_key(&mut candidates, |candidate| candidate.delimiters.is_none());
     candidates
 }
 
 /// The texts that a rule matches with nothing before or after them.
-fn whole(subsets: &Subsets) -> Dfa {
-    let matches = |state, _: &_| whole_matches(subsets, state).next().is_some();
-    let mut dfa = subsets.dfa.relabel(matches);
+fn whole(joint: &Joint) -> Dfa {
+    let matches = |state, _: &_| whole_matches(joint, state).next().is_some();
+    let mut dfa = joint.dfa.relabel(matches);
     dfa.set_starts(vec![dfa.start()]);
     smallest(&dfa)
 }
 
 /// The rules that match in `state` if the text ends there.
-fn whole_matches(subsets: &Subsets, state: StateId) -> impl Iterator<Item = usize> {
+fn whole_matches(joint: &Joint, state: StateId) -> impl Iterator<Item = usize> {
     let at_end = Neighbors::only(Neighbor::Edge);
     let holds = move |accept: &Accept| {
-        subsets.can_hold(state, accept.after.intersection(at_end), &[accept.rule])
+        let open = joint.lookaheads(state, &[*accept]);
+        joint.search(open, accept.after.intersection(at_end), &mut 0)
     };
-    let accepts = subsets.accepts(state).into_iter();
+    let accepts = joint.accepts(state).into_iter();
     accepts.filter(holds).map(|accept| accept.rule)
 }
 

@@ -6,53 +6,67 @@ use std::collections::HashMap;
 use automata_core::StateId;
 use automata_core::lexing::{Neighbors, sort_by_key};
 
+use super::EntryId;
+use super::joint::{Accept, Joint};
 use super::lookahead::Open;
-use super::subsets::{Accept, Subsets};
 use crate::grammar::{Form, Text};
 
-/// The rules of one mode.
+/// The rules of one mode. Their languages are compared without their lookahead options.
 pub struct Ranking<'a> {
-    subsets: &'a Subsets<'a>,
-    /// For each state, the rules that match there, in declaration order.
-    accepts: &'a [Vec<Accept>],
-    /// For each rule, where it matches, the shortest text first.
-    pub places: Vec<Vec<(StateId, Neighbors)>>,
+    joint: &'a Joint<'a>,
+    /// For each state, the rules whose languages hold its texts, in declaration order.
+    languages: &'a [Vec<Accept>],
+    /// For each rule, where its language does, the shortest text first.
+    pub places: Vec<Vec<(StateId, Accept)>>,
     is_subset: HashMap<(usize, usize), bool>,
-    /// For each rule, the size of its `places`. A strict subset has a smaller one.
+    /// For each rule, the size of its `places`. Apart from conditions, a strict subset has a smaller one.
     sizes: Vec<usize>,
     can_hold: HashMap<(Open, Neighbors), bool>,
     /// The work done in comparing rules, which counts against `analysis_steps`.
     pub steps: usize,
 }
 
-impl<'a> Ranking<'a> {
-    pub fn new(subsets: &'a Subsets, accepts: &'a [Vec<Accept>], states: &[StateId]) -> Self {
-        let mut places = vec![Vec::new(); subsets.rules.len()];
-        let mut sizes = vec![0; places.len()];
-        for &state in states {
-            for accept in &accepts[state.index()] {
-                places[accept.rule].push((state, accept.after));
-                sizes[accept.rule] += accept.after.0.count_ones() as usize;
-            }
+/// For each rule, those of `states` in which it is among `accepts`.
+pub fn places(
+    rule_count: usize,
+    accepts: &[Vec<Accept>],
+    states: &[StateId],
+) -> Vec<Vec<(StateId, Accept)>> {
+    let mut places = vec![Vec::new(); rule_count];
+    for &state in states {
+        for &accept in &accepts[state.index()] {
+            places[accept.rule].push((state, accept));
         }
+    }
+    places
+}
+
+impl<'a> Ranking<'a> {
+    pub fn new(joint: &'a Joint, languages: &'a [Vec<Accept>], states: &[StateId]) -> Self {
+        let places = places(joint.rules.len(), languages, states);
+        let size = |places: &Vec<(_, Accept)>| {
+            let neighbors = places
+                .iter()
+                .map(|(_, it)| it.after.0.count_ones() as usize);
+            neighbors.sum()
+        };
         Self {
-            subsets,
-            accepts,
+            joint,
+            languages,
+            sizes: places.iter().map(size).collect(),
             places,
             is_subset: HashMap::new(),
-            sizes,
             can_hold: HashMap::new(),
             steps: 0,
         }
     }
 
-    /// The rules that match in `state`, the strongest first.
-    pub fn rank(&self, state: StateId) -> Vec<Accept> {
-        let mut ranked = self.accepts[state.index()].clone();
+    /// Puts the strongest first of the rules that match in one state.
+    pub fn rank(&mut self, ranked: &mut [Accept]) {
         // This order respects `is_narrower` without comparing every pair. Of nested tokens that
         // open alike and end at the same place, the one with the longer closer wins.
-        sort_by_key(&mut ranked, |&Accept { rule, .. }| {
-            let parsed = &self.subsets.rules[rule];
+        sort_by_key(ranked, |&Accept { rule, .. }| {
+            let parsed = &self.joint.rules[rule];
             let lookaheads = parsed.followed_by.iter().chain(&parsed.not_followed_by);
             let closer = self.closer(rule).map(|closer| (closer.0.len(), closer));
             (
@@ -61,18 +75,47 @@ impl<'a> Ranking<'a> {
                 Reverse(lookaheads.count()),
             )
         });
-        ranked
+        if !self.joint.has_conditions() {
+            return;
+        }
+        // Sizes do not show that one condition is stricter than another.
+        let key =
+            |ranking: &Self, rule: usize| (ranking.joint.rules[rule].priority, ranking.sizes[rule]);
+        let mut first = 0;
+        for later in 1..ranked.len() {
+            let rule = ranked[later].rule;
+            if key(self, rule) != key(self, ranked[first].rule) {
+                first = later;
+            }
+            self.steps += later - first;
+            if let Some(wider) = (first..later).find(|&it| self.is_narrower(rule, ranked[it].rule))
+            {
+                ranked[wider..=later].rotate_right(1);
+            }
+        }
     }
 
-    /// [`Subsets::can_hold`], searching once for each combination of lookaheads.
-    pub fn can_hold(&mut self, state: StateId, first: Neighbors, rules: &[usize]) -> bool {
-        let question = (self.subsets.lookaheads(state, rules), first);
+    /// Whether, after a match that ends in `state`, some rest of the input that starts with one of
+    /// `first` satisfies the lookaheads of all `accepts`.
+    pub fn can_hold(&mut self, state: StateId, first: Neighbors, accepts: &[Accept]) -> bool {
+        self.search(self.joint.lookaheads(state, accepts), first)
+    }
+
+    /// Whether `condition` is met wherever one of `first` comes next and all of `open` hold.
+    pub fn implies(&mut self, mut open: Open, first: Neighbors, condition: EntryId) -> bool {
+        open.push((self.joint.starts(condition)[0], false));
+        !self.search(open, first)
+    }
+
+    /// [`Joint::search`], once for each combination of lookaheads.
+    fn search(&mut self, open: Open, first: Neighbors) -> bool {
+        if open.is_empty() {
+            return first != Neighbors::NONE;
+        }
         *self
             .can_hold
-            .entry(question)
-            .or_insert_with_key(|(open, _)| {
-                self.subsets.search(open.clone(), first, &mut self.steps)
-            })
+            .entry((open, first))
+            .or_insert_with_key(|(open, _)| self.joint.search(open.clone(), first, &mut self.steps))
     }
 
     /// Whether `a`'s language is a strict subset of `b`'s, or the same with a lookahead added.
@@ -91,8 +134,8 @@ impl<'a> Ranking<'a> {
     /// Whether `a` has every lookahead that `b` has.
     pub fn has_lookaheads_of(&self, a: usize, b: usize) -> bool {
         let (a, b) = (
-            &self.subsets.rules[a].rule.options,
-            &self.subsets.rules[b].rule.options,
+            &self.joint.rules[a].rule.options,
+            &self.joint.rules[b].rule.options,
         );
         let has = |mine: &Option<Text>, theirs: &Option<Text>| {
             theirs.is_none()
@@ -109,7 +152,7 @@ impl<'a> Ranking<'a> {
     }
 
     fn closer(&self, rule: usize) -> Option<(&'a [u8], bool)> {
-        match &self.subsets.rules[rule].rule.form {
+        match &self.joint.rules[rule].rule.form {
             Form::Nested { close } => value(Some(close)),
             _ => None,
         }
@@ -119,15 +162,27 @@ impl<'a> Ranking<'a> {
         if self.sizes[a] > self.sizes[b] {
             return false;
         }
-        *self.is_subset.entry((a, b)).or_insert_with(|| {
-            self.places[a].iter().all(|&(state, after)| {
-                self.steps += 1;
-                let there = &self.accepts[state.index()];
-                there
-                    .binary_search_by_key(&b, |accept| accept.rule)
-                    .is_ok_and(|at| there[at].after.covers(after))
+        if let Some(&known) = self.is_subset.get(&(a, b)) {
+            return known;
+        }
+        let is_subset = (0..self.places[a].len()).all(|place| {
+            self.steps += 1;
+            let (state, own) = self.places[a][place];
+            let there = &self.languages[state.index()];
+            let found = there.binary_search_by_key(&b, |accept| accept.rule);
+            found.is_ok_and(|at| self.covers(there[at], own))
+        });
+        self.is_subset.insert((a, b), is_subset);
+        is_subset
+    }
+
+    /// Whether `wider` allows all that `own` does to follow.
+    fn covers(&mut self, wider: Accept, own: Accept) -> bool {
+        wider.after.covers(own.after)
+            && wider.condition.is_none_or(|condition| {
+                let open = own.condition.map(|own| (self.joint.starts(own)[0], true));
+                self.implies(Open::from_iter(open), own.after, condition)
             })
-        })
     }
 }
 

@@ -95,7 +95,7 @@ impl RuleParser<'_> {
     ) -> Option<Rule> {
         let text = self.diagnostics.accept(text.text());
         let (mut options, mut is_sound) = (RuleOptions::default(), true);
-        let mut names = OptionNames::new(OPTIONS, &[]);
+        let mut names = OptionNames::new(OPTIONS, &["and", "except"]);
         for (position, item) in items.iter().enumerate() {
             let (name, value) = if position == 0 && self.is_callback(item) {
                 names.note("callback", item, self.diagnostics);
@@ -159,8 +159,8 @@ impl RuleParser<'_> {
                     "`{name}` cannot apply to a nested token, which is not regular\nhelp: check its text in a callback"
                 ));
             }
-            "and" => options.and = pattern()?,
-            "except" => options.except = pattern()?,
+            "and" => options.and.extend(pattern()?),
+            "except" => options.except.extend(pattern()?),
             "followed_by" => options.followed_by = pattern()?,
             "not_followed_by" => options.not_followed_by = pattern()?,
             "mode" => {

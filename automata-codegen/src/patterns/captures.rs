@@ -1,30 +1,21 @@
-//! Pairs each named field with its group, and chooses how a rule's groups are found.
+//! Pairs each named field with its group.
 
-use automata_core::lexing::{Forced, Group, Laziness, TaggedAutomaton, Threading, sort_by_key};
-use automata_core::{Error, Limit, Limits};
+use automata_core::lexing::{Group, sort_by_key};
 
-use super::{ParsedRule, limit_message};
+use super::ParsedRule;
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::grammar::{Grammar, Kind, NamedField};
+use crate::grammar::{Grammar, NamedField};
 
-/// How one rule fills its variant's named fields.
+/// Which groups of one rule fill its variant's named fields.
 pub struct Captures {
     /// For each field, whether this rule has its group. Those it has get two marks each, in order.
     pub fills: Vec<bool>,
-    pub finder: Finder,
+    /// The indices of those groups.
+    pub groups: Vec<u32>,
 }
 
-pub enum Finder {
-    Forced(Forced),
-    Tagged {
-        automaton: TaggedAutomaton,
-        looks_past_the_end: bool,
-    },
-}
-
-/// Gives [`Captures`] to the rules with named fields, and drops any that passes a limit.
-pub fn bind_fields(grammar: &Grammar, rules: &mut Vec<ParsedRule>, diagnostics: &mut Diagnostics) {
-    let mut too_large = Vec::new();
+/// Gives [`Captures`] to the rules with named fields.
+pub fn bind_fields(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mut Diagnostics) {
     for rules in rules.chunk_by_mut(|a, b| a.rule.variant == b.rule.variant) {
         let variant = rules[0].rule.variant;
         let fields = grammar.named_fields(variant);
@@ -41,58 +32,12 @@ pub fn bind_fields(grammar: &Grammar, rules: &mut Vec<ParsedRule>, diagnostics: 
         }
         for (rule, groups) in rules.iter_mut().zip(&groups) {
             let found: Vec<_> = fields.iter().map(|f| group_of(f, groups)).collect();
-            let wanted: Vec<_> = found.iter().flatten().map(|group| group.index).collect();
-            let fills = found.iter().map(Option::is_some).collect();
-            match finder(grammar, rule, &wanted) {
-                Ok(finder) => rule.captures = Some(Captures { fills, finder }),
-                Err(message) => {
-                    diagnostics.error(&rule.rule.tokens, message);
-                    too_large.push(rule.index);
-                }
-            }
+            rule.captures = Some(Captures {
+                fills: found.iter().map(Option::is_some).collect(),
+                groups: found.iter().flatten().map(|group| group.index).collect(),
+            });
         }
     }
-    rules.retain(|rule| !too_large.contains(&rule.index));
-}
-
-fn finder(grammar: &Grammar, rule: &ParsedRule, wanted: &[u32]) -> Result<Finder, String> {
-    if let Some(forced) = Forced::new(&rule.main, wanted) {
-        return Ok(Finder::Forced(forced));
-    }
-    // A lazy token ends where the preferred match does, so less preferred threads can be dropped.
-    let laziness = match grammar.kind == Kind::Tokenizer && rule.main.is_lazy() {
-        true => Laziness::Honored,
-        false => Laziness::Ignored,
-    };
-    let (owner, settings) = (grammar.rule_name(rule.rule), &grammar.settings);
-    let build = |threading, limits: &Limits| match TaggedAutomaton::new(
-        &rule.main, wanted, laziness, threading, limits,
-    ) {
-        Ok(built) if built.offsets(wanted.len()) <= settings.capture_marks => Ok(built),
-        Ok(_) => Err(limit_message(
-            &owner,
-            "capture_marks",
-            settings.capture_marks,
-            "offsets kept on the stack to find its groups",
-        )),
-        Err(Error::Limit { limit, value, .. }) => {
-            Err(limit_message(&owner, limit.name(), value, limit))
-        }
-        Err(other) => Err(other.to_string()),
-    };
-    let limits = &settings.limits;
-    let steps = settings.capture_steps.min(limits.get(Limit::DfaSteps));
-    // A DFA is the fastest, a simulation the quickest to build, and a large DFA needs less stack.
-    let automaton = build(
-        Threading::Determinized,
-        &limits.clone().with(Limit::DfaSteps, steps),
-    )
-    .or_else(|_| build(Threading::Simulated, limits))
-    .or_else(|fault| build(Threading::Determinized, limits).map_err(|_| fault))?;
-    Ok(Finder::Tagged {
-        looks_past_the_end: automaton.looks_past_the_end(),
-        automaton,
-    })
 }
 
 fn group_of<'g>(field: &NamedField, groups: &'g [Group]) -> Option<&'g Group> {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use automata_core::{Error, SyntaxError, SyntaxErrorKind};
+use automata_core::{CautionKind, Error, Pattern, SyntaxError, SyntaxErrorKind};
 
 use super::expansion::Expansion;
 use crate::diagnostics::Diagnostics;
@@ -18,7 +18,6 @@ pub fn report(
     diagnostics: &mut Diagnostics,
 ) {
     let message = match error {
-        Error::Limit { limit, value, .. } => limit_message(owner, limit.name(), *value, limit),
         Error::Syntax(error) => {
             let (fault, help) = advise(error, expansion);
             let place =
@@ -30,36 +29,50 @@ pub fn report(
                 help.unwrap_or_default()
             )
         }
-        other => format!("bad pattern in {owner}: {other}"),
+        other => error_message(owner, other),
     };
     diagnostics.error(&text.token, message);
+}
+
+/// Warns of the first of each kind of mistake in what the user wrote. A subpattern has its own turn.
+pub fn warn(
+    pattern: &Pattern,
+    text: &Text,
+    expansion: &Expansion,
+    owner: &str,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut reported = Vec::new();
+    for caution in pattern.cautions() {
+        let span = expansion.locate(&caution.span);
+        let title = match caution.kind {
+            CautionKind::Slashes => "PATTERN_IN_SLASHES",
+            _ if expansion.source.get(span.clone()) != Some("+") => continue,
+            _ => "POSSESSIVE_REPETITION",
+        };
+        if !reported.contains(&title) {
+            reported.push(title);
+            let (place, help) = (excerpt(&expansion.source, span), &caution.help);
+            let message = format!("in {owner}, {}\n{place}\nhelp: {help}", caution.message);
+            diagnostics.warning(&text.token, title, message);
+        }
+    }
 }
 
 fn advise<'e>(
     error: &'e SyntaxError,
     expansion: Option<&Expansion>,
 ) -> (&'e str, Option<&'static str>) {
-    let written = expansion
-        .and_then(|e| e.text.get(error.span.clone()))
-        .unwrap_or_default();
-    let (fault, help) = match (error.kind, written) {
-        (SyntaxErrorKind::LookAround, "(?=") => (
-            "lookahead is an option, not part of the pattern",
-            r#"move it out of the pattern, into `followed_by = ".."`"#,
+    let (fault, help) = match error.kind {
+        SyntaxErrorKind::LookAround => (
+            error.message.as_str(),
+            "on a token rule, test the text before it with `when`; on a struct, match that text too",
         ),
-        (SyntaxErrorKind::LookAround, "(?!") => (
-            "lookahead is an option, not part of the pattern",
-            r#"move it out of the pattern, into `not_followed_by = ".."`"#,
-        ),
-        (SyntaxErrorKind::LookAround, _) => (
-            "lookbehind is not supported",
-            r"`^` and `\b` see the previous character; for more, use modes",
-        ),
-        (SyntaxErrorKind::Backreference, _) => (
+        SyntaxErrorKind::Backreference => (
             "a backreference is not regular",
             "match the opening, then find the end in a callback with `lex.remainder()` and `lex.bump(n)`",
         ),
-        (SyntaxErrorKind::NotUtf8, _) => (
+        SyntaxErrorKind::NotUtf8 => (
             "it can match bytes that are not UTF-8, but the input is a `str`",
             "match whole characters, or add `#[recognizer(utf8 = false)]` to read `[u8]`",
         ),
@@ -76,8 +89,40 @@ fn looks_like_an_operator(pattern: &str) -> bool {
     pattern.len() <= 3 && pattern.bytes().all(|byte| byte.is_ascii_punctuation())
 }
 
+/// For any error but one of syntax, which has a place to show.
+pub fn error_message(owner: &str, error: &Error) -> String {
+    match *error {
+        Error::Limit {
+            limit,
+            value,
+            worth_trying: Some(raised),
+            ..
+        } => advise_raising(owner, limit.name(), value, limit, raised),
+        Error::Limit { limit, value, .. } => format!(
+            "{owner} passes the limit of {value} {limit}\n\
+             help: it needs more states than fit in memory, so make its counts smaller, or check them in a callback"
+        ),
+        _ => format!("bad pattern in {owner}: {error}"),
+    }
+}
+
 pub fn limit_message(owner: &str, option: &str, value: usize, counted: impl Display) -> String {
-    let raised = value.max(1).saturating_mul(4);
+    advise_raising(
+        owner,
+        option,
+        value,
+        counted,
+        value.max(1).saturating_mul(4),
+    )
+}
+
+fn advise_raising(
+    owner: &str,
+    option: &str,
+    value: usize,
+    counted: impl Display,
+    raised: usize,
+) -> String {
     format!(
         "{owner} passes the limit of {value} {counted}\n\
          help: simplify it, or raise the limit with `#[recognizer(limits({option} = {raised}))]`"

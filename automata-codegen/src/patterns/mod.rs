@@ -12,8 +12,9 @@ use automata_core::{Pattern, Syntax, Unit};
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Face, Form, Grammar, Rule, Subpattern, Text};
-pub use captures::{Captures, Finder};
-pub use explain::limit_message;
+pub use captures::Captures;
+use expansion::Expansion;
+pub use explain::{error_message, limit_message};
 use subpatterns::Subpatterns;
 
 /// A rule whose patterns are all valid.
@@ -25,12 +26,31 @@ pub struct ParsedRule<'g> {
     /// For a nested token, the opener.
     pub main: Pattern,
     pub close: Option<Pattern>,
-    pub and: Option<Pattern>,
-    pub except: Option<Pattern>,
+    pub and: Vec<Pattern>,
+    pub except: Vec<Pattern>,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
     /// If it has named fields to fill.
     pub captures: Option<Captures>,
+}
+
+impl ParsedRule<'_> {
+    /// `followed_by` and `not_followed_by`, each with whether it must match.
+    pub fn lookaheads(&self) -> Vec<(&Pattern, bool)> {
+        let mut lookaheads = Vec::from_iter(self.followed_by.as_ref().map(|it| (it, true)));
+        lookaheads.extend(self.not_followed_by.as_ref().map(|it| (it, false)));
+        lookaheads
+    }
+
+    /// All of its patterns.
+    pub fn patterns(&self) -> Vec<&Pattern> {
+        let mut patterns = vec![&self.main];
+        let others = [&self.close, &self.followed_by, &self.not_followed_by].map(Option::as_slice);
+        for others in others.into_iter().chain([&self.and[..], &self.except]) {
+            patterns.extend(others);
+        }
+        patterns
+    }
 }
 
 pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Vec<ParsedRule<'g>> {
@@ -40,7 +60,7 @@ pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> V
         diagnostics,
     };
     parser.check_subpatterns();
-    let mut rules = grammar
+    let mut rules: Vec<_> = grammar
         .rules
         .iter()
         .enumerate()
@@ -84,11 +104,27 @@ impl<'g> Parser<'g, '_> {
                     .parse(&format!("(?:{})", expansion.text), unit, text, false)
                     .or(Err(error)),
             });
-        parsed
-            .map_err(|error| {
-                explain::report(&error, text, Some(&expansion), &owner, self.diagnostics)
-            })
-            .ok()
+        self.accept(parsed, text, &expansion, &owner)
+    }
+
+    /// The pattern after its warnings, or `None` after its error.
+    fn accept(
+        &mut self,
+        parsed: Result<Pattern, automata_core::Error>,
+        text: &Text,
+        expansion: &Expansion,
+        owner: &str,
+    ) -> Option<Pattern> {
+        match (&parsed, self.grammar.face) {
+            (Err(error), _) => {
+                explain::report(error, text, Some(expansion), owner, self.diagnostics)
+            }
+            (Ok(pattern), Face::Recognizer) => {
+                explain::warn(pattern, text, expansion, owner, self.diagnostics);
+            }
+            (Ok(_), Face::Logos) => {}
+        }
+        parsed.ok()
     }
 
     fn rule(&mut self, index: usize, rule: &'g Rule) -> Option<ParsedRule<'g>> {
@@ -102,17 +138,17 @@ impl<'g> Parser<'g, '_> {
             Form::Nested { close } => self.close(rule, close, &name).map(Some),
             _ => Some(None),
         };
-        let [and, except, followed_by, not_followed_by] = [
-            &options.and,
-            &options.except,
-            &options.followed_by,
-            &options.not_followed_by,
-        ]
-        .map(|text| {
-            text.as_ref().map_or(Some(None), |text| {
-                self.regex(text, ignore_case, &name).map(Some)
-            })
+        let [and, except] = [&options.and, &options.except].map(|texts| {
+            let parse = |text| self.regex(text, ignore_case, &name);
+            let parsed: Vec<_> = texts.iter().filter_map(parse).collect();
+            (parsed.len() == texts.len()).then_some(parsed)
         });
+        let [followed_by, not_followed_by] =
+            [&options.followed_by, &options.not_followed_by].map(|text| {
+                text.as_ref().map_or(Some(None), |text| {
+                    self.regex(text, ignore_case, &name).map(Some)
+                })
+            });
 
         let main = main?;
         let atoms = if matches!(rule.form, Form::Regex) {
@@ -152,11 +188,7 @@ impl<'g> Parser<'g, '_> {
             .subpatterns
             .expand(text, ignore_case, owner, self.diagnostics)?;
         let parsed = self.parse(&expansion.text, unit, text, ignore_case);
-        parsed
-            .map_err(|error| {
-                explain::report(&error, text, Some(&expansion), owner, self.diagnostics)
-            })
-            .ok()
+        self.accept(parsed, text, &expansion, owner)
     }
 
     fn literal(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {

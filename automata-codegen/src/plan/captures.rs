@@ -7,8 +7,8 @@ use automata_core::lexing::{self, Operation, TaggedAutomaton, Threading};
 
 use super::tables::{narrow_classes, wide_classes};
 use super::{ByteSet, Run, Table, Whole, WideClasses};
-use crate::machine::Machine;
-use crate::patterns::{Finder, ParsedRule};
+use crate::machine::{Finder, Machine};
+use crate::patterns::ParsedRule;
 
 /// How one rule fills its fields.
 pub struct Filler {
@@ -47,6 +47,7 @@ pub struct TaggedTables {
     pub wide_classes: WideClasses,
     pub end_columns: usize,
     pub has_assertions: bool,
+    pub reads_past_the_end: bool,
     pub starts: Table,
     pub next: Table,
     pub programs: Table,
@@ -63,7 +64,7 @@ impl Filler {
             Some(Self {
                 rule: rule.index,
                 fills: captures.fills.clone(),
-                method: match &captures.finder {
+                method: match machine.finders[place].as_ref()? {
                     Finder::Forced(forced) => FillMethod::Forced {
                         tail: forced.tail,
                         tail_marks: forced.tail_marks.clone(),
@@ -141,6 +142,7 @@ impl TaggedTables {
             wide_classes: wide_classes(&automaton.alphabet),
             end_columns: class_count,
             has_assertions: starts.len() > 1,
+            reads_past_the_end: automaton.reads_past_the_end,
             starts: Table::new(&starts),
             next: Table::new(if is_simulated { &[] } else { &next }),
             programs: Table::new(&programs),

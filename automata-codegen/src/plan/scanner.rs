@@ -10,8 +10,10 @@ mod layout;
 mod moves;
 mod nodes;
 
+use automata_core::lexing::{Befores, Neighbor};
 use automata_core::{ClassId, Dfa, StateId};
 
+use super::ByteSet;
 use crate::machine::{EntryId, Machine};
 pub use blanks::Blanks;
 pub use code::*;
@@ -25,6 +27,8 @@ struct Draft {
     /// Its first `entrances` starts are one entry's. The others are where keywords go on.
     dfa: Dfa<Ending>,
     entrances: usize,
+    /// For each of those, the bytes that the character before it can end with.
+    last_bytes: Vec<ByteSet>,
     names: Vec<Names>,
 }
 
@@ -32,6 +36,7 @@ struct Draft {
 pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal) -> Option<Code> {
     let (dfa, ascii_actions) = endings::of_entry(machine, entry, goal);
     let mut draft = Draft::new(dfa);
+    draft.last_bytes = last_bytes(&machine.befores);
     if goal != Goal::Lookahead {
         keywords::lift(&mut draft, &ascii_actions, machine);
     }
@@ -49,6 +54,7 @@ impl Draft {
         Self {
             entrances: dfa.starts().len(),
             dfa,
+            last_bytes: Vec::new(),
             names: Vec::new(),
         }
     }
@@ -60,7 +66,7 @@ impl Draft {
 
     /// The start after a character that is nothing special to any assertion.
     fn usual_start(&self) -> StateId {
-        self.dfa.starts()[self.entrances - 1]
+        self.dfa.starts()[(Neighbor::Other as usize).min(self.entrances - 1)]
     }
 
     /// Its code, or else that of its ASCII part, unless that is too large as well.
@@ -80,6 +86,33 @@ impl Draft {
             nodes::build(&self, machine, goal)
         })
     }
+}
+
+/// For each kind of preceding character, the bytes that it can end with.
+fn last_bytes(befores: &Befores) -> Vec<ByteSet> {
+    let mut sets = vec![ByteSet::EMPTY; befores.kinds.len().max(Neighbor::ALL.len())];
+    let mut add = |kind: usize, bytes| sets[kind] = sets[kind] | bytes;
+    add(Neighbor::Other as usize, ByteSet::NON_ASCII);
+    let Some((classes, kinds)) = &befores.map else {
+        add(Neighbor::UnicodeWord as usize, ByteSet::NON_ASCII);
+        for byte in 0..0x80 {
+            add(
+                Neighbor::of(byte.into()) as usize,
+                ByteSet::range(byte, byte),
+            );
+        }
+        return sets;
+    };
+    for &(first, last, class) in classes.ranges() {
+        match first < 0x80 {
+            true => add(
+                kinds[class.index()],
+                ByteSet::range(first as u8, last as u8),
+            ),
+            false => add(kinds[class.index()], ByteSet::NON_ASCII),
+        }
+    }
+    sets
 }
 
 /// Leaves to the tables every token that meets one of `classes` in one of `states`.

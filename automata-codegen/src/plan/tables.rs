@@ -54,10 +54,19 @@ pub struct Tables {
     pub starts: Table,
     pub has_assertions: bool,
     pub word_characters: Option<CharMap>,
+    pub lookbehind: Option<Lookbehind>,
     pub tracked_states: usize,
     pub blank_states: Vec<usize>,
     /// Not in the `Automaton`: only a lexer for logos has these, for the ends of its errors.
     pub lead_bytes: Vec<u64>,
+}
+
+/// The fields are those of the runtime's `Lookbehind`.
+pub struct Lookbehind {
+    pub narrow_classes: Table,
+    pub wide_classes: WideClasses,
+    pub kinds: Table,
+    pub kind_count: usize,
 }
 
 pub enum WideClasses {
@@ -90,7 +99,13 @@ impl Tables {
             first_bytes: delimiters
                 .filter_map(|entry| Some((entry, first_bytes(machine, entry)?)))
                 .collect(),
-            has_assertions: machine.has_assertions,
+            has_assertions: machine.befores.kinds.len() > 1,
+            lookbehind: (machine.befores.map.as_ref()).map(|(alphabet, kinds)| Lookbehind {
+                narrow_classes: narrow_classes(alphabet),
+                wide_classes: wide_classes(alphabet),
+                kinds: Table::new(kinds),
+                kind_count: machine.befores.kinds.len(),
+            }),
             word_characters,
             ..Self::new(
                 &machine.dfa,
@@ -163,6 +178,7 @@ impl Tables {
             ),
             has_assertions: false,
             word_characters: None,
+            lookbehind: None,
             tracked_states: graph::members(tracked).count(),
             lead_bytes: Vec::new(),
             blank_states: blanks.iter().map(|state| number[state.index()]).collect(),

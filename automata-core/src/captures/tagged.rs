@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
-use super::subsets;
-use crate::pattern::{is_utf8, nodes};
-use crate::thompson::{Laziness, compile_marked};
+use super::construction;
+use crate::lookaround::Before;
+use crate::thompson::{Laziness, Role, Source, compile_over};
 use crate::{Alphabet, Error, Limits, Pattern, Unit};
 
 /// Gives the marks of the `regex` crate's match of a whole text. Other texts give nonsense.
@@ -15,15 +15,27 @@ pub struct TaggedAutomaton {
     pub threading: Threading,
     /// No class mixes ASCII with other symbols.
     pub alphabet: Arc<Alphabet>,
-    /// The start state after each kind of neighbour; just one without assertions.
+    /// The start state for each kind of preceding symbol; just one if nothing asks.
     pub starts: Vec<usize>,
-    /// For each state, a transition for each class. Then come as many as there are starts, for the
-    /// end of the match before each kind of neighbour, which leave the answer in thread 0.
+    /// For each state, a transition for each class. Then come those for the end of the match: one, or
+    /// with several starts one before each kind of neighbour. They leave the answer in thread 0.
     pub rows: Vec<Vec<Transition>>,
     /// The first is empty.
     pub programs: Vec<Vec<Operation>>,
     /// The most threads alive at once.
     pub threads: usize,
+    /// Whether the end of a match can lead to a state other than 0. Then it must read on until it
+    /// reaches state 0, taking the first end transition at the end of the text.
+    pub reads_past_the_end: bool,
+}
+
+/// What can stand around a match.
+#[derive(Clone, Copy)]
+pub enum Surroundings<'a> {
+    /// It is the whole text.
+    Nothing,
+    /// Any text, of which what comes before is one of these kinds.
+    Text(&'a [Before]),
 }
 
 /// When the list of threads is worked out.
@@ -56,7 +68,7 @@ pub enum Operation {
 }
 
 impl TaggedAutomaton {
-    /// The automaton for the `wanted` groups of `pattern`.
+    /// The automaton for the `wanted` groups of `pattern`, in a match of a whole text.
     ///
     /// # Errors
     /// If it passes the limit on NFA states, DFA states or DFA steps.
@@ -67,17 +79,33 @@ impl TaggedAutomaton {
         threading: Threading,
         limits: &Limits,
     ) -> Result<Self, Error> {
+        let surroundings = Surroundings::Nothing;
+        Self::amid(surroundings, pattern, wanted, laziness, threading, limits)
+    }
+
+    /// Like [`new`](Self::new), for a match with these `surroundings`.
+    ///
+    /// # Errors
+    /// Also if a simulation would have to read past the end of the match.
+    pub fn amid(
+        surroundings: Surroundings,
+        pattern: &Pattern,
+        wanted: &[u32],
+        laziness: Laziness,
+        threading: Threading,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
         // Read as characters, text takes far fewer states. Only such a pattern can have Unicode
         // word boundaries, so an automaton over bytes never has to decide one.
-        let unit = match nodes(pattern.hir()).all(is_utf8) {
+        let unit = match pattern.is_utf8() {
             true => Unit::Char,
             false => Unit::Byte,
         };
         // It never runs, and only splits the alphabet.
         let ascii = Pattern::new("[[:ascii:]]")?;
-        let patterns = [(pattern, laziness), (&ascii, Laziness::Ignored)];
-        let nfa = compile_marked(&patterns, unit, &unit.all(), wanted, limits)?;
-        subsets::build(&nfa, threading, limits)
+        let sources = [pattern, &ascii].map(|it| Source::new(it, Role::Main(laziness)));
+        let nfa = compile_over(&sources, unit, &unit.all(), wanted, limits)?;
+        construction::build(&nfa, threading, surroundings, limits)
     }
 
     /// How many offsets it keeps at run time, to find this many groups.
@@ -92,7 +120,7 @@ impl TaggedAutomaton {
     /// Whether the marks of a match can depend on the character after it.
     pub fn looks_past_the_end(&self) -> bool {
         self.rows.iter().any(|row| {
-            let ends = row[row.len() - self.starts.len()..].iter();
+            let ends = row[self.alphabet.class_count()..].iter();
             // Where one simulated thread fails, another may match.
             let is_simulated = self.threading == Threading::Simulated;
             let mut ends = ends.filter(|end| is_simulated || end.target.is_some());

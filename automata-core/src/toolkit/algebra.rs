@@ -1,4 +1,4 @@
-//! Complement, derivative, and the operations that rewire NFAs.
+//! Complement, Brzozowski's derivative, and the operations that rewire NFAs.
 
 use super::epsilon::sorted;
 use super::shared_alphabet::SharedAlphabet;

@@ -8,7 +8,7 @@ use regex_syntax::hir::LookSet;
 use crate::dfa::NO_STATE;
 use crate::ids::{PatternId, SetId};
 use crate::nfa::{Edge, Fragment, Guard, State};
-use crate::thompson::{Laziness, compile_over};
+use crate::thompson::{Laziness, Role, Source, compile_over};
 use crate::{Alphabet, ClassId, Dfa, Error, Limits, Nfa, Pattern, StateId, SymbolSet, Unit};
 
 impl Dfa {
@@ -81,7 +81,8 @@ impl Nfa {
     ) -> Result<Self, Error> {
         let (unit, alphabet) = (pattern.unit(), alphabet.into());
         check_symbols(unit, &alphabet)?;
-        compile_over(&[(pattern, Laziness::Ignored)], unit, &alphabet, limits)
+        let source = Source::new(pattern, Role::Main(Laziness::Ignored));
+        compile_over(&[source], unit, &alphabet, &[], limits)
     }
 
     /// The same states and transitions, as an NFA.
@@ -115,6 +116,9 @@ impl Nfa {
             patterns: Vec::new(),
             sets,
             looks: LookSet::empty(),
+            has_lookaround: false,
+            behinds: Vec::new(),
+            word_character: None,
         }
     }
 
@@ -132,8 +136,11 @@ impl Nfa {
     }
 
     pub(super) fn set_starts(&mut self, starts: impl IntoIterator<Item = StateId>) {
-        let laziness = Laziness::Ignored;
-        let fragment = |start| Fragment { start, laziness };
+        let fragment = |start| Fragment {
+            start,
+            role: Role::Main(Laziness::Ignored),
+            has_lookaround: false,
+        };
         self.patterns = starts.into_iter().map(fragment).collect();
     }
 }

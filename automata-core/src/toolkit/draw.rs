@@ -37,6 +37,14 @@ impl Nfa {
                     Guard::Look(look) => format!("ε at {}", Hir::look(look)),
                     Guard::Enter(Neighbor::UnicodeWord) => r"ε before \w".into(),
                     Guard::Enter(_) => r"ε before \W".into(),
+                    Guard::Ahead(start, true) => format!("ε if {} accepts ahead", start.index()),
+                    Guard::Ahead(start, false) => {
+                        format!("ε unless {} accepts ahead", start.index())
+                    }
+                    Guard::Behind(end, true) => format!("ε if behind leads to {}", end.index()),
+                    Guard::Behind(end, false) => {
+                        format!("ε unless behind leads to {}", end.index())
+                    }
                     _ => "ε".into(),
                 };
                 edges.push((id, edge.target, label));

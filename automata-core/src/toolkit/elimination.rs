@@ -1,4 +1,4 @@
-//! Automaton to pattern, by eliminating states.
+//! Automaton to pattern, by Brzozowski and McCluskey's elimination of states.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,22 +1,13 @@
 //! An NFA's edges, its ε-closures, and the removal of its ε-edges.
 
 use super::budget::Budget;
-use crate::look::{Neighbor, holds};
 use crate::nfa::Guard;
 use crate::{ClassId, Error, Limits, Nfa, StateId};
 
-/// What stands before and after a position, when the text is known.
-pub(super) type Context = Option<(Neighbor, Neighbor)>;
-
 impl Guard {
-    /// Whether the edge can be followed without reading. An assertion needs a context.
-    pub(super) fn is_open(self, context: Context) -> bool {
-        match self {
-            Self::Read(_) => false,
-            Self::Look(look) => context.is_some_and(|(before, after)| holds(look, before, after)),
-            Self::Enter(neighbor) => context.is_some_and(|(_, after)| after == neighbor),
-            _ => true,
-        }
+    /// Whether the edge neither reads nor asks anything.
+    pub(super) fn is_empty(self) -> bool {
+        matches!(self, Self::Empty | Self::LeaveWord | Self::Mark(_))
     }
 }
 
@@ -50,12 +41,12 @@ impl Nfa {
     /// Where the ε-edges of `state` lead. An assertion such as `\b` is not an ε-edge.
     pub fn epsilon_targets(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
         let edges = self.states[state.index()].edges.iter();
-        edges.filter_map(|edge| edge.guard.is_open(None).then_some(edge.target))
+        edges.filter_map(|edge| edge.guard.is_empty().then_some(edge.target))
     }
 
     /// `states` and all that their ε-edges lead to, in order.
     pub fn epsilon_closure(&self, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
-        Closures::new(self).of(states, None)
+        Closures::new(self).of(states)
     }
 
     /// The same language and states, with no ε-edges. An NFA with assertions becomes its minimal
@@ -78,7 +69,7 @@ impl Nfa {
         let mut nfa = Self::blank(source.alphabet.clone(), source.sets.clone());
         nfa.set_starts(source.starts());
         for state in source.states() {
-            let closure = closures.of([state], None);
+            let closure = closures.of([state]);
             nfa.add_state(closure.iter().any(|&member| source.is_accepting(member)));
             let mut reads = Vec::new();
             for member in closure {
@@ -110,17 +101,22 @@ impl<'a> Closures<'a> {
         Self { nfa, seen }
     }
 
-    pub fn of(
+    pub fn of(&mut self, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
+        self.through(states, &mut Guard::is_empty)
+    }
+
+    /// The closure over the edges for which `is_open` holds.
+    pub fn through(
         &mut self,
         states: impl IntoIterator<Item = StateId>,
-        context: Context,
+        is_open: &mut dyn FnMut(Guard) -> bool,
     ) -> Vec<StateId> {
         let (mut pending, mut closure) = (Vec::from_iter(states), Vec::new());
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut self.seen[state.index()], true) {
                 closure.push(state);
                 let edges = self.nfa.states[state.index()].edges.iter();
-                let open = edges.filter(|edge| edge.guard.is_open(context));
+                let open = edges.filter(|edge| is_open(edge.guard));
                 pending.extend(open.map(|edge| edge.target));
             }
         }

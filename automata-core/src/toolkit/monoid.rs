@@ -1,4 +1,4 @@
-//! The transition monoid.
+//! The transition monoid, which for a minimal DFA is Myhill's syntactic monoid.
 
 use std::fmt;
 

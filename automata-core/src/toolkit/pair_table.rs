@@ -1,4 +1,4 @@
-//! Minimisation by filling a table of pairs.
+//! Minimisation by filling a table of pairs, after Huffman and Moore.
 
 use std::collections::VecDeque;
 

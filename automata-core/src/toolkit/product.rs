@@ -1,4 +1,4 @@
-//! Runs two DFAs side by side: union, intersection and difference.
+//! Runs two DFAs side by side, in Rabin and Scott's product: union, intersection and difference.
 
 use std::collections::HashMap;
 

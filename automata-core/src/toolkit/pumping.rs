@@ -1,4 +1,4 @@
-//! The decomposition of the pumping lemma.
+//! The decomposition of Rabin and Scott's pumping lemma.
 
 use std::collections::HashMap;
 

@@ -1,8 +1,8 @@
-//! Runs automata a symbol at a time.
+//! Runs automata a symbol at a time, an NFA as Thompson did: in all its states at once.
 
 use super::epsilon::Closures;
+use super::scene::Scene;
 use super::text::symbols;
-use crate::look::Neighbor;
 use crate::{Dfa, Nfa, StateId};
 
 impl<L> Dfa<L> {
@@ -44,40 +44,19 @@ impl Nfa {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn trace(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (usize, Vec<StateId>)> {
-        let mut rest = symbols(self.alphabet.unit(), text.as_ref()).into_iter();
+        let mut scene = Scene::new(self, text.as_ref());
         let (mut closures, mut reached) = (Closures::new(self), Vec::from_iter(self.starts()));
-        let (neighbors, mut read) = (self.neighbors(text.as_ref()), 0);
+        let mut place = 0;
         std::iter::from_fn(move || {
             if reached.is_empty() {
                 return None;
             }
-            let context = neighbors.get(read..read + 2).map(|two| (two[0], two[1]));
-            let states = closures.of(reached.drain(..), context);
-            let here = read;
-            if let Some((symbol, end)) = rest.next() {
-                let class = self.alphabet.class_of(symbol);
-                let transitions = states.iter().flat_map(|&state| self.transitions(state));
-                reached.extend(transitions.filter_map(|(c, to)| (Some(c) == class).then_some(to)));
-                read = end;
-            }
-            Some((here, states))
+            let states = closures.through(reached.drain(..), &mut |it| scene.opens(it, place));
+            let (read, class) = (scene.offset(place), scene.class(place));
+            let transitions = states.iter().flat_map(|&state| self.transitions(state));
+            reached.extend(transitions.filter_map(|(c, to)| (Some(c) == class).then_some(to)));
+            place += 1;
+            Some((read, states))
         })
-    }
-
-    /// What each byte's character is to an assertion, between two edges. Empty if none will ask.
-    fn neighbors(&self, text: &[u8]) -> Vec<Neighbor> {
-        if !self.has_assertions() {
-            return Vec::new();
-        }
-        let mut neighbors = vec![Neighbor::Edge];
-        for chunk in text.utf8_chunks() {
-            for character in chunk.valid().chars() {
-                let neighbor = Neighbor::of(character.into());
-                neighbors.extend(std::iter::repeat_n(neighbor, character.len_utf8()));
-            }
-            neighbors.extend(chunk.invalid().iter().map(|_| Neighbor::Other));
-        }
-        neighbors.push(Neighbor::Edge);
-        neighbors
     }
 }

@@ -2,9 +2,12 @@
 
 mod against_regex;
 mod captures;
+mod case;
 mod diagrams;
 mod hopcroft;
 mod limits;
+mod lookaround;
+mod parts;
 mod support;
 #[cfg(feature = "toolkit")]
 mod toolkit;

@@ -3,7 +3,8 @@
 
 use super::UNMARKED;
 use crate::Span;
-use crate::table::{Automaton, Classes, Table};
+use crate::fast::char_width;
+use crate::table::{Automaton, Classes, Table, Wide};
 
 /// Its states are lists of threads or, to [simulate](Self::simulate) it, single threads.
 pub struct TaggedAutomaton {
@@ -11,6 +12,8 @@ pub struct TaggedAutomaton {
     /// Where a row has the end of the match; with assertions, one for each kind of next character.
     pub end_columns: usize,
     pub has_assertions: bool,
+    /// Whether a lookahead may choose the thread after the end of the match. State 0 then says it has.
+    pub reads_past_the_end: bool,
     /// The start state; with assertions, one for each kind of preceding character.
     pub starts: Table,
     /// A state is the offset of its row here and in `programs`. Empty for a simulation.
@@ -34,7 +37,7 @@ impl TaggedAutomaton {
     ) -> [usize; MARKS] {
         let mut threads = [[UNMARKED; MARKS]; THREADS];
         let mut state = self.start(grammar, bytes, span.start);
-        self.each_column(grammar, bytes, span, |column, at| {
+        let mut step = |column, at| {
             for (thread, operand) in self.program(state + column) {
                 match operand % 2 {
                     0 => threads[thread] = threads[operand / 2],
@@ -42,7 +45,16 @@ impl TaggedAutomaton {
                 }
             }
             state = self.next.get(state + column);
+            state
+        };
+        let (mut reached, mut at) = (0, span.end);
+        self.each_column(grammar, bytes, span, |column, at| {
+            reached = step(column, at)
         });
+        while self.reads_past_the_end && reached != 0 {
+            let (column, width) = self.column_ahead(bytes, at);
+            (reached, at) = (step(column, at), at + width);
+        }
         threads[0]
     }
 
@@ -113,6 +125,18 @@ impl TaggedAutomaton {
             visit(column, at);
             at += width;
         }
+    }
+
+    /// The column and length of the symbol at `at`. Past the match, that need not be UTF-8.
+    fn column_ahead(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        crate::steps::count();
+        let symbol = bytes.get(at).and_then(|&lead| match self.classes.wide {
+            Wide::Bytes => Some(()),
+            _ => core::str::from_utf8(bytes.get(at..at + char_width(lead))?)
+                .ok()
+                .map(drop),
+        });
+        symbol.map_or((self.end_columns, 0), |()| self.classes.at(bytes, at))
     }
 
     #[inline(always)]

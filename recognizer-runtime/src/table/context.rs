@@ -1,6 +1,6 @@
 //! Matches that depend on the text around them: assertions and lookahead.
 
-use super::{Automaton, Delimiters, Input, NeedMore, Outcome};
+use super::{Automaton, Classes, Delimiters, Input, NeedMore, Outcome, Table, Wide};
 use crate::encoding::neighbor::{ANY, EDGE, OTHER, UNICODE_WORD, of_ascii};
 use crate::fast::{byte_at, char_width};
 
@@ -19,6 +19,32 @@ pub struct Candidate {
     pub guard: Option<u32>,
     /// Present for the opener of a nested token.
     pub delimiters: Option<Delimiters>,
+}
+
+/// Finer kinds of preceding character than assertions need. The first are theirs.
+pub struct Lookbehind {
+    pub classes: Classes,
+    /// The kind of each class.
+    pub kinds: Table,
+    pub kind_count: usize,
+}
+
+impl Lookbehind {
+    /// `byte` is the last of `character`, which need not be UTF-8.
+    #[inline(always)]
+    fn kind<'a>(&self, byte: u8, character: impl FnOnce() -> &'a [u8]) -> usize {
+        match self.classes.wide {
+            Wide::Same(_) | Wide::Mapped(_) if byte >= 0x80 => self.wide_kind(character()),
+            _ => self.kinds.get(self.classes.narrow.get(byte.into())),
+        }
+    }
+
+    fn wide_kind(&self, character: &[u8]) -> usize {
+        match core::str::from_utf8(character) {
+            Ok(_) => self.kinds.get(self.classes.at(character, 0).0),
+            Err(_) => OTHER,
+        }
+    }
 }
 
 impl Automaton {
@@ -82,11 +108,14 @@ impl Automaton {
         })
     }
 
-    /// What the character before `at` is to an assertion.
+    /// What the character before `at` is to an assertion or a lookbehind.
     #[inline(always)]
     pub fn neighbor_before(&self, bytes: &[u8], at: usize) -> usize {
         let byte = byte_at(bytes, at.wrapping_sub(1));
-        self.neighbor(byte, || self.wide_neighbor(character_before(bytes, at)))
+        match (&self.lookbehind, byte) {
+            (Some(lookbehind), Some(byte)) => lookbehind.kind(byte, || character_before(bytes, at)),
+            _ => self.neighbor(byte, || self.wide_neighbor(character_before(bytes, at))),
+        }
     }
 
     #[inline(always)]

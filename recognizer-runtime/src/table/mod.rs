@@ -14,7 +14,7 @@ use crate::encoding::{DEAD, NO_MATCH, OutcomeCode, neighbor};
 use crate::fast::Found;
 use crate::raw::element;
 pub use classes::{CharMap, Classes, Wide};
-pub use context::Candidate;
+pub use context::{Candidate, Lookbehind};
 pub(crate) use failures::{Failures, FailuresMut};
 pub use failures::{Words, failure_words};
 pub use nested::Delimiters;
@@ -54,6 +54,7 @@ pub struct Automaton {
     pub has_assertions: bool,
     /// 1 for the non-ASCII word characters, if an assertion asks about them.
     pub word_characters: Option<CharMap>,
+    pub lookbehind: Option<Lookbehind>,
     /// States 1 to this can lead into a long rewind.
     pub tracked_states: usize,
     /// The states, one symbol from a start, in which the text is skipped however it goes on.
@@ -96,6 +97,7 @@ impl Automaton {
             starts: zero,
             has_assertions: false,
             word_characters: None,
+            lookbehind: None,
             tracked_states: 0,
             blank_states: &[],
         }
@@ -117,12 +119,13 @@ impl Automaton {
 
     #[inline]
     fn start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
-        match self.has_assertions {
-            true => self
-                .starts
-                .get(entry * neighbor::COUNT + self.neighbor_before(bytes, at)),
-            false => self.starts.get(entry),
-        }
+        let kinds = match &self.lookbehind {
+            Some(lookbehind) => lookbehind.kind_count,
+            None if self.has_assertions => neighbor::COUNT,
+            None => return self.starts.get(entry),
+        };
+        self.starts
+            .get(entry * kinds + self.neighbor_before(bytes, at))
     }
 
     /// The class of the symbol at `at`, the state it leads to, and its length; `None` if the

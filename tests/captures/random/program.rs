@@ -4,6 +4,7 @@ use std::fs;
 use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
+use std::sync::Mutex;
 
 use super::oracle::Groups;
 use super::patterns::{Case, Reads};
@@ -92,6 +93,9 @@ fn function(number: usize, case: &Case) -> String {
 }
 
 pub fn run(cases: &[Case]) -> Vec<Found> {
+    // The tests share a folder, so that the derive is built once.
+    static FOLDER: Mutex<()> = Mutex::new(());
+    let _turn = FOLDER.lock();
     let (root, folder) = (env!("CARGO_MANIFEST_DIR"), env!("CARGO_TARGET_TMPDIR"));
     let folder = Path::new(folder).join("captures");
     let manifest = format!(

@@ -113,6 +113,20 @@ impl Rule {
         }
     }
 
+    /// The weakest of rules, for any one symbol in any mode of `grammar`.
+    pub(crate) fn any_symbol(grammar: &Grammar) -> Self {
+        let modes = (0..=grammar.more_modes).filter(|_| grammar.more_modes > 0);
+        Self {
+            modes: modes.collect(),
+            priority: Some(0),
+            ..Self::regex(if grammar.is_bytes {
+                "(?s-u:.)"
+            } else {
+                "(?s:.)"
+            })
+        }
+    }
+
     pub(crate) fn is_in(&self, mode: usize) -> bool {
         self.modes.contains(&mode) || (self.modes.is_empty() && mode == 0)
     }

@@ -8,7 +8,7 @@ use crate::patterns::limit_message;
 
 impl Checker<'_> {
     pub(super) fn report_tie(&mut self, state: StateId, [a, b]: [usize; 2]) {
-        let (text, priority) = (self.text_to(state), self.subsets.rules[a].priority);
+        let (text, priority) = (self.text_to(state), self.joint.rules[a].priority);
         let (first, second) = (self.rule(a), self.rule(b));
         let (name, other) = (
             self.grammar.rule_name(first),
@@ -19,9 +19,15 @@ impl Checker<'_> {
             (one, another) if one == another => format!("two rules of {name}"),
             _ => format!("{name} and {other}"),
         };
+        let looks_around = |rule: usize| self.joint.rules[rule].main.has_lookaround();
         let remedy = match self.ranking.are_alike(a, b) {
             true => "remove one of them",
-            false if first.has_lookahead() || second.has_lookahead() => {
+            false
+                if first.has_lookahead()
+                    || second.has_lookahead()
+                    || looks_around(a)
+                    || looks_around(b) =>
+            {
                 "make their lookaheads exclude each other"
             }
             false => "keep them apart with `except = \"..\"`",
@@ -59,14 +65,14 @@ impl Checker<'_> {
         }
         let strongest = hiders
             .iter()
-            .map(|&rule| self.subsets.rules[rule].priority)
+            .map(|&rule| self.joint.rules[rule].priority)
             .max();
         let message = format!(
             "{} can never win{}: all that it matches, such as {}, goes to {}\n\
              help: give it `priority = {}`, remove it, or add `allow(unreachable)` to it",
             name(&index),
             self.grammar.in_mode(self.mode),
-            self.text_to(self.ranking.places[index][0].0),
+            self.text_to(self.places[index][0].0),
             listing(names, "or"),
             strongest.unwrap_or(0).saturating_add(1),
         );

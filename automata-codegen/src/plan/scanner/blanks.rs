@@ -1,7 +1,6 @@
 //! Finds the skipped text that a scanner can step over before its token starts.
 
 use automata_core::StateId;
-use automata_core::lexing::Neighbor;
 
 use super::moves::Moves;
 use super::{Draft, Ending};
@@ -62,17 +61,9 @@ fn usually_skipped(draft: &Draft, moves: &Moves, skip: ActionId) -> Option<Blank
     let bytes = moves.narrow_bytes(start, state) & moves.narrow_bytes(state, state);
     let differs = |start: StateId| !moves.narrow_bytes(start, state).covers(bytes);
     let mut before_it = ByteSet::EMPTY;
-    if draft.entrances > 1 {
-        let differing: Vec<_> = draft
-            .entrances()
-            .iter()
-            .map(|&start| differs(start))
-            .collect();
-        for byte in (0..0x80).filter(|&byte| differing[Neighbor::of(byte.into()) as usize]) {
-            before_it = before_it | ByteSet::range(byte, byte);
-        }
-        if differing[Neighbor::UnicodeWord as usize] {
-            before_it = before_it | ByteSet::NON_ASCII;
+    for (&start, &last_bytes) in draft.entrances().iter().zip(&draft.last_bytes) {
+        if differs(start) {
+            before_it = before_it | last_bytes;
         }
     }
     let after_it = moves.onward_bytes(state) & !bytes;

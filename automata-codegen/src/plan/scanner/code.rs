@@ -79,7 +79,7 @@ pub enum Step {
     /// Enters a loop that has several entries, at the one that the jump here chose.
     Resume(Vec<Jump>),
     /// Chooses by the kind of character before the token. The last arm takes the other kinds too.
-    Behind(Vec<(Neighbors, Jump)>),
+    Behind(Vec<(Vec<usize>, Jump)>),
     /// Ends a name, which may be a keyword.
     Keywords {
         table: Rc<KeywordTable>,

@@ -232,12 +232,15 @@ fn matches(machine: &Machine, entry: EntryId, next: Next) -> Option<bool> {
         .iter()
         .all(|&start| start == starts[0])
         .then_some(starts[0])?;
-    let after =
-        |state: Option<StateId>| match (*dfa.label(start), state.map(|state| *dfa.label(state))) {
-            (Outcome::Action(_), _) | (_, Some(Outcome::Action(_))) => Some(true),
-            (Outcome::Reject, None) => Some(false),
-            _ => None,
-        };
+    let at_once = match *dfa.label(start) {
+        Outcome::Choice(choice) => holds(machine, &machine.choices[choice.0][0], next),
+        outcome => Some(outcome != Outcome::Reject),
+    };
+    let after = |state: Option<StateId>| match (at_once, state.map(|state| *dfa.label(state))) {
+        (Some(true), _) | (_, Some(Outcome::Action(_))) => Some(true),
+        (Some(false), None) => Some(false),
+        _ => None,
+    };
     match next {
         Next::End => after(None),
         Next::Ascii(byte) => after(dfa.walk(start, [byte.into()])),

@@ -191,8 +191,10 @@ fn drop_disputed(draft: &mut Draft, keywords: &mut Vec<Keyword>) {
         let (mut starts, usual) = (draft.entrances().to_vec(), draft.usual_start());
         let dfa = &mut draft.dfa;
         let unsure = dfa.add_state(Ending::Unsure);
-        for neighbor in [Neighbor::AsciiWord, Neighbor::UnicodeWord] {
-            let old = starts[neighbor as usize];
+        let words = [Neighbor::AsciiWord as usize, Neighbor::UnicodeWord as usize];
+        // The kinds after the neighbours' own are those that a lookbehind matches.
+        for kind in words.into_iter().chain(Neighbor::ALL.len()..starts.len()) {
+            let old = starts[kind];
             let new = dfa.add_state(*dfa.label(old));
             for class in dfa.alphabet().classes() {
                 let target = dfa.next(old, class);
@@ -206,7 +208,7 @@ fn drop_disputed(draft: &mut Draft, keywords: &mut Vec<Keyword>) {
                     },
                 );
             }
-            starts[neighbor as usize] = new;
+            starts[kind] = new;
         }
         dfa.set_starts(starts);
         disputed = disputed_states(dfa, dfa.starts());

@@ -158,7 +158,13 @@ const _: () = {
                                     at = run::<
                                         0,
                                         false,
-                                    >(bytes_, at, stops_0, |byte| !(byte == b':'));
+                                    >(
+                                        bytes_,
+                                        at,
+                                        stops_0,
+                                        #[inline(always)]
+                                        |byte| !(byte == b':'),
+                                    );
                                     marks[1usize] = at;
                                     match byte_at(bytes_, at) {
                                         Some(byte) if byte == b':' => {
@@ -259,7 +265,7 @@ const _: () = {
         const AUTOMATON: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x03\x04\
                 \x05\x06\0\0\x07\x08\0\0\0\x09\x0A\0\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0C\
                 \0\0\0\0\0\x0D\x0E\x0E\x0F\x0E\x10\x0E\x0E\x0E\x0E\x0E\x0E\x11\x0E\x0E\x0E\x0E\
@@ -272,7 +278,7 @@ const _: () = {
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A");
-            static INDEX_1: Aligned<[u8; 1344]> = Aligned(*b"\
+            const INDEX_1: &Aligned<[u8; 1344]> = &Aligned(*b"\
                 \0\0\x01\x01\x01\x02\x01\x01\x01\x01\x01\x01\x01\x01\x03\x04\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
@@ -340,7 +346,7 @@ const _: () = {
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01");
-            static LEAVES_2: Aligned<[u8; 320]> = Aligned(*b"\
+            const LEAVES_2: &Aligned<[u8; 320]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
@@ -356,7 +362,7 @@ const _: () = {
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A");
-            static NEXT_3: Aligned<[u8; 3105]> = Aligned(*b"\
+            const NEXT_3: &Aligned<[u8; 3105]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\x08\x08\x09\x0A\x0B\x02\x0C\x0D\0\x0E\x0F\0\x10\x11\x11\x11\x11\
                 \x12\x11\x11\x13\x11\x11\x14\x15\x16\x11\x17\x11\x18\x19\x11\x11\x11\x1A\x12\x11\
@@ -468,15 +474,15 @@ const _: () = {
                 \0\0\0\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
                 \x2A\x11\x11\x11\x11\x11\x11\x11\0\0\0\0\x11\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\x20\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x20\0\0\0\0\0\0\0");
-            static OUTCOMES_4: Aligned<[u8; 69]> = Aligned(*b"\
+            const OUTCOMES_4: &Aligned<[u8; 69]> = &Aligned(*b"\
                 \0\0\0\x02\0\0\0\0\x0B\x1D\x0D\x19\x03\x05\x17\x11\0\x0F\x0F\x0F\x0F\x0F\x0F\x0F\
                 \x0F\x0F\x0F\x0F\0\0\x09\x1F\x01\0\0\x04\x15\x0F\x0F\x0F\x0F\x0F\x01\x0F\x0F\x0F\
                 \x0F\x06\0\0\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\0\x15\x0F\x0F\0\x0F\x0F\0\x0F\x0F\
                 \0");
-            static STARTS_5: Aligned<[u8; 24]> = Aligned(*b"\
+            const STARTS_5: &Aligned<[u8; 24]> = &Aligned(*b"\
                 \x01\x01\x04\x04\x04\x04\x05\x05\x05\x05\x05\x05\x06\x06\x06\x06\x06\x06\x07\x07\
                 \x07\x07\x07\x07");
-            static INDEX_6: Aligned<[u8; 5504]> = Aligned(*b"\
+            const INDEX_6: &Aligned<[u8; 5504]> = &Aligned(*b"\
                 \0\0\0\0\x01\0\x02\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x04\0\x03\0\x05\
                 \0\x06\0\x07\0\x03\0\x03\0\x08\0\x03\0\x09\0\x0A\0\x0B\0\x0C\0\x0D\0\x0E\0\x03\
                 \0\x0F\0\x10\0\x11\0\x12\0\x13\0\x14\0\x15\0\x16\0\x17\0\x03\0\x18\0\x19\0\x1A\
@@ -666,7 +672,7 @@ const _: () = {
                 \0\xE3\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0");
-            static LEAVES_7: Aligned<[u8; 18176]> = Aligned(*b"\
+            const LEAVES_7: &Aligned<[u8; 18176]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\
@@ -1510,6 +1516,7 @@ const _: () = {
                         width: 1,
                     },
                 }),
+                lookbehind: None,
                 tracked_states: 3usize,
                 blank_states: &[8usize],
             }
@@ -1532,7 +1539,7 @@ const _: () = {
             fn stops_0(block: Block) -> Stops {
                 Stops::outside(block.is(b'\n').or(block.is(b' ')))
             }
-            static ONE_BYTE_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const ONE_BYTE_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\
                 \x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0E\x0F\x0C\x0F\x0F\x0F\
                 \x01\x02\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\
@@ -1562,7 +1569,7 @@ const _: () = {
             fn stops_4(block: Block) -> Stops {
                 Stops::outside(block.lowercased().within(b'a', b'z'))
             }
-            static KEYWORDS_1: Aligned<[u8; 256]> = Aligned(*b"\
+            const KEYWORDS_1: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x66\x6F\x72\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x62\x72\x65\x61\x6B\0\
                 \0\0\0\0\0\0\0\0\0\0\x77\x68\x69\x6C\x65\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -1571,15 +1578,15 @@ const _: () = {
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x65\x6C\x73\x65\0\0\0\0\0\0\0\0\
                 \0\0\0\0\x6C\x6F\x6F\x70\0\0\0\0\0\0\0\0\0\0\0\0\x73\x65\x6C\x65\x63\x74\0\0\x20\
                 \x20\x20\x20\x20\x20\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0");
-            static KEYWORD_ACTIONS_2: Aligned<[u8; 32]> = Aligned(
+            const KEYWORD_ACTIONS_2: &Aligned<[u8; 32]> = &Aligned(
                 *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
             );
-            static DISPLACEMENTS_3: Aligned<[u8; 2]> = Aligned(*b"\0\0");
+            const DISPLACEMENTS_3: &Aligned<[u8; 2]> = &Aligned(*b"\0\0");
             #[inline(always)]
             fn stops_5(block: Block) -> Stops {
                 Stops::at(block.is(b'"'))
             }
-            static SETS_0: [u8; 256] = *b"\
+            const SETS_0: &[u8; 256] = b"\
                 \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1E\x1E\x1E\x1E\x1E\x1E\
                 \x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\x1E\
@@ -1592,11 +1599,16 @@ const _: () = {
                 match mode_ {
                     0 => {
                         // Scans a token in mode `Code` of `Keyword`, `Open`, `Close`, `Directive`,
-                        // skipped text, skip "#[^\n]*", `Name`, `Int`, `Float`, `Place`, `Count`,
-                        // `Quote`
+                        // skip "[ \\n]+" or `Comment`, skip "#[^\n]*", `Name`, `Int`, `Float`,
+                        // `Place`, `Count`, `Quote`
                         if skip_space::<
                             true,
-                        >(bytes_, &mut at, |byte| in_range(byte, b'\0', b' ')) {
+                        >(
+                            bytes_,
+                            &mut at,
+                            #[inline(always)]
+                            |byte| in_range(byte, b'\0', b' '),
+                        ) {
                             at = run::<
                                 0,
                                 true,
@@ -1604,6 +1616,7 @@ const _: () = {
                                 bytes_,
                                 at,
                                 stops_0,
+                                #[inline(always)]
                                 |byte| SETS_0[byte as usize] & 1 != 0,
                             );
                         }
@@ -1631,7 +1644,13 @@ const _: () = {
                                             at = run::<
                                                 0,
                                                 false,
-                                            >(bytes_, at, stops_1, |byte| !(byte == b'\n'));
+                                            >(
+                                                bytes_,
+                                                at,
+                                                stops_1,
+                                                #[inline(always)]
+                                                |byte| !(byte == b'\n'),
+                                            );
                                             break 'scan Found::new(6, start_, at);
                                         }
                                         if in_range(byte, b'0', b'9') {
@@ -1640,7 +1659,13 @@ const _: () = {
                                             at = run::<
                                                 2,
                                                 true,
-                                            >(bytes_, at, stops_2, |byte| in_range(byte, b'0', b'9'));
+                                            >(
+                                                bytes_,
+                                                at,
+                                                stops_2,
+                                                #[inline(always)]
+                                                |byte| in_range(byte, b'0', b'9'),
+                                            );
                                             if let Some(byte) = byte_at(bytes_, at) {
                                                 if byte == b'.' {
                                                     at += 1;
@@ -1675,7 +1700,12 @@ const _: () = {
                                         if byte == b'.' {
                                             // `Count`
                                             at += 1;
-                                            at = run_scalar(bytes_, at, |byte| byte == b'.');
+                                            at = run_scalar(
+                                                bytes_,
+                                                at,
+                                                #[inline(always)]
+                                                |byte| byte == b'.',
+                                            );
                                             break 'scan Found::new(11, start_, at);
                                         }
                                         if byte == b'@' {
@@ -1687,7 +1717,13 @@ const _: () = {
                                                     at = run::<
                                                         2,
                                                         true,
-                                                    >(bytes_, at, stops_2, |byte| in_range(byte, b'0', b'9'));
+                                                    >(
+                                                        bytes_,
+                                                        at,
+                                                        stops_2,
+                                                        #[inline(always)]
+                                                        |byte| in_range(byte, b'0', b'9'),
+                                                    );
                                                     if let Some(byte) = byte_at(bytes_, at) {
                                                         if byte == b':' {
                                                             at += 1;
@@ -1697,7 +1733,13 @@ const _: () = {
                                                                     at = run::<
                                                                         2,
                                                                         true,
-                                                                    >(bytes_, at, stops_2, |byte| in_range(byte, b'0', b'9'));
+                                                                    >(
+                                                                        bytes_,
+                                                                        at,
+                                                                        stops_2,
+                                                                        #[inline(always)]
+                                                                        |byte| in_range(byte, b'0', b'9'),
+                                                                    );
                                                                     break 'scan Found::new(10, start_, at);
                                                                 }
                                                             }
@@ -1857,7 +1899,7 @@ const _: () = {
                                             break 'before_11;
                                         }
                                         if byte == b'{' {
-                                            // skipped text
+                                            // skip "[ \\n]+" or `Comment`
                                             at += 1;
                                             if let Some(byte) = byte_at(bytes_, at) {
                                                 if byte == b'-' {
@@ -1889,7 +1931,13 @@ const _: () = {
                                                                     at = run::<
                                                                         0,
                                                                         true,
-                                                                    >(bytes_, at, stops_3, |byte| in_range(byte, b'a', b'z'));
+                                                                    >(
+                                                                        bytes_,
+                                                                        at,
+                                                                        stops_3,
+                                                                        #[inline(always)]
+                                                                        |byte| in_range(byte, b'a', b'z'),
+                                                                    );
                                                                     if 39u8
                                                                         >> <Self as rt::Scanner>::AUTOMATON
                                                                             .neighbor_after(bytes_, at) & 1 == 1
@@ -1947,6 +1995,7 @@ const _: () = {
                                         bytes_,
                                         at,
                                         stops_4,
+                                        #[inline(always)]
                                         |byte| SETS_0[byte as usize] & 16 != 0,
                                     );
                                     if let Some(byte) = byte_at(bytes_, at) {
@@ -1990,7 +2039,10 @@ const _: () = {
                                 folds_case: true,
                                 padding: 0u8,
                             };
-                            let action = keywords.find(bytes_, start_, at, 7);
+                            let (true, action) = keywords.probe(bytes_, start_, at) else {
+                                break 'scan Found::new(7, start_, at);
+                            };
+                            let action = action as u32;
                             break 'scan Found::new(action, start_, at);
                         }
                     }
@@ -2005,7 +2057,13 @@ const _: () = {
                                     at = run::<
                                         0,
                                         false,
-                                    >(bytes_, at, stops_5, |byte| !(byte == b'"'));
+                                    >(
+                                        bytes_,
+                                        at,
+                                        stops_5,
+                                        #[inline(always)]
+                                        |byte| !(byte == b'"'),
+                                    );
                                     break 'scan Found::new(4, start_, at);
                                 }
                                 if byte == b'"' {
@@ -2117,7 +2175,7 @@ const _: () = {
         const AUTOMATON: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2128,9 +2186,9 @@ const _: () = {
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02");
-            static NEXT_1: Aligned<[u8; 9]> = Aligned(*b"\0\0\0\0\0\x02\0\0\x02");
-            static OUTCOMES_2: Aligned<[u8; 3]> = Aligned(*b"\0\0\x01");
-            static STARTS_3: Aligned<[u8; 1]> = Aligned(*b"\x01");
+            const NEXT_1: &Aligned<[u8; 9]> = &Aligned(*b"\0\0\0\0\0\x02\0\0\x02");
+            const OUTCOMES_2: &Aligned<[u8; 3]> = &Aligned(*b"\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
             &Automaton {
                 classes: Classes {
                     narrow: Table {
@@ -2155,6 +2213,7 @@ const _: () = {
                 },
                 has_assertions: false,
                 word_characters: None,
+                lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
             }
@@ -2181,7 +2240,12 @@ const _: () = {
                         if byte == b'\xFF' {
                             // `Some`
                             at += 1;
-                            at = run_scalar(bytes_, at, |byte| byte == b'\xFF');
+                            at = run_scalar(
+                                bytes_,
+                                at,
+                                #[inline(always)]
+                                |byte| byte == b'\xFF',
+                            );
                             break 'scan Found::new(0, start_, at);
                         }
                     }
@@ -2217,7 +2281,7 @@ const _: () = {
         const __WHOLE: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2228,11 +2292,11 @@ const _: () = {
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            static NEXT_1: Aligned<[u8; 20]> = Aligned(
+            const NEXT_1: &Aligned<[u8; 20]> = &Aligned(
                 *b"\0\0\0\0\0\x02\x01\0\0\x02\x03\0\0\x02\x04\0\0\x02\x01\0",
             );
-            static OUTCOMES_2: Aligned<[u8; 5]> = Aligned(*b"\0\0\0\0\x01");
-            static STARTS_3: Aligned<[u8; 1]> = Aligned(*b"\x01");
+            const OUTCOMES_2: &Aligned<[u8; 5]> = &Aligned(*b"\0\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
             &Automaton {
                 classes: Classes {
                     narrow: Table {
@@ -2257,6 +2321,7 @@ const _: () = {
                 },
                 has_assertions: false,
                 word_characters: None,
+                lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
             }
@@ -2267,7 +2332,7 @@ const _: () = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
             let bytes_ = text_.as_bytes();
-            static ROWS_0: Aligned<[u8; 2048]> = Aligned(*b"\
+            const ROWS_0: &Aligned<[u8; 2048]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2326,9 +2391,9 @@ const _: () = {
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0");
-            shift_accepts(bytes_, &ROWS_0.0, 6u64, 16777216u64)
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\xC1\x48\
+                \x18\0\0\0\0");
+            shift_accepts::<true>(bytes_, &ROWS_0.0, 6u64, 16777216u64)
         }
         /// Like `is_match`, for constants. It is slower at run time.
         const fn is_match_const(text_: &rt::str) -> rt::bool {
@@ -2347,7 +2412,7 @@ const _: () = {
         const AUTOMATON: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2358,11 +2423,11 @@ const _: () = {
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            static NEXT_1: Aligned<[u8; 20]> = Aligned(
+            const NEXT_1: &Aligned<[u8; 20]> = &Aligned(
                 *b"\0\0\0\0\0\x02\x01\0\0\x02\x03\0\0\x02\x04\0\0\x02\x01\0",
             );
-            static OUTCOMES_2: Aligned<[u8; 5]> = Aligned(*b"\0\0\0\0\x01");
-            static STARTS_3: Aligned<[u8; 1]> = Aligned(*b"\x01");
+            const OUTCOMES_2: &Aligned<[u8; 5]> = &Aligned(*b"\0\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
             &Automaton {
                 classes: Classes {
                     narrow: Table {
@@ -2387,6 +2452,7 @@ const _: () = {
                 },
                 has_assertions: false,
                 word_characters: None,
+                lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
             }
@@ -2431,7 +2497,12 @@ const _: () = {
                     'state_5: loop {
                         match resume {
                             0 => {
-                                at = run_scalar(bytes_, at, |byte| byte == b'a');
+                                at = run_scalar(
+                                    bytes_,
+                                    at,
+                                    #[inline(always)]
+                                    |byte| byte == b'a',
+                                );
                                 if let Some(byte) = byte_at(bytes_, at) {
                                     if byte == b'b' {
                                         at += 1;
@@ -2467,7 +2538,12 @@ const _: () = {
                                 break 'scan Found::marked(marked, start_, at);
                             }
                             _ => {
-                                at = run_scalar(bytes_, at, |byte| byte == b'b');
+                                at = run_scalar(
+                                    bytes_,
+                                    at,
+                                    #[inline(always)]
+                                    |byte| byte == b'b',
+                                );
                                 if let Some(byte) = byte_at(bytes_, at) {
                                     if byte == b'a' {
                                         at += 1;
@@ -2516,7 +2592,7 @@ const _: () = {
         const __WHOLE: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\x01\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2527,11 +2603,11 @@ const _: () = {
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            static NEXT_1: Aligned<[u8; 36]> = Aligned(*b"\
+            const NEXT_1: &Aligned<[u8; 36]> = &Aligned(*b"\
                 \0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\x06\0\0\0\0\x07\0\0\0\x08\0\
                 \0\0\0\0");
-            static OUTCOMES_2: Aligned<[u8; 9]> = Aligned(*b"\0\0\0\0\0\0\0\0\x01");
-            static STARTS_3: Aligned<[u8; 1]> = Aligned(*b"\x01");
+            const OUTCOMES_2: &Aligned<[u8; 9]> = &Aligned(*b"\0\0\0\0\0\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
             &Automaton {
                 classes: Classes {
                     narrow: Table {
@@ -2556,6 +2632,7 @@ const _: () = {
                 },
                 has_assertions: false,
                 word_characters: None,
+                lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
             }
@@ -2588,7 +2665,7 @@ const _: () = {
         const AUTOMATON: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\x01\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2599,11 +2676,11 @@ const _: () = {
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            static NEXT_1: Aligned<[u8; 36]> = Aligned(*b"\
+            const NEXT_1: &Aligned<[u8; 36]> = &Aligned(*b"\
                 \0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\x06\0\0\0\0\x07\0\0\0\x08\0\
                 \0\0\0\0");
-            static OUTCOMES_2: Aligned<[u8; 9]> = Aligned(*b"\0\0\0\0\0\0\0\0\x01");
-            static STARTS_3: Aligned<[u8; 1]> = Aligned(*b"\x01");
+            const OUTCOMES_2: &Aligned<[u8; 9]> = &Aligned(*b"\0\0\0\0\0\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
             &Automaton {
                 classes: Classes {
                     narrow: Table {
@@ -2628,6 +2705,7 @@ const _: () = {
                 },
                 has_assertions: false,
                 word_characters: None,
+                lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
             }
@@ -2730,7 +2808,7 @@ const _: () = {
         const __WHOLE: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2741,11 +2819,11 @@ const _: () = {
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            static NEXT_1: Aligned<[u8; 20]> = Aligned(
+            const NEXT_1: &Aligned<[u8; 20]> = &Aligned(
                 *b"\0\0\0\0\x02\0\x02\x02\x02\0\x03\x02\x04\0\x04\x04\x04\0\x04\x04",
             );
-            static OUTCOMES_2: Aligned<[u8; 5]> = Aligned(*b"\0\0\0\0\x01");
-            static STARTS_3: Aligned<[u8; 1]> = Aligned(*b"\x01");
+            const OUTCOMES_2: &Aligned<[u8; 5]> = &Aligned(*b"\0\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
             &Automaton {
                 classes: Classes {
                     narrow: Table {
@@ -2770,6 +2848,7 @@ const _: () = {
                 },
                 has_assertions: false,
                 word_characters: None,
+                lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
             }
@@ -2834,7 +2913,7 @@ const _: () = {
                     let marks: [rt::usize; 4] = {
                         use rt::prelude::*;
                         const _: u32 = UNSURE;
-                        static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+                        const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                             \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2845,14 +2924,14 @@ const _: () = {
                             \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                             \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                             \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-                        static STARTS_1: Aligned<[u8; 1]> = Aligned(*b"\0");
-                        static NEXT_2: Aligned<[u8; 25]> = Aligned(*b"\
+                        const STARTS_1: &Aligned<[u8; 1]> = &Aligned(*b"\0");
+                        const NEXT_2: &Aligned<[u8; 25]> = &Aligned(*b"\
                             \x05\0\x05\x05\0\x05\0\x0A\x05\0\x0F\0\x14\x0F\0\x0F\0\x14\x0F\0\x0F\0\x14\x0F\
                             \0");
-                        static PROGRAMS_3: Aligned<[u8; 25]> = Aligned(
+                        const PROGRAMS_3: &Aligned<[u8; 25]> = &Aligned(
                             *b"\x01\0\x01\x01\0\0\0\x04\0\0\t\0\x0C\t\0\0\0\x15\0\x1C\t\0\x0C\t!",
                         );
-                        static OPERATIONS_4: Aligned<[u8; 38]> = Aligned(*b"\
+                        const OPERATIONS_4: &Aligned<[u8; 38]> = &Aligned(*b"\
                             \0\x01\0\x01\x02\x01\0\x01\x03\x01\x01\x05\x04\x02\x02\x01\0\x01\x03\x02\x05\x03\
                             \x02\x02\x01\0\x01\x03\x02\0\x02\0\x07\x02\0\x04\0\x07");
                         #[inline(never)]
@@ -2872,6 +2951,7 @@ const _: () = {
                                 },
                                 end_columns: 4usize,
                                 has_assertions: false,
+                                reads_past_the_end: false,
                                 starts: Table {
                                     bytes: &STARTS_1.0,
                                     width: 1,
@@ -2914,7 +2994,7 @@ const _: () = {
         const AUTOMATON: &'static rt::Automaton = {
             use rt::prelude::*;
             const _: u32 = UNSURE;
-            static CLASSES_0: Aligned<[u8; 256]> = Aligned(*b"\
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -2925,11 +3005,11 @@ const _: () = {
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
                 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            static NEXT_1: Aligned<[u8; 20]> = Aligned(
+            const NEXT_1: &Aligned<[u8; 20]> = &Aligned(
                 *b"\0\0\0\0\x02\0\x02\x02\x02\0\x03\x02\x04\0\x04\x04\x04\0\x04\x04",
             );
-            static OUTCOMES_2: Aligned<[u8; 5]> = Aligned(*b"\0\0\0\0\x01");
-            static STARTS_3: Aligned<[u8; 1]> = Aligned(*b"\x01");
+            const OUTCOMES_2: &Aligned<[u8; 5]> = &Aligned(*b"\0\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
             &Automaton {
                 classes: Classes {
                     narrow: Table {
@@ -2954,6 +3034,7 @@ const _: () = {
                 },
                 has_assertions: false,
                 word_characters: None,
+                lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
             }
@@ -2980,7 +3061,7 @@ const _: () = {
             fn stops_1(block: Block) -> Stops {
                 Stops::at(block.is(b'\n'))
             }
-            static SETS_0: [u8; 256] = *b"\
+            const SETS_0: &[u8; 256] = b"\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
@@ -3009,6 +3090,7 @@ const _: () = {
                                 bytes_,
                                 at,
                                 stops_0,
+                                #[inline(always)]
                                 |byte| SETS_0[byte as usize] & 1 != 0,
                             );
                             if let Some(byte) = byte_at(bytes_, at) {
@@ -3020,7 +3102,13 @@ const _: () = {
                                             at = run::<
                                                 0,
                                                 false,
-                                            >(bytes_, at, stops_1, |byte| !(byte == b'\n'));
+                                            >(
+                                                bytes_,
+                                                at,
+                                                stops_1,
+                                                #[inline(always)]
+                                                |byte| !(byte == b'\n'),
+                                            );
                                             break 'scan Found::new(0, start_, at);
                                         }
                                     }

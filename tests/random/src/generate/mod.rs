@@ -3,6 +3,7 @@
 mod families;
 mod idioms;
 mod keywords;
+mod lookaround;
 mod patterns;
 
 use fastrand::Rng;
@@ -12,12 +13,13 @@ use crate::grammar::{Callback, Change, Form, Grammar, Rule};
 use families::*;
 use idioms::*;
 use keywords::*;
+use lookaround::*;
 use patterns::{HUGE, Palette, one_in, pick};
 
 type Family = fn(bool, &mut Rng) -> Vec<Rule>;
 
 /// Seeds take these in turn.
-const TOKENIZERS: [Family; 23] = [
+const TOKENIZERS: [Family; 26] = [
     overlapping,
     folded_keywords,
     language,
@@ -38,11 +40,14 @@ const TOKENIZERS: [Family; 23] = [
     contested_blanks,
     rewinds,
     odd_keywords,
+    lookaround,
+    lazy_lookaheads,
+    lookaround,
     many_keywords,
     large,
     large_beyond_ascii,
 ];
-const STRUCTS: [Family; 8] = [
+const STRUCTS: [Family; 10] = [
     overlapping,
     shapes,
     forked_shapes,
@@ -50,6 +55,8 @@ const STRUCTS: [Family; 8] = [
     runs,
     overlapping,
     loops,
+    lookaround,
+    lazy_lookaheads,
     large,
 ];
 
@@ -114,14 +121,7 @@ fn read_text_as_bytes(grammar: &mut Grammar) {
     }
     grammar.is_text_as_bytes = true;
     if !grammar.is_struct {
-        let modes = (0..=grammar.more_modes)
-            .filter(|_| grammar.more_modes > 0)
-            .collect();
-        grammar.rules.push(Rule {
-            modes,
-            priority: Some(0),
-            ..Rule::regex("(?s:.)")
-        });
+        grammar.rules.push(Rule::any_symbol(grammar));
     }
 }
 

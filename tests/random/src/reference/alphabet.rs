@@ -29,6 +29,7 @@ pub struct SymbolClass {
 
 /// An input as classes.
 pub struct Text {
+    pub bytes: Vec<u8>,
     pub classes: Vec<usize>,
     /// Where each symbol starts, then the length in bytes.
     pub offsets: Vec<usize>,
@@ -123,6 +124,7 @@ impl Alphabet {
         let inner = classes.iter().map(|&class| self.classes[class].neighbor);
         let neighbors = [EDGE].into_iter().chain(inner).chain([EDGE]).collect();
         Text {
+            bytes: input.to_vec(),
             classes,
             offsets,
             neighbors,

@@ -229,7 +229,7 @@ fn closure(nfa: &NFA, threads: &[StateID], before: usize, after: usize) -> Vec<S
     found
 }
 
-fn read(state: &State, byte: u8) -> Option<StateID> {
+pub fn read(state: &State, byte: u8) -> Option<StateID> {
     match state {
         State::ByteRange { trans } => trans.matches_byte(byte).then_some(trans.next),
         State::Sparse(transitions) => transitions.matches_byte(byte),

@@ -5,14 +5,15 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::alphabet::{Alphabet, Text};
+use super::backtracker::{Backtracker, Search, Tree};
 use super::language::Language;
 use crate::grammar::{Form, Rule};
 
 /// The patterns of a rule.
 pub struct Parsed {
-    main: Hir,
+    main: Tree,
     /// `and`, `except`, `followed_by`, `not_followed_by` and a nested token's closer.
-    others: [Option<Hir>; 5],
+    others: [Option<Tree>; 5],
 }
 
 impl Parsed {
@@ -23,7 +24,7 @@ impl Parsed {
                 .utf8(false)
                 .unicode(unicode)
                 .case_insensitive(rule.ignore_case);
-            parser.build().parse(pattern).ok()
+            Tree::new(pattern, &|pattern| parser.build().parse(pattern).ok())
         };
         let text = String::from_utf8_lossy(&rule.text);
         let main = match (&rule.form, rule.is_byte_string) {
@@ -53,18 +54,62 @@ impl Parsed {
         })
     }
 
-    pub fn patterns(&self) -> impl Iterator<Item = &Hir> {
+    fn trees(&self) -> impl Iterator<Item = &Tree> {
         self.others.iter().flatten().chain([&self.main])
+    }
+
+    pub fn patterns(&self) -> impl Iterator<Item = &Hir> {
+        self.trees().flat_map(Tree::hirs)
+    }
+
+    /// Whether what it matches depends on more of the text after it than a [`Language`] can tell.
+    pub fn needs_backtracking(&self) -> bool {
+        let has_lookahead = self.others[2..4].iter().any(Option::is_some);
+        self.trees().any(Tree::has_lookaround) || (has_lookahead && is_lazy(&self.main.hir))
     }
 }
 
 pub struct Matcher {
-    /// With `and` and `except` applied. For a nested token, the opener.
+    /// With `and` and `except` applied. For a nested token, the opener. If it backtracks, this holds
+    /// other texts too.
     pub language: Language,
     pub priority: u64,
     /// Each with whether it must match.
     lookaheads: Vec<(Language, bool)>,
     close: Option<Language>,
+    pub backtracking: Option<Backtracking>,
+}
+
+/// The patterns of a rule that [needs it](Parsed::needs_backtracking).
+pub struct Backtracking {
+    main: Backtracker,
+    first_wins: bool,
+    /// `and`, `except`, `followed_by` and `not_followed_by`.
+    others: [Option<Backtracker>; 4],
+}
+
+impl Backtracking {
+    fn lookaheads_hold(&self, search: &mut Search, at: usize) -> bool {
+        let holds = |(lookahead, opener): (&Option<Backtracker>, _)| {
+            (lookahead.as_ref()).is_none_or(|it| it.holds(opener, search, at))
+        };
+        self.others[2..].iter().zip(["(?=", "(?!"]).all(holds)
+    }
+
+    fn longest(&self, search: &mut Search, from: usize) -> Option<usize> {
+        let mut ends = Vec::new();
+        self.main.any(search, from, &mut |search, end| {
+            let holds = self.lookaheads_hold(search, end);
+            ends.extend(holds.then_some(end));
+            holds && self.first_wins
+        });
+        ends.retain(|&end| {
+            let mut matches = |it: &Backtracker| it.matches_exactly(search, from, end);
+            let [and, except, ..] = self.others.each_ref().map(Option::as_ref);
+            and.is_none_or(&mut matches) && !except.is_some_and(matches)
+        });
+        ends.into_iter().max()
+    }
 }
 
 /// What a rule makes of a text from some place. The fields are as in a `Reading`.
@@ -82,15 +127,22 @@ impl Matcher {
         honors_laziness: bool,
         alphabet: &Alphabet,
     ) -> Option<Self> {
-        let first_wins = honors_laziness && is_lazy(&parsed.main);
-        let mut language = Language::of_pattern(&parsed.main, first_wins, alphabet)?;
-        let compile = |hir: &Option<Hir>| match hir {
-            Some(hir) => Language::of_pattern(hir, false, alphabet).map(Some),
+        let first_wins = honors_laziness && is_lazy(&parsed.main.hir);
+        let backtracking = parsed.needs_backtracking().then(|| Backtracking {
+            main: Backtracker::new(&parsed.main),
+            first_wins,
+            others: std::array::from_fn(|at| parsed.others[at].as_ref().map(Backtracker::new)),
+        });
+        let is_exact = backtracking.is_none();
+        let mut language =
+            Language::of_pattern(&parsed.main.hir, first_wins && is_exact, alphabet)?;
+        let compile = |tree: &Option<Tree>| match tree {
+            Some(tree) => Language::of_pattern(&tree.hir, false, alphabet).map(Some),
             None => Some(None),
         };
         let [and, except, followed_by, not_followed_by, close] =
             parsed.others.each_ref().map(compile);
-        for (filter, keeps_common) in [(and?, true), (except?, false)] {
+        for (filter, keeps_common) in [(and?, true), (except?.filter(|_| is_exact), false)] {
             if let Some(filter) = filter {
                 language = language.filtered(&filter, keeps_common)?;
             }
@@ -100,7 +152,7 @@ impl Matcher {
             not_followed_by?.zip(Some(false)),
         ];
         let default_priority = match rule.form {
-            Form::Regex => score(&parsed.main),
+            Form::Regex => score(&parsed.main.hir),
             _ => 2 * rule.text.len() as u64,
         };
         Some(Self {
@@ -108,6 +160,7 @@ impl Matcher {
             priority: rule.priority.unwrap_or(default_priority),
             lookaheads: lookaheads.into_iter().flatten().collect(),
             close: close?,
+            backtracking,
         })
     }
 
@@ -126,6 +179,22 @@ impl Matcher {
                 };
             };
             ends = vec![end];
+        }
+        if let Some(backtracking) = &self.backtracking {
+            let (bytes, offsets) = (&text.bytes, &text.offsets);
+            let search = &mut Search { bytes, horizon: 0 };
+            let end = match self.close {
+                Some(_) => (ends.pop().map(|end| offsets[end]))
+                    .filter(|&end| backtracking.lookaheads_hold(search, end)),
+                None => backtracking.longest(search, offsets[from]),
+            };
+            let symbols = |offset| offsets.partition_point(|&start| start < offset);
+            return Attempt {
+                end: end.map(symbols),
+                is_unclosed: false,
+                stuck,
+                horizon: horizon.max(symbols(search.horizon)),
+            };
         }
         ends.retain(|&end| {
             self.lookaheads.iter().all(|(language, must_match)| {

@@ -1,6 +1,7 @@
 //! The reference lexer: each rule is tried on its own, at every token.
 
 pub mod alphabet;
+mod backtracker;
 pub mod graph;
 pub mod language;
 mod lexer;
@@ -9,7 +10,7 @@ mod ties;
 
 use fastrand::Rng;
 
-use crate::grammar::{Change, Grammar};
+use crate::grammar::{Change, Grammar, Rule};
 use alphabet::Alphabet;
 pub use lexer::Expected;
 use matcher::{Matcher, Parsed};
@@ -28,6 +29,11 @@ pub struct Reference {
 impl Reference {
     /// `None` if that leaves a mode empty or never entered.
     pub fn new(mut grammar: Grammar, rng: &mut Rng) -> Option<Self> {
+        // A backtracker cannot tell where an automaton would get stuck, so no text may be an error.
+        let backtracks = |rule| Parsed::new(rule).is_some_and(|it| it.needs_backtracking());
+        if !grammar.is_struct && grammar.rules.iter().any(backtracks) {
+            grammar.rules.push(Rule::any_symbol(&grammar));
+        }
         let drafts = std::mem::take(&mut grammar.rules).into_iter();
         let drafts: Vec<_> = drafts
             .filter_map(|rule| Some((Parsed::new(&rule)?, rule)))

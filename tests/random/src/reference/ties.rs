@@ -34,7 +34,9 @@ fn is_tie(grammar: &Grammar, matchers: &[Matcher], a: usize, b: usize) -> bool {
         return pairs
             .any(|(a, b)| (first.0.is_nested() && a != 0) || (second.0.is_nested() && b != 0));
     }
-    pairs.any(|(a, b)| a & b != 0) && !is_narrower(first, second) && !is_narrower(second, first)
+    let is_exact = [a, b].iter().all(|&it| matchers[it].backtracking.is_none());
+    pairs.any(|(a, b)| a & b != 0)
+        && !(is_exact && (is_narrower(first, second) || is_narrower(second, first)))
 }
 
 /// Whether `a`'s language is a strict subset of `b`'s, or the same with a lookahead added.

@@ -2,7 +2,6 @@
 //! ask what came before them.
 
 use automata_core::StateId;
-use automata_core::lexing::{Neighbor, Neighbors};
 
 use super::{Builder, Subject};
 use crate::plan::ByteSet;
@@ -40,13 +39,13 @@ impl Builder<'_> {
     }
 
     pub(super) fn behind(&mut self, passed: ByteSet) -> Step {
-        let mut arms: Vec<(Neighbors, Jump)> = Vec::new();
+        let mut arms: Vec<(Vec<usize>, Jump)> = Vec::new();
         // Backwards, so that the usual start comes last.
-        for (&start, neighbor) in self.draft.entrances().iter().zip(Neighbor::ALL).rev() {
+        for (kind, &start) in self.draft.entrances().iter().enumerate().rev() {
             let jump = self.jump_to(Subject::Start(start, passed));
             match arms.iter_mut().find(|(_, known)| *known == jump) {
-                Some((neighbors, _)) => *neighbors = neighbors.union(Neighbors::only(neighbor)),
-                None => arms.insert(0, (Neighbors::only(neighbor), jump)),
+                Some((kinds, _)) => kinds.insert(0, kind),
+                None => arms.insert(0, (vec![kind], jump)),
             }
         }
         Step::Behind(arms)

@@ -1,15 +1,16 @@
-//! The subset construction as textbooks show it.
+//! Rabin and Scott's subset construction as textbooks show it.
 
 use std::collections::HashMap;
 
 use super::epsilon::Closures;
-use crate::determinize::{Determinizer, Entry};
+use crate::determinize::{Entry, Powerset};
+use crate::lookaround::Formula;
 use crate::{Dfa, Error, Limits, Nfa, StateId};
 
 impl Nfa {
     /// The DFA of the reachable ε-closed subsets, and the subset of each of its states. The empty
     /// subset is left out. With assertions, one subset may be several states, which differ in
-    /// the symbol just read.
+    /// the symbol just read, or in what lookaheads still ask of the rest.
     ///
     /// ```
     /// use automata_core::{Limits, Nfa, Pattern};
@@ -24,19 +25,20 @@ impl Nfa {
     /// # Errors
     /// As [`Dfa::from_nfa`].
     pub fn subset_construction(&self, limits: &Limits) -> Result<(Dfa, Vec<Vec<StateId>>), Error> {
-        let mut determinizer = Determinizer::new(self, limits);
-        let by_kernel = determinizer
-            .run(&[Entry::whole_text(self)])?
-            .at_end_of_text();
+        let entries = [Entry::whole_text(self)];
+        let mut powerset = Powerset::new(self, &entries, limits);
+        let by_kernel = powerset.textbook()?;
+        let by_kernel = powerset.at_end_of_text(&by_kernel)?;
 
         // States are keyed by kernels, and different kernels can have one closure.
         let (mut closures, mut subsets) = (Closures::new(self), Vec::new());
         let (mut numbers, mut block_of) = (HashMap::new(), Vec::new());
         for state in by_kernel.states() {
-            let kernel = determinizer.kernels.get(state.index());
-            let (&before, members) = kernel.split_last().expect("it ends with a neighbour");
-            let closure = closures.of(members.iter().map(|&member| StateId(member)), None);
-            let number = numbers.entry((closure, before)).or_insert_with_key(|key| {
+            let (threads, past) = powerset.kernel(state.index());
+            let closure = closures.of(threads.iter().map(|thread| thread.state));
+            let is_free = threads.iter().all(|it| it.condition == Formula::TRUE);
+            let key = (closure, past.0, (!is_free).then_some(state));
+            let number = numbers.entry(key).or_insert_with_key(|key| {
                 subsets.push(key.0.clone());
                 subsets.len() as u32 - 1
             });

@@ -1,40 +1,24 @@
-//! What filling named fields asks of the automata.
+//! Divides the texts of a struct with named fields among its rules.
 
 use std::collections::HashSet;
 
 use automata_core::Dfa;
-use automata_core::lexing::{Neighbors, Paths};
+use automata_core::lexing::Paths;
 
-use super::subsets::Subsets;
+use super::joint::Joint;
 use super::{smallest, whole_matches};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Grammar;
-use crate::patterns::{Finder, ParsedRule};
-
-/// Allows every neighbour, but as it is not [`Neighbors::ALL`] the runtime waits to see one.
-const ANY_ONCE_SEEN: Neighbors = Neighbors(u8::MAX);
-
-/// What may follow a match of `rule`. A stream must not yield a token before the next character
-/// has come, if its groups depend on that.
-pub fn after(rule: &ParsedRule, allowed: Neighbors) -> Neighbors {
-    match rule.captures.as_ref().map(|captures| &captures.finder) {
-        Some(Finder::Tagged {
-            looks_past_the_end: true,
-            ..
-        }) if allowed == Neighbors::ALL => ANY_ONCE_SEEN,
-        _ => allowed,
-    }
-}
 
 /// For a struct with fields and several rules, the texts whose fields each rule fills: those it
 /// matches and no narrower rule does. Empty for any other.
-pub fn shares(grammar: &Grammar, subsets: &Subsets, diagnostics: &mut Diagnostics) -> Vec<Dfa> {
-    let (rules, dfa) = (subsets.rules, &subsets.dfa);
+pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -> Vec<Dfa> {
+    let (rules, dfa) = (joint.rules, &joint.dfa);
     if rules.len() < 2 || rules.iter().any(|rule| rule.captures.is_none()) {
         return Vec::new();
     }
     let paths = Paths::new(dfa, &[dfa.start()]);
-    let matching = |&state: &_| whole_matches(subsets, state).collect::<Vec<_>>();
+    let matching = |&state: &_| whole_matches(joint, state).collect::<Vec<_>>();
     let matching: Vec<_> = paths.reached().iter().map(matching).collect();
     // Whether the first rule matches some text that the second does not.
     let mut exceeds = vec![vec![false; rules.len()]; rules.len()];

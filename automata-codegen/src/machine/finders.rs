@@ -1,0 +1,122 @@
+//! Chooses how each rule's groups are found, and builds the automaton if that takes one.
+
+use automata_core::lexing::{
+    Befores, Forced, Laziness, Neighbors, Surroundings, TaggedAutomaton, Threading,
+};
+use automata_core::{Limit, Limits};
+use recognizer_runtime::__private::encoding::neighbor::ANY_ONCE_SEEN;
+
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Grammar, Kind};
+use crate::patterns::{ParsedRule, error_message, limit_message};
+
+pub enum Finder {
+    Forced(Forced),
+    Tagged {
+        automaton: TaggedAutomaton,
+        laziness: Laziness,
+        looks_past_the_end: bool,
+    },
+}
+
+/// One for each rule with named fields. `None` if any passes a limit.
+pub fn build(
+    grammar: &Grammar,
+    rules: &[ParsedRule],
+    laziness: Laziness,
+    befores: &Befores,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<Option<Finder>>> {
+    let mut finders = Vec::new();
+    for rule in rules {
+        let wanted = rule.captures.as_ref().map(|captures| &captures.groups);
+        let finder = wanted.map(|wanted| Finder::new(grammar, rule, wanted, laziness, befores));
+        match finder.transpose() {
+            Ok(finder) => finders.push(finder),
+            Err(message) => diagnostics.error(&rule.rule.tokens, message),
+        }
+    }
+    (finders.len() == rules.len()).then_some(finders)
+}
+
+impl Finder {
+    fn new(
+        grammar: &Grammar,
+        rule: &ParsedRule,
+        wanted: &[u32],
+        mut laziness: Laziness,
+        befores: &Befores,
+    ) -> Result<Self, String> {
+        if let Some(forced) = Forced::new(&rule.main, wanted) {
+            return Ok(Self::Forced(forced));
+        }
+        let is_token = grammar.kind == Kind::Tokenizer;
+        let surroundings = match is_token {
+            true => Surroundings::Text(&befores.kinds),
+            false => Surroundings::Nothing,
+        };
+        // Less preferred threads can be dropped only if the token ends where the preferred match does.
+        if !is_token || !rule.main.is_lazy() || !rule.lookaheads().is_empty() {
+            laziness = Laziness::Ignored;
+        }
+        let (owner, settings) = (grammar.rule_name(rule.rule), &grammar.settings);
+        let build = |threading, limits: &Limits| {
+            let built = TaggedAutomaton::amid(
+                surroundings,
+                &rule.main,
+                wanted,
+                laziness,
+                threading,
+                limits,
+            );
+            match built {
+                Ok(built) if built.offsets(wanted.len()) <= settings.capture_marks => Ok(built),
+                Ok(_) => Err(limit_message(
+                    &owner,
+                    "capture_marks",
+                    settings.capture_marks,
+                    "offsets kept on the stack to find its groups",
+                )),
+                Err(error) => Err(error_message(&owner, &error)),
+            }
+        };
+        let limits = &settings.limits;
+        let steps = settings.capture_steps.min(limits.get(Limit::DfaSteps));
+        // A DFA is the fastest, a simulation the quickest to build, and a large DFA needs less stack.
+        let automaton = build(
+            Threading::Determinized,
+            &limits.clone().with(Limit::DfaSteps, steps),
+        )
+        .or_else(|_| build(Threading::Simulated, limits))
+        .or_else(|fault| build(Threading::Determinized, limits).map_err(|_| fault))?;
+        Ok(Self::Tagged {
+            looks_past_the_end: automaton.looks_past_the_end(),
+            laziness,
+            automaton,
+        })
+    }
+
+    /// What may follow a match. A stream must not yield a token before the next character has come,
+    /// if its groups depend on that.
+    pub(super) fn after(&self, allowed: Neighbors) -> Neighbors {
+        match self {
+            Self::Tagged {
+                looks_past_the_end: true,
+                ..
+            } if allowed == Neighbors::ALL => Neighbors(ANY_ONCE_SEEN),
+            _ => allowed,
+        }
+    }
+
+    /// How it treats laziness, if the groups can depend on lookaheads that are open at the end.
+    pub(super) fn reads_past_the_end(&self) -> Option<Laziness> {
+        match self {
+            Self::Tagged {
+                automaton,
+                laziness,
+                ..
+            } => automaton.reads_past_the_end.then_some(*laziness),
+            Self::Forced(_) => None,
+        }
+    }
+}

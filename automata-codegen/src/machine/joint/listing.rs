@@ -1,0 +1,119 @@
+//! Lists the patterns that a grammar's rules need, and which of them each entry runs.
+
+use automata_core::lexing::{Laziness, PatternId, Role, Source};
+
+use super::{Job, RuleEntries};
+use crate::grammar::Grammar;
+use crate::machine::{EntryId, Finder};
+use crate::patterns::ParsedRule;
+
+pub struct Listing<'a> {
+    pub sources: Vec<Source<'a>>,
+    /// For each source, its rule and its job there.
+    pub jobs: Vec<(usize, Job)>,
+    pub entries: Vec<Vec<PatternId>>,
+    /// For each rule.
+    pub rule_entries: Vec<RuleEntries>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(
+        grammar: &Grammar,
+        rules: &'a [ParsedRule],
+        finders: &[Option<Finder>],
+        laziness: Laziness,
+    ) -> Self {
+        let mut listing = Self {
+            sources: Vec::new(),
+            jobs: Vec::new(),
+            entries: grammar.modes().map(|_| Vec::new()).collect(),
+            rule_entries: Vec::new(),
+        };
+        for (rule, finder) in rules.iter().zip(finders) {
+            let laziness = match laziness == Laziness::Honored && rule.main.is_lazy() {
+                true => Laziness::Honored,
+                false => Laziness::Ignored,
+            };
+            listing.rule(grammar, rule, finder.as_ref(), laziness);
+        }
+        listing
+    }
+
+    fn rule(
+        &mut self,
+        grammar: &Grammar,
+        rule: &'a ParsedRule,
+        finder: Option<&Finder>,
+        laziness: Laziness,
+    ) {
+        // A lazy rule must know its lookaheads to know where to stop, and a candidate has room for
+        // just one set of them. So there, the options become part of the pattern.
+        let lookaheads = rule.lookaheads();
+        let is_inline = !lookaheads.is_empty()
+            && rule.close.is_none()
+            && (laziness == Laziness::Honored
+                || rule.patterns().iter().any(|it| it.has_lookaround()));
+        let (first, main) = (
+            self.sources.len(),
+            Source::new(&rule.main, Role::Main(laziness)),
+        );
+        if is_inline {
+            self.filtered(Job::Bare, main.clone(), rule);
+            let ahead = lookaheads;
+            self.filtered(Job::Main, Source { ahead, ..main }, rule);
+        } else {
+            self.filtered(Job::Main, main, rule);
+        }
+        if let Some(laziness) = finder.and_then(Finder::reads_past_the_end) {
+            self.source(Job::Cases, Source::new(&rule.main, Role::Cases(laziness)));
+        }
+        for mode in grammar.modes().filter(|&mode| rule.rule.is_in(mode)) {
+            let own = (first..self.sources.len()).map(PatternId::new);
+            self.entries[usize::from(mode.0)].extend(own);
+        }
+
+        let plain = Role::Main(Laziness::Ignored);
+        let [followed_by, not_followed_by] = [&rule.followed_by, &rule.not_followed_by].map(|it| {
+            let pattern = it.as_ref().filter(|_| !is_inline)?;
+            let role = if pattern.has_lookaround() {
+                Role::Lookahead
+            } else {
+                plain
+            };
+            let only = self.source(Job::Lookahead, Source::new(pattern, role));
+            Some(self.entry(vec![only]))
+        });
+        let delimiters = rule.close.as_ref().map(|close| {
+            let open = self.source(Job::Open, Source::new(&rule.main, plain));
+            let close = self.source(Job::Close, Source::new(close, plain));
+            self.entry(vec![open, close])
+        });
+        self.rule_entries.push(RuleEntries {
+            followed_by,
+            not_followed_by,
+            delimiters,
+            is_inline,
+        });
+    }
+
+    /// Adds `main`, under the rule's `and` and `except`.
+    fn filtered(&mut self, job: Job, main: Source<'a>, rule: &'a ParsedRule) {
+        self.source(job, main);
+        for (patterns, role) in [(&rule.and, Role::And), (&rule.except, Role::Except)] {
+            for pattern in patterns {
+                self.source(job, Source::new(pattern, role));
+            }
+        }
+    }
+
+    fn source(&mut self, job: Job, source: Source<'a>) -> PatternId {
+        self.sources.push(source);
+        self.jobs.push((self.rule_entries.len(), job));
+        PatternId::new(self.jobs.len() - 1)
+    }
+
+    fn entry(&mut self, patterns: Vec<PatternId>) -> EntryId {
+        self.entries.push(patterns);
+        EntryId(self.entries.len() - 1)
+    }
+}

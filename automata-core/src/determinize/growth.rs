@@ -1,0 +1,89 @@
+//! Explains a run that passed a limit: whose fault it is, and whether a higher limit would do.
+
+use super::Powerset;
+use crate::ids::PatternId;
+use crate::interner::Interner;
+use crate::{Error, Limit};
+
+/// How many states are looked at, both to blame a pattern and to see how wide kernels get.
+const SAMPLE: usize = 1000;
+
+impl Powerset<'_> {
+    pub(super) fn passed(&mut self, limit: Limit) -> Error {
+        let (states, blamed) = (self.kernels.len(), self.most_varied_pattern());
+        let needed = self.states_needed().unwrap_or(states);
+        self.limits.passed_by(limit, blamed, states, needed)
+    }
+
+    /// The pattern with the most distinct parts in the newest states: the one that multiplies them.
+    fn most_varied_pattern(&self) -> Option<PatternId> {
+        let (mut parts, mut part) = (Interner::new(), Vec::new());
+        let mut counts = vec![0; self.nfa.patterns.len()];
+        for state in self.kernels.len().saturating_sub(SAMPLE)..self.kernels.len() {
+            let (threads, _) = self.kernel(state);
+            let pattern = |place: usize| {
+                let thread = threads.get(place)?;
+                Some(self.nfa.states[thread.state.index()].pattern)
+            };
+            for (place, thread) in threads.iter().enumerate() {
+                part.extend_from_slice(&[thread.state.0, thread.condition.0]);
+                if pattern(place) != pattern(place + 1) {
+                    let known = parts.len();
+                    counts[pattern(place)?.index()] += usize::from(parts.intern(&part) == known);
+                    part.clear();
+                }
+            }
+            // Kernels with thousands of members cost steps by their size, and need no more proof.
+            if parts.len() > 20 * SAMPLE {
+                break;
+            }
+        }
+        let most = (0..counts.len()).max_by_key(|&pattern| counts[pattern]);
+        most.map(PatternId::new)
+    }
+
+    /// If the states so far are exponentially many in the width of their kernels, how many there
+    /// would be at the greatest width that a search finds.
+    fn states_needed(&mut self) -> Option<usize> {
+        let states = self.kernels.len();
+        let newest = states.checked_sub(SAMPLE)?..states;
+        let mut by_width = Vec::new();
+        for state in newest {
+            self.file(state, &mut by_width);
+        }
+        let (most_so_far, doublings) = (by_width.len() - 1, (states as f64).log2());
+        if !(doublings / 4.0..doublings * 2.0).contains(&(most_so_far as f64)) {
+            return None;
+        }
+        // Among states of one width the search is breadth first, so it starts from few.
+        by_width[most_so_far].truncate(4);
+        let mut widest = most_so_far;
+        self.conditions.formulas.steps = 0;
+        for _ in 0..SAMPLE {
+            let Some(width) = by_width.iter().rposition(|states| !states.is_empty()) else {
+                break;
+            };
+            widest = widest.max(width);
+            let known = self.kernels.len();
+            self.expand(by_width[width].remove(0), &mut Vec::new());
+            for state in known..self.kernels.len() {
+                self.file(state, &mut by_width);
+            }
+            if widest > 4 * most_so_far {
+                break;
+            }
+        }
+        Some((doublings * widest as f64 / most_so_far as f64).exp2() as usize)
+    }
+
+    fn file(&self, state: usize, by_width: &mut Vec<Vec<usize>>) {
+        let mut width = 0;
+        for thread in self.kernel(state).0 {
+            width += 1 + self.conditions.formulas.depth(thread.condition);
+        }
+        if by_width.len() <= width {
+            by_width.resize(width + 1, Vec::new());
+        }
+        by_width[width].push(state);
+    }
+}
