@@ -55,8 +55,9 @@ impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         writeln!(f, "#[derive(recognizer::Recognizer)]")?;
         let (grammar, subpatterns) = factored(self);
-        for subpattern in subpatterns {
-            writeln!(f, "#[recognizer({subpattern})]")?;
+        // In one attribute, as hundreds would pass the compiler's recursion limit.
+        if !subpatterns.is_empty() {
+            writeln!(f, "#[recognizer({})]", subpatterns.join(",\n    "))?;
         }
         grammar.write_item(f)
     }
