@@ -1,11 +1,15 @@
 //! What the user wrote, checked for form. Each part keeps its tokens, for errors to underline.
 
+mod modes;
+
 use std::fmt;
 use std::path::PathBuf;
 
 use automata_core::{Limits, Unit};
 use proc_macro2::TokenStream;
 use syn::{Ident, Lifetime};
+
+pub use modes::{Marker, Markers};
 
 pub struct Grammar {
     pub name: Ident,
@@ -17,8 +21,10 @@ pub struct Grammar {
     /// A struct is its own only variant.
     pub variants: Vec<Variant>,
     pub rules: Vec<Rule>,
-    pub fallback: Option<VariantId>,
-    pub eof: Option<VariantId>,
+    pub fallback: Markers,
+    pub eof: Markers,
+    /// With `display`, one for each variant of the enum, with rules or not.
+    pub captions: Vec<Caption>,
     /// Whether every attribute was understood.
     pub is_well_formed: bool,
 }
@@ -66,7 +72,12 @@ pub struct Settings {
     pub files: Vec<PathBuf>,
     /// Empty unless declared.
     pub modes: Vec<Ident>,
+    /// For each mode, the one whose rules it has too.
+    pub parents: Vec<Option<ModeId>>,
     pub diagram: bool,
+    pub display: bool,
+    pub find: bool,
+    pub from_str: bool,
     pub limits: Limits,
     /// The most modes on the stack.
     pub mode_depth: usize,
@@ -89,6 +100,12 @@ pub struct Variant {
     pub fields: Fields,
     /// How many rules were written on it, sound or not.
     pub rule_count: usize,
+}
+
+/// What `Display` shows for a variant.
+pub struct Caption {
+    pub variant: Ident,
+    pub text: String,
 }
 
 pub enum Fields {
@@ -134,10 +151,24 @@ pub struct RuleOptions {
     pub except: Vec<Text>,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
+    pub when: Option<Callback>,
+    pub until: Option<Until>,
     /// Empty for the initial mode alone.
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
     pub allow_unreachable: bool,
+}
+
+pub struct Until {
+    pub text: Text,
+    pub pieces: Vec<Piece<String>>,
+}
+
+/// A part of an `until`. `G` tells a group.
+#[derive(Clone)]
+pub enum Piece<G> {
+    Text(Vec<u8>),
+    Group(G),
 }
 
 #[derive(Clone, Copy)]
@@ -237,16 +268,16 @@ impl Callback {
 }
 
 impl Rule {
-    pub fn is_in(&self, mode: ModeId) -> bool {
-        self.options.modes.contains(&mode) || (self.options.modes.is_empty() && mode.0 == 0)
-    }
-
     pub fn has_lookahead(&self) -> bool {
         self.options.followed_by.is_some() || self.options.not_followed_by.is_some()
     }
 
-    pub fn is_nested(&self) -> bool {
-        matches!(self.form, Form::Nested { .. })
+    /// The text that it runs on to, if its pattern only opens it.
+    pub fn closer(&self) -> Option<&Text> {
+        match &self.form {
+            Form::Nested { close } => Some(close),
+            _ => self.options.until.as_ref().map(|until| &until.text),
+        }
     }
 }
 

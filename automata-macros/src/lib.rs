@@ -5,7 +5,7 @@
 /// `docs/attributes.md` in the `recognizer` package describes the attributes.
 #[proc_macro_derive(
     Recognizer,
-    attributes(recognizer, token, regex, nested, fallback, eof)
+    attributes(recognizer, token, regex, nested, fallback, eof, display)
 )]
 pub fn derive(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     automata_codegen::expand(input.into()).into()

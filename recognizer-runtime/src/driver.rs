@@ -1,8 +1,9 @@
 //! Finds the next token's action: by the generated scanner if that is sure, and else by the tables.
 
 use crate::cursor::{Cursor, IN_STREAM, PARTIAL, PEEKED, beyond_token};
-use crate::encoding::{END, STOP, UNSURE};
+use crate::encoding::{END, NO_MATCH, STOP, UNSURE};
 use crate::hint::cold_path;
+use crate::search::unmatched_end;
 use crate::source::Sealed;
 use crate::table::{Guards, Input, Scan, Words};
 use crate::traits::Scanner;
@@ -46,13 +47,40 @@ pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
 /// The compiler inlines this into a lone caller, and a parser with many shares one copy.
 #[inline]
 fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
-    match scan(lexer) {
+    let action = match scan(lexer) {
         UNSURE => {
             cold_path();
             interpret(lexer)
         }
         action => action,
+    };
+    merged(lexer, action)
+}
+
+/// Extends an error as `#[fallback(merge)]` asks. Returns the action, or [`STOP`] if a partial input
+/// ends first.
+#[inline(always)]
+pub(crate) fn merged<'s, L: Face<'s>>(lexer: &mut L, action: u32) -> u32 {
+    if !(action == NO_MATCH && L::Token::AUTOMATON.searches(lexer.scanning_mode())) {
+        return action;
     }
+    let mode = lexer.scanning_mode();
+    let cursor = lexer.cursor();
+    let input = Input {
+        bytes: cursor.source.__bytes(),
+        complete: !cursor.is_partial(),
+    };
+    let (error, mut failures) = (cursor.span(), cursor.failures);
+    let start = error.start;
+    let end = match L::Token::HAS_GUARDS {
+        true => unmatched_end::<L::Token>(error, input, mode, &mut failures, |guard, span| {
+            ask(lexer, guard, span)
+        }),
+        false => unmatched_end::<L::Token>(error, input, mode, &mut failures, |_, _| true),
+    };
+    let cursor = lexer.cursor();
+    (cursor.start, cursor.end, cursor.failures) = (start, end.unwrap_or(start), failures);
+    end.map_or(STOP, |_| NO_MATCH)
 }
 
 /// Like [`advance`], for a token of one byte that the plan tests for in every caller. `plain` makes

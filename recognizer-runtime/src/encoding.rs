@@ -29,7 +29,7 @@ version!(1);
 pub const UNSURE: u32 = u32::MAX;
 /// In place of an action: no rule matches.
 pub const NO_MATCH: u32 = u32::MAX - 1;
-/// In place of an action: a nested token is open at the end of the input.
+/// In place of an action: a token that needs a closer is open at the end of the input.
 pub const UNCLOSED: u32 = u32::MAX - 2;
 /// In place of an action: the input has ended, and a variant stands for that.
 pub const END: u32 = u32::MAX - 3;
@@ -54,6 +54,9 @@ pub const DEAD: usize = 0;
 pub const OPENS: u32 = 0;
 /// The action of the closer there.
 pub const CLOSES: u32 = 1;
+
+/// The most groups that one `until` can name.
+pub const CLOSER_GROUPS: usize = 8;
 
 /// What a state says about the text that led to it.
 #[derive(Clone, Copy)]

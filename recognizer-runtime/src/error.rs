@@ -39,7 +39,7 @@ pub enum LexErrorKind {
     InvalidValue,
     /// A rule matches, but its callback refused the text.
     Rejected,
-    /// A `#[nested]` token is still open at the end of the input.
+    /// A token with `#[nested]` or `until` is still open at the end of the input.
     Unclosed,
     /// A rule would `pop` the last mode.
     ModeUnderflow,

@@ -32,7 +32,9 @@ mod fast;
 mod from_text;
 mod hint;
 mod lexer;
+mod mismatch;
 mod raw;
+mod search;
 pub mod source;
 mod steps;
 mod stream;
@@ -50,6 +52,8 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{LexError, LexErrorKind};
 pub use from_text::FromText;
 pub use lexer::{Lexer, SpannedIter};
+pub use mismatch::Mismatch;
+pub use search::FindIter;
 pub use source::{Source, Span};
 #[cfg(feature = "std")]
 pub use stream::Stream;

@@ -116,6 +116,18 @@ pub trait Scanner {
         None
     }
 
+    /// In a mode that searches, the first offset from `at` where a match may start, or the end.
+    #[inline(always)]
+    fn next_start(_bytes: &[u8], at: usize, _mode: usize) -> usize {
+        at
+    }
+
+    /// In such a mode, if a scan from `at` has read on and failed: an offset up to which all others would.
+    #[inline(always)]
+    fn past_run(_bytes: &[u8], at: usize, _mode: usize) -> usize {
+        at
+    }
+
     /// The action and the end of the token that [`Self::AUTOMATON`] would find in a complete input,
     /// after any blanks from `at`. Its start goes to `token_start`, as two results fit in registers.
     ///

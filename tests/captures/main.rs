@@ -1,5 +1,7 @@
 //! Named groups fill named fields.
 
+mod find;
+mod from_str;
 mod random;
 mod streams;
 mod structs;

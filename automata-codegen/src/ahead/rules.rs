@@ -107,7 +107,7 @@ impl Matches {
             for bytes in arms.map(|arm| arm.bytes) {
                 let moves = starts.iter().flat_map(|&start| dfa.transitions(start));
                 let moves = moves.filter(|(class, _)| {
-                    first_bytes(class_bytes[class.index()]) & bytes != ByteSet::EMPTY
+                    class_bytes[class.index()].or_non_ascii() & bytes != ByteSet::EMPTY
                 });
                 let names = self.names_from(&edges, moves.map(|(_, target)| target));
                 code.remarks.push((Topic::Arm(bytes), remark("", &names)));
@@ -121,15 +121,6 @@ impl Matches {
                 remark("In one byte:", &distinct(singles.collect())),
             ));
         }
-    }
-}
-
-/// The bytes with which a symbol may start, given those of its class that are whole symbols.
-pub fn first_bytes(whole: ByteSet) -> ByteSet {
-    if whole == ByteSet::EMPTY {
-        ByteSet::NON_ASCII
-    } else {
-        whole
     }
 }
 

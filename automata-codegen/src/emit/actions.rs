@@ -4,8 +4,9 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::spanned::Spanned;
 
+use super::scanner::exhaustive_match;
 use super::{callbacks, captures, number, private};
-use crate::grammar::{Face, Fields, Grammar, ModeChange, ModeId, Rule, VariantId};
+use crate::grammar::{Face, Fields, Grammar, Markers, ModeChange, ModeId, VariantId};
 use crate::machine::{Action, Actions};
 use crate::plan::Plan;
 
@@ -83,18 +84,16 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
     let unclosed = grammar
         .rules
         .iter()
-        .any(Rule::is_nested)
+        .any(|rule| rule.closer().is_some())
         .then(|| fail(quote!(Unclosed)))
         .into_iter();
-    let end = grammar
-        .eof
-        .map(|variant| from_text(grammar, variant))
+    let end = (!grammar.eof.0.is_empty())
+        .then(|| by_mode(grammar, &grammar.eof, &quote!(return #rt::None)))
         .into_iter();
     let no_match = fail(quote!(NoMatch));
-    let unmatched = match grammar.fallback {
-        Some(variant) => from_text(grammar, variant),
-        None if is_logos => quote!({ #rt::widen_error(#lexer); #no_match }),
-        None => no_match,
+    let unmatched = match is_logos {
+        true => quote!({ #rt::widen_error(#lexer); #no_match }),
+        false => by_mode(grammar, &grammar.fallback, &no_match),
     };
 
     let maker = quote!(#rt::ErrorMaker::<#error_type>::NEW);
@@ -128,6 +127,24 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
             });
         }
     }
+}
+
+/// The verdict of the present mode's marker, or `otherwise` if it has none.
+fn by_mode(grammar: &Grammar, markers: &Markers, otherwise: &TokenStream) -> TokenStream {
+    let mut groups: Vec<(Vec<usize>, Option<VariantId>)> = Vec::new();
+    for mode in grammar.modes() {
+        let variant = markers.of(mode).map(|marker| marker.variant);
+        match groups.iter_mut().find(|(_, known)| *known == variant) {
+            Some((modes, _)) => modes.push(mode.0.into()),
+            None => groups.push((vec![mode.0.into()], variant)),
+        }
+    }
+    let arms = groups.into_iter().map(|(modes, variant)| {
+        let verdict = variant.map_or_else(|| otherwise.clone(), |it| from_text(grammar, it));
+        (modes, verdict)
+    });
+    let (rt, lexer) = (private(grammar), local("lexer"));
+    exhaustive_match(quote!(#rt::Face::scanning_mode(#lexer)), arms.collect())
 }
 
 /// The arms of a match on the action, from consecutive numbers and their verdicts.

@@ -6,8 +6,8 @@ use syn::spanned::Spanned;
 
 use super::actions::{local, relocate};
 use super::data::Data;
-use super::{number, prelude, private, recognizer, source_type, tables};
-use crate::grammar::{Fields, Grammar, NamedField, VariantId};
+use super::{number, prelude, private, recognizer, tables};
+use crate::grammar::{Grammar, NamedField, VariantId};
 use crate::plan::{FillMethod, Filler, MarkStep, Plan, TaggedTables};
 
 /// A tokenizer's verdict on a match of the filler's rule.
@@ -15,15 +15,18 @@ pub fn verdict(grammar: &Grammar, filler: &Filler, variant: VariantId) -> TokenS
     let [lexer, source, span] = ["lexer", "source", "span"].map(local);
     let (rt, name) = (private(grammar), &grammar.variant(variant).name);
     let value = value(grammar, filler, &quote!(Self::#name));
-    quote!(#rt::fill_fields(#lexer, |#source, #span| { #value }))
+    let opener = filler.closer.map(|closer| {
+        let modes = &grammar.rules[filler.rule].options.modes;
+        let [closer, mode] = [closer.0, modes.first().map_or(0, |mode| mode.0.into())].map(number);
+        let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
+        quote!(let #span = #automaton.opener(#closer, #mode, #rt::bytes_of(#source), #span);)
+    });
+    quote!(#rt::fill_fields(#lexer, |#source, #span| { #opener #value }))
 }
 
-/// A struct's `parse`, if it has named fields.
-pub fn parse(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
-    let variant = grammar.variants.first()?;
-    matches!(variant.fields, Fields::Named(_)).then_some(())?;
-    let (rt, prelude, source_type) = (private(grammar), prelude(grammar), source_type(grammar));
-    let (visibility, lifetime) = (&grammar.visibility, &grammar.signature.source);
+/// Statements that return a struct with its fields filled, if one of its rules matches `source`.
+pub fn attempts(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let (rt, prelude) = (private(grammar), prelude(grammar));
     let [source, span] = ["source", "span"].map(local);
     let fillers = plan.iter().flat_map(|plan| &plan.fillers);
     let attempts = fillers.map(|filler| {
@@ -42,24 +45,18 @@ pub fn parse(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
         quote! {
             if #is_match {
                 let #span = 0..#source.len();
-                return { #value };
+                return #rt::Result::map_err((|| { #value })(), #rt::Some);
             }
         }
     });
-    Some(quote! {
-        /// Fills the fields from the named groups, if the whole text matches and each converts.
-        #[inline]
-        #visibility fn parse(#source: &#lifetime #source_type) -> #rt::Option<Self> {
-            #(#attempts)*
-            #rt::None
-        }
-    })
+    attempts.collect()
 }
 
-/// Statements that end in an optional value at `path`, from the match at `span` of `source`.
+/// Statements that end in a value at `path`, from the match at `span` of `source`. They return the
+/// start of a group that does not convert.
 fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
-    let [source, span, marks] = ["source", "span", "marks"].map(local);
+    let [source, marks] = ["source", "marks"].map(local);
     let mut count = 0;
     let mut field = |(field, &is_filled): (&NamedField, &bool)| {
         let name = &field.name;
@@ -74,12 +71,24 @@ fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream 
         };
         let value = quote!(#rt::#convert(#source, #marks[#start], #marks[#end]));
         let value = relocate(value, field.ty.span());
-        quote!(#name: #value?)
+        quote!(#name: #value.ok_or(#marks[#start])?)
     };
     let fields = grammar.named_fields(grammar.rules[filler.rule].variant);
     let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).collect();
+    let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
+    let find = self::marks(&filler.method, filler.mark_count, &automaton);
+    let count = number(filler.mark_count);
+    quote! {
+        let #marks: [#rt::usize; #count] = { #prelude #find };
+        #rt::Ok::<Self, #rt::usize>(#path { #(#fields),* })
+    }
+}
+
+/// Statements that end in the `count` marks of the match at `span` of `source`.
+pub fn marks(method: &FillMethod, count: usize, automaton: &TokenStream) -> TokenStream {
+    let [source, span] = ["source", "span"].map(local);
     let (count, mut data) = (number(count), Data::default());
-    let find = match &filler.method {
+    let find = match method {
         FillMethod::Forced {
             tail,
             tail_marks,
@@ -111,14 +120,11 @@ fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream 
                     const TAGGED: &TaggedAutomaton = &#tagged;
                     TAGGED.#method(grammar, bytes, start..end)
                 }
-                find(<Self as #rt::Scanner>::AUTOMATON, bytes_of(#source), #span.start, #span.end)
+                find(#automaton, bytes_of(#source), #span.start, #span.end)
             }
         }
     };
-    quote! {
-        let #marks: [#rt::usize; #count] = { #prelude #data #find };
-        #rt::Some(#path { #(#fields),* })
-    }
+    quote!(#data #find)
 }
 
 /// Statements that move `at` through `bytes` and set `marks`. Branches nest only a few deep.

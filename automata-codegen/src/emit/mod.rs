@@ -6,10 +6,15 @@
 mod actions;
 mod callbacks;
 mod captures;
+mod closers;
+mod conversions;
 mod data;
+mod display;
+mod guards;
 mod logos;
 mod recognizer;
 mod scanner;
+mod search;
 mod tables;
 mod tokenizer;
 
@@ -55,8 +60,14 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let scan = plan.map_or(quote!(let _: Automaton; loop {}), |plan| {
         scanner::all_modes(&plan.scanners, &rt)
     });
-    let (reach, has_eof) = (number(plan.map_or(0, Plan::reach)), grammar.eof.is_some());
+    let (reach, has_eof) = (
+        number(plan.map_or(0, Plan::reach)),
+        !grammar.eof.0.is_empty(),
+    );
     let has_callbacks = actions::has_callbacks(grammar);
+    let has_guards =
+        guards::has_guards(grammar).then(|| quote!(const HAS_GUARDS: #rt::bool = true;));
+    let shortcuts = plan.map(|plan| search::shortcuts(grammar, &plan.searches));
     quote! {
         #header {
             type Words = #words;
@@ -66,8 +77,10 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             const REACH: #rt::usize = #reach;
             const HAS_EOF: #rt::bool = #has_eof;
             const HAS_CALLBACKS: #rt::bool = #has_callbacks;
+            #has_guards
 
             #one_byte
+            #shortcuts
 
             #[inline]
             fn scan(

@@ -7,7 +7,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::data::Data;
-use super::{captures, impl_header, number, prelude, private, scanner, source_type, tables};
+use super::{
+    conversions, impl_header, number, prelude, private, scanner, search, source_type, tables,
+};
 use crate::grammar::Grammar;
 use crate::plan::{Plan, Shape, Whole, WholeMethod};
 
@@ -29,7 +31,11 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let is_match = whole.map_or(quote!(Automaton::STUB.accepts(bytes)), |whole| {
         is_match(whole, &quote!(Self::__WHOLE))
     });
-    let parse = captures::parse(grammar, plan);
+    let (parse, find) = (
+        conversions::methods(grammar, plan),
+        search::methods(grammar),
+    );
+    let traits = conversions::traits(grammar);
     quote! {
         #header {
             #[doc(hidden)]
@@ -54,8 +60,11 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 #rt::longest_prefix::<Self>(#bytes)
             }
 
+            #find
             #parse
         }
+
+        #traits
     }
 }
 

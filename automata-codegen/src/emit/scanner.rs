@@ -96,7 +96,10 @@ fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
 }
 
 /// A match in which the last arm takes every other value. One arm needs no match.
-fn exhaustive_match(value: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+pub fn exhaustive_match(
+    value: TokenStream,
+    mut arms: Vec<(Vec<usize>, TokenStream)>,
+) -> TokenStream {
     let last = arms.pop().map(|(_, body)| body).unwrap_or_default();
     if arms.is_empty() {
         return last;
@@ -190,16 +193,20 @@ impl Writer<'_> {
                 let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
                 quote!(if #(#conditions)&&* { #then } #otherwise)
             }
-            Step::Nested { delimiters, then } => self.nested(id, delimiters, then),
+            Step::Delimited { delimiters, then } => self.delimited(id, delimiters, then),
         };
-        let mark = node.mark.map(|mark| match mark {
-            Mark::Place => quote!(mark = at;),
-            Mark::PlaceAndAction(action) => {
+        match &node.mark {
+            None => quote!(#run #step),
+            Some(Mark::Place) => quote!(#run mark = at; #step),
+            Some(Mark::PlaceAndAction(action)) => {
                 let action = number(action.0 as usize);
-                quote!((mark, marked) = (at, #action);)
+                quote!(#run (mark, marked) = (at, #action); #step)
             }
-        });
-        quote!(#run #mark #step)
+            Some(Mark::LastAllowed(candidates, unit)) => {
+                let mark = self.mark_last_allowed(candidates, *unit);
+                quote!(let entered = at; #run #mark #step)
+            }
+        }
     }
 
     fn jump(&mut self, from: NodeId, jump: &Jump) -> TokenStream {

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::Data;
-use super::number;
-use crate::machine::{Candidate, EntryId};
+use super::{closers, number};
+use crate::machine::{Candidate, CloserId, Delimited, EntryId};
 use crate::plan::{CharMap, Table, Tables, WideClasses};
 
 /// Statements that end in a `&'static Automaton`.
@@ -30,11 +30,13 @@ pub fn automaton(tables: &Tables) -> TokenStream {
         let candidates = candidates.iter().map(|each| candidate(each, tables));
         quote!(&[#(#candidates),*])
     });
+    let closers = tables.closers.iter().map(closers::closer);
     let Tables {
         class_count,
         has_assertions,
         tracked_states,
         blank_states,
+        searching_modes,
         ..
     } = tables;
     quote! {
@@ -45,12 +47,14 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             next: #next,
             outcomes: #outcomes,
             choices: &[#(#choices),*],
+            closers: &[#(#closers),*],
             starts: #starts,
             has_assertions: #has_assertions,
             word_characters: #word_characters,
             lookbehind: #lookbehind,
             tracked_states: #tracked_states,
             blank_states: &[#(#blank_states),*],
+            searching_modes: &[#(#searching_modes),*],
         }
     }
 }
@@ -77,19 +81,18 @@ fn char_map(map: &CharMap, data: &mut Data) -> TokenStream {
 }
 
 fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
-    let entry = |entry: Option<EntryId>| option(entry.map(|entry| number(entry.0)));
     let [followed_by, not_followed_by] =
         [candidate.followed_by, candidate.not_followed_by].map(entry);
-    let delimiters = option(candidate.delimiters.map(|entry| {
-        let first_bytes = option(
-            tables
-                .first_bytes
-                .get(&entry)
-                .map(|bytes| quote!([#(#bytes),*])),
-        );
-        let entry = number(entry.0);
-        quote!(Delimiters { entry: #entry, first_bytes: #first_bytes })
+    let delimiters = option(candidate.delimiters.map(|delimited| match delimited {
+        Delimited::Nested(entry) => {
+            let first_bytes = tables.first_bytes.get(&entry);
+            let first_bytes = option(first_bytes.map(|bytes| quote!([#(#bytes),*])));
+            let entry = number(entry.0);
+            quote!(Delimiters::Nested(Brackets { entry: #entry, first_bytes: #first_bytes }))
+        }
+        Delimited::Until(CloserId(closer)) => quote!(Delimiters::Until(#closer)),
     }));
+    let guard = option(candidate.guard.map(|guard| guard.0));
     let (action, priority, after) = (candidate.action.0, candidate.priority, candidate.after.0);
     quote! {
         Candidate {
@@ -98,12 +101,16 @@ fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
             after: #after,
             followed_by: #followed_by,
             not_followed_by: #not_followed_by,
-            guard: None,
+            guard: #guard,
             delimiters: #delimiters,
         }
     }
 }
 
-fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+pub fn entry(entry: Option<EntryId>) -> TokenStream {
+    option(entry.map(|entry| number(entry.0)))
+}
+
+pub fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
     value.map_or(quote!(None), |value| quote!(Some(#value)))
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::{actions, callbacks, impl_header, logos, private, source_type};
+use super::{actions, callbacks, display, guards, impl_header, logos, private, source_type};
 use crate::grammar::Grammar;
 use crate::parse::{mentions, replace_lifetime};
 use crate::plan::Plan;
@@ -19,6 +19,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (mode_enum, mode, modes) = modes(grammar);
 
     let methods = methods(grammar, plan, &error);
+    let (allows, display) = (guards::allows(grammar), display::items(grammar));
     let streamable = streamable(grammar, &extras);
     quote! {
         #mode_enum
@@ -32,9 +33,11 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             const __MODES: &'static [#mode] = &[#modes];
 
             #methods
+            #allows
         }
 
         #streamable
+        #display
     }
 }
 

@@ -41,7 +41,13 @@ pub fn rank_and_check(
     for mode in grammar.modes() {
         let starts = joint.starts(EntryId(mode.0.into()));
         let paths = Paths::new(&joint.dfa, starts);
-        let mut ranking = Ranking::new(joint, bare.as_ref().unwrap_or(&accepts), paths.reached());
+        let mut ranking = Ranking::new(
+            grammar,
+            mode,
+            joint,
+            bare.as_ref().unwrap_or(&accepts),
+            paths.reached(),
+        );
         ranking.steps = steps;
         let mut checker = Checker {
             grammar,
@@ -99,7 +105,7 @@ impl<'a> Checker<'a> {
     fn languages(&mut self, starts: &[StateId]) -> Result<(), OverBudget> {
         for index in 0..self.joint.rules.len() {
             let rule = self.rule(index);
-            if !rule.is_in(self.mode) || self.reported.faulty[index] {
+            if !self.grammar.has_rule(self.mode, rule) || self.reported.faulty[index] {
                 continue;
             }
             self.spend(0, index)?;
@@ -170,7 +176,13 @@ impl<'a> Checker<'a> {
             }
         }
         for (rule, hiders) in hidden_by.iter_mut().enumerate() {
-            if !wins[rule] && !hiders.is_empty() && !self.rule(rule).options.allow_unreachable {
+            // A mode may well replace a rule that it inherits.
+            let is_own = self.grammar.generation(self.rule(rule), self.mode) == Some(0);
+            if is_own
+                && !wins[rule]
+                && !hiders.is_empty()
+                && !self.rule(rule).options.allow_unreachable
+            {
                 hiders.sort_unstable();
                 hiders.dedup();
                 self.report_hidden(rule, hiders);
@@ -213,6 +225,9 @@ impl<'a> Checker<'a> {
         after: Neighbors,
         rules: &[Accept],
     ) -> bool {
+        if !(rules.iter()).any(|it| self.ranking.has_when_of(it.rule, rival.rule)) {
+            return false;
+        }
         if let Some(condition) = rival.condition {
             let (open, first) = (
                 self.joint.lookaheads(state, rules),
@@ -232,9 +247,11 @@ impl<'a> Checker<'a> {
         place: usize,
         wins: &mut [bool],
     ) -> Result<(), OverBudget> {
-        let (a, rules) = (ranked[place], self.joint.rules);
-        let is_rival = |b: &&Accept| rules[b.rule].priority == rules[a.rule].priority;
-        for b in ranked[place + 1..].iter().take_while(is_rival) {
+        let a = ranked[place];
+        for b in &ranked[place + 1..] {
+            if self.ranking.standings[b.rule] != self.ranking.standings[a.rule] {
+                break;
+            }
             self.spend(STEPS_PER_PAIR, a.rule)?;
             if !self.ranking.same_closer(a.rule, b.rule) || self.ranking.is_narrower(a.rule, b.rule)
             {

@@ -1,5 +1,6 @@
 //! Runs every pattern of a grammar in one DFA, whose states know which patterns match.
 
+mod inheritance;
 mod listing;
 
 use automata_core::lexing::{
@@ -7,7 +8,7 @@ use automata_core::lexing::{
 };
 use automata_core::{Dfa, Error, Limits, Nfa, Pattern, StateId, Syntax};
 
-use super::{EntryId, Finder, starts_of};
+use super::{Delimited, EntryId, Finder, starts_of};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Grammar;
 use crate::patterns::{ParsedRule, error_message};
@@ -42,7 +43,7 @@ pub enum Job {
 pub struct RuleEntries {
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
-    pub delimiters: Option<EntryId>,
+    pub delimiters: Option<Delimited>,
     /// Whether its lookahead options are part of its main pattern, and so have no entries.
     pub is_inline: bool,
 }
@@ -78,7 +79,7 @@ impl<'a> Joint<'a> {
             );
         };
         let (nfa, dfa) = compile(grammar, &listing, befores).map_err(report).ok()?;
-        Some(Self {
+        let mut joint = Self {
             rules,
             befores,
             nfa,
@@ -86,7 +87,9 @@ impl<'a> Joint<'a> {
             entries: listing.rule_entries,
             jobs: listing.jobs,
             first_condition: listing.entries.len(),
-        })
+        };
+        joint.separate_heirs(grammar);
+        Some(joint)
     }
 
     pub fn job(&self, pattern: PatternId) -> Job {

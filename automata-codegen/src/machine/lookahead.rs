@@ -26,7 +26,9 @@ impl Joint<'_> {
         for accept in accepts {
             let entries = self.entries[accept.rule];
             // A nested token's lookahead comes after its closer, of which `state` knows nothing.
-            if entries.delimiters.is_some() && self.befores.kinds.len() > 1 {
+            // With `until`, the pattern's own lookaheads come before it, too.
+            let is_hidden = self.befores.kinds.len() > 1 || accept.condition.is_some();
+            if entries.delimiters.is_some() && is_hidden {
                 continue;
             }
             for (entry, must_match) in [

@@ -2,6 +2,7 @@
 
 mod actions;
 mod checks;
+mod closers;
 mod finders;
 mod joint;
 mod lookahead;
@@ -18,6 +19,7 @@ use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::patterns::ParsedRule;
 pub use actions::{Action, ActionId, Actions};
+pub use closers::{Closer, CloserId, Delimited};
 pub use finders::Finder;
 use joint::{Accept, Job, Joint};
 
@@ -26,6 +28,9 @@ pub struct Machine {
     /// kind of [`befores`](Self::befores). No class mixes ASCII with other symbols.
     pub dfa: Dfa<Outcome>,
     pub choices: Vec<Vec<Candidate>>,
+    pub closers: Vec<Closer>,
+    /// The modes that look for the next match where none starts.
+    pub searching: Vec<EntryId>,
     pub actions: Actions,
     pub befores: Befores,
     pub has_unicode_word_assertions: bool,
@@ -65,7 +70,7 @@ pub struct Candidate {
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
     pub guard: Option<GuardId>,
-    pub delimiters: Option<EntryId>,
+    pub delimiters: Option<Delimited>,
 }
 
 impl Candidate {
@@ -130,6 +135,10 @@ impl Machine {
         Some(Self {
             dfa: smallest(&dfa),
             choices,
+            closers: closers::all(&joint),
+            searching: (grammar.modes().filter(|&mode| grammar.searches(mode)))
+                .map(|mode| EntryId(mode.0.into()))
+                .collect(),
             actions,
             has_unicode_word_assertions: joint.nfa.has_unicode_word_assertions(),
             whole: of_whole_texts.map(whole),
@@ -175,9 +184,9 @@ fn label(
     let opens = |state: &usize| {
         ranked[*state]
             .iter()
-            .any(|a| joint.rules[a.rule].rule.is_nested())
+            .any(|a| joint.rules[a.rule].rule.closer().is_some())
     };
-    // There a plain rule may tie in length with a nested token, and then its priority is needed.
+    // There a plain rule may tie in length with the whole token, and then its priority is needed.
     let follows_opener = graph::reachable(&edges, (0..edges.len()).filter(opens), |_| true);
 
     let (mut choices, mut choice_ids) = (Vec::new(), HashMap::new());
@@ -228,13 +237,15 @@ fn candidates(
     for accept in ranked {
         let (rule, entries) = (&joint.rules[accept.rule], &joint.entries[accept.rule]);
         let finder = finders[accept.rule].as_ref();
+        // With `until`, a candidate's lookaheads are those of its opener alone.
+        let own = |entry: Option<_>| entry.filter(|_| rule.rule.options.until.is_none());
         let candidate = Candidate {
             action: actions.of_rule(rule.index),
             priority: rule.priority,
             after: finder.map_or(accept.after, |finder| finder.after(accept.after)),
-            followed_by: accept.condition.or(entries.followed_by),
-            not_followed_by: entries.not_followed_by,
-            guard: None,
+            followed_by: accept.condition.or(own(entries.followed_by)),
+            not_followed_by: own(entries.not_followed_by),
+            guard: (rule.rule.options.when.as_ref()).map(|_| GuardId(rule.index as u32)),
             delimiters: entries.delimiters,
         };
         // These never hold, but make a stream wait for the text that the groups depend on.

@@ -1,4 +1,5 @@
-//! Orders the rules that match the same text: by priority, then the narrower first.
+//! Orders the rules that match the same text: by priority, then a mode's own before those it
+//! inherits, then the narrower first.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -9,7 +10,7 @@ use automata_core::lexing::{Neighbors, sort_by_key};
 use super::EntryId;
 use super::joint::{Accept, Joint};
 use super::lookahead::Open;
-use crate::grammar::{Form, Text};
+use crate::grammar::{Grammar, ModeId, Text};
 
 /// The rules of one mode. Their languages are compared without their lookahead options.
 pub struct Ranking<'a> {
@@ -18,6 +19,8 @@ pub struct Ranking<'a> {
     languages: &'a [Vec<Accept>],
     /// For each rule, where its language does, the shortest text first.
     pub places: Vec<Vec<(StateId, Accept)>>,
+    /// For each rule, its priority, and then how near it is to being the mode's own.
+    pub standings: Vec<(u64, Reverse<Option<usize>>)>,
     is_subset: HashMap<(usize, usize), bool>,
     /// For each rule, the size of its `places`. Apart from conditions, a strict subset has a smaller one.
     sizes: Vec<usize>,
@@ -42,7 +45,13 @@ pub fn places(
 }
 
 impl<'a> Ranking<'a> {
-    pub fn new(joint: &'a Joint, languages: &'a [Vec<Accept>], states: &[StateId]) -> Self {
+    pub fn new(
+        grammar: &Grammar,
+        mode: ModeId,
+        joint: &'a Joint,
+        languages: &'a [Vec<Accept>],
+        states: &[StateId],
+    ) -> Self {
         let places = places(joint.rules.len(), languages, states);
         let size = |places: &Vec<(_, Accept)>| {
             let neighbors = places
@@ -55,6 +64,9 @@ impl<'a> Ranking<'a> {
             languages,
             sizes: places.iter().map(size).collect(),
             places,
+            standings: (joint.rules.iter())
+                .map(|it| (it.priority, Reverse(grammar.generation(it.rule, mode))))
+                .collect(),
             is_subset: HashMap::new(),
             can_hold: HashMap::new(),
             steps: 0,
@@ -68,19 +80,19 @@ impl<'a> Ranking<'a> {
         sort_by_key(ranked, |&Accept { rule, .. }| {
             let parsed = &self.joint.rules[rule];
             let lookaheads = parsed.followed_by.iter().chain(&parsed.not_followed_by);
+            let conditions = lookaheads.count() + usize::from(parsed.rule.options.when.is_some());
             let closer = self.closer(rule).map(|closer| (closer.0.len(), closer));
             (
-                Reverse((parsed.priority, closer)),
+                Reverse((self.standings[rule], closer)),
                 self.sizes[rule],
-                Reverse(lookaheads.count()),
+                Reverse(conditions),
             )
         });
         if !self.joint.has_conditions() {
             return;
         }
         // Sizes do not show that one condition is stricter than another.
-        let key =
-            |ranking: &Self, rule: usize| (ranking.joint.rules[rule].priority, ranking.sizes[rule]);
+        let key = |ranking: &Self, rule: usize| (ranking.standings[rule], ranking.sizes[rule]);
         let mut first = 0;
         for later in 1..ranked.len() {
             let rule = ranked[later].rule;
@@ -131,8 +143,9 @@ impl<'a> Ranking<'a> {
             .all(|(a, b)| self.is_subset(a, b) && self.has_lookaheads_of(a, b))
     }
 
-    /// Whether `a` has every lookahead that `b` has.
+    /// Whether `a` has every lookahead that `b` has, and its `when`.
     pub fn has_lookaheads_of(&self, a: usize, b: usize) -> bool {
+        let has_when = self.has_when_of(a, b);
         let (a, b) = (
             &self.joint.rules[a].rule.options,
             &self.joint.rules[b].rule.options,
@@ -142,20 +155,31 @@ impl<'a> Ranking<'a> {
                 || (a.ignore_case == b.ignore_case
                     && value(mine.as_ref()) == value(theirs.as_ref()))
         };
-        has(&a.followed_by, &b.followed_by) && has(&a.not_followed_by, &b.not_followed_by)
+        has_when
+            && has(&a.followed_by, &b.followed_by)
+            && has(&a.not_followed_by, &b.not_followed_by)
     }
 
-    /// Whether two rules that match in one state end at the same place: neither is nested, or they
-    /// nest alike.
+    /// Whether `b` has no `when`, or `a` has one that is written alike.
+    pub fn has_when_of(&self, a: usize, b: usize) -> bool {
+        let when = |rule: usize| {
+            let when = self.joint.rules[rule].rule.options.when.as_ref();
+            when.map(|when| when.tokens().to_string())
+        };
+        when(b).is_none_or(|theirs| when(a) == Some(theirs))
+    }
+
+    /// Whether two rules that match in one state end at the same place: neither has a closer, or
+    /// they have the same.
     pub fn same_closer(&self, a: usize, b: usize) -> bool {
         self.closer(a) == self.closer(b)
     }
 
-    fn closer(&self, rule: usize) -> Option<(&'a [u8], bool)> {
-        match &self.joint.rules[rule].rule.form {
-            Form::Nested { close } => value(Some(close)),
-            _ => None,
-        }
+    /// Its text, whether that is a byte string, and whether the token nests.
+    fn closer(&self, rule: usize) -> Option<(&'a [u8], bool, bool)> {
+        let rule = &self.joint.rules[rule];
+        let (bytes, is_byte_string) = value(rule.rule.closer())?;
+        Some((bytes, is_byte_string, rule.close.is_some()))
     }
 
     fn is_subset(&mut self, a: usize, b: usize) -> bool {

@@ -22,6 +22,26 @@ pub fn named_fields(fields: &syn::Fields) -> Option<Fields> {
     (!named.is_empty()).then_some(Fields::Named(named))
 }
 
+/// Only `from_str` fills a struct's unnamed field.
+pub fn of_struct(grammar: &Grammar, fields: &syn::Fields, diagnostics: &mut Diagnostics) -> Fields {
+    let first = fields.iter().next().filter(|_| grammar.settings.from_str);
+    match (named_fields(fields), first) {
+        (Some(named), _) => named,
+        (None, None) => Fields::Unit,
+        (None, Some(only)) if fields.len() == 1 => Fields::Single(only.ty.to_token_stream()),
+        (None, Some(_)) => {
+            let message = format!(
+                "`{}` has {} unnamed fields, but `from_str` fills one, from the whole text\n\
+                 help: name them after groups of the pattern",
+                grammar.name,
+                fields.len()
+            );
+            diagnostics.error(fields, message);
+            Fields::Unit
+        }
+    }
+}
+
 fn is_option(mut ty: &Type) -> bool {
     // A type that came through a macro has invisible brackets.
     while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
@@ -49,8 +69,9 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             diagnostics.error(callback, message);
         }
     }
-    for (marker, variant) in [("fallback", grammar.fallback), ("eof", grammar.eof)] {
-        if let Some(id) = variant.filter(|_| !grammar.named_fields(variant).is_empty()) {
+    for (marker, markers) in [("fallback", &grammar.fallback), ("eof", &grammar.eof)] {
+        let variants = markers.0.iter().map(|marker| marker.variant);
+        for id in variants.filter(|&id| !grammar.named_fields(Some(id)).is_empty()) {
             let name = &grammar.variant(id).name;
             let message = format!(
                 "`#[{marker}]` has no groups to fill the named fields of `{name}`\n\

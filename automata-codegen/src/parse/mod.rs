@@ -1,24 +1,27 @@
 //! Reads the item and its attributes into a [`Grammar`].
 
 mod captures;
+mod display;
 mod fragments;
 mod items;
 mod logos;
+mod markers;
 mod modes;
 mod rule;
 mod settings;
 mod signature;
 mod subpatterns;
 mod text;
+mod until;
 
 use std::path::Path;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Attribute, Data, DeriveInput, Meta};
+use syn::{Attribute, Data, DeriveInput};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Face, Fields, Grammar, Kind, Variant, VariantId};
+use crate::grammar::{Face, Fields, Grammar, Kind, Markers, Variant, VariantId};
 use rule::RuleParser;
 
 pub use fragments::keep_whole;
@@ -76,8 +79,9 @@ pub fn grammar(
         settings: options.settings,
         variants: Vec::new(),
         rules: Vec::new(),
-        fallback: None,
-        eof: None,
+        fallback: Markers::default(),
+        eof: Markers::default(),
+        captions: Vec::new(),
         is_well_formed: false,
     };
     for skip in &options.skips {
@@ -100,6 +104,7 @@ pub fn grammar(
             for variant in &data.variants {
                 add_variant(&mut grammar, variant, diagnostics);
             }
+            display::add_captions(&mut grammar, input, data, diagnostics);
             let mut attributes = data.variants.iter().flat_map(|v| named(&v.attrs, &RULES));
             if attributes.next().is_none() && options.skips.is_empty() {
                 no_rules(&grammar, "a variant", diagnostics);
@@ -113,9 +118,10 @@ pub fn grammar(
                 diagnostics,
             );
             misplaced_on_fields(&data.fields, "the struct", diagnostics);
+            let fields = captures::of_struct(&grammar, &data.fields, diagnostics);
             grammar.variants.push(Variant {
                 name: input.ident.clone(),
-                fields: captures::named_fields(&data.fields).unwrap_or(Fields::Unit),
+                fields,
                 rule_count: 0,
             });
             if add_rules(&mut grammar, named(&input.attrs, &RULES[..2]), diagnostics) == 0 {
@@ -169,22 +175,8 @@ fn add_variant(grammar: &mut Grammar, variant: &syn::Variant, diagnostics: &mut 
         rule_count: 0,
     });
     add_rules(grammar, named(&variant.attrs, &RULES), diagnostics);
-
-    for (marker, holder) in MARKERS
-        .into_iter()
-        .zip([&mut grammar.fallback, &mut grammar.eof])
-    {
-        for attribute in named(&variant.attrs, &[marker]) {
-            if !matches!(attribute.meta, Meta::Path(_)) {
-                diagnostics.error(attribute, format!("`#[{marker}]` takes no arguments"));
-            }
-            if let Some(first) = holder.replace(id) {
-                let first = &grammar.variants[first.0].name;
-                let message =
-                    format!("`{first}` is already `#[{marker}]`\nhelp: keep one of the two");
-                diagnostics.error(attribute, message);
-            }
-        }
+    for attribute in named(&variant.attrs, &MARKERS) {
+        markers::add(grammar, attribute, id, diagnostics);
     }
 }
 

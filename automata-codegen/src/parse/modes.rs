@@ -1,39 +1,99 @@
-//! Every declared mode has a rule and can be entered.
+//! `modes(Code, Hole: Code)`, and the names of modes elsewhere.
 
-use crate::diagnostics::Diagnostics;
-use crate::grammar::{Grammar, ModeChange, ModeId};
+use proc_macro2::TokenTree;
+use syn::ext::IdentExt;
+use syn::{Error, Ident, Result};
 
+use super::items::{Item, is_punct};
+use super::settings::unique;
+use crate::diagnostics::{Diagnostics, suggest};
+use crate::grammar::{Grammar, ModeId, Settings};
+
+/// A mode is stored in a byte.
+const MOST_MODES: usize = 256;
+
+pub fn declare(item: &Item, settings: &mut Settings) -> Result<()> {
+    let mut parents = Vec::new();
+    for mode in item.required_list("modes(First, Second)")? {
+        let (name, parent) = match mode.tokens() {
+            [name, colon, ..] if is_punct(colon, ':') => {
+                let parent = mode.rest().and_then(|rest| rest.rest());
+                let parent = parent.ok_or_else(|| mode.expected("Child: Parent"))?;
+                (name_in(name)?, Some(parent))
+            }
+            _ => (mode.parse("a mode's name")?, None),
+        };
+        unique(&name, settings.modes.iter())?;
+        if settings.modes.len() == MOST_MODES {
+            let message = format!("a lexer can have at most {MOST_MODES} modes");
+            return Err(Error::new_spanned(name, message));
+        }
+        settings.modes.push(name);
+        parents.push(parent);
+    }
+    settings.parents = vec![None; parents.len()];
+    for (child, written) in parents.iter().enumerate() {
+        let Some(written) = written else { continue };
+        let parent = named(written, settings)?;
+        let above = |mode: &ModeId| settings.parents[usize::from(mode.0)];
+        let line = std::iter::successors(Some(parent), above).map(|mode| usize::from(mode.0));
+        let line: Vec<_> = line.collect();
+        if line.last() == Some(&child) {
+            let name = &settings.modes[child];
+            let steps = line.iter().map(|&mode| settings.modes[mode].to_string());
+            let message = format!(
+                "mode `{name}` inherits from itself: {name}: {}\n\
+                 help: move the rules that they share to a mode that inherits from none of them",
+                steps.collect::<Vec<_>>().join(": ")
+            );
+            return Err(Error::new_spanned(written, message));
+        }
+        settings.parents[child] = Some(parent);
+    }
+    Ok(())
+}
+
+fn name_in(token: &TokenTree) -> Result<Ident> {
+    syn::parse2(token.clone().into())
+        .map_err(|_| Error::new_spanned(token, "expected a mode's name"))
+}
+
+/// The mode whose name is `item`.
+pub fn named(item: &Item, settings: &Settings) -> Result<ModeId> {
+    let (name, modes): (Ident, _) = (item.parse("a mode's name")?, &settings.modes);
+    if let Some(id) = modes.iter().position(|mode| mode.unraw() == name.unraw()) {
+        return Ok(ModeId(id as u8));
+    }
+    let known: Vec<_> = modes.iter().map(Ident::to_string).collect();
+    let help = match known.is_empty() {
+        true => format!("declare it with `#[recognizer(modes(Initial, {name}))]`"),
+        false => suggest(&name.to_string(), &known),
+    };
+    let message = format!("unknown mode `{name}`\nhelp: {help}");
+    Err(Error::new_spanned(&name, message))
+}
+
+/// The modes of the option `mode = A` or `mode(A, B)`.
+pub fn listed(option: &Item, settings: &Settings) -> Result<Vec<ModeId>> {
+    let example = "mode = Name` or `mode(First, Second)";
+    let names = option
+        .value()
+        .map_or_else(|| option.required_list(example), |one| Ok(vec![one]))?;
+    names.iter().map(|name| named(name, settings)).collect()
+}
+
+/// Every mode has a rule, or a fallback of its own.
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    // A rule that was left out may be the one that fills or enters a mode.
+    // A rule that was left out may be the one that fills a mode.
     if diagnostics.has_errors() {
         return;
     }
-    let rules_in = |mode| grammar.rules.iter().filter(move |rule| rule.is_in(mode));
-    let mut entered = vec![ModeId(0)];
-    let mut next = 0;
-    while let Some(&mode) = entered.get(next) {
-        for rule in rules_in(mode) {
-            match rule.options.mode_change {
-                Some(ModeChange::Push(to) | ModeChange::Switch(to)) if !entered.contains(&to) => {
-                    entered.push(to)
-                }
-                _ => {}
-            }
-        }
-        next += 1;
-    }
-
     for (mode, name) in grammar.modes().zip(&grammar.settings.modes) {
-        if rules_in(mode).next().is_none() {
+        let has_rule = grammar.rules.iter().any(|it| grammar.has_rule(mode, it));
+        let fallback = grammar.fallback.of(mode);
+        if !has_rule && fallback.is_none_or(|marker| marker.modes.is_empty()) {
             let help = format!("add `mode = {name}` to a rule, or remove the mode");
             diagnostics.error(name, format!("mode `{name}` has no rules\nhelp: {help}"));
-        } else if !entered.contains(&mode) {
-            let help =
-                format!("add `push = {name}` or `switch = {name}` to a rule of a mode in use");
-            diagnostics.error(
-                name,
-                format!("mode `{name}` is never entered\nhelp: {help}"),
-            );
         }
     }
 }

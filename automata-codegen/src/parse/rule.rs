@@ -2,14 +2,12 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::{Attribute, Error, Ident, LitBool, Result};
+use syn::{Attribute, Error, LitBool, Result};
 
 use super::items::{Item, OptionNames, arguments};
-use crate::diagnostics::{Diagnostics, suggest};
-use crate::grammar::{
-    Callback, Form, Grammar, Kind, ModeChange, ModeId, Rule, RuleOptions, VariantId,
-};
+use super::{modes, until};
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Callback, Form, Grammar, Kind, ModeChange, Rule, RuleOptions, VariantId};
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -26,8 +24,9 @@ const OPTIONS: &[&str] = &[
     "allow",
     "allow_greedy",
 ];
+const UNLISTED: &[&str] = &["when", "until"];
 const FOR_ENUMS: &[&str] = &[
-    "callback", "priority", "mode", "push", "pop", "switch", "allow",
+    "callback", "priority", "mode", "push", "pop", "switch", "allow", "when", "until",
 ];
 
 pub fn not_for_structs(option: &str) -> String {
@@ -95,7 +94,7 @@ impl RuleParser<'_> {
     ) -> Option<Rule> {
         let text = self.diagnostics.accept(text.text());
         let (mut options, mut is_sound) = (RuleOptions::default(), true);
-        let mut names = OptionNames::new(OPTIONS, &["and", "except"]);
+        let mut names = OptionNames::new(OPTIONS, &["and", "except"]).with_unlisted(UNLISTED);
         for (position, item) in items.iter().enumerate() {
             let (name, value) = if position == 0 && self.is_callback(item) {
                 names.note("callback", item, self.diagnostics);
@@ -147,6 +146,8 @@ impl RuleParser<'_> {
                 .clone()
                 .ok_or_else(|| item.expected(&format!("{name} = {example}")))
         };
+        let settings = &self.grammar.settings;
+        let mode = || modes::named(&value("Mode")?, settings);
         let pattern = || value(r#""pattern""#)?.text().map(Some);
         match name {
             "callback" => options.callback = Some(value("function")?.callback()?),
@@ -163,52 +164,28 @@ impl RuleParser<'_> {
             "except" => options.except.extend(pattern()?),
             "followed_by" => options.followed_by = pattern()?,
             "not_followed_by" => options.not_followed_by = pattern()?,
-            "mode" => {
-                let example = "mode = Name` or `mode(First, Second)";
-                let modes = item
-                    .value()
-                    .map_or_else(|| item.required_list(example), |one| Ok(vec![one]))?;
-                options.modes = modes
-                    .iter()
-                    .map(|mode| self.mode(mode))
-                    .collect::<Result<_>>()?;
+            "when" => options.when = Some(value("function")?.callback()?),
+            "until" if matches!(form, Form::Nested { .. }) => {
+                return refuse("a nested token has its closer already\nhelp: for one that does not nest, write `#[token(\"open\", until = \"close\")]`".into());
             }
+            "until" => {
+                options.until = Some(until::parse(value(r#""text""#)?.text()?, settings.unit)?)
+            }
+            "mode" => options.modes = modes::listed(item, settings)?,
             _ if options.mode_change.is_some() => {
                 return refuse(
                     "a rule changes the mode once\nhelp: keep one of `push`, `pop` and `switch`"
                         .into(),
                 );
             }
-            "push" => options.mode_change = Some(ModeChange::Push(self.mode(&value("Mode")?)?)),
-            "switch" => options.mode_change = Some(ModeChange::Switch(self.mode(&value("Mode")?)?)),
-            _ if self.grammar.settings.modes.is_empty() => {
+            "push" => options.mode_change = Some(ModeChange::Push(mode()?)),
+            "switch" => options.mode_change = Some(ModeChange::Switch(mode()?)),
+            _ if settings.modes.is_empty() => {
                 return refuse("`pop` needs modes\nhelp: declare them with `#[recognizer(modes(First, Second))]`".into());
             }
             _ => options.mode_change = Some(item.required_flag().map(|()| ModeChange::Pop)?),
         }
         Ok(())
-    }
-
-    fn mode(&self, item: &Item) -> Result<ModeId> {
-        let name: Ident = item.parse("a mode's name")?;
-        let modes = &self.grammar.settings.modes;
-        if let Some((id, _)) = self
-            .grammar
-            .modes()
-            .zip(modes)
-            .find(|(_, mode)| mode.unraw() == name.unraw())
-        {
-            return Ok(id);
-        }
-        let known: Vec<_> = modes.iter().map(Ident::to_string).collect();
-        let help = match known.is_empty() {
-            true => format!("declare it with `#[recognizer(modes(Initial, {name}))]`"),
-            false => suggest(&name.to_string(), &known),
-        };
-        Err(Error::new_spanned(
-            &name,
-            format!("unknown mode `{name}`\nhelp: {help}"),
-        ))
     }
 }
 

@@ -24,9 +24,10 @@ const OPTIONS: &[&str] = &[
     "diagram",
     "limits",
 ];
-const UNLISTED: &[&str] = &["subpatterns"];
+const UNLISTED: &[&str] = &["subpatterns", "display", "find", "from_str"];
 const REPEATABLE: &[&str] = &["skip", "subpattern", "subpatterns", "type"];
-const FOR_ENUMS: &[&str] = &["skip", "extras", "error", "modes"];
+const FOR_ENUMS: &[&str] = &["skip", "extras", "error", "modes", "display"];
+const FOR_STRUCTS: &[&str] = &["find", "from_str"];
 const LIMITS: &[&str] = &[
     "nesting",
     "nfa_states",
@@ -52,8 +53,6 @@ const DEFAULT_PATTERN_BYTES: usize = 250_000;
 const DEFAULT_CAPTURE_MARKS: usize = 4096;
 /// About a second, as macros run unoptimised.
 const DEFAULT_CAPTURE_STEPS: usize = 1_000_000;
-/// A mode is stored in a byte.
-const MOST_MODES: usize = 256;
 /// The stack of modes lives inside the lexer.
 const MOST_MODE_DEPTH: usize = 1 << 16;
 
@@ -81,7 +80,11 @@ pub fn parse<'a, 'r>(
         lacks_subpatterns: false,
         files: Vec::new(),
         modes: Vec::new(),
+        parents: Vec::new(),
         diagram: false,
+        display: false,
+        find: false,
+        from_str: false,
         limits: Limits::default(),
         mode_depth: DEFAULT_MODE_DEPTH,
         pattern_bytes: DEFAULT_PATTERN_BYTES,
@@ -114,6 +117,14 @@ pub fn parse<'a, 'r>(
             };
             if kind == Kind::Recognizer && FOR_ENUMS.contains(&name) {
                 diagnostics.error(&item, super::rule::not_for_structs(name));
+                continue;
+            }
+            if kind == Kind::Tokenizer && FOR_STRUCTS.contains(&name) {
+                let help = "remove it, or derive a recognizer on a struct";
+                diagnostics.error(
+                    &item,
+                    format!("`{name}` has no meaning on an enum\nhelp: {help}"),
+                );
                 continue;
             }
             let result = options.set(name, &item, diagnostics);
@@ -155,17 +166,10 @@ impl Options<'_> {
                         false => SourceLifetime::Named(value.parse("a lifetime or `none`")?),
                     };
             }
-            "modes" => {
-                for mode in item.required_list("modes(First, Second)")? {
-                    let mode: Ident = mode.parse("a mode's name")?;
-                    unique(&mode, settings.modes.iter())?;
-                    if settings.modes.len() == MOST_MODES {
-                        let message = format!("a lexer can have at most {MOST_MODES} modes");
-                        return Err(Error::new_spanned(mode, message));
-                    }
-                    settings.modes.push(mode);
-                }
-            }
+            "modes" => super::modes::declare(item, settings)?,
+            "display" => settings.display = item.required_flag().map(|()| true)?,
+            "find" => settings.find = item.required_flag().map(|()| true)?,
+            "from_str" => settings.from_str = item.required_flag().map(|()| true)?,
             "diagram" => settings.diagram = item.required_flag().map(|()| true)?,
             _ => {
                 let mut names = OptionNames::new(LIMITS, &[]);
@@ -221,7 +225,7 @@ fn a_type(item: &Item) -> Result<proc_macro2::TokenStream> {
     item.parse::<Type>("a type").map(|_| item.to_token_stream())
 }
 
-fn unique<'a>(name: &Ident, mut earlier: impl Iterator<Item = &'a Ident>) -> Result<()> {
+pub fn unique<'a>(name: &Ident, mut earlier: impl Iterator<Item = &'a Ident>) -> Result<()> {
     if earlier.any(|earlier| earlier.unraw() == name.unraw()) {
         let message = format!("`{name}` is defined twice\nhelp: keep one of the two");
         return Err(Error::new_spanned(name, message));

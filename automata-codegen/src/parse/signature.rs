@@ -173,7 +173,7 @@ pub fn adapt_user_code(grammar: &mut Grammar, options: &GenericOptions) {
     let rules = grammar
         .rules
         .iter_mut()
-        .map(|rule| &mut rule.options.callback);
+        .flat_map(|rule| [&mut rule.options.callback, &mut rule.options.when]);
     let callbacks = rules.chain([&mut settings.error_callback]).flatten();
     let callbacks = callbacks.map(|(Callback::Closure(tokens) | Callback::Path(tokens))| tokens);
     let conventional = Lifetime::new("'s", Span::call_site());

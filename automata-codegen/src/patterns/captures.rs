@@ -7,10 +7,11 @@ use crate::diagnostics::{Diagnostics, suggest};
 use crate::grammar::{Grammar, NamedField};
 
 /// Which groups of one rule fill its variant's named fields.
+#[derive(Default)]
 pub struct Captures {
     /// For each field, whether this rule has its group. Those it has get two marks each, in order.
     pub fills: Vec<bool>,
-    /// The indices of those groups.
+    /// The indices of those groups, then of any others that its `until` repeats.
     pub groups: Vec<u32>,
 }
 

@@ -7,11 +7,12 @@ mod explain;
 mod reader;
 mod spelling;
 mod subpatterns;
+mod until;
 
 use automata_core::{Pattern, Syntax, Unit};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Face, Form, Grammar, Rule, Subpattern, Text};
+use crate::grammar::{Face, Form, Grammar, Piece, Rule, Subpattern, Text};
 pub use captures::Captures;
 use expansion::Expansion;
 pub use explain::{error_message, limit_message};
@@ -30,7 +31,9 @@ pub struct ParsedRule<'g> {
     pub except: Vec<Pattern>,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
-    /// If it has named fields to fill.
+    /// Its `until`, with each group's place among those of `captures`.
+    pub closer: Vec<Piece<usize>>,
+    /// If it has named fields to fill, or groups that its `until` repeats.
     pub captures: Option<Captures>,
 }
 
@@ -40,6 +43,11 @@ impl ParsedRule<'_> {
         let mut lookaheads = Vec::from_iter(self.followed_by.as_ref().map(|it| (it, true)));
         lookaheads.extend(self.not_followed_by.as_ref().map(|it| (it, false)));
         lookaheads
+    }
+
+    /// How many offsets finding its groups gives.
+    pub fn mark_count(&self) -> usize {
+        self.captures.as_ref().map_or(0, |it| 2 * it.groups.len())
     }
 
     /// All of its patterns.
@@ -67,6 +75,7 @@ pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> V
         .filter_map(|(index, rule)| parser.rule(index, rule))
         .collect();
     captures::bind_fields(grammar, &mut rules, diagnostics);
+    until::bind_closers(grammar, &mut rules, diagnostics);
     rules
 }
 
@@ -166,6 +175,7 @@ impl<'g> Parser<'g, '_> {
             except: except?,
             followed_by: followed_by?,
             not_followed_by: not_followed_by?,
+            closer: Vec::new(),
             captures: None,
         })
     }

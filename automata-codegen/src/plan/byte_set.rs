@@ -27,6 +27,15 @@ impl ByteSet {
         self & other == other
     }
 
+    /// The bytes with which a symbol may start, if these are the whole symbols of its class.
+    pub fn or_non_ascii(self) -> Self {
+        if self == Self::EMPTY {
+            Self::NON_ASCII
+        } else {
+            self
+        }
+    }
+
     pub fn len(self) -> usize {
         (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }

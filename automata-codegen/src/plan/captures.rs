@@ -7,7 +7,7 @@ use automata_core::lexing::{self, Operation, TaggedAutomaton, Threading};
 
 use super::tables::{narrow_classes, wide_classes};
 use super::{ByteSet, Run, Table, Whole, WideClasses};
-use crate::machine::{Finder, Machine};
+use crate::machine::{CloserId, Finder, Machine};
 use crate::patterns::ParsedRule;
 
 /// How one rule fills its fields.
@@ -17,6 +17,9 @@ pub struct Filler {
     /// For each field, whether this rule has its group. Those it has get two marks each, in order.
     pub fills: Vec<bool>,
     pub method: FillMethod,
+    pub mark_count: usize,
+    /// Its `until`, if the groups are in its opener alone.
+    pub closer: Option<CloserId>,
     /// On a struct with several rules, the texts that are this one's.
     pub share: Option<Whole>,
 }
@@ -60,24 +63,32 @@ pub struct TaggedTables {
 impl Filler {
     pub fn all(rules: &[ParsedRule], machine: &Machine) -> Vec<Self> {
         let filler = |(place, rule): (usize, &ParsedRule)| {
-            let captures = rule.captures.as_ref()?;
+            let captures = rule.captures.as_ref().filter(|it| !it.fills.is_empty())?;
             Some(Self {
                 rule: rule.index,
                 fills: captures.fills.clone(),
-                method: match machine.finders[place].as_ref()? {
-                    Finder::Forced(forced) => FillMethod::Forced {
-                        tail: forced.tail,
-                        tail_marks: forced.tail_marks.clone(),
-                        steps: steps(&forced.steps),
-                    },
-                    Finder::Tagged { automaton, .. } => {
-                        FillMethod::Tagged(Box::new(TaggedTables::new(automaton)))
-                    }
-                },
+                method: FillMethod::new(machine.finders[place].as_ref()?),
+                mark_count: rule.mark_count(),
+                closer: (machine.closers.iter().position(|it| it.rule == place)).map(CloserId),
                 share: machine.shares.get(place).map(Whole::new),
             })
         };
         rules.iter().enumerate().filter_map(filler).collect()
+    }
+}
+
+impl FillMethod {
+    pub fn new(finder: &Finder) -> Self {
+        match finder {
+            Finder::Forced(forced) => Self::Forced {
+                tail: forced.tail,
+                tail_marks: forced.tail_marks.clone(),
+                steps: steps(&forced.steps),
+            },
+            Finder::Tagged { automaton, .. } => {
+                Self::Tagged(Box::new(TaggedTables::new(automaton)))
+            }
+        }
     }
 }
 

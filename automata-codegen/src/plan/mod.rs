@@ -3,10 +3,12 @@
 pub mod byte_set;
 mod captures;
 mod char_map;
+mod closer;
 mod diagram;
 mod rewind;
 mod run;
 mod scanner;
+mod search;
 mod tables;
 mod whole;
 
@@ -18,8 +20,10 @@ use crate::patterns::ParsedRule;
 pub use byte_set::ByteSet;
 pub use captures::{FillMethod, Filler, MarkStep, TaggedTables};
 pub use char_map::CharMap;
+pub use closer::Closer;
 pub use run::{Run, Term};
 pub use scanner::*;
+pub use search::Search;
 pub use tables::{Table, Tables, WideClasses};
 pub use whole::{Shape, Whole, WholeMethod};
 
@@ -27,6 +31,7 @@ pub struct Plan {
     pub actions: Actions,
     pub tables: Tables,
     pub scanners: Vec<ModeScanner>,
+    pub searches: Vec<Search>,
     /// For a struct, how `is_match` works.
     pub whole: Option<Whole>,
     /// One for each rule with named fields.
@@ -46,6 +51,9 @@ impl Plan {
         Self {
             tables: Tables::of_machine(grammar, &machine),
             scanners: scanners(grammar, &machine),
+            searches: (machine.searching.iter())
+                .map(|&mode| Search::new(&machine, mode))
+                .collect(),
             whole: machine.whole.as_ref().map(Whole::new),
             fillers: Filler::all(rules, &machine),
             diagram: grammar
@@ -98,6 +106,7 @@ fn scanners(grammar: &Grammar, machine: &Machine) -> Vec<ModeScanner> {
     for mode in grammar.modes() {
         let is_alike = |known: &&mut ModeScanner| {
             machine.starts(entry(known.modes[0])) == machine.starts(entry(mode))
+                && grammar.searches(known.modes[0]) == grammar.searches(mode)
         };
         match scanners.iter_mut().find(is_alike) {
             Some(known) => known.modes.push(mode),

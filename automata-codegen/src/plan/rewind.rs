@@ -1,6 +1,8 @@
 //! Finds where a scan can run arbitrarily far past its last match. Only such a grammar could take
 //! quadratic time, and only it pays to prevent that.
 
+use automata_core::StateId;
+
 use crate::graph::{self, members};
 
 /// Whether a state accepts.
@@ -9,6 +11,15 @@ pub enum Accepts {
     Never,
     Maybe,
     Surely,
+}
+
+/// A search returns to its start after a failure, as a scan does to a match.
+pub fn return_to(starts: &[StateId], accepts: &mut [Accepts]) {
+    for start in starts {
+        if accepts[start.index()] == Accepts::Never {
+            accepts[start.index()] = Accepts::Maybe;
+        }
+    }
 }
 
 /// For each state, whether it lies after a match, on a cycle where nothing surely matches.

@@ -9,6 +9,7 @@ mod keywords;
 mod layout;
 mod moves;
 mod nodes;
+mod openers;
 
 use automata_core::lexing::{Befores, Neighbor};
 use automata_core::{ClassId, Dfa, StateId};
@@ -30,6 +31,8 @@ struct Draft {
     /// For each of those, the bytes that the character before it can end with.
     last_bytes: Vec<ByteSet>,
     names: Vec<Names>,
+    /// Whether a failure only sends a search on to the next symbol.
+    searches: bool,
 }
 
 /// The scanner for one entry of `machine`, unless it would be too large.
@@ -37,6 +40,7 @@ pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal) -> Option<Code> {
     let (dfa, ascii_actions) = endings::of_entry(machine, entry, goal);
     let mut draft = Draft::new(dfa);
     draft.last_bytes = last_bytes(&machine.befores);
+    draft.searches = machine.searching.contains(&entry);
     if goal != Goal::Lookahead {
         keywords::lift(&mut draft, &ascii_actions, machine);
     }
@@ -56,6 +60,7 @@ impl Draft {
             dfa,
             last_bytes: Vec::new(),
             names: Vec::new(),
+            searches: false,
         }
     }
 

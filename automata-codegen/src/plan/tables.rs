@@ -8,10 +8,10 @@ use automata_core::{Alphabet, Dfa, StateId, Unit};
 use recognizer_runtime::__private::encoding::{LOGOS_TRACKED_STATES, OutcomeCode, lead_bit};
 
 use super::rewind::{self, Accepts};
-use super::{CharMap, byte_set};
+use super::{CharMap, Closer, byte_set};
 use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
-use crate::machine::{ActionId, Candidate, EntryId, Machine, Outcome};
+use crate::machine::{ActionId, Candidate, Delimited, EntryId, Machine, Outcome};
 
 /// Little-endian numbers, each as wide as the largest needs.
 pub struct Table {
@@ -51,12 +51,14 @@ pub struct Tables {
     pub choices: Vec<Vec<Candidate>>,
     /// For the entries of nested tokens' delimiters, where the runtime can search for them.
     pub first_bytes: HashMap<EntryId, [u8; 4]>,
+    pub closers: Vec<Closer>,
     pub starts: Table,
     pub has_assertions: bool,
     pub word_characters: Option<CharMap>,
     pub lookbehind: Option<Lookbehind>,
     pub tracked_states: usize,
     pub blank_states: Vec<usize>,
+    pub searching_modes: Vec<usize>,
     /// Not in the `Automaton`: only a lexer for logos has these, for the ends of its errors.
     pub lead_bytes: Vec<u64>,
 }
@@ -77,15 +79,19 @@ pub enum WideClasses {
 
 impl Tables {
     pub fn of_machine(grammar: &Grammar, machine: &Machine) -> Self {
-        let tracked = match grammar.kind {
-            Kind::Tokenizer => tracked_states(grammar, machine),
-            Kind::Recognizer => vec![false; machine.dfa.state_count()],
+        let tracked = match grammar.kind == Kind::Tokenizer || grammar.settings.find {
+            true => tracked_states(grammar, machine),
+            false => vec![false; machine.dfa.state_count()],
         };
-        let delimiters = machine
-            .choices
-            .iter()
-            .flatten()
-            .filter_map(|candidate| candidate.delimiters);
+        let delimiters =
+            machine
+                .choices
+                .iter()
+                .flatten()
+                .filter_map(|candidate| match candidate.delimiters? {
+                    Delimited::Nested(entry) => Some(entry),
+                    Delimited::Until(_) => None,
+                });
         let word_characters = machine.has_unicode_word_assertions.then(|| {
             let words = Neighbor::UnicodeWord.characters();
             let ranges = words
@@ -96,6 +102,10 @@ impl Tables {
         });
         let mut tables = Self {
             choices: machine.choices.clone(),
+            closers: (machine.closers.iter())
+                .map(|it| Closer::new(it, machine))
+                .collect(),
+            searching_modes: machine.searching.iter().map(|mode| mode.0).collect(),
             first_bytes: delimiters
                 .filter_map(|entry| Some((entry, first_bytes(machine, entry)?)))
                 .collect(),
@@ -169,6 +179,8 @@ impl Tables {
             next: Table::new(&next),
             outcomes: Table::new(&outcomes),
             choices: Vec::new(),
+            closers: Vec::new(),
+            searching_modes: Vec::new(),
             first_bytes: HashMap::new(),
             starts: Table::new(
                 &dfa.starts()
@@ -268,7 +280,10 @@ fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {
         }
         _ => Accepts::Surely,
     };
-    let accepts: Vec<_> = machine.dfa.states().map(accepts).collect();
+    let mut accepts: Vec<_> = machine.dfa.states().map(accepts).collect();
+    for &mode in &machine.searching {
+        rewind::return_to(machine.starts(mode), &mut accepts);
+    }
     let edges = graph::of_dfa(&machine.dfa);
     let starts = grammar
         .modes()

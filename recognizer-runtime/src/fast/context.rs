@@ -5,12 +5,33 @@ use crate::encoding::{LONGEST_LITERAL, NO_MATCH, UNSURE};
 
 /// A longer rewind goes to the tables, which remember it so that lexing stays linear. Debug builds
 /// send nearly all, so that tests with short inputs reach that code.
-const LONGEST_REWIND: usize = if cfg!(debug_assertions) { 8 } else { 96 };
+pub(crate) const LONGEST_REWIND: usize = if cfg!(debug_assertions) { 8 } else { 96 };
 
 /// Whether a scan stuck at `at` may return to `mark`. Near the end, more of a stream might unstick it.
 #[inline(always)]
 pub fn can_rewind(bytes: &[u8], mark: usize, at: usize) -> bool {
     at - mark <= LONGEST_REWIND && at + LONGEST_LITERAL < bytes.len()
+}
+
+/// The last boundary in `first..=last` for which `allowed` has an action, and that action.
+#[inline(always)]
+pub fn last_allowed<const IS_TEXT: bool>(
+    bytes: &[u8],
+    first: usize,
+    mut last: usize,
+    mut allowed: impl FnMut(usize) -> Option<u32>,
+) -> Option<(usize, u32)> {
+    loop {
+        if !(IS_TEXT && matches!(byte_at(bytes, last), Some(0x80..0xC0))) {
+            if let Some(action) = allowed(last) {
+                return Some((last, action));
+            }
+        }
+        if last <= first {
+            return None;
+        }
+        last -= 1;
+    }
 }
 
 /// Whether the lookahead that `scan` reads matches at `at`; `None` if only the tables can tell.

@@ -16,7 +16,8 @@ mod whole;
 
 #[cfg(not(feature = "portable"))]
 pub use crate::raw::vectors::{Block, Lanes};
-pub use context::{balance, can_rewind, is_beside, look_ahead};
+pub(crate) use context::LONGEST_REWIND;
+pub use context::{balance, can_rewind, is_beside, last_allowed, look_ahead};
 pub use keywords::{Aligned, Keywords, pair};
 pub use run::{Stops, run, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space};
 #[cfg(feature = "portable")]

@@ -10,6 +10,8 @@ pub use crate::driver::{Face, advance, one_byte};
 pub use crate::encoding::generated_for;
 pub use crate::hint::cold_path;
 pub use crate::lexer::modes::{ModeChange, ModeStack, Modes, NoModes};
+pub use crate::mismatch::{OwnedText, mismatch};
+pub use crate::search::find_iter;
 pub use crate::traits::Scanner;
 pub use core::convert::identity;
 pub use error_maker::ErrorMaker;
@@ -24,6 +26,7 @@ pub mod prelude {
     pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::Span;
     pub use crate::captures::*;
     pub use crate::encoding::{END, NO_MATCH, STOP, UNCLOSED, UNSURE};
     pub use crate::fast::*;
@@ -32,7 +35,7 @@ pub mod prelude {
 
 pub use prelude::*;
 
-pub use crate::{LexErrorKind, Span};
+pub use crate::LexErrorKind;
 
 /// What the generator and the runtime must agree on.
 pub mod encoding {
@@ -45,6 +48,12 @@ use crate::{Lexer, Recognizer, Source};
 #[inline(always)]
 pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> &S {
     source.part(span)
+}
+
+/// Calls a rule's `when`, and so tells the compiler a closure's types.
+#[inline(always)]
+pub fn ask<'l, L>(lexer: &'l L, when: impl FnOnce(&'l L) -> bool) -> bool {
+    when(lexer)
 }
 
 /// A rule's change of mode.
@@ -61,13 +70,14 @@ pub fn count_interpreted<'s, T: Recognizer<'s>>(mut lexer: Lexer<'s, T>) -> (usi
     let (mut matches, mut interpreted) = (0, 0);
     let mut advance = |lexer: &mut Lexer<'s, T>| {
         matches += 1;
-        match crate::driver::scan(lexer) {
+        let action = match crate::driver::scan(lexer) {
             UNSURE => {
                 interpreted += 1;
                 crate::driver::interpret(lexer)
             }
             action => action,
-        }
+        };
+        crate::driver::merged(lexer, action)
     };
     while T::__act(&mut lexer, &mut advance).is_some() {}
     // The last call found the end of the input.

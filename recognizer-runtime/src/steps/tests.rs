@@ -64,6 +64,9 @@ macro_rules! linear {
     };
 }
 
+// After the macro, which it uses.
+mod steering;
+
 linear!(unclosed_comments, |n| "/* ".repeat(n), {
     #[token("/")] Slash,
     #[regex(r"\*")] Star,

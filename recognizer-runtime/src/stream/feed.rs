@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::progress::{EXTRAS_LOST, Progress, Rest};
+use super::progress::{Progress, Rest};
 use super::{Lexeme, StreamError, Streamable};
 use crate::lexer::modes::Modes;
 use crate::raw::{Storage, TextBuffer};
@@ -182,7 +182,7 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     /// # Panics
     /// If a callback has panicked.
     pub fn extras(&mut self) -> &mut T::Extras {
-        self.progress.shared.extras.as_mut().expect(EXTRAS_LOST)
+        self.progress.extras()
     }
 
     fn append(&mut self, chunk: &[u8]) -> usize {

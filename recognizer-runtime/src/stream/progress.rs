@@ -1,15 +1,18 @@
 //! Where a stream's lexer stands, kept apart from the buffer that its tokens borrow.
 
+mod pending;
+
 use core::mem::replace;
 
 use super::{Lexeme, StreamError, StreamErrorKind, Streamable};
 use crate::cursor::{Cursor, IN_STREAM, PARTIAL, truncated};
-use crate::encoding::{END, STOP, UNSURE};
+use crate::encoding::{NO_MATCH, STOP, UNSURE};
 use crate::fast::Found;
 use crate::lexer::lines::Lines;
 use crate::lexer::modes::{ModeChange, Modes};
-use crate::table::{Failures, Input, NeedMore, Scan, Words};
+use crate::table::{Failures, Words};
 use crate::{LexErrorKind, Lexer, Recognizer, Span};
+use pending::Pending;
 
 /// 8 MiB, where a `usize` can count so far.
 const DEFAULT_TOKEN_LIMIT: usize = 1
@@ -40,7 +43,7 @@ pub(super) struct Progress<T: Streamable> {
     failures: Failures<T::Words>,
     scratch: [T::Words; 2],
     /// The search for the next token, if it waits for input.
-    pending: Option<Scan>,
+    pending: Option<Pending<T::Words>>,
     /// How much text that search has seen.
     waits_at: Option<usize>,
 }
@@ -51,11 +54,13 @@ pub(super) struct Shared<T: Streamable> {
     pub base: usize,
     pub modes: T::Modes,
     /// `None` only while a callback has them.
-    pub extras: Option<T::Extras>,
+    extras: Option<T::Extras>,
     lines: Lines,
+    /// Whether a `when` has seen the extras since the user last had them.
+    has_asked: bool,
 }
 
-pub(super) const EXTRAS_LOST: &str = "a callback panicked earlier and took the extras with it";
+const EXTRAS_LOST: &str = "a callback panicked earlier and took the extras with it";
 
 impl<T: Streamable> Progress<T> {
     pub fn new(extras: T::Extras) -> Self {
@@ -69,6 +74,7 @@ impl<T: Streamable> Progress<T> {
                 modes: T::Modes::INITIAL,
                 extras: Some(extras),
                 lines: Lines::new(),
+                has_asked: false,
             },
             failures: Failures::NONE,
             scratch: [T::Words::ZERO; 2],
@@ -104,6 +110,12 @@ impl<T: Streamable> Progress<T> {
                     return Ok(None);
                 };
                 found = certain;
+            }
+            if found.action == NO_MATCH && T::AUTOMATON.searches(mode) {
+                let Some(merged) = self.merge(buffered, found)? else {
+                    return Ok(None);
+                };
+                found = merged;
             }
             let span = found.start..found.end;
             if let Some(token) = T::Borrowed::__plain(found.action) {
@@ -141,57 +153,6 @@ impl<T: Streamable> Progress<T> {
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn scan_by_table(&mut self, buffered: &T::Source) -> Result<Option<Found>, StreamError> {
-        let bytes = buffered.as_ref();
-        if self.at == bytes.len() {
-            return match self.rest {
-                Rest::InvalidUtf8 => Err(self.error(StreamErrorKind::InvalidUtf8)),
-                Rest::Nothing if T::HAS_EOF => {
-                    self.rest = Rest::Reported;
-                    Ok(Some(Found::new(END, self.at, self.at)))
-                }
-                _ => Ok(None),
-            };
-        }
-        let input = Input {
-            bytes,
-            complete: self.rest != Rest::Unknown,
-        };
-        let (failures, shared) = (&mut self.failures.with(&mut self.scratch), &mut self.shared);
-        let begin = || {
-            Scan::new(
-                T::AUTOMATON,
-                input,
-                self.at,
-                shared.modes.current(),
-                failures,
-            )
-        };
-        let scan = self.pending.get_or_insert_with(begin);
-        scan.cuts_blanks = true;
-        let allows = &mut |guard, span| shared.allows(buffered, guard, span);
-        let result = scan.run(T::AUTOMATON, input, failures, Some(allows));
-        (self.last_start, self.at) = (scan.start, scan.start);
-        match result {
-            Ok(found) => {
-                (self.pending, self.waits_at) = (None, None);
-                if found.end - found.start > self.token_limit {
-                    return Err(self.too_long(self.token_limit));
-                }
-                Ok(Some(found))
-            }
-            Err(NeedMore) if bytes.len() - self.at > self.token_limit => {
-                Err(self.too_long(self.token_limit))
-            }
-            Err(NeedMore) => {
-                self.waits_at = Some(bytes.len());
-                Ok(None)
-            }
-        }
-    }
-
     /// Shortens the last token given to `length` bytes.
     #[track_caller]
     pub fn truncate(&mut self, buffered: &T::Source, length: usize) {
@@ -210,6 +171,14 @@ impl<T: Streamable> Progress<T> {
         Ok(())
     }
 
+    /// The extras, which the user may change. So what a `when` has said of the next token is void.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        if replace(&mut self.shared.has_asked, false) {
+            (self.pending, self.waits_at) = (None, None);
+        }
+        self.shared.extras.as_mut().expect(EXTRAS_LOST)
+    }
+
     /// Lets go of the first `dropped` of `bytes`, which lie before the last token.
     pub fn drop_front(&mut self, bytes: &[u8], dropped: usize) {
         self.shared
@@ -217,8 +186,8 @@ impl<T: Streamable> Progress<T> {
             .drop_front(bytes, self.last_start, dropped);
         let mut failures = self.failures.with(&mut self.scratch);
         failures.drop_front(T::AUTOMATON, bytes, self.last_start, dropped);
-        if let Some(scan) = &mut self.pending {
-            scan.drop_front(dropped);
+        if let Some(pending) = &mut self.pending {
+            pending.drop_front(dropped);
         }
         self.last_start -= dropped;
         self.at -= dropped;
@@ -271,6 +240,7 @@ impl<T: Streamable> Shared<T> {
 
     #[inline(always)]
     fn allows(&mut self, buffered: &T::Source, guard: u32, candidate: Span) -> bool {
+        self.has_asked = true;
         self.lend(buffered, candidate, |lexer| {
             T::Borrowed::__allows(lexer, guard)
         })

@@ -7,7 +7,7 @@ use crate::fast::{byte_at, char_width};
 /// A rule that matches the text read so far, if its conditions hold.
 pub struct Candidate {
     pub action: u32,
-    /// Decides between a nested token and another of its length.
+    /// Decides between a token with delimiters and another of its length.
     pub priority: u64,
     /// A bit for each kind of character that may come next.
     pub after: u8,
@@ -17,7 +17,7 @@ pub struct Candidate {
     pub not_followed_by: Option<usize>,
     /// The number of its `when`.
     pub guard: Option<u32>,
-    /// Present for the opener of a nested token.
+    /// Present for an opener. With `until`, the conditions above are about the opener's end.
     pub delimiters: Option<Delimiters>,
 }
 

@@ -9,6 +9,8 @@ mod failures;
 mod lead_bytes;
 mod nested;
 mod scan;
+mod two_way;
+mod until;
 
 use crate::encoding::{DEAD, NO_MATCH, OutcomeCode, neighbor};
 use crate::fast::Found;
@@ -17,8 +19,9 @@ pub use classes::{CharMap, Classes, Wide};
 pub use context::{Candidate, Lookbehind};
 pub(crate) use failures::{Failures, FailuresMut};
 pub use failures::{Words, failure_words};
-pub use nested::Delimiters;
+pub use nested::{Brackets, Delimiters};
 pub(crate) use scan::{Guards, Scan};
+pub use until::{Closer, CloserMarks, Piece};
 
 /// Unsigned little-endian numbers of `width` bytes: 1, 2 or 4. A byte string costs the compiler far
 /// less than an array of integers.
@@ -49,6 +52,7 @@ pub struct Automaton {
     pub outcomes: Table,
     /// Candidates that depend on the text around them, the strongest first.
     pub choices: &'static [&'static [Candidate]],
+    pub closers: &'static [Closer],
     /// For each entry its start state; with assertions, one for each kind of preceding character.
     pub starts: Table,
     pub has_assertions: bool,
@@ -59,6 +63,8 @@ pub struct Automaton {
     pub tracked_states: usize,
     /// The states, one symbol from a start, in which the text is skipped however it goes on.
     pub blank_states: &'static [usize],
+    /// The modes that go on to the next symbol where nothing matches, so that a failure is a rewind.
+    pub searching_modes: &'static [usize],
 }
 
 /// What a state says about the text that led to it.
@@ -94,14 +100,25 @@ impl Automaton {
             next: zero,
             outcomes: zero,
             choices: &[],
+            closers: &[],
             starts: zero,
             has_assertions: false,
             word_characters: None,
             lookbehind: None,
             tracked_states: 0,
             blank_states: &[],
+            searching_modes: &[],
         }
     };
+
+    #[inline(always)]
+    pub(crate) fn searches(&self, mode: usize) -> bool {
+        match self.searching_modes {
+            [] => false,
+            [only] => *only == mode,
+            modes => modes.contains(&mode),
+        }
+    }
 
     #[inline(always)]
     const fn step(&self, state: usize, class: usize) -> usize {
@@ -173,15 +190,31 @@ impl Automaton {
 
     /// Whether the first entry, whose outcomes are unconditional, accepts all of `bytes`.
     pub const fn accepts(&self, bytes: &[u8]) -> bool {
-        let (mut state, mut at) = (self.starts.get(0), 0);
-        while at < bytes.len() && state != DEAD {
-            let (class, width) = self.classes.at(bytes, at);
-            (state, at) = (self.step(state, class), at + width);
-        }
+        let (state, _) = self.follow(bytes);
         !matches!(
             OutcomeCode::decode(self.outcomes.get(state)),
             OutcomeCode::Reject
         )
+    }
+
+    /// The length of the longest prefix of `bytes` that some text of the first entry starts with.
+    pub(crate) fn viable_prefix(&self, bytes: &[u8]) -> usize {
+        self.follow(bytes).1
+    }
+
+    /// The state that `bytes` lead to, and how many of them lead to a live one.
+    #[inline(always)]
+    const fn follow(&self, bytes: &[u8]) -> (usize, usize) {
+        let (mut state, mut at) = (self.starts.get(0), 0);
+        while at < bytes.len() {
+            let (class, width) = self.classes.at(bytes, at);
+            state = self.step(state, class);
+            if state == DEAD {
+                break;
+            }
+            at += width;
+        }
+        (state, at)
     }
 
     /// The length of the longest match of the first entry at the start of `bytes`.

@@ -4,9 +4,17 @@ use super::{Automaton, Input, NeedMore, Outcome};
 use crate::encoding::OPENS;
 use crate::fast::{Block, Stops, run};
 
+/// How a token goes on after its opener.
+#[derive(Clone, Copy)]
+pub enum Delimiters {
+    Nested(Brackets),
+    /// An index in the automaton's closers.
+    Until(usize),
+}
+
 /// What opens and closes a nested token.
 #[derive(Clone, Copy)]
-pub struct Delimiters {
+pub struct Brackets {
     pub entry: usize,
     /// Every byte that starts one, if they are this few and each is a whole symbol.
     pub first_bytes: Option<[u8; 4]>,
@@ -28,7 +36,7 @@ impl Nesting {
     pub fn read(
         &mut self,
         automaton: &Automaton,
-        Delimiters { entry, first_bytes }: Delimiters,
+        Brackets { entry, first_bytes }: Brackets,
         input: Input,
     ) -> Result<bool, NeedMore> {
         let start = automaton.start(entry, input.bytes, self.at);

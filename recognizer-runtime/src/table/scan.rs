@@ -1,10 +1,13 @@
 //! The longest match, found one symbol at a time.
 
+mod candidates;
+
 use super::nested::Nesting;
-use super::{Automaton, Candidate, FailuresMut, Input, NeedMore, Outcome};
+use super::{Automaton, FailuresMut, Input, NeedMore};
 use crate::Span;
-use crate::encoding::{NO_MATCH, UNCLOSED};
+use crate::encoding::NO_MATCH;
 use crate::fast::Found;
+use candidates::{Best, Openers};
 
 /// Answers each rule's `when`, by its number, for a candidate. `None` if there are none.
 pub(crate) type Guards<'a> = Option<&'a mut dyn FnMut(u32, Span) -> bool>;
@@ -23,19 +26,15 @@ pub(crate) struct Scan {
     /// How many of the state's candidates have been tried, or [`Self::JUDGED`].
     tried: usize,
     nesting: Option<Nesting>,
+    openers: Openers,
     best: Option<Best>,
-    /// The state and offset where a candidate last held.
+    /// The state and offset where a candidate last held, or else those of the start.
     last_hit: (usize, usize),
     watches_failures: bool,
     /// Whether a run of blanks is cut before each that could begin it as well.
     pub cuts_blanks: bool,
-}
-
-#[derive(Clone, Copy)]
-struct Best {
-    action: u32,
-    end: usize,
-    priority: u64,
+    /// Whether any match will do. What it finds then has no meaning beyond that there is one.
+    pub is_probe: bool,
 }
 
 impl Scan {
@@ -48,16 +47,19 @@ impl Scan {
         mode: usize,
         failures: &mut FailuresMut,
     ) -> Self {
+        let state = automaton.start(mode, input.bytes, at);
         Self {
             start: at,
             mode,
             cuts_blanks: false,
+            is_probe: false,
             at,
-            state: automaton.start(mode, input.bytes, at),
+            state,
             tried: 0,
             nesting: None,
+            openers: Openers::from_closer(0),
             best: None,
-            last_hit: (0, at),
+            last_hit: (state, at),
             watches_failures: failures.begin(automaton, input.bytes, at),
         }
     }
@@ -70,17 +72,60 @@ impl Scan {
         failures: &mut FailuresMut,
         mut guards: Guards,
     ) -> Result<Found, NeedMore> {
+        self.walk(automaton, input, failures, &mut guards)?;
+        while let Some(next) = self.close(automaton, input, &mut guards)? {
+            *self = Self {
+                openers: Openers::from_closer(next),
+                best: self.best,
+                is_probe: self.is_probe,
+                ..Self::new(automaton, input, self.start, self.mode, failures)
+            };
+            self.walk(automaton, input, failures, &mut guards)?;
+        }
+
+        let searches = automaton.searches(self.mode);
+        let (action, end) = match self.best {
+            Some(best) => (best.action, best.end),
+            None if self.start == input.bytes.len() => (NO_MATCH, self.start),
+            // A search goes on from the next symbol, which is a rewind like any other.
+            None if searches || self.at == self.start => {
+                let (_, width) = automaton.classes.at(input.bytes, self.start);
+                (NO_MATCH, self.start + width)
+            }
+            None => (NO_MATCH, self.at),
+        };
+        if self.at > end + LONG_REWIND {
+            let (state, at) = self.last_hit;
+            failures.record(automaton, input.bytes, state, at, self.at);
+        }
+        Ok(Found::new(action, self.start, end))
+    }
+
+    /// Reads until nothing more can match. After that it does nothing.
+    fn walk(
+        &mut self,
+        automaton: &Automaton,
+        input: Input,
+        failures: &mut FailuresMut,
+        guards: &mut Guards,
+    ) -> Result<(), NeedMore> {
         loop {
             if self.tried != Self::JUDGED {
-                self.judge(automaton, input, &mut guards)?;
+                self.judge(automaton, input, guards)?;
                 self.tried = Self::JUDGED;
             }
-            // Without a match, the error's length still depends on where the scan gets stuck.
-            if self.watches_failures && self.best.is_some() && failures.contains(self.state) {
-                break;
+            if self.is_probe && self.best.is_some() {
+                return Ok(());
+            }
+            // Without a match, an error's length still depends on where the scan gets stuck.
+            if self.watches_failures
+                && failures.contains(self.state)
+                && (self.best.is_some() || automaton.searches(self.mode))
+            {
+                return Ok(());
             }
             let Some(step) = automaton.read(self.state, input, self.at)? else {
-                break;
+                return Ok(());
             };
             if self.watches_failures {
                 failures.step(automaton, step.class);
@@ -90,23 +135,12 @@ impl Scan {
                 && automaton.step(automaton.start(self.mode, input.bytes, self.at), step.class)
                     == step.target
                 && self.best.is_none_or(|best| best.end <= self.at)
+                && self.openers.is_empty()
             {
                 (self.start, self.best) = (self.at, None);
             }
             (self.state, self.at, self.tried) = (step.target, self.at + step.width, 0);
         }
-
-        let Some(best) = self.best else {
-            if self.at == self.start && self.at < input.bytes.len() {
-                self.at += automaton.classes.at(input.bytes, self.at).1;
-            }
-            return Ok(Found::new(NO_MATCH, self.start, self.at));
-        };
-        if self.at > best.end + LONG_REWIND {
-            let (state, at) = self.last_hit;
-            failures.record(automaton, input.bytes, state, at, self.at);
-        }
-        Ok(Found::new(best.action, self.start, best.end))
     }
 
     /// Follows the input after its first `dropped` bytes are gone.
@@ -117,76 +151,6 @@ impl Scan {
         for offset in own.into_iter().chain(ends).chain(nested) {
             *offset -= dropped;
         }
-    }
-
-    /// Offers what matches in the present state.
-    #[inline(always)]
-    fn judge(
-        &mut self,
-        automaton: &Automaton,
-        input: Input,
-        guards: &mut Guards,
-    ) -> Result<(), NeedMore> {
-        match automaton.outcome(self.state) {
-            Outcome::Reject => {}
-            Outcome::Action(action) => self.offer(action, self.at, 0),
-            Outcome::Choice(candidates) => self.choose(candidates, automaton, input, guards)?,
-        }
-        Ok(())
-    }
-
-    /// Nested candidates come first and are all tried, as their lengths differ.
-    fn choose(
-        &mut self,
-        candidates: &[Candidate],
-        automaton: &Automaton,
-        input: Input,
-        guards: &mut Guards,
-    ) -> Result<(), NeedMore> {
-        while let Some(candidate) = candidates.get(self.tried) {
-            if let Some(delimiters) = candidate.delimiters {
-                let nesting = self.nesting.get_or_insert(Nesting::opened_at(self.at));
-                let (closed, end) = (nesting.read(automaton, delimiters, input)?, nesting.at);
-                if !closed {
-                    self.offer(UNCLOSED, end, candidate.priority);
-                } else if automaton.holds(candidate, input, end)?
-                    && self.is_allowed(candidate, end, guards)
-                {
-                    self.offer(candidate.action, end, candidate.priority);
-                }
-                self.nesting = None;
-            } else if automaton.holds(candidate, input, self.at)?
-                && self.is_allowed(candidate, self.at, guards)
-            {
-                self.offer(candidate.action, self.at, candidate.priority);
-                break;
-            }
-            self.tried += 1;
-        }
-        Ok(())
-    }
-
-    fn is_allowed(&mut self, candidate: &Candidate, end: usize, guards: &mut Guards) -> bool {
-        let (Some(guard), Some(ask)) = (candidate.guard, guards) else {
-            return true;
-        };
-        // A `when` may answer otherwise next time, so its refusal proves no failure.
-        self.last_hit = (self.state, self.at);
-        ask(guard, self.start..end)
-    }
-
-    #[inline(always)]
-    fn offer(&mut self, action: u32, end: usize, priority: u64) {
-        self.last_hit = (self.state, self.at);
-        if self
-            .best
-            .is_none_or(|best| (end, priority) > (best.end, best.priority))
-        {
-            self.best = Some(Best {
-                action,
-                end,
-                priority,
-            });
-        }
+        self.openers.drop_front(dropped);
     }
 }

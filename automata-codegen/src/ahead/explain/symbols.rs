@@ -2,7 +2,7 @@
 
 use automata_core::{ClassId, Unit};
 
-use crate::ahead::rules::{Matches, first_bytes};
+use crate::ahead::rules::Matches;
 use crate::plan::{ByteSet, byte_set};
 
 /// For each class, its first bytes and an example.
@@ -36,7 +36,7 @@ impl Symbols {
         Self {
             first_bytes: byte_set::of_classes(alphabet)
                 .into_iter()
-                .map(first_bytes)
+                .map(ByteSet::or_non_ascii)
                 .collect(),
             examples: examples.iter().map(encoded).collect(),
             order,

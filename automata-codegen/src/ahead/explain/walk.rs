@@ -158,7 +158,7 @@ impl Walk<'_> {
                     self.exit(Cause::Condition, place, &[]);
                 }
             }
-            Step::Nested { .. } => self.exit(Cause::Unclosed, place, &[]),
+            Step::Delimited { .. } => self.exit(Cause::Unclosed, place, &[]),
             Step::Keywords { table, resumes, .. } => self.keywords(table, resumes),
         }
     }

@@ -1,5 +1,6 @@
-//! What a scan does once it can read no further: keywords, conditions and nested tokens.
+//! What a scan does once it can read no further: keywords, conditions and closers.
 
+use automata_core::Unit;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -93,17 +94,45 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn nested(
+    /// Marks the last match from the variable `entered` to `at`.
+    pub(super) fn mark_last_allowed(
+        &mut self,
+        candidates: &[(Vec<Condition>, ActionId)],
+        unit: Unit,
+    ) -> TokenStream {
+        let mut choice = TokenStream::new();
+        for (conditions, action) in candidates {
+            let conditions = conditions.iter().map(|each| self.condition(each));
+            let action = number(action.0 as usize);
+            choice.extend(quote!(if #(#conditions)&&* { Some(#action) } else));
+        }
+        let is_text = unit == Unit::Char;
+        quote! {
+            if let Some(last) = last_allowed::<#is_text>(bytes, entered, at, |at| #choice { None }) {
+                (mark, marked) = last;
+            }
+        }
+    }
+
+    pub(super) fn delimited(
         &mut self,
         id: NodeId,
         delimiters: &Delimiters,
         then: &Jump,
     ) -> TokenStream {
-        let [open, close] =
-            [&delimiters.open, &delimiters.close].map(|text| Literal::byte_string(text));
+        let end = match delimiters {
+            Delimiters::Nested { open, close } => {
+                let [open, close] = [open, close].map(|text| Literal::byte_string(text));
+                quote!(balance(bytes, at, #open, #close))
+            }
+            Delimiters::Until(closer) => {
+                let (automaton, closer) = (self.automaton, number(closer.0));
+                quote!(#automaton.close(#closer, bytes, start..at))
+            }
+        };
         let then = self.jump(id, then);
         quote! {
-            at = match balance(bytes, at, #open, #close) {
+            at = match #end {
                 Some(end) => end,
                 None => break 'scan Found::unsure(start),
             };

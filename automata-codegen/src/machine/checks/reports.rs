@@ -22,6 +22,9 @@ impl Checker<'_> {
         let looks_around = |rule: usize| self.joint.rules[rule].main.has_lookaround();
         let remedy = match self.ranking.are_alike(a, b) {
             true => "remove one of them",
+            false if first.options.when.is_some() && second.options.when.is_some() => {
+                "remove one `when`, if the two exclude each other"
+            }
             false
                 if first.has_lookahead()
                     || second.has_lookahead()

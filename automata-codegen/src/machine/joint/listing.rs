@@ -4,7 +4,7 @@ use automata_core::lexing::{Laziness, PatternId, Role, Source};
 
 use super::{Job, RuleEntries};
 use crate::grammar::Grammar;
-use crate::machine::{EntryId, Finder};
+use crate::machine::{CloserId, Delimited, EntryId, Finder};
 use crate::patterns::ParsedRule;
 
 pub struct Listing<'a> {
@@ -14,6 +14,7 @@ pub struct Listing<'a> {
     pub entries: Vec<Vec<PatternId>>,
     /// For each rule.
     pub rule_entries: Vec<RuleEntries>,
+    closer_count: usize,
 }
 
 impl<'a> Listing<'a> {
@@ -28,6 +29,7 @@ impl<'a> Listing<'a> {
             jobs: Vec::new(),
             entries: grammar.modes().map(|_| Vec::new()).collect(),
             rule_entries: Vec::new(),
+            closer_count: 0,
         };
         for (rule, finder) in rules.iter().zip(finders) {
             let laziness = match laziness == Laziness::Honored && rule.main.is_lazy() {
@@ -50,7 +52,7 @@ impl<'a> Listing<'a> {
         // just one set of them. So there, the options become part of the pattern.
         let lookaheads = rule.lookaheads();
         let is_inline = !lookaheads.is_empty()
-            && rule.close.is_none()
+            && rule.rule.closer().is_none()
             && (laziness == Laziness::Honored
                 || rule.patterns().iter().any(|it| it.has_lookaround()));
         let (first, main) = (
@@ -67,7 +69,10 @@ impl<'a> Listing<'a> {
         if let Some(laziness) = finder.and_then(Finder::reads_past_the_end) {
             self.source(Job::Cases, Source::new(&rule.main, Role::Cases(laziness)));
         }
-        for mode in grammar.modes().filter(|&mode| rule.rule.is_in(mode)) {
+        for mode in grammar
+            .modes()
+            .filter(|&mode| grammar.has_rule(mode, rule.rule))
+        {
             let own = (first..self.sources.len()).map(PatternId::new);
             self.entries[usize::from(mode.0)].extend(own);
         }
@@ -83,15 +88,19 @@ impl<'a> Listing<'a> {
             let only = self.source(Job::Lookahead, Source::new(pattern, role));
             Some(self.entry(vec![only]))
         });
-        let delimiters = rule.close.as_ref().map(|close| {
+        let nested = rule.close.as_ref().map(|close| {
             let open = self.source(Job::Open, Source::new(&rule.main, plain));
             let close = self.source(Job::Close, Source::new(close, plain));
-            self.entry(vec![open, close])
+            Delimited::Nested(self.entry(vec![open, close]))
+        });
+        let until = rule.rule.options.until.as_ref().map(|_| {
+            self.closer_count += 1;
+            Delimited::Until(CloserId(self.closer_count - 1))
         });
         self.rule_entries.push(RuleEntries {
             followed_by,
             not_followed_by,
-            delimiters,
+            delimiters: nested.or(until),
             is_inline,
         });
     }

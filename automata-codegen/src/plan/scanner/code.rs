@@ -8,7 +8,7 @@ use automata_core::lexing::Neighbors;
 use automata_core::{ClassId, Unit};
 
 use super::{Blanks, KeywordTable, Layout};
-use crate::machine::{ActionId, GuardId};
+use crate::machine::{ActionId, CloserId, GuardId};
 use crate::plan::{ByteSet, Run};
 
 pub struct Code {
@@ -59,10 +59,11 @@ pub struct Node {
     pub step: Step,
 }
 
-#[derive(Clone, Copy)]
 pub enum Mark {
     Place,
     PlaceAndAction(ActionId),
+    /// The last place in the run where one of these candidates holds, if any, and its action.
+    LastAllowed(Vec<(Vec<Condition>, ActionId)>, Unit),
 }
 
 pub enum Step {
@@ -93,8 +94,8 @@ pub enum Step {
         then: Jump,
         otherwise: Jump,
     },
-    /// Reads on from an opener to the closer that balances it.
-    Nested {
+    /// Reads on from an opener through its closer.
+    Delimited {
         delimiters: Delimiters,
         then: Jump,
     },
@@ -106,9 +107,9 @@ pub enum Condition {
     When(GuardId),
 }
 
-pub struct Delimiters {
-    pub open: Vec<u8>,
-    pub close: Vec<u8>,
+pub enum Delimiters {
+    Nested { open: Vec<u8>, close: Vec<u8> },
+    Until(CloserId),
 }
 
 /// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint.
@@ -212,7 +213,7 @@ impl Node {
             | Step::Conditions {
                 then, otherwise, ..
             } => vec![then, otherwise],
-            Step::Nested { then, .. } => vec![then],
+            Step::Delimited { then, .. } => vec![then],
             Step::Resume(jumps) | Step::Keywords { resumes: jumps, .. } => {
                 jumps.iter_mut().collect()
             }

@@ -3,10 +3,8 @@
 
 use automata_core::lexing::Neighbor;
 use automata_core::{ClassId, Dfa, StateId, Unit};
-use recognizer_runtime::__private::encoding::OPENS;
 
-use super::keywords::spell;
-use super::{Delimiters, Goal, give_up_on};
+use super::{Goal, openers};
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine, Outcome};
 use crate::plan::{ByteSet, byte_set};
 
@@ -18,7 +16,7 @@ pub enum Ending {
     Action(ActionId),
     /// The first candidate that holds; and whether one always does.
     Choice(ChoiceId, Certainty),
-    /// The opener of the nested token that is this choice's first candidate.
+    /// The opener of the token that is this choice's first candidate.
     Opener(ChoiceId),
     /// A name that may be a keyword, by its index among the draft's names.
     Name(usize, Certainty),
@@ -57,19 +55,13 @@ pub fn of_entry(
     });
     dfa.set_starts(machine.starts(entry).to_vec());
     let classes: Vec<_> = dfa.alphabet().classes().collect();
-    let mut is_whole = dfa.starts() == machine.dfa.starts();
+    let has_openers = openers::give_up_on_rivals(machine, &mut dfa);
+    let mut is_whole = dfa.starts() == machine.dfa.starts() && !has_openers;
     for state in dfa.states() {
         match *dfa.label(state) {
             // Any match of a lookahead will do.
             Ending::Action(_) if goal == Goal::Lookahead => {}
             Ending::Unsure => {}
-            // Another rule that reads on might be longer than the nested token.
-            Ending::Opener(_) => {
-                let onward: Vec<_> = dfa.transitions(state).map(|(class, _)| class).collect();
-                give_up_on(&mut dfa, &[state], &onward);
-                is_whole = false;
-                continue;
-            }
             _ => continue,
         }
         classes
@@ -92,38 +84,8 @@ fn of_choice(machine: &Machine, choice: ChoiceId) -> Ending {
             Ending::Choice(choice, Certainty::Sure)
         }
         0 => Ending::Choice(choice, Certainty::Maybe),
-        1 if delimiters(machine, &candidates[0]).is_some() => Ending::Opener(choice),
+        1 if openers::delimiters(machine, &candidates[0]).is_some() => Ending::Opener(choice),
         _ => Ending::Unsure,
-    }
-}
-
-/// The opener and closer of a nested token with no conditions, if each is one exact text.
-pub fn delimiters(machine: &Machine, candidate: &Candidate) -> Option<Delimiters> {
-    let mut dfa = machine.dfa.clone();
-    dfa.set_starts(
-        machine.starts(candidate.delimiters.filter(|_| candidate.always_holds())?)[..1].to_vec(),
-    );
-    let dfa = dfa.trim().relabel(|_, label| match *label {
-        Outcome::Action(action) => Ending::Action(action),
-        _ => Ending::Reject,
-    });
-    let (mut open, mut close) = (Vec::new(), Vec::new());
-    for (state, spellings) in dfa.states().zip(spell(&dfa, &[])) {
-        if let Ending::Action(ActionId(action)) = *dfa.label(state) {
-            (if action == OPENS {
-                &mut open
-            } else {
-                &mut close
-            })
-            .extend(spellings?);
-        }
-    }
-    match (&open[..], &close[..]) {
-        ([open], [close]) => Some(Delimiters {
-            open: open.exactly()?.to_vec(),
-            close: close.exactly()?.to_vec(),
-        }),
-        _ => None,
     }
 }
 

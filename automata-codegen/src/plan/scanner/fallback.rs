@@ -41,8 +41,8 @@ impl Fallback {
 }
 
 /// For each state, the last match before it. `class_bytes` is empty for the classes whose symbols
-/// take several bytes.
-pub fn of_states(draft: &Draft, class_bytes: &[ByteSet]) -> Vec<Fallback> {
+/// take several bytes. A state that `asks` marks its own matches, so they count as before it.
+pub fn of_states(draft: &Draft, class_bytes: &[ByteSet], asks: &[bool]) -> Vec<Fallback> {
     let dfa = &draft.dfa;
     let mut fallbacks: Vec<Option<Fallback>> = vec![None; dfa.state_count()];
     let mut pending = Vec::new();
@@ -57,12 +57,15 @@ pub fn of_states(draft: &Draft, class_bytes: &[ByteSet]) -> Vec<Fallback> {
             },
         ));
     }
-    while let Some((state, arriving)) = pending.pop() {
+    while let Some((state, mut arriving)) = pending.pop() {
+        if asks[state.index()] {
+            arriving = arriving.join(Fallback::MarkedAction);
+        }
         let known = fallbacks[state.index()];
         let before = known.map_or(arriving, |known| known.join(arriving));
         fallbacks[state.index()] = Some(before);
         let ending = *dfa.label(state);
-        let here = match ending.certainty() {
+        let here = match ending.certainty().filter(|_| !asks[state.index()]) {
             None if known == Some(before) => continue,
             None => before,
             Some(_) if known.is_some() => continue,

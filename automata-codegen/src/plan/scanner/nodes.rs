@@ -38,13 +38,19 @@ pub fn build(draft: &Draft, machine: Option<&Machine>, goal: Goal) -> Option<Cod
         }
         _ => (Vec::new(), ByteSet::EMPTY),
     };
+    let mut asks = ending::asking_states(dfa, machine);
+    let fallbacks = fallback::of_states(draft, &moves.class_bytes, &asks);
+    for (asks, &fallback) in asks.iter_mut().zip(&fallbacks) {
+        *asks &= fallback == Fallback::MarkedAction;
+    }
     let mut builder = Builder {
         draft,
         dfa,
         machine,
         goal,
-        fallbacks: fallback::of_states(draft, &moves.class_bytes),
-        guarded: guarded_states(dfa, &edges, goal),
+        fallbacks,
+        asks,
+        guarded: guarded_states(draft, &edges, goal),
         sources: graph::reversed(&edges),
         moves,
         edges,
@@ -71,8 +77,9 @@ pub fn build(draft: &Draft, machine: Option<&Machine>, goal: Goal) -> Option<Cod
     })
 }
 
-fn guarded_states(dfa: &Dfa<Ending>, edges: &[Vec<usize>], goal: Goal) -> Vec<bool> {
-    if goal != Goal::Token {
+fn guarded_states(draft: &Draft, edges: &[Vec<usize>], goal: Goal) -> Vec<bool> {
+    let dfa = &draft.dfa;
+    if goal != Goal::Token && !draft.searches {
         return vec![false; edges.len()];
     }
     let accepts = |state| match dfa.label(state).certainty() {
@@ -81,11 +88,11 @@ fn guarded_states(dfa: &Dfa<Ending>, edges: &[Vec<usize>], goal: Goal) -> Vec<bo
         Some(Certainty::Sure) => Accepts::Surely,
     };
     let starts: Vec<_> = dfa.starts().iter().map(|start| start.index()).collect();
-    rewind::guarded_states(
-        edges,
-        &starts,
-        &dfa.states().map(accepts).collect::<Vec<_>>(),
-    )
+    let mut accepts: Vec<_> = dfa.states().map(accepts).collect();
+    if draft.searches {
+        rewind::return_to(draft.entrances(), &mut accepts);
+    }
+    rewind::guarded_states(edges, &starts, &accepts)
 }
 
 /// What a node stands for.
@@ -120,6 +127,8 @@ struct Builder<'a> {
     edges: Vec<Vec<usize>>,
     sources: Vec<Vec<usize>>,
     fallbacks: Vec<Fallback>,
+    /// The states that ask their `when`s as a scan passes, and mark what those allow.
+    asks: Vec<bool>,
     guarded: Vec<bool>,
     /// By node.
     subjects: Vec<Subject>,
@@ -148,7 +157,7 @@ impl Builder<'_> {
                 };
             }
             Subject::Name(index, name) => self.keywords(index, name),
-            Subject::Opener(choice) => self.nested(choice),
+            Subject::Opener(choice) => self.delimited(choice),
             Subject::Candidate {
                 choice,
                 index,
@@ -192,6 +201,7 @@ impl Builder<'_> {
         }
         // A token's error ends at the byte that differs, and the comparison does not say which.
         let may_be_error = self.goal == Goal::Token
+            && !self.draft.searches
             && self.dfa.label(state).certainty() != Some(Certainty::Sure)
             && self.fallbacks[state.index()] == Fallback::Nothing;
         let otherwise = match (may_be_error, self.dfa.label(state)) {
@@ -268,8 +278,9 @@ impl Builder<'_> {
             _ => {}
         }
         let arm = |target| {
-            let steps_over =
-                !self.moves.takes_all_wide(target, target) && !self.guarded[StateId::index(target)];
+            let steps_over = !self.moves.takes_all_wide(target, target)
+                && !self.guarded[StateId::index(target)]
+                && !self.asks[target.index()];
             let run = if steps_over {
                 self.moves.wide_to(target, target)
             } else {

@@ -177,9 +177,14 @@ const _: () = {
                                     }
                                     marks
                                 };
-                                rt::Some(Self::Place {
-                                    line: rt::field(source, marks[0], marks[1])?,
-                                    column: rt::optional_field(source, marks[2], marks[3])?,
+                                rt::Ok::<
+                                    Self,
+                                    rt::usize,
+                                >(Self::Place {
+                                    line: rt::field(source, marks[0], marks[1])
+                                        .ok_or(marks[0])?,
+                                    column: rt::optional_field(source, marks[2], marks[3])
+                                        .ok_or(marks[2])?,
                                 })
                             },
                         )
@@ -1494,13 +1499,16 @@ const _: () = {
                             followed_by: None,
                             not_followed_by: None,
                             guard: None,
-                            delimiters: Some(Delimiters {
-                                entry: 3,
-                                first_bytes: Some([45u8, 123u8, 45u8, 123u8]),
-                            }),
+                            delimiters: Some(
+                                Delimiters::Nested(Brackets {
+                                    entry: 3,
+                                    first_bytes: Some([45u8, 123u8, 45u8, 123u8]),
+                                }),
+                            ),
                         },
                     ],
                 ],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_5.0,
                     width: 1,
@@ -1519,6 +1527,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 3usize,
                 blank_states: &[8usize],
+                searching_modes: &[],
             }
         };
         const REACH: rt::usize = 5;
@@ -2207,6 +2216,7 @@ const _: () = {
                     width: 1,
                 },
                 choices: &[],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2216,6 +2226,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
+                searching_modes: &[],
             }
         };
         const REACH: rt::usize = 1;
@@ -2315,6 +2326,7 @@ const _: () = {
                     width: 1,
                 },
                 choices: &[],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2324,6 +2336,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
+                searching_modes: &[],
             }
         };
         /// Whether the whole of `text` matches.
@@ -2446,6 +2459,7 @@ const _: () = {
                     width: 1,
                 },
                 choices: &[],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2455,6 +2469,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
+                searching_modes: &[],
             }
         };
         const REACH: rt::usize = 0;
@@ -2626,6 +2641,7 @@ const _: () = {
                     width: 1,
                 },
                 choices: &[],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2635,6 +2651,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
+                searching_modes: &[],
             }
         };
         /// Whether the whole of `text` matches.
@@ -2699,6 +2716,7 @@ const _: () = {
                     width: 1,
                 },
                 choices: &[],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2708,6 +2726,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
+                searching_modes: &[],
             }
         };
         const REACH: rt::usize = 1;
@@ -2842,6 +2861,7 @@ const _: () = {
                     width: 1,
                 },
                 choices: &[],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2851,6 +2871,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
+                searching_modes: &[],
             }
         };
         /// Whether the whole of `text` matches.
@@ -2907,84 +2928,98 @@ const _: () = {
         /// Fills the fields from the named groups, if the whole text matches and each converts.
         #[inline]
         fn parse(source: &'s rt::str) -> rt::Option<Self> {
+            Self::__parse(source).ok()
+        }
+        /// The error has the start of a part that does not convert, if the text matches.
+        #[doc(hidden)]
+        #[inline]
+        fn __parse(source: &'s rt::str) -> rt::Result<Self, rt::Option<rt::usize>> {
             if Self::is_match(source) {
                 let span_ = 0..source.len();
-                return {
-                    let marks: [rt::usize; 4] = {
-                        use rt::prelude::*;
-                        const _: u32 = UNSURE;
-                        const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
-                            \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                            \0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-                        const STARTS_1: &Aligned<[u8; 1]> = &Aligned(*b"\0");
-                        const NEXT_2: &Aligned<[u8; 25]> = &Aligned(*b"\
-                            \x05\0\x05\x05\0\x05\0\x0A\x05\0\x0F\0\x14\x0F\0\x0F\0\x14\x0F\0\x0F\0\x14\x0F\
-                            \0");
-                        const PROGRAMS_3: &Aligned<[u8; 25]> = &Aligned(
-                            *b"\x01\0\x01\x01\0\0\0\x04\0\0\t\0\x0C\t\0\0\0\x15\0\x1C\t\0\x0C\t!",
-                        );
-                        const OPERATIONS_4: &Aligned<[u8; 38]> = &Aligned(*b"\
-                            \0\x01\0\x01\x02\x01\0\x01\x03\x01\x01\x05\x04\x02\x02\x01\0\x01\x03\x02\x05\x03\
-                            \x02\x02\x01\0\x01\x03\x02\0\x02\0\x07\x02\0\x04\0\x07");
-                        #[inline(never)]
-                        fn find(
-                            grammar: &Automaton,
-                            bytes_: &[u8],
-                            start_: usize,
-                            end_: usize,
-                        ) -> [usize; 4] {
-                            const TAGGED: &TaggedAutomaton = &TaggedAutomaton {
-                                classes: Classes {
-                                    narrow: Table {
-                                        bytes: &CLASSES_0.0,
+                return rt::Result::map_err(
+                    (|| {
+                        let marks: [rt::usize; 4] = {
+                            use rt::prelude::*;
+                            const _: u32 = UNSURE;
+                            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
+                                \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                                \0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+                                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+                                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+                                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+                                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+                                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+                                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
+                            const STARTS_1: &Aligned<[u8; 1]> = &Aligned(*b"\0");
+                            const NEXT_2: &Aligned<[u8; 25]> = &Aligned(*b"\
+                                \x05\0\x05\x05\0\x05\0\x0A\x05\0\x0F\0\x14\x0F\0\x0F\0\x14\x0F\0\x0F\0\x14\x0F\
+                                \0");
+                            const PROGRAMS_3: &Aligned<[u8; 25]> = &Aligned(
+                                *b"\x01\0\x01\x01\0\0\0\x04\0\0\t\0\x0C\t\0\0\0\x15\0\x1C\t\0\x0C\t!",
+                            );
+                            const OPERATIONS_4: &Aligned<[u8; 38]> = &Aligned(
+                                *b"\
+                                    \0\x01\0\x01\x02\x01\0\x01\x03\x01\x01\x05\x04\x02\x02\x01\0\x01\x03\x02\x05\x03\
+                                    \x02\x02\x01\0\x01\x03\x02\0\x02\0\x07\x02\0\x04\0\x07",
+                            );
+                            #[inline(never)]
+                            fn find(
+                                grammar: &Automaton,
+                                bytes_: &[u8],
+                                start_: usize,
+                                end_: usize,
+                            ) -> [usize; 4] {
+                                const TAGGED: &TaggedAutomaton = &TaggedAutomaton {
+                                    classes: Classes {
+                                        narrow: Table {
+                                            bytes: &CLASSES_0.0,
+                                            width: 1,
+                                        },
+                                        wide: Wide::Same(3usize),
+                                    },
+                                    end_columns: 4usize,
+                                    has_assertions: false,
+                                    reads_past_the_end: false,
+                                    starts: Table {
+                                        bytes: &STARTS_1.0,
                                         width: 1,
                                     },
-                                    wide: Wide::Same(3usize),
-                                },
-                                end_columns: 4usize,
-                                has_assertions: false,
-                                reads_past_the_end: false,
-                                starts: Table {
-                                    bytes: &STARTS_1.0,
-                                    width: 1,
-                                },
-                                next: Table {
-                                    bytes: &NEXT_2.0,
-                                    width: 1,
-                                },
-                                programs: Table {
-                                    bytes: &PROGRAMS_3.0,
-                                    width: 1,
-                                },
-                                operations: Table {
-                                    bytes: &OPERATIONS_4.0,
-                                    width: 1,
-                                },
-                            };
-                            TAGGED.marks::<3, 4>(grammar, bytes_, start_..end_)
-                        }
-                        find(
-                            <Self as rt::Scanner>::AUTOMATON,
-                            bytes_of(source),
-                            span_.start,
-                            span_.end,
-                        )
-                    };
-                    rt::Some(Self {
-                        key: rt::field(source, marks[0], marks[1])?,
-                        value: rt::field(source, marks[2], marks[3])?,
-                    })
-                };
+                                    next: Table {
+                                        bytes: &NEXT_2.0,
+                                        width: 1,
+                                    },
+                                    programs: Table {
+                                        bytes: &PROGRAMS_3.0,
+                                        width: 1,
+                                    },
+                                    operations: Table {
+                                        bytes: &OPERATIONS_4.0,
+                                        width: 1,
+                                    },
+                                };
+                                TAGGED.marks::<3, 4>(grammar, bytes_, start_..end_)
+                            }
+                            find(
+                                <Self as rt::Scanner>::AUTOMATON,
+                                bytes_of(source),
+                                span_.start,
+                                span_.end,
+                            )
+                        };
+                        rt::Ok::<
+                            Self,
+                            rt::usize,
+                        >(Self {
+                            key: rt::field(source, marks[0], marks[1]).ok_or(marks[0])?,
+                            value: rt::field(source, marks[2], marks[3]).ok_or(marks[2])?,
+                        })
+                    })(),
+                    rt::Some,
+                );
             }
-            rt::None
+            rt::Err(rt::None)
         }
     }
     #[automatically_derived]
@@ -3028,6 +3063,7 @@ const _: () = {
                     width: 1,
                 },
                 choices: &[],
+                closers: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -3037,6 +3073,7 @@ const _: () = {
                 lookbehind: None,
                 tracked_states: 0usize,
                 blank_states: &[],
+                searching_modes: &[],
             }
         };
         const REACH: rt::usize = 1;

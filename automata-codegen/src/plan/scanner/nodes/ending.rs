@@ -2,22 +2,37 @@
 
 use std::rc::Rc;
 
-use automata_core::StateId;
 use automata_core::lexing::Neighbors;
+use automata_core::{Dfa, StateId};
 
 use super::{Builder, Subject};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine};
-use crate::plan::scanner::endings::{self, Certainty};
+use crate::plan::scanner::endings::Certainty;
 use crate::plan::scanner::fallback::Fallback;
 use crate::plan::scanner::{
-    self, Back, Code, Condition, Ending, Goal, Jump, Mark, Node, Step, Target,
+    self, Back, Code, Condition, Delimiters, Ending, Goal, Jump, Mark, Node, Step, Target, openers,
 };
 
 /// Each takes a pass over the whole automaton to plan. Further ones are left to the tables.
 const MOST_LOOKAHEADS: usize = 32;
 /// The length of the longest character, which an assertion reads whole.
 const CHARACTER: usize = 4;
+
+/// For each state, whether a scan can read on from it and then be refused by a `when`. That is no
+/// rare event, so it must know where to go back to.
+pub fn asking_states(dfa: &Dfa<Ending>, machine: Option<&Machine>) -> Vec<bool> {
+    let asks = |state| match (*dfa.label(state), machine) {
+        (Ending::Choice(choice, Certainty::Maybe), Some(machine)) => {
+            let mut candidates = machine.choices[choice.0].iter();
+            (candidates.clone()).all(|it| it.followed_by.or(it.not_followed_by).is_none())
+                && candidates.any(|it| it.guard.is_some())
+                && dfa.transitions(state).next().is_some()
+        }
+        _ => false,
+    };
+    dfa.states().map(asks).collect()
+}
 
 impl<'a> Builder<'a> {
     fn machine(&self) -> &'a Machine {
@@ -34,7 +49,10 @@ impl<'a> Builder<'a> {
         if !matches!(ending, Ending::Reject | Ending::Action(_)) {
             self.reach = self.reach.max(self.distance_back(state) + CHARACTER);
         }
-        self.finish(ending, failure)
+        match self.asks[state.index()] {
+            true => failure,
+            false => self.finish(ending, failure),
+        }
     }
 
     /// How many bytes a scan stuck in `state` may give back without a mark.
@@ -51,7 +69,7 @@ impl<'a> Builder<'a> {
     /// The jump to the last match before `state`.
     fn fall_back(&mut self, state: StateId) -> Jump {
         let unsure = Target::Unsure.into();
-        let to_mark = if self.goal == Goal::Token {
+        let to_mark = if self.goal == Goal::Token || self.draft.searches {
             Back::ToNearMark
         } else {
             Back::ToMark
@@ -102,9 +120,22 @@ impl<'a> Builder<'a> {
                 ending if ending.certainty() == Some(Certainty::Sure) && leads(&for_place) => {
                     Some(Mark::Place)
                 }
+                Ending::Choice(choice, _) if self.asks[state] => Some(self.last_allowed(choice)),
                 _ => None,
             };
         }
+    }
+
+    fn last_allowed(&self, choice: ChoiceId) -> Mark {
+        let asked = |candidate: &Candidate| {
+            let when = candidate.guard.map(Condition::When);
+            (
+                next_is(candidate).into_iter().chain(when).collect(),
+                candidate.action,
+            )
+        };
+        let candidates = self.machine().choices[choice.0].iter().map(asked);
+        Mark::LastAllowed(candidates.collect(), self.dfa.alphabet().unit())
     }
 
     /// The jump that yields what `ending` matches, or else takes `failure`.
@@ -172,10 +203,7 @@ impl<'a> Builder<'a> {
     }
 
     fn conditions_of(&mut self, candidate: &Candidate) -> Option<Vec<Condition>> {
-        let mut conditions = Vec::new();
-        if candidate.after != Neighbors::ALL {
-            conditions.push(Condition::NextIs(candidate.after));
-        }
+        let mut conditions = Vec::from_iter(next_is(candidate));
         for (entry, must_match) in [
             (candidate.followed_by, true),
             (candidate.not_followed_by, false),
@@ -214,13 +242,19 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn nested(&mut self, choice: ChoiceId) -> Step {
+    pub(super) fn delimited(&mut self, choice: ChoiceId) -> Step {
         let candidate = &self.machine().choices[choice.0][0];
-        let delimiters = endings::delimiters(self.machine(), candidate).expect("it is an opener");
-        self.reach = self.reach.max(delimiters.open.len());
-        Step::Nested {
+        let delimiters = openers::delimiters(self.machine(), candidate).expect("it is an opener");
+        if let Delimiters::Nested { open, .. } = &delimiters {
+            self.reach = self.reach.max(open.len());
+        }
+        Step::Delimited {
             delimiters,
             then: Target::Accept(candidate.action).into(),
         }
     }
+}
+
+fn next_is(candidate: &Candidate) -> Option<Condition> {
+    (candidate.after != Neighbors::ALL).then_some(Condition::NextIs(candidate.after))
 }

@@ -1,0 +1,79 @@
+//! Which tokens that run on to a closer the code can read.
+
+use automata_core::{ClassId, Dfa, StateId};
+use recognizer_runtime::__private::encoding::OPENS;
+
+use super::keywords::spell;
+use super::{Delimiters, Ending, give_up_on};
+use crate::graph;
+use crate::machine::{ActionId, Candidate, Delimited, EntryId, Machine, Outcome};
+
+/// How the token of an opener goes on, if it has no conditions and the code can tell.
+pub fn delimiters(machine: &Machine, candidate: &Candidate) -> Option<Delimiters> {
+    match candidate.delimiters.filter(|_| candidate.always_holds())? {
+        Delimited::Nested(entry) => brackets(machine, entry),
+        Delimited::Until(id) => {
+            (!machine.closers[id.0].looks_ahead()).then_some(Delimiters::Until(id))
+        }
+    }
+}
+
+/// The opener and closer of a nested token, if each is one exact text.
+fn brackets(machine: &Machine, entry: EntryId) -> Option<Delimiters> {
+    let mut dfa = machine.dfa.clone();
+    dfa.set_starts(machine.starts(entry)[..1].to_vec());
+    let dfa = dfa.trim().relabel(|_, label| match *label {
+        Outcome::Action(action) => Ending::Action(action),
+        _ => Ending::Reject,
+    });
+    let (mut open, mut close) = (Vec::new(), Vec::new());
+    for (state, spellings) in dfa.states().zip(spell(&dfa, &[])) {
+        match *dfa.label(state) {
+            Ending::Action(ActionId(OPENS)) => open.extend(spellings?),
+            Ending::Action(_) => close.extend(spellings?),
+            _ => {}
+        }
+    }
+    match (&open[..], &close[..]) {
+        ([open], [close]) => Some(Delimiters::Nested {
+            open: open.exactly()?.to_vec(),
+            close: close.exactly()?.to_vec(),
+        }),
+        _ => None,
+    }
+}
+
+/// Leaves to the tables each token in which another rule reads on past an opener, and so might be
+/// the longer. Returns whether there are any openers.
+pub fn give_up_on_rivals(machine: &Machine, dfa: &mut Dfa<Ending>) -> bool {
+    let opened = |state: StateId| match *dfa.label(state) {
+        Ending::Opener(choice) => machine.choices[choice.0][0].delimiters,
+        _ => None,
+    };
+    let openers: Vec<_> = dfa.states().filter(|&it| opened(it).is_some()).collect();
+    if openers.is_empty() {
+        return false;
+    }
+    let edges = graph::of_dfa(dfa);
+    let rivals = |&opener: &StateId| -> Vec<ClassId> {
+        // Only a longer opener of the same rule is no rival.
+        let is_rival = |state: StateId| {
+            let is_own =
+                matches!(opened(state), own @ Some(Delimited::Until(_)) if own == opened(opener));
+            *dfa.label(state) != Ending::Reject && !is_own
+        };
+        let mut targets = edges[opener.index()].clone();
+        targets.retain(|&target| {
+            let later = graph::reachable(&edges, [target], |_| true);
+            graph::members(&later).map(StateId::new).any(is_rival)
+        });
+        let onward = dfa.transitions(opener);
+        let contested = onward.filter(|(_, target)| targets.contains(&target.index()));
+        contested.map(|(class, _)| class).collect()
+    };
+    let contested: Vec<_> = openers.iter().map(rivals).collect();
+    for (opener, classes) in openers.into_iter().zip(contested) {
+        give_up_on(dfa, &[opener], &classes);
+    }
+    true
+}

@@ -1,0 +1,225 @@
+//! Finds the next place where a rule matches, for `#[fallback(merge)]` and a struct's `find`.
+//!
+//! The generated scanner tries each place where a match may start. A try that fails far ahead is
+//! left to the tables, which remember it as they do a long rewind. So a search is linear too.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::Span;
+use crate::encoding::{NO_MATCH, UNSURE};
+use crate::fast::{Found, LONGEST_REWIND};
+use crate::table::{Automaton, Failures, Guards, Input, NeedMore, Scan, Words};
+use crate::traits::Scanner;
+
+/// It can stop at the end of a partial input and go on later.
+pub(crate) struct Search<W> {
+    /// No match starts between where it began and here.
+    at: usize,
+    mode: usize,
+    /// Whether only the start of a match is wanted.
+    is_probe: bool,
+    /// The tables' try at `at`, if it waits for input.
+    scan: Option<Scan>,
+    scratch: [W; 2],
+}
+
+impl<W: Words> Search<W> {
+    #[inline(always)]
+    fn new(at: usize, mode: usize, is_probe: bool) -> Self {
+        Self {
+            at,
+            mode,
+            is_probe,
+            scan: None,
+            scratch: [W::ZERO; 2],
+        }
+    }
+
+    /// The search for the end of the unmatched text that begins with `error`.
+    #[inline(always)]
+    pub fn after<S: Scanner>(error: Found, bytes: &[u8], mode: usize) -> Self {
+        let at = next_try::<S>(error, bytes, mode).unwrap_or(error.start);
+        Self::new(at, mode, true)
+    }
+
+    /// The end of the unmatched text from `start`.
+    #[inline(always)]
+    pub fn unmatched_end<S: Scanner>(
+        &mut self,
+        start: usize,
+        input: Input,
+        failures: &mut Failures<W>,
+        allows: impl FnMut(u32, Span) -> bool,
+    ) -> Result<usize, NeedMore> {
+        Ok(match self.next_match::<S>(input, failures, allows)? {
+            // A `when` has changed its answer.
+            Some(found) if found.start == start => next_symbol::<S>(input.bytes, start),
+            Some(found) => found.start,
+            None => input.bytes.len(),
+        })
+    }
+
+    /// The next match that is not empty.
+    #[inline(always)]
+    fn next_match<S: Scanner>(
+        &mut self,
+        input: Input,
+        failures: &mut Failures<W>,
+        mut allows: impl FnMut(u32, Span) -> bool,
+    ) -> Result<Option<Span>, NeedMore> {
+        let (bytes, mode, mut at) = (input.bytes, self.mode, self.at);
+        loop {
+            while self.scan.is_none() {
+                at = S::next_start(bytes, at, mode);
+                if at >= bytes.len() {
+                    self.at = at;
+                    return input.complete.then_some(None).ok_or(NeedMore);
+                }
+                let found = Found::by::<S>(bytes, at, mode, failures.end(), &mut allows);
+                // The scanner has stepped over blanks, which are a match.
+                if found.start > at {
+                    return Ok(Some(at..found.start));
+                }
+                if found.action == UNSURE || !(input.complete || found.end + S::REACH < bytes.len())
+                {
+                    break;
+                }
+                if is_match(found) {
+                    return Ok(Some(at..found.end));
+                }
+                let Some(next) = next_try::<S>(found, bytes, mode) else {
+                    break;
+                };
+                at = next;
+            }
+            self.at = at;
+            let found = self.by_table(S::AUTOMATON, input, failures, Some(&mut allows))?;
+            if is_match(found) {
+                return Ok(Some(at..found.end));
+            }
+            at = next_symbol::<S>(bytes, at);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn by_table(
+        &mut self,
+        automaton: &Automaton,
+        input: Input,
+        failures: &mut Failures<W>,
+        guards: Guards,
+    ) -> Result<Found, NeedMore> {
+        let failures = &mut failures.with(&mut self.scratch);
+        let begin = || Scan::new(automaton, input, self.at, self.mode, failures);
+        let scan = self.scan.get_or_insert_with(begin);
+        scan.is_probe = self.is_probe;
+        let found = scan.run(automaton, input, failures, guards)?;
+        self.scan = None;
+        Ok(found)
+    }
+
+    /// Follows the input after its first `dropped` bytes are gone.
+    pub fn drop_front(&mut self, dropped: usize) {
+        self.at -= dropped;
+        if let Some(scan) = &mut self.scan {
+            scan.drop_front(dropped);
+        }
+    }
+}
+
+/// The end of the unmatched text that begins with `error`, unless a partial input ends first.
+#[inline(never)]
+pub(crate) fn unmatched_end<S: Scanner>(
+    error: Span,
+    input: Input,
+    mode: usize,
+    failures: &mut Failures<S::Words>,
+    allows: impl FnMut(u32, Span) -> bool,
+) -> Option<usize> {
+    let error = Found::new(NO_MATCH, error.start, error.end);
+    let mut search = Search::after::<S>(error, input.bytes, mode);
+    (search.unmatched_end::<S>(error.start, input, failures, allows)).ok()
+}
+
+#[inline(always)]
+fn is_match(found: Found) -> bool {
+    found.action != NO_MATCH && found.end > found.start
+}
+
+/// Where to try after `failure`, unless that went so far that the tables should remember it.
+#[inline(always)]
+fn next_try<S: Scanner>(failure: Found, bytes: &[u8], mode: usize) -> Option<usize> {
+    let mut next = next_symbol::<S>(bytes, failure.start);
+    if failure.end > next {
+        next = next.max(S::past_run(bytes, failure.start, mode));
+    }
+    (failure.end <= next + LONGEST_REWIND).then_some(next)
+}
+
+#[inline(always)]
+fn next_symbol<S: Scanner>(bytes: &[u8], at: usize) -> usize {
+    at + S::AUTOMATON.classes.at(bytes, at).1
+}
+
+/// The spans of the matches in a text, from the `find_iter` that `#[recognizer(find)]` gives a struct.
+///
+/// ```
+/// #[derive(recognizer::Recognizer)]
+/// #[recognizer(find)]
+/// #[regex("[0-9]+")]
+/// struct Number;
+///
+/// assert!(Number::find_iter("3 of 12").eq([0..1, 5..7]));
+/// ```
+pub struct FindIter<'t, T: Scanner> {
+    bytes: &'t [u8],
+    search: Search<T::Words>,
+    failures: Failures<T::Words>,
+}
+
+/// A struct's `find_iter`.
+#[inline(always)]
+pub fn find_iter<T: Scanner>(bytes: &[u8]) -> FindIter<'_, T> {
+    FindIter {
+        bytes,
+        search: Search::new(0, 0, false),
+        failures: Failures::NONE,
+    }
+}
+
+impl<T: Scanner> Iterator for FindIter<'_, T> {
+    type Item = Span;
+
+    #[inline]
+    fn next(&mut self) -> Option<Span> {
+        let input = Input {
+            bytes: self.bytes,
+            complete: true,
+        };
+        let found = (self.search).next_match::<T>(input, &mut self.failures, |_, _| true);
+        let found = found.ok()??;
+        self.search.at = found.end;
+        Some(found)
+    }
+}
+
+impl<T: Scanner> FusedIterator for FindIter<'_, T> {}
+
+impl<T: Scanner> Clone for FindIter<'_, T> {
+    fn clone(&self) -> Self {
+        Self {
+            search: Search::new(self.search.at, 0, false),
+            ..*self
+        }
+    }
+}
+
+impl<T: Scanner> fmt::Debug for FindIter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FindIter")
+            .field("offset", &self.search.at)
+            .finish_non_exhaustive()
+    }
+}

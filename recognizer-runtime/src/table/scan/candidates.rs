@@ -1,0 +1,238 @@
+//! Tries what a state may match, and keeps the best.
+
+use core::cmp::Reverse;
+
+use super::{Guards, Scan};
+use crate::encoding::UNCLOSED;
+use crate::encoding::neighbor::ANY;
+use crate::table::nested::Nesting;
+use crate::table::until::Closing;
+use crate::table::{Automaton, Brackets, Candidate, Delimiters, Input, NeedMore, Outcome};
+
+#[derive(Clone, Copy)]
+pub(super) struct Best {
+    pub action: u32,
+    pub end: usize,
+    priority: u64,
+    place: Place,
+}
+
+/// Where a scan meets a candidate: how many bytes it has read, and how many others it has tried
+/// there. Of two that are equal otherwise, the one met first wins.
+type Place = (usize, usize);
+
+/// A rule with `until` opens with its longest match, which is known only when the scan is stuck.
+/// There is room for one such rule, so a token that several could open is read once for each.
+pub(super) struct Openers {
+    /// The closers before this one have been looked for.
+    first: usize,
+    /// The longest match so far of the first rule after those.
+    longest: Option<Opener>,
+    /// Whether a later rule has matched too.
+    has_later: bool,
+    closing: Option<Closing>,
+}
+
+#[derive(Clone, Copy)]
+struct Opener {
+    candidate: &'static Candidate,
+    closer: usize,
+    place: Place,
+}
+
+impl Openers {
+    pub fn from_closer(first: usize) -> Self {
+        Self {
+            first,
+            longest: None,
+            has_later: false,
+            closing: None,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.longest.is_none()
+    }
+
+    pub fn drop_front(&mut self, dropped: usize) {
+        if let Some(closing) = &mut self.closing {
+            closing.drop_front(dropped);
+        }
+    }
+
+    fn note(&mut self, opener: Opener) {
+        if opener.closer >= self.first {
+            let held = self.longest.map_or(opener.closer, |held| held.closer);
+            self.has_later |= held != opener.closer;
+            if opener.closer <= held {
+                self.longest = Some(opener);
+            }
+        }
+    }
+}
+
+impl Scan {
+    /// Offers what matches in the present state.
+    #[inline(always)]
+    pub(super) fn judge(
+        &mut self,
+        automaton: &Automaton,
+        input: Input,
+        guards: &mut Guards,
+    ) -> Result<(), NeedMore> {
+        match automaton.outcome(self.state) {
+            Outcome::Reject => {}
+            Outcome::Action(action) => {
+                let place = self.hit();
+                self.offer(action, self.at, 0, place);
+            }
+            Outcome::Choice(candidates) => self.choose(candidates, automaton, input, guards)?,
+        }
+        Ok(())
+    }
+
+    /// Openers come first and are all tried, as their tokens' lengths differ.
+    fn choose(
+        &mut self,
+        candidates: &'static [Candidate],
+        automaton: &Automaton,
+        input: Input,
+        guards: &mut Guards,
+    ) -> Result<(), NeedMore> {
+        while let Some(candidate) = candidates.get(self.tried) {
+            match candidate.delimiters {
+                Some(Delimiters::Nested(brackets)) => {
+                    self.nest(candidate, brackets, automaton, input, guards)?;
+                }
+                _ if !automaton.holds(candidate, input, self.at)? => {}
+                Some(Delimiters::Until(closer)) => self.open(candidate, closer, automaton),
+                None => {
+                    let place = self.hit();
+                    if self.ask(candidate, candidate.action, self.at, place, guards) {
+                        break;
+                    }
+                }
+            }
+            self.tried += 1;
+        }
+        Ok(())
+    }
+
+    fn nest(
+        &mut self,
+        candidate: &Candidate,
+        brackets: Brackets,
+        automaton: &Automaton,
+        input: Input,
+        guards: &mut Guards,
+    ) -> Result<(), NeedMore> {
+        let looks_ahead = candidate.followed_by.or(candidate.not_followed_by);
+        let is_sure = candidate.guard.is_none() && looks_ahead.is_none() && candidate.after == ANY;
+        let nesting = self.nesting.get_or_insert(Nesting::opened_at(self.at));
+        let is_closed = (self.is_probe && is_sure) || nesting.read(automaton, brackets, input)?;
+        let end = nesting.at;
+        if !is_closed || automaton.holds(candidate, input, end)? {
+            let action = if is_closed {
+                candidate.action
+            } else {
+                UNCLOSED
+            };
+            let place = self.hit();
+            self.ask(candidate, action, end, place, guards);
+        }
+        self.nesting = None;
+        Ok(())
+    }
+
+    fn open(&mut self, candidate: &'static Candidate, closer: usize, automaton: &Automaton) {
+        let (place, own) = (self.hit(), &automaton.closers[closer]);
+        if candidate.guard.is_none() && own.followed_by.or(own.not_followed_by).is_none() {
+            // It will match at least this much. The whole token takes the place of this offer.
+            self.offer(UNCLOSED, self.at, 0, (usize::MAX, 0));
+            if self.is_probe {
+                return;
+            }
+        }
+        self.openers.note(Opener {
+            candidate,
+            closer,
+            place,
+        });
+    }
+
+    /// Offers the token of the opener that a stuck scan has met, if any. Returns the closer to go on
+    /// from, if the token must be read again.
+    pub(super) fn close(
+        &mut self,
+        automaton: &Automaton,
+        input: Input,
+        guards: &mut Guards,
+    ) -> Result<Option<usize>, NeedMore> {
+        let is_settled = self.is_probe && self.best.is_some();
+        let Some(opener) = self.openers.longest.filter(|_| !is_settled) else {
+            return Ok(None);
+        };
+        let (candidate, closer) = (opener.candidate, &automaton.closers[opener.closer]);
+        let span = self.start..self.start + opener.place.0;
+        let begin = || Closing::new(automaton, closer, input.bytes, span);
+        let closing = self.openers.closing.get_or_insert_with(begin);
+        let after_closer = Candidate {
+            after: ANY,
+            followed_by: closer.followed_by,
+            not_followed_by: closer.not_followed_by,
+            ..*candidate
+        };
+        let token = match closing.read(closer, input)? {
+            Some(end) => {
+                (automaton.holds(&after_closer, input, end)?).then_some((candidate.action, end))
+            }
+            None => Some((UNCLOSED, input.bytes.len())),
+        };
+        if let Some((action, end)) = token {
+            self.ask(candidate, action, end, opener.place, guards);
+        }
+        Ok(self.openers.has_later.then_some(opener.closer + 1))
+    }
+
+    /// Notes that the present state can match here. What a `when` says does not count, as it may
+    /// answer otherwise next time.
+    #[inline(always)]
+    fn hit(&mut self) -> Place {
+        self.last_hit = (self.state, self.at);
+        (self.at - self.start, self.tried)
+    }
+
+    /// Offers the token up to `end`, and returns true, unless the candidate's `when` refuses it.
+    fn ask(
+        &mut self,
+        candidate: &Candidate,
+        action: u32,
+        end: usize,
+        place: Place,
+        guards: &mut Guards,
+    ) -> bool {
+        let is_allowed = match (candidate.guard, guards) {
+            (Some(guard), Some(allows)) => allows(guard, self.start..end),
+            _ => true,
+        };
+        if is_allowed {
+            self.offer(action, end, candidate.priority, place);
+        }
+        is_allowed
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, action: u32, end: usize, priority: u64, place: Place) {
+        let beats = |best: Best| {
+            (end, priority, Reverse(place)) > (best.end, best.priority, Reverse(best.place))
+        };
+        if self.best.is_none_or(beats) {
+            self.best = Some(Best {
+                action,
+                end,
+                priority,
+                place,
+            });
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Finds a text in linear time and constant space, by Crochemore and Perrin's "Two-way
+//! string-matching". The search can stop at the end of a partial input and go on later.
+
+use core::cmp::Ordering;
+
+use crate::fast::{Block, Stops, run};
+
+/// What is looked for.
+pub(crate) trait Needle {
+    fn len(&self) -> usize;
+    fn byte(&self, index: usize) -> u8;
+    fn ignores_case(&self) -> bool;
+
+    /// `byte`, as it is compared.
+    #[inline(always)]
+    fn folded(&self, byte: u8) -> u8 {
+        match self.ignores_case() {
+            true => byte.to_ascii_lowercase(),
+            false => byte,
+        }
+    }
+
+    #[inline(always)]
+    fn has_at(&self, index: usize, byte: u8) -> bool {
+        crate::steps::count();
+        self.folded(self.byte(index)) == self.folded(byte)
+    }
+
+    /// The first offset from `at` with a byte that equals the one at `index`, or the end.
+    #[inline(always)]
+    fn next_like(&self, index: usize, bytes: &[u8], at: usize) -> usize {
+        let wanted = self.folded(self.byte(index));
+        let twin = match self.ignores_case() {
+            true => wanted.to_ascii_uppercase(),
+            false => wanted,
+        };
+        let stops = |block: Block| Stops::at(block.is(wanted).or(block.is(twin)));
+        run::<0, false>(bytes, at, stops, |byte| byte != wanted && byte != twin)
+    }
+}
+
+pub(super) struct TwoWay {
+    /// No occurrence starts before this offset.
+    pub at: usize,
+    /// How many of the needle's first bytes are known to match there.
+    known: usize,
+    /// The critical position. The part after it is compared first.
+    split: usize,
+    /// How far to move when only the part before it differs, and what is known after that.
+    shift: (usize, usize),
+}
+
+impl TwoWay {
+    pub fn new(needle: &impl Needle, at: usize) -> Self {
+        let (length, byte) = (needle.len(), |index| needle.folded(needle.byte(index)));
+        let (split, period) = greatest_suffix(length, byte, Ordering::Less).max(greatest_suffix(
+            length,
+            byte,
+            Ordering::Greater,
+        ));
+        let is_periodic = (0..split).all(|index| byte(index) == byte(index + period));
+        Self {
+            at,
+            known: 0,
+            split,
+            shift: match is_periodic {
+                true => (period, length.saturating_sub(period)),
+                false => (split.max(length - split) + 1, 0),
+            },
+        }
+    }
+
+    /// Where the first occurrence ends, if `bytes` hold one.
+    pub fn find(&mut self, needle: &impl Needle, bytes: &[u8]) -> Option<usize> {
+        let length = needle.len();
+        loop {
+            if self.known == 0 && length > 0 {
+                self.at = needle.next_like(self.split, bytes, self.at + self.split) - self.split;
+            }
+            let window = bytes.get(self.at..self.at + length)?;
+            let differs = |&index: &usize| !needle.has_at(index, window[index]);
+            let (shift, known) = match (self.split.max(self.known)..length).find(differs) {
+                Some(index) => (index - self.split + 1, 0),
+                None if (self.known..self.split).any(|index| differs(&index)) => self.shift,
+                None => return Some(self.at + length),
+            };
+            (self.at, self.known) = (self.at + shift, known);
+        }
+    }
+}
+
+/// The start and the period of the last suffix in the order where `lesser` means less.
+fn greatest_suffix(length: usize, byte: impl Fn(usize) -> u8, lesser: Ordering) -> (usize, usize) {
+    let (mut best, mut rival, mut common, mut period) = (0, 1, 0, 1);
+    while rival + common < length {
+        crate::steps::count();
+        match byte(rival + common).cmp(&byte(best + common)) {
+            Ordering::Equal if common + 1 < period => common += 1,
+            Ordering::Equal => (rival, common) = (rival + period, 0),
+            order if order == lesser => {
+                (rival, common) = (rival + common + 1, 0);
+                period = rival - best;
+            }
+            _ => (best, rival, common, period) = (rival, rival + 1, 0, 1),
+        }
+    }
+    (best, period)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    impl Needle for Vec<u8> {
+        fn len(&self) -> usize {
+            Vec::len(self)
+        }
+
+        fn byte(&self, index: usize) -> u8 {
+            self[index]
+        }
+
+        fn ignores_case(&self) -> bool {
+            false
+        }
+    }
+
+    fn texts(letters: u32, longest: u32) -> impl Iterator<Item = Vec<u8>> {
+        let spell = move |length, number: u32| {
+            let letter = |place| (number / letters.pow(place) % letters) as u8;
+            (0..length).map(letter).collect()
+        };
+        (0..=longest)
+            .flat_map(move |length| (0..letters.pow(length)).map(move |n| spell(length, n)))
+    }
+
+    #[test]
+    fn it_finds_the_first_occurrence_as_soon_as_that_has_come() {
+        for (letters, longest_needle, longest_text) in [(2, 6, 9), (3, 4, 6)] {
+            for needle in texts(letters, longest_needle) {
+                for text in texts(letters, longest_text) {
+                    let first = (0..=text.len()).find(|&end| text[..end].ends_with(&needle));
+                    assert_eq!(TwoWay::new(&needle, 0).find(&needle, &text), first);
+                    let mut search = TwoWay::new(&needle, 0);
+                    let is_found = |&end: &usize| search.find(&needle, &text[..end]).is_some();
+                    assert_eq!(
+                        (0..=text.len()).find(is_found),
+                        first,
+                        "{needle:?} {text:?}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! `#[recognizer(find)]`.
+
+use recognizer::Recognizer;
+use regex::Regex;
+
+/// For patterns on which the first match that `regex` prefers is also the longest.
+macro_rules! like_regex {
+    ($($name:ident: $pattern:literal in $pieces:literal,)*) => {$(
+        #[test]
+        fn $name() {
+            #[derive(Recognizer)]
+            #[recognizer(find)]
+            #[regex($pattern)]
+            struct Pattern;
+
+            let (regex, rng) = (Regex::new($pattern).unwrap(), &mut fastrand::Rng::with_seed(1));
+            let (pieces, mut matches): (Vec<_>, _) = ($pieces.split('|').collect(), 0);
+            for _ in 0..300 {
+                let mut piece = |_| rng.choice(&pieces).unwrap().repeat(1 << rng.u8(..5).saturating_sub(2));
+                let text: String = (0..40).map(&mut piece).collect();
+                let spans = regex.find_iter(&text).map(|found| found.range());
+                let spans: Vec<_> = spans.filter(|span| !span.is_empty()).collect();
+                assert_eq!(Pattern::find_iter(&text).collect::<Vec<_>>(), spans, "{text:?}");
+                assert_eq!(Pattern::find(&text), spans.first().cloned());
+                matches += spans.len();
+            }
+            assert!(matches > 100, "only {matches} matches");
+        }
+    )*};
+}
+
+like_regex! {
+    dates: r"\d{4}-\d{2}" in "1|20|-|٣| ",
+    addresses: r"[\w.]+@\w+(\.\w+)+" in "a|é|.|@|b.c| ",
+    quoted: r#""([^"\\]|\\.)*""# in "\"|\\|ab|\n|é",
+    failing_runs: "a+b|c" in "aaaa|a|b|c|d",
+    rewinds: "a+b|a" in "aaaa|a|b|d",
+    assertions: r"(?m)\bab+\b|^#.*" in "a|b|ab|é| |\n|#",
+    empty_matches: "(ab)*" in "a|b|ab|é",
+    lazy: "<.*?>" in "<|>|a|\n",
+}
+
+#[test]
+fn the_longest_alternative_wins_and_lookaround_sees_the_whole_text() {
+    #[derive(Recognizer)]
+    #[recognizer(find, utf8 = false)]
+    #[regex(r"(?-u)(?<![\w.])(1|\d+)(?!\.\d)")]
+    struct Whole;
+
+    assert!(Whole::find_iter(b"12 a3 4.5 \xFF6").eq([0..2, 11..12]));
+    assert_eq!(Whole::find(b""), None);
+}

@@ -1,0 +1,9 @@
+//! What lets a parser, or the lexer's own state, decide a token.
+
+mod display;
+mod merge;
+mod modes;
+mod moves;
+mod support;
+mod until;
+mod when;
