@@ -24,6 +24,7 @@ libfuzzer_sys::fuzz_target!(init: { LazyLock::force(&REFERENCES); }, |data: &[u8
         input: &input,
         expected: &expected.text,
         horizons: &expected.horizons,
+        moves: &[],
         room: expected.room,
         splits: Splits::One(u16::from_be_bytes([high, low]).into()),
     };

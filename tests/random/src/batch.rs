@@ -8,6 +8,9 @@ use std::process::Command;
 
 use crate::{Reference, generate, inputs, program};
 
+/// One input in this many is also lexed under a parser that steers.
+const STEERED: usize = 16;
+
 /// How the generated crate and the runtime are compiled.
 #[derive(Clone, Copy, Debug)]
 pub struct Build {
@@ -79,27 +82,35 @@ pub fn check(seeds: Range<u64>, build: Build, scratch: &Path, name: &str) -> Res
 fn cases(references: &[Reference]) -> String {
     let mut lines = String::new();
     for (index, reference) in references.iter().enumerate() {
-        for input in inputs(reference) {
-            let expected = reference.expect(&input.bytes);
-            write!(
-                lines,
-                "{index}\t{}\t{}\t",
-                input.at_every_split, expected.room
-            )
-            .unwrap();
-            input
-                .bytes
-                .iter()
-                .for_each(|byte| write!(lines, "{byte} ").unwrap());
-            lines.push('\t');
-            expected
-                .horizons
-                .iter()
-                .for_each(|horizon| write!(lines, "{horizon} ").unwrap());
-            writeln!(lines, "\t{}", expected.text).unwrap();
+        for (number, input) in inputs(reference).iter().enumerate() {
+            let is_steered = number % STEERED == 0 || input.at_every_split;
+            let steered = is_steered.then(|| reference.expect_steered(&input.bytes, number as u64));
+            for expected in steered
+                .flatten()
+                .into_iter()
+                .chain([reference.expect(&input.bytes)])
+            {
+                write!(
+                    lines,
+                    "{index}\t{}\t{}\t",
+                    input.at_every_split, expected.room
+                )
+                .unwrap();
+                list(&mut lines, &input.bytes);
+                list(&mut lines, &expected.horizons);
+                list(&mut lines, &expected.moves);
+                writeln!(lines, "{}", expected.text).unwrap();
+            }
         }
     }
     lines
+}
+
+fn list(line: &mut String, numbers: &[impl std::fmt::Display]) {
+    for number in numbers {
+        write!(line, "{number} ").unwrap();
+    }
+    line.push('\t');
 }
 
 /// Every build uses the profile `dev` with the same settings for the macro, which is so built once.

@@ -1,6 +1,6 @@
 //! A grammar as plain data.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// An enum or a struct with its attributes.
 #[derive(Clone, Default)]
@@ -17,8 +17,23 @@ pub struct Grammar {
     pub(crate) rules: Vec<Rule>,
     /// The variants that have a field for their text.
     pub(crate) filled: BTreeSet<usize>,
-    pub(crate) has_fallback: bool,
-    pub(crate) has_eof: bool,
+    /// Each mode that inherits, with its parent.
+    pub(crate) parents: BTreeMap<usize, usize>,
+    pub(crate) fallback: Option<Marker>,
+    pub(crate) merges: bool,
+    pub(crate) eof: Option<Marker>,
+    /// Whether a struct has `find`.
+    pub(crate) finds: bool,
+}
+
+/// The modes of a `#[fallback]` or an `#[eof]`. None named means all.
+#[derive(Clone, Default)]
+pub struct Marker(pub Vec<usize>);
+
+impl Marker {
+    pub fn serves(&self, mode: usize) -> bool {
+        self.0.is_empty() || self.0.contains(&mode)
+    }
 }
 
 /// The `mode_depth` limit of every grammar: low, so that inputs pass it.
@@ -38,6 +53,8 @@ pub struct Rule {
     pub(crate) except: Option<String>,
     pub(crate) followed_by: Option<String>,
     pub(crate) not_followed_by: Option<String>,
+    pub(crate) when: Option<When>,
+    pub(crate) until: Option<Until>,
     /// None named means the first.
     pub(crate) modes: Vec<usize>,
     pub(crate) change: Option<Change>,
@@ -51,6 +68,22 @@ pub enum Form {
     Token,
     /// With its closer.
     Nested(String),
+}
+
+/// What a `when` asks of a candidate's bytes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum When {
+    EvenLength,
+    EvenStart,
+    Short,
+}
+
+#[derive(Clone)]
+pub struct Until {
+    /// It may have `{g}`, and no other braces.
+    pub text: String,
+    /// How many bytes of an opener lie before the group `g`, and how many after it.
+    pub margins: (usize, usize),
 }
 
 #[derive(Clone, Copy)]
@@ -80,6 +113,14 @@ impl Grammar {
     /// Whether its inputs may be any bytes.
     pub fn is_bytes(&self) -> bool {
         self.is_bytes
+    }
+
+    /// How many parents lie between `mode` and the nearest that names `rule`, if one does.
+    pub(crate) fn generation(&self, rule: &Rule, mode: usize) -> Option<usize> {
+        match rule.modes.contains(&mode) || (rule.modes.is_empty() && mode == 0) {
+            true => Some(0),
+            false => Some(1 + self.generation(rule, *self.parents.get(&mode)?)?),
+        }
     }
 }
 
@@ -127,8 +168,8 @@ impl Rule {
         }
     }
 
-    pub(crate) fn is_in(&self, mode: usize) -> bool {
-        self.modes.contains(&mode) || (self.modes.is_empty() && mode == 0)
+    pub(crate) fn has_closer(&self) -> bool {
+        self.is_nested() || self.until.is_some()
     }
 
     pub(crate) fn is_nested(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
-use crate::grammar::{Callback, Change, Form, Grammar, MODE_DEPTH, Rule};
+use crate::grammar::{Callback, Change, Form, Grammar, MODE_DEPTH, Marker, Rule, When};
 use crate::subpatterns::factored;
 
 /// A module for each grammar, and `SUBJECTS`, which lists them for `random-driver`.
@@ -19,7 +19,8 @@ pub fn program<'a>(grammars: impl IntoIterator<Item = &'a Grammar>) -> String {
 
 fn glue(grammar: &Grammar) -> String {
     if grammar.is_struct {
-        return "random_driver::recognizer!(Pattern);\n".into();
+        let find = if grammar.finds { ", find_iter" } else { "" };
+        return format!("random_driver::recognizer!(Pattern{find});\n");
     }
     let variants = variants(grammar).into_iter();
     let (filled, unit): (Vec<_>, Vec<_>) = variants.partition(|id| grammar.filled.contains(id));
@@ -29,12 +30,12 @@ fn glue(grammar: &Grammar) -> String {
         if filled.is_empty() { "" } else { "<'s>" },
         list(&unit),
         list(&filled),
-        if grammar.has_fallback {
+        if grammar.fallback.is_some() {
             "Fallback "
         } else {
             ""
         },
-        if grammar.has_eof { "Eof" } else { "" },
+        if grammar.eof.is_some() { "Eof" } else { "" },
         if grammar.more_modes > 0 {
             "mode as usize"
         } else {
@@ -69,6 +70,9 @@ impl Grammar {
         if is_bytes {
             writeln!(f, "#[recognizer(utf8 = false)]")?;
         }
+        if self.finds {
+            writeln!(f, "#[recognizer(find)]")?;
+        }
         if self.is_struct {
             for rule in &self.rules {
                 writeln!(f, "#[{}({rule})]", keyword(rule))?;
@@ -78,7 +82,11 @@ impl Grammar {
 
         writeln!(f, "#[recognizer(extras = usize)]")?;
         if self.more_modes > 0 {
-            let modes = mode_names(0..=self.more_modes);
+            let declared = |mode| match self.parents.get(&mode) {
+                Some(parent) => format!("M{mode}: M{parent}"),
+                None => format!("M{mode}"),
+            };
+            let modes = Vec::from_iter((0..=self.more_modes).map(declared)).join(", ");
             writeln!(
                 f,
                 "#[recognizer(modes({modes}), limits(mode_depth = {MODE_DEPTH}))]"
@@ -106,11 +114,12 @@ impl Grammar {
             };
             writeln!(f, " V{variant}{field},")?;
         }
-        if self.has_fallback {
-            writeln!(f, "    #[fallback] Fallback,")?;
+        if let Some(modes) = &self.fallback {
+            let merge = if self.merges { "merge, " } else { "" };
+            writeln!(f, "    #[fallback({merge}{modes})] Fallback,")?;
         }
-        if self.has_eof {
-            writeln!(f, "    #[eof] Eof,")?;
+        if let Some(modes) = &self.eof {
+            writeln!(f, "    #[eof({modes})] Eof,")?;
         }
         writeln!(f, "}}")
     }
@@ -127,6 +136,15 @@ fn keyword(rule: &Rule) -> &'static str {
 fn mode_names(modes: impl Iterator<Item = usize>) -> String {
     let names: Vec<_> = modes.map(|mode| format!("M{mode}")).collect();
     names.join(", ")
+}
+
+impl Display for Marker {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self.0.is_empty() {
+            true => Ok(()),
+            false => write!(f, "mode({})", mode_names(self.0.iter().copied())),
+        }
+    }
 }
 
 /// The attribute's arguments.
@@ -159,6 +177,15 @@ impl Display for Rule {
             if let Some(pattern) = pattern {
                 write!(f, ", {name} = {pattern:?}")?;
             }
+        }
+        match self.when {
+            Some(When::EvenLength) => write!(f, ", when = random_driver::has_even_length")?,
+            Some(When::EvenStart) => write!(f, ", when = random_driver::has_even_start")?,
+            Some(When::Short) => write!(f, ", when = random_driver::is_short")?,
+            None => {}
+        }
+        if let Some(until) = &self.until {
+            write!(f, ", until = {:?}", until.text)?;
         }
         if !self.modes.is_empty() {
             write!(f, ", mode({})", mode_names(self.modes.iter().copied()))?;

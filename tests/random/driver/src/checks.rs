@@ -14,6 +14,8 @@ pub struct Case<'a> {
     pub horizons: &'a [usize],
     /// The most bytes that deciding one token takes.
     pub room: usize,
+    /// What a parser does after each of the first items: a kind of move, then its argument.
+    pub moves: &'a [usize],
     /// Where to cut it.
     pub splits: Splits,
 }
@@ -31,13 +33,17 @@ impl Case<'_> {
     /// Panics at the first wrong answer.
     pub fn check(&self, subject: Subject) {
         match subject {
+            Subject::Tokenizer(tokenizer) if !self.moves.is_empty() => {
+                self.check_steered(tokenizer)
+            }
             Subject::Tokenizer(tokenizer) => self.check_tokenizer(tokenizer),
             Subject::Recognizer(answers) => {
-                let (is_match, is_match_const, prefix) = answers(self.input);
+                let (is_match, is_match_const, prefix, spans) = answers(self.input);
+                let spans = String::from_iter(spans.iter().map(|span| format!(" {span:?}")));
                 assert_eq!(
-                    format!("{is_match} {prefix:?}"),
+                    format!("{is_match} {prefix:?}{spans}"),
                     self.expected,
-                    "is_match, longest_prefix"
+                    "is_match, longest_prefix, find_iter"
                 );
                 assert_eq!(is_match_const, is_match, "is_match_const");
             }

@@ -7,6 +7,8 @@ use recognizer::{
     Feed, LexError, Lexeme, Lexer, Recognizer, Span, Stream, StreamError, Streamable,
 };
 
+use crate::steering::{Move, steer};
+
 /// A token or an error, whatever its grammar.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Label {
@@ -90,6 +92,7 @@ pub trait AnyLexer {
     fn place(&self) -> Place;
     fn text(&self) -> &[u8];
     fn callbacks_run(&self) -> usize;
+    fn steer(&mut self, step: Move);
 }
 
 impl<'s, T: Token<'s, Extras = usize>> AnyLexer for Lexer<'s, T> {
@@ -124,6 +127,13 @@ impl<'s, T: Token<'s, Extras = usize>> AnyLexer for Lexer<'s, T> {
     fn callbacks_run(&self) -> usize {
         self.extras
     }
+
+    fn steer(&mut self, step: Move) {
+        match step {
+            Move::Seek(offset) => self.seek(offset),
+            _ => steer!(self, T, step),
+        }
+    }
 }
 
 /// Where a stream gets its input.
@@ -140,6 +150,7 @@ pub trait AnyStream {
     fn set_token_limit(&mut self, limit: usize);
     /// The next item, whose text must be that of its span in `input`.
     fn next_item(&mut self, input: &[u8]) -> Result<Option<Item>, StreamError>;
+    fn steer(&mut self, step: Move);
 }
 
 enum Streamer<'a, T: Streamable> {
@@ -168,6 +179,14 @@ where
             unreachable!("feeds keep their limit")
         };
         stream.set_token_limit(limit);
+    }
+
+    fn steer(&mut self, step: Move) {
+        match self {
+            Self::Growing(feed) => steer!(feed, T, step),
+            Self::Fixed(feed) => steer!(feed, T, step),
+            Self::Reader(stream) => steer!(stream, T, step),
+        }
     }
 
     fn next_item(&mut self, input: &[u8]) -> Result<Option<Item>, StreamError> {

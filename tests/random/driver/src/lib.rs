@@ -4,11 +4,12 @@
 
 mod checks;
 mod erased;
+mod steering;
 mod streams;
 
 use std::panic::{self, AssertUnwindSafe};
 
-use recognizer::{Filter, Lexer, Recognizer};
+use recognizer::{Filter, Lexer, Recognizer, Span};
 
 pub use checks::{Case, Splits};
 pub use erased::{Label, Text, Token, Tokenizer};
@@ -23,19 +24,20 @@ pub enum Subject {
     Recognizer(fn(&[u8]) -> Answers),
 }
 
-/// What a struct's `is_match`, `is_match_const` and `longest_prefix` say.
-pub type Answers = (bool, bool, Option<usize>);
+/// What a struct's `is_match`, `is_match_const` and `longest_prefix` say, and any `find_iter`.
+pub type Answers = (bool, bool, Option<usize>, Vec<Span>);
 
 /// Defines `SUBJECT` for a struct.
 #[macro_export]
 macro_rules! recognizer {
-    ($name:ident) => {
+    ($name:ident $(, $find:ident)?) => {
         pub const SUBJECT: $crate::Subject = $crate::Subject::Recognizer(|bytes| {
             let text = $crate::Text::of(bytes);
             (
                 $name::is_match(text),
                 $name::is_match_const(text),
                 $name::longest_prefix(text),
+                std::iter::empty()$(.chain($name::$find(text)))?.collect(),
             )
         });
     };
@@ -82,6 +84,21 @@ pub fn skip_odd<'s, T: Recognizer<'s, Extras = usize>>(lexer: &mut Lexer<'s, T>)
     }
 }
 
+/// A `when`.
+pub fn has_even_length<'s, T: Recognizer<'s>>(lexer: &Lexer<'s, T>) -> bool {
+    lexer.slice().as_ref().len() % 2 == 0
+}
+
+/// A `when`.
+pub fn has_even_start<'s, T: Recognizer<'s>>(lexer: &Lexer<'s, T>) -> bool {
+    lexer.span().start % 2 == 0
+}
+
+/// A `when`.
+pub fn is_short<'s, T: Recognizer<'s>>(lexer: &Lexer<'s, T>) -> bool {
+    lexer.span().len() <= 3
+}
+
 /// Checks each line of the file that the first argument names. Prints every subject's first
 /// failure, then how many lines passed.
 pub fn main(subjects: &[Subject]) {
@@ -90,8 +107,17 @@ pub fn main(subjects: &[Subject]) {
     let (mut has_failed, mut passed) = (vec![false; subjects.len()], 0);
     for (number, line) in cases.lines().enumerate() {
         let fields: Vec<_> = line.split('\t').collect();
-        let [index, at_every_split, room, input, horizons, expected] = fields[..] else {
-            panic!("a case has six fields: {line}");
+        let [
+            index,
+            at_every_split,
+            room,
+            input,
+            horizons,
+            moves,
+            expected,
+        ] = fields[..]
+        else {
+            panic!("a case has seven fields: {line}");
         };
         let (index, input): (usize, Box<[u8]>) = (index.parse().unwrap(), numbers(input));
         if has_failed[index] {
@@ -101,6 +127,7 @@ pub fn main(subjects: &[Subject]) {
             input: &input,
             expected,
             horizons: &numbers(horizons),
+            moves: &numbers(moves),
             room: room.parse().unwrap(),
             splits: if at_every_split == "true" {
                 Splits::All

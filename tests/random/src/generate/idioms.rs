@@ -10,7 +10,7 @@ const NAMES: &str = r"[a-z]+ [a-z_][a-z0-9_]* \b[a-z]+\b [a-z]+(?:-[a-z]+)* [a-z
 const AHEAD: &str = r"\x20*\( [a-z0-9_] : \x20+b $ (?m:$) \x20\x20\( é \(|\x20a\b";
 
 /// Keywords with assertions and lookaheads, of two words, and as the prefixes of other tokens.
-pub fn odd_keywords(_: bool, rng: &mut Rng) -> Vec<Rule> {
+pub fn odd_keywords(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     let names = pick(NAMES, rng);
     let mut rules = vec![Rule::regex(names), blanks(rng), Rule::regex("[(:é0]")];
     if one_in(2, rng) {
@@ -36,11 +36,11 @@ pub fn odd_keywords(_: bool, rng: &mut Rng) -> Vec<Rule> {
             rule
         });
     }
-    rules
+    with_boundaries_for(is_bytes, rules)
 }
 
 /// Blanks that another rule may want, and rules that ask what came before them.
-pub fn contested_blanks(_: bool, rng: &mut Rng) -> Vec<Rule> {
+pub fn contested_blanks(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     let skip = pick(
         r"\x20+ [\x20\t]+ [\x20\n]+ \s+ (?:[\x20\n]|#.*\n)+ (?:\x20|\r\n)+",
         rng,
@@ -58,7 +58,7 @@ pub fn contested_blanks(_: bool, rng: &mut Rng) -> Vec<Rule> {
         );
         rules.push(Rule::regex(rival));
     }
-    rules
+    with_boundaries_for(is_bytes, rules)
 }
 
 /// Scans that return a varying way, to one match or to one of several.
@@ -86,4 +86,16 @@ fn looking_ahead(mut rule: Rule, rng: &mut Rng) -> Rule {
     };
     *lookahead = Some(pick(AHEAD, rng).into());
     rule
+}
+
+/// The reference reads such inputs a byte at a time, so among bytes it knows only ASCII words.
+fn with_boundaries_for(is_bytes: bool, mut rules: Vec<Rule>) -> Vec<Rule> {
+    let ascii = |text: &str| text.replace(r"\b", r"(?-u:\b)").replace(r"\B", r"(?-u:\B)");
+    for rule in rules.iter_mut().filter(|_| is_bytes) {
+        rule.text = ascii(&String::from_utf8_lossy(&rule.text)).into();
+        for lookahead in rule.followed_by.iter_mut().chain(&mut rule.not_followed_by) {
+            *lookahead = ascii(lookahead);
+        }
+    }
+    rules
 }

@@ -5,6 +5,7 @@ mod idioms;
 mod keywords;
 mod lookaround;
 mod patterns;
+mod steering;
 
 use fastrand::Rng;
 
@@ -15,6 +16,7 @@ use idioms::*;
 use keywords::*;
 use lookaround::*;
 use patterns::{HUGE, Palette, one_in, pick};
+use steering::*;
 
 type Family = fn(bool, &mut Rng) -> Vec<Rule>;
 
@@ -28,14 +30,14 @@ const TOKENIZERS: [Family; 26] = [
     loops,
     long_keywords,
     operators,
-    overlapping,
+    closers,
     literals,
     language,
     short_keywords,
     overlapping,
     runs,
     loops,
-    overlapping,
+    guarded,
     odd_keywords,
     contested_blanks,
     rewinds,
@@ -93,6 +95,7 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
     let is_mixed = (seed / FAMILIES) % 3 != 0;
     if is_struct {
         grammar.rules.truncate(rng.usize(1..4));
+        grammar.finds = rng.bool();
     } else if is_mixed {
         add_rules(&mut grammar, rng);
     }
@@ -104,7 +107,10 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         if is_mixed && one_in(3, rng) {
             add_modes(&mut grammar, rng);
         }
-        (grammar.has_fallback, grammar.has_eof) = (one_in(4, rng), one_in(4, rng));
+        if is_mixed {
+            add_guards(&mut grammar, rng);
+        }
+        add_markers(&mut grammar, rng);
         rng.shuffle(&mut grammar.rules);
     }
     if !is_bytes && one_in(6, rng) {
@@ -138,6 +144,9 @@ fn add_rules(grammar: &mut Grammar, rng: &mut Rng) {
         grammar
             .rules
             .extend(overlapping(grammar.is_bytes, rng).into_iter().take(2));
+    }
+    if one_in(5, rng) {
+        grammar.rules.push(closed_rule(rng));
     }
     // A twin differs from its rule only by the conditions that it gets.
     if one_in(3, rng) {
@@ -196,6 +205,7 @@ fn assign_variants(grammar: &mut Grammar, is_mixed: bool, rng: &mut Rng) {
 fn add_modes(grammar: &mut Grammar, rng: &mut Rng) {
     let last = rng.usize(1..3);
     grammar.more_modes = last;
+    add_parents(grammar, rng);
     for rule in &mut grammar.rules {
         rule.modes = (0..=last).filter(|_| !one_in(3, rng)).collect();
     }

@@ -1,11 +1,13 @@
 //! What a grammar must make of an input.
 
+use std::cmp::Reverse;
 use std::fmt::Write;
 
 use super::alphabet::Text;
 use super::matcher::{Attempt, Matcher};
+use super::steering::{Parser, change_mode};
 use super::{Reference, ties};
-use crate::grammar::{Callback, Change, MODE_DEPTH};
+use crate::grammar::{Callback, Marker};
 
 /// The right answer for one input.
 #[derive(Default)]
@@ -18,6 +20,8 @@ pub struct Expected {
     pub room: usize,
     /// The mode at the end.
     pub mode: usize,
+    /// What a parser does after each of the first items, as `random-driver` reads it.
+    pub moves: Vec<usize>,
 }
 
 /// The longest match at some place. All places count symbols.
@@ -33,22 +37,38 @@ impl Reference {
     pub fn expect(&self, input: &[u8]) -> Expected {
         let text = self.alphabet.read(input);
         if !self.grammar.is_struct {
-            return self.tokens(input, &text);
+            return self.tokens(&text, None);
         }
-        let longest = |matchers: &[Matcher]| {
-            let ends = matchers
-                .iter()
-                .filter_map(|matcher| matcher.attempt(&text, 0).end);
-            ends.max().map(|end| text.offsets[end])
+        let longest = |matchers: &[Matcher], from| {
+            let attempts = matchers.iter().map(|matcher| matcher.attempt(&text, from));
+            attempts.filter_map(|attempt| attempt.end).max()
         };
-        let is_match = longest(&self.greedy) == Some(input.len());
+        let is_match = longest(&self.greedy, 0) == Some(text.classes.len());
+        let prefix = longest(&self.matchers, 0).map(|end| text.offsets[end]);
+        let (mut answers, mut at) = (format!("{is_match} {prefix:?}"), 0);
+        while self.grammar.finds && at < text.classes.len() {
+            let end = longest(&self.matchers, at).filter(|&end| end > at);
+            if let Some(end) = end {
+                write!(answers, " {:?}", text.offsets[at]..text.offsets[end]).unwrap();
+            }
+            at = end.unwrap_or(at + 1);
+        }
         Expected {
-            text: format!("{is_match} {:?}", longest(&self.matchers)),
+            text: answers,
             ..Expected::default()
         }
     }
 
-    fn tokens(&self, input: &[u8], text: &Text) -> Expected {
+    /// Like [`expect`](Self::expect), under a parser that steers at random. `None` for a struct.
+    pub fn expect_steered(&self, input: &[u8], seed: u64) -> Option<Expected> {
+        let parser = Parser::new(self.grammar.more_modes, seed);
+        (!self.grammar.is_struct).then(|| self.tokens(&self.alphabet.read(input), Some(parser)))
+    }
+
+    fn tokens(&self, text: &Text, mut parser: Option<Parser>) -> Expected {
+        let input = &text.bytes;
+        let serves =
+            |marker: &Option<Marker>, mode| marker.as_ref().is_some_and(|it| it.serves(mode));
         let offset = |at: usize| text.offsets.get(at).copied().unwrap_or(input.len() + 1);
         let (mut expected, mut modes) = (Expected::default(), vec![0]);
         let mut emit = |label: &str, start: usize, end: usize, modes: &[usize], horizon: usize| {
@@ -64,7 +84,14 @@ impl Reference {
 
         let (mut at, mut horizon, mut room) = (0, 0, 0);
         while at < text.classes.len() {
-            let found = self.longest(text, at, modes[modes.len() - 1]);
+            let mode = modes[modes.len() - 1];
+            let (mut found, has_fallback) = (
+                self.longest(text, at, mode),
+                serves(&self.grammar.fallback, mode),
+            );
+            if found.rule == Err("NoMatch") && has_fallback && self.grammar.merges {
+                self.merge(&mut found, text, at, mode);
+            }
             let (start, end) = (offset(at), offset(found.end));
             horizon = horizon.max(offset(found.horizon));
             room = room.max(horizon - start);
@@ -73,22 +100,38 @@ impl Reference {
                 .and_then(|rule| self.act(rule, end - start, &mut modes))
             {
                 Ok(variant) => variant.map(|variant| format!("V{variant}")),
-                Err("NoMatch") if self.grammar.has_fallback => Some("Fallback".into()),
+                Err("NoMatch") if has_fallback => Some("Fallback".into()),
                 Err(error) => Some(error.into()),
             };
             if let Some(label) = label {
                 emit(&label, start, end, &modes, horizon);
+                if let Some(parser) = &mut parser {
+                    found.end = parser.steer(text, at..found.end, &mut modes);
+                }
             }
             at = found.end;
         }
-        if self.grammar.has_eof {
+        if serves(&self.grammar.eof, modes[modes.len() - 1]) {
             emit("Eof", input.len(), input.len(), &modes, input.len() + 1);
         }
         Expected {
             room,
+            moves: parser.map(|parser| parser.moves).unwrap_or_default(),
             mode: modes[modes.len() - 1],
             ..expected
         }
+    }
+
+    /// Makes the error at `at` end where a rule next matches.
+    fn merge(&self, error: &mut Found, text: &Text, at: usize, mode: usize) {
+        for end in at + 1..text.classes.len() {
+            let next = self.longest(text, end, mode);
+            (error.end, error.horizon) = (end, error.horizon.max(next.horizon));
+            if next.rule != Err("NoMatch") {
+                return;
+            }
+        }
+        (error.end, error.horizon) = (text.classes.len(), text.classes.len() + 1);
     }
 
     fn longest(&self, text: &Text, at: usize, mode: usize) -> Found {
@@ -101,9 +144,11 @@ impl Reference {
                 matches.push((rule, attempt));
             }
         }
-        let strength =
-            |(rule, attempt): &(usize, Attempt)| (attempt.end, self.matchers[*rule].priority);
-        let Some(best @ (Some(end), _)) = matches.iter().map(strength).max() else {
+        let strength = |(rule, attempt): &(usize, Attempt)| {
+            let nearness = Reverse(self.generation(*rule, mode));
+            (attempt.end, self.matchers[*rule].priority, nearness)
+        };
+        let Some(best @ (Some(end), ..)) = matches.iter().map(strength).max() else {
             return Found {
                 rule: Err("NoMatch"),
                 end: stuck,
@@ -137,14 +182,9 @@ impl Reference {
         length: usize,
         modes: &mut Vec<usize>,
     ) -> Result<Option<usize>, &'static str> {
-        let (rule, depth) = (&self.grammar.rules[rule], modes.len());
-        match rule.change {
-            Some(Change::Push(_)) if depth == MODE_DEPTH => return Err("ModeOverflow"),
-            Some(Change::Pop) if depth == 1 => return Err("ModeUnderflow"),
-            Some(Change::Push(mode)) => modes.push(mode),
-            Some(Change::Switch(mode)) => modes[depth - 1] = mode,
-            Some(Change::Pop) => modes.truncate(depth - 1),
-            None => {}
+        let rule = &self.grammar.rules[rule];
+        if let Some(change) = rule.change {
+            change_mode(modes, change)?;
         }
         match rule.callback.filter(|_| length % 2 == 1) {
             Some(Callback::RejectOdd) => Err("Rejected"),

@@ -7,12 +7,13 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::alphabet::{Alphabet, Text};
 use super::backtracker::{Backtracker, Search, Tree};
 use super::language::Language;
-use crate::grammar::{Form, Rule};
+use super::until::Closer;
+use crate::grammar::{Form, Rule, When};
 
 /// The patterns of a rule.
 pub struct Parsed {
     main: Tree,
-    /// `and`, `except`, `followed_by`, `not_followed_by` and a nested token's closer.
+    /// `and`, `except`, `followed_by`, `not_followed_by` and the literal text of a closer.
     others: [Option<Tree>; 5],
 }
 
@@ -38,7 +39,7 @@ impl Parsed {
         };
         let close = match &rule.form {
             Form::Nested(close) => Some(regex_syntax::escape(close)),
-            _ => None,
+            _ => (rule.until.as_ref()).map(|it| regex_syntax::escape(&it.text.replace("{g}", ""))),
         };
         let others = [
             &rule.and,
@@ -77,6 +78,8 @@ pub struct Matcher {
     /// Each with whether it must match.
     lookaheads: Vec<(Language, bool)>,
     close: Option<Language>,
+    until: Option<Closer>,
+    when: Option<When>,
     pub backtracking: Option<Backtracking>,
 }
 
@@ -96,7 +99,7 @@ impl Backtracking {
         self.others[2..].iter().zip(["(?=", "(?!"]).all(holds)
     }
 
-    fn longest(&self, search: &mut Search, from: usize) -> Option<usize> {
+    fn ends(&self, search: &mut Search, from: usize) -> Vec<usize> {
         let mut ends = Vec::new();
         self.main.any(search, from, &mut |search, end| {
             let holds = self.lookaheads_hold(search, end);
@@ -108,7 +111,7 @@ impl Backtracking {
             let [and, except, ..] = self.others.each_ref().map(Option::as_ref);
             and.is_none_or(&mut matches) && !except.is_some_and(matches)
         });
-        ends.into_iter().max()
+        ends
     }
 }
 
@@ -134,6 +137,9 @@ impl Matcher {
             others: std::array::from_fn(|at| parsed.others[at].as_ref().map(Backtracker::new)),
         });
         let is_exact = backtracking.is_none();
+        if rule.until.is_some() && !is_exact {
+            return None;
+        }
         let mut language =
             Language::of_pattern(&parsed.main.hir, first_wins && is_exact, alphabet)?;
         let compile = |tree: &Option<Tree>| match tree {
@@ -159,38 +165,53 @@ impl Matcher {
             language,
             priority: rule.priority.unwrap_or(default_priority),
             lookaheads: lookaheads.into_iter().flatten().collect(),
-            close: close?,
+            close: close?.filter(|_| rule.is_nested()),
+            until: rule.until.clone().map(|until| Closer {
+                until,
+                ignores_case: rule.ignore_case,
+            }),
+            when: rule.when,
             backtracking,
         })
     }
 
-    /// The longest match at `from` whose lookaheads hold.
+    /// The longest match at `from` whose conditions hold.
     pub fn attempt(&self, text: &Text, from: usize) -> Attempt {
         let reading = self.language.read(text, from, false);
         let (stuck, mut horizon, mut ends) = (reading.stuck, reading.horizon, reading.ends);
-        if let (Some(close), Some(&opened)) = (&self.close, ends.first()) {
-            let Some(end) = self.balance(close, text, opened, &mut horizon) else {
+        let allows = |&end: &usize| self.allows(text.offsets[from], text.offsets[end]);
+        let closed = match (&self.close, &self.until, &ends[..]) {
+            (Some(close), _, &[opened, ..]) => {
+                Some(self.balance(close, text, opened, &mut horizon))
+            }
+            (_, Some(closer), &[.., opened]) => Some(closer.find(text, from, opened)),
+            _ => None,
+        };
+        if let Some(closed) = closed {
+            let Some(end) = closed else {
                 let end = text.classes.len();
                 return Attempt {
-                    end: Some(end),
+                    end: Some(end).filter(allows),
                     is_unclosed: true,
                     stuck,
                     horizon: end + 1,
                 };
             };
+            horizon = horizon.max(end);
             ends = vec![end];
         }
         if let Some(backtracking) = &self.backtracking {
             let (bytes, offsets) = (&text.bytes, &text.offsets);
             let search = &mut Search { bytes, horizon: 0 };
-            let end = match self.close {
-                Some(_) => (ends.pop().map(|end| offsets[end]))
-                    .filter(|&end| backtracking.lookaheads_hold(search, end)),
-                None => backtracking.longest(search, offsets[from]),
+            let ends = match self.close {
+                Some(_) => (ends.iter().map(|&end| offsets[end]))
+                    .filter(|&end| backtracking.lookaheads_hold(search, end))
+                    .collect(),
+                None => backtracking.ends(search, offsets[from]),
             };
             let symbols = |offset| offsets.partition_point(|&start| start < offset);
             return Attempt {
-                end: end.map(symbols),
+                end: ends.into_iter().map(symbols).filter(allows).max(),
                 is_unclosed: false,
                 stuck,
                 horizon: horizon.max(symbols(search.horizon)),
@@ -204,11 +225,19 @@ impl Matcher {
             })
         });
         Attempt {
-            end: ends.pop(),
+            end: ends.into_iter().rfind(allows),
             is_unclosed: false,
             stuck,
             horizon,
         }
+    }
+
+    fn allows(&self, start: usize, end: usize) -> bool {
+        self.when.is_none_or(|when| match when {
+            When::EvenLength => (end - start) % 2 == 0,
+            When::EvenStart => start % 2 == 0,
+            When::Short => end - start <= 3,
+        })
     }
 
     /// Where the token that was opened just before `at` is closed.
@@ -251,6 +280,9 @@ impl Matcher {
                 classes.extend(piece);
                 depth += change;
             }
+        }
+        if let Some(closer) = &self.until {
+            classes.extend(closer.sample(&classes, alphabet, rng));
         }
         for (language, must_match) in &self.lookaheads {
             if *must_match || rng.usize(..3) == 0 {

@@ -6,11 +6,13 @@ pub mod graph;
 pub mod language;
 mod lexer;
 mod matcher;
+mod steering;
 mod ties;
+mod until;
 
 use fastrand::Rng;
 
-use crate::grammar::{Change, Grammar, Rule};
+use crate::grammar::{Grammar, Rule};
 use alphabet::Alphabet;
 pub use lexer::Expected;
 use matcher::{Matcher, Parsed};
@@ -27,7 +29,7 @@ pub struct Reference {
 }
 
 impl Reference {
-    /// `None` if that leaves a mode empty or never entered.
+    /// `None` if that leaves a mode empty.
     pub fn new(mut grammar: Grammar, rng: &mut Rng) -> Option<Self> {
         // A backtracker cannot tell where an automaton would get stuck, so no text may be an error.
         let backtracks = |rule| Parsed::new(rule).is_some_and(|it| it.needs_backtracking());
@@ -70,7 +72,11 @@ impl Reference {
 
     /// The rules of `mode`, by index.
     pub(crate) fn rules_in(&self, mode: usize) -> impl Iterator<Item = usize> {
-        (0..self.matchers.len()).filter(move |&rule| self.grammar.rules[rule].is_in(mode))
+        (0..self.matchers.len()).filter(move |&rule| self.generation(rule, mode).is_some())
+    }
+
+    fn generation(&self, rule: usize, mode: usize) -> Option<usize> {
+        self.grammar.generation(&self.grammar.rules[rule], mode)
     }
 }
 
@@ -87,24 +93,7 @@ fn ever_matches(matcher: &Matcher, alphabet: &Alphabet, rng: &mut Rng) -> bool {
 }
 
 fn has_sound_modes(grammar: &Grammar) -> bool {
-    let (mut entered, mut done) = (vec![0], 0);
-    while let Some(&mode) = entered.get(done) {
-        let mut rules = grammar
-            .rules
-            .iter()
-            .filter(|rule| rule.is_in(mode))
-            .peekable();
-        if rules.peek().is_none() {
-            return false;
-        }
-        for rule in rules {
-            if let Some(Change::Push(to) | Change::Switch(to)) = rule.change
-                && !entered.contains(&to)
-            {
-                entered.push(to);
-            }
-        }
-        done += 1;
-    }
-    entered.len() > grammar.more_modes
+    let has_rule =
+        |mode| (grammar.rules.iter()).any(|rule| grammar.generation(rule, mode).is_some());
+    (0..=grammar.more_modes).all(has_rule)
 }

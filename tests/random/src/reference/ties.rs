@@ -18,8 +18,12 @@ pub fn settle(grammar: &mut Grammar, matchers: &mut [Matcher], rng: &mut Rng) {
 
 fn is_tie(grammar: &Grammar, matchers: &[Matcher], a: usize, b: usize) -> bool {
     let [first, second] = [a, b].map(|index| (&grammar.rules[index], &matchers[index].language));
-    let share_mode =
-        (0..=grammar.more_modes).any(|mode| first.0.is_in(mode) && second.0.is_in(mode));
+    // A mode's own rule wins a tie, unless either runs on to a closer.
+    let has_closer = first.0.has_closer() || second.0.has_closer();
+    let share_mode = (0..=grammar.more_modes).any(|mode| {
+        let [a, b] = [first.0, second.0].map(|rule| grammar.generation(rule, mode));
+        a.is_some() && b.is_some() && (a == b || has_closer)
+    });
     if !share_mode || matchers[a].priority != matchers[b].priority {
         return false;
     }
@@ -29,24 +33,25 @@ fn is_tie(grammar: &Grammar, matchers: &[Matcher], a: usize, b: usize) -> bool {
         .states
         .into_iter()
         .filter_map(|(a, b)| Some((first.1.accepts[a?], second.1.accepts[b?])));
-    if first.0.is_nested() || second.0.is_nested() {
+    if has_closer {
         // Once a token is open, it may end wherever the other does.
         return pairs
-            .any(|(a, b)| (first.0.is_nested() && a != 0) || (second.0.is_nested() && b != 0));
+            .any(|(a, b)| (first.0.has_closer() && a != 0) || (second.0.has_closer() && b != 0));
     }
     let is_exact = [a, b].iter().all(|&it| matchers[it].backtracking.is_none());
     pairs.any(|(a, b)| a & b != 0)
         && !(is_exact && (is_narrower(first, second) || is_narrower(second, first)))
 }
 
-/// Whether `a`'s language is a strict subset of `b`'s, or the same with a lookahead added.
+/// Whether `a`'s language is a strict subset of `b`'s, or the same with a condition added.
 pub fn is_narrower(a: (&Rule, &Language), b: (&Rule, &Language)) -> bool {
     let lookaheads = |rule: &Rule| {
         [&rule.followed_by, &rule.not_followed_by]
             .map(|text| text.clone().zip(Some(rule.ignore_case)))
     };
     let (own, others) = (lookaheads(a.0), lookaheads(b.0));
-    let adds_lookahead = own != others
+    let adds_lookahead = (own != others || a.0.when != b.0.when)
+        && (b.0.when.is_none() || a.0.when == b.0.when)
         && own
             .iter()
             .zip(&others)

@@ -1,0 +1,84 @@
+//! Rules with `when` and `until`, inherited modes, and markers.
+
+use fastrand::Rng;
+
+use super::patterns::{one_in, pick};
+use crate::grammar::{Grammar, Marker, Rule, Until, When};
+
+const WHENS: [When; 3] = [When::EvenLength, When::EvenStart, When::Short];
+
+/// A rule with `until`, whose closer may overlap itself and its opener.
+pub fn closed_rule(rng: &mut Rng) -> Rule {
+    let around = |rng: &mut Rng| rng.choice(["", "<", "<", "a", "é", "<b"]).unwrap();
+    let (before, after) = (around(rng), around(rng));
+    let group = pick("a* a+ [ab]+ (?:ab)*a? b{0,2} [aé]+ a|abb a+?b a{33,}", rng);
+    let text = pick("{g} >{g} {g}> a{g}a {g}b{g} é{g} > ab aab abab", rng);
+    let boundary = if one_in(8, rng) { r"(?-u:\b)" } else { "" };
+    Rule {
+        until: Some(Until {
+            text: text.into(),
+            margins: (before.len(), after.len()),
+        }),
+        ..Rule::regex(&format!("{before}(?<g>{group}){after}{boundary}"))
+    }
+}
+
+/// Such rules, among others that may read past their openers.
+pub fn closers(_: bool, rng: &mut Rng) -> Vec<Rule> {
+    let mut rules: Vec<_> = (0..rng.usize(1..4)).map(|_| closed_rule(rng)).collect();
+    match rng.usize(..6) {
+        0 => rules[0].when = rng.choice(WHENS),
+        1 => rules[0].followed_by = Some(pick("a >|$ b+>", rng).into()),
+        2 => rules[0].ignore_case = true,
+        _ => {}
+    }
+    let other = |rng: &mut Rng| Rule::regex(pick(r"[<>] > \x20+ [ab]+ <[^>]*> <a AB", rng));
+    rules.extend((0..rng.usize(..3)).map(|_| other(rng)));
+    rules
+}
+
+/// Rules whose refusal sends the scan back to a shorter match.
+pub fn guarded(_: bool, rng: &mut Rng) -> Vec<Rule> {
+    let guarded =
+        r"-[0-9]+(?:\.[0-9]+)? /[^/\n]+/[a-zé]* [a-z]+ [^/]+ if of -[a-z]+(?-u:\b) (?:/-)+";
+    let plain = [
+        "[-/]", "/=", "[0-9]+", "[a-z_]+", "in", "is", r"\x20+", "--",
+    ];
+    let mut rules: Vec<_> = plain.map(Rule::regex).into();
+    rules.retain(|_| !one_in(4, rng));
+    for _ in 0..rng.usize(2..5) {
+        rules.push(Rule {
+            when: rng.choice(WHENS),
+            ..Rule::regex(pick(guarded, rng))
+        });
+    }
+    rules
+}
+
+pub fn add_guards(grammar: &mut Grammar, rng: &mut Rng) {
+    while one_in(3, rng) {
+        rng.choice(&mut grammar.rules).unwrap().when = rng.choice(WHENS);
+    }
+}
+
+pub fn add_parents(grammar: &mut Grammar, rng: &mut Rng) {
+    let mut order: Vec<_> = (0..=grammar.more_modes).collect();
+    rng.shuffle(&mut order);
+    for place in 1..order.len() {
+        if rng.bool() {
+            grammar
+                .parents
+                .insert(order[place], order[rng.usize(..place)]);
+        }
+    }
+}
+
+pub fn add_markers(grammar: &mut Grammar, rng: &mut Rng) {
+    let last = grammar.more_modes;
+    let mut marker = |odds| {
+        let modes = (0..=last).filter(|_| last > 0 && rng.bool()).collect();
+        one_in(odds, rng).then_some(Marker(modes))
+    };
+    (grammar.fallback, grammar.eof) = (marker(3), marker(4));
+    grammar.merges = !one_in(3, rng);
+}
