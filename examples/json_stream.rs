@@ -10,7 +10,7 @@ mod token;
 
 use std::io;
 
-use recognizer::{Stream, StreamErrorKind};
+use recognizer::Stream;
 use support::{Input, Output};
 use token::Token;
 
@@ -19,22 +19,12 @@ fn main() -> std::process::ExitCode {
 }
 
 fn lex(mut input: Input, output: &mut Output) -> io::Result<()> {
-    let mut stream = Stream::<Token, _>::new(&mut input.reader);
-    let error = loop {
-        let lexeme = match stream.next_token() {
-            Ok(Some(lexeme)) => lexeme,
+    let mut stream = Stream::<Token, _>::new(&mut input);
+    loop {
+        match stream.next_token() {
+            Ok(Some(lexeme)) => output.lexeme(&lexeme)?,
             Ok(None) => return output.summarize(stream.offset()),
-            Err(error) => break error,
-        };
-        match &lexeme.token {
-            Ok(token) => output.token(*token, || {
-                (lexeme.line_col(), lexeme.span(), lexeme.slice())
-            }),
-            Err(error) => output.lex_error(error, lexeme.line_col(), lexeme.slice()),
-        }?;
-    };
-    Err(match error.kind {
-        StreamErrorKind::InvalidUtf8 => input.not_utf8(error.offset),
-        _ => io::Error::other(format!("{}: {error}", input.name)),
-    })
+            Err(error) => return Err(input.stream_error(&error)),
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! The tokens of Rust 2024. Like rustc's lexer, it leaves checking escapes and suffixes to a parser.
 
-use recognizer::{FromText, LexErrorKind, Lexer, Recognizer};
+use recognizer::{FromText, Recognizer};
 
 #[derive(Recognizer, Clone, Copy, Debug, PartialEq)]
 #[recognizer(skip r"\p{Pattern_White_Space}+")]
@@ -41,7 +41,9 @@ pub enum Token {
     Char,
     #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&name)?"#)]
     String,
-    #[regex(r#"[bc]?r#*""#, raw_string)]
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, until = "\"{hashes}")]
+    // Only a macro takes a string with a suffix. After more than one `#` it comes as a name.
+    #[regex(r##"[bc]?r("[^"]*"|#"((?!"#)(?s:.))*"#)(?&name)"##)]
     RawString,
 
     #[regex(r"[(\[{]")]
@@ -69,22 +71,4 @@ impl FromText<'_> for CommentKind {
             _ => Self::Plain,
         })
     }
-}
-
-#[derive(Recognizer)]
-#[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
-struct Suffix;
-
-/// Reads on to a quote with as many `#` as the opening one had, which no regex can count.
-fn raw_string(lexer: &mut Lexer<Token>) -> Result<(), LexErrorKind> {
-    let hashes = lexer.slice().trim_matches(['b', 'c', 'r', '"']);
-    let rest = lexer.remainder();
-    let mut after_quotes = rest.match_indices('"').map(|(at, _)| at + 1);
-    let Some(end) = after_quotes.find(|&at| rest[at..].starts_with(hashes)) else {
-        lexer.bump(rest.len());
-        return Err(LexErrorKind::Unclosed);
-    };
-    lexer.bump(end + hashes.len());
-    lexer.bump(Suffix::longest_prefix(lexer.remainder()).unwrap_or(0));
-    Ok(())
 }

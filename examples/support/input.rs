@@ -7,6 +7,8 @@ use std::fs::File;
 use std::io::{self, Chain, Cursor, Read};
 use std::path::Path;
 
+use recognizer::{StreamError, StreamErrorKind};
+
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// An open input whose first bytes fit UTF-8.
@@ -15,7 +17,10 @@ pub struct Input {
     pub name: String,
     /// How many bytes of the file come before those of `reader`.
     pub skipped: usize,
-    pub reader: Chain<Cursor<Vec<u8>>, Box<dyn Read>>,
+    reader: Chain<Cursor<Vec<u8>>, Box<dyn Read>>,
+    has_line_feed: bool,
+    /// Counts only until there is a line feed.
+    has_carriage_return: bool,
 }
 
 impl Input {
@@ -39,31 +44,56 @@ impl Input {
             name,
             skipped: head.len() - text.len(),
             reader: Cursor::new(text.to_vec()).chain(rest),
+            has_line_feed: false,
+            has_carriage_return: false,
         })
     }
 
     /// Reads all of it.
     pub fn into_text(mut self) -> io::Result<String> {
         let mut bytes = Vec::new();
-        let read = self.reader.read_to_end(&mut bytes);
+        let read = self.read_to_end(&mut bytes);
         read.map_err(|error| unreadable(&self.name, error))?;
         let text = String::from_utf8(bytes)
             .map_err(|error| self.not_utf8(error.utf8_error().valid_up_to()))?;
-        // A line comment would swallow the whole of such a file.
-        if text.contains('\r') && !text.contains('\n') {
-            let message = "ends its lines with CR alone: save it with LF or CRLF";
-            return Err(io::Error::other(format!("{} {message}", self.name)));
-        }
+        self.check_line_ends()?;
         Ok(text)
     }
 
+    /// Once all is read, refuses a file that a line comment would swallow whole.
+    pub fn check_line_ends(&self) -> io::Result<()> {
+        if self.has_carriage_return && !self.has_line_feed {
+            let message = "ends its lines with CR alone: save it with LF or CRLF";
+            return Err(io::Error::other(format!("{} {message}", self.name)));
+        }
+        Ok(())
+    }
+
+    pub fn stream_error(&self, error: &StreamError) -> io::Error {
+        match &error.kind {
+            StreamErrorKind::InvalidUtf8 => self.not_utf8(error.offset),
+            _ => io::Error::other(format!("{}: {error}", self.name)),
+        }
+    }
+
     /// The error for invalid UTF-8 at this offset in `reader`.
-    pub fn not_utf8(&self, offset: usize) -> io::Error {
+    fn not_utf8(&self, offset: usize) -> io::Error {
         io::Error::other(format!(
             "{} is not UTF-8 at byte {}: if it is in a legacy encoding such as Windows-1252, save it as UTF-8",
             self.name,
             self.skipped + offset
         ))
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.reader.read(buffer)?;
+        if !self.has_line_feed {
+            self.has_line_feed = buffer[..length].contains(&b'\n');
+            self.has_carriage_return |= buffer[..length].contains(&b'\r');
+        }
+        Ok(length)
     }
 }
 

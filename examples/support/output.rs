@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use recognizer::{LexError, LexErrorKind, Lexer, Recognizer, Span};
+use recognizer::{LexError, LexErrorKind, Lexeme, Lexer, Recognizer, Span};
 
 use super::Input;
 
@@ -48,6 +48,18 @@ impl Output {
             }?;
         }
         Ok(())
+    }
+
+    /// Takes one item of a stream.
+    #[inline]
+    pub fn lexeme<'b, T>(&mut self, lexeme: &Lexeme<'b, T>) -> io::Result<()>
+    where
+        T: Recognizer<'b, Source = str, Error = LexError> + Debug,
+    {
+        match &lexeme.token {
+            Ok(token) => self.token(token, || (lexeme.line_col(), lexeme.span(), lexeme.slice())),
+            Err(error) => self.lex_error(error, lexeme.line_col(), lexeme.slice()),
+        }
     }
 
     /// `place` gives the token's line and column, span and text, which counting does not need.
