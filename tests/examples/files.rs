@@ -3,7 +3,7 @@
 use crate::program::{KIND, POSITION, SPAN, finish, run, spawn};
 
 const JSON: &str = "{\"é\": [1,\n true]}\n";
-const SAMPLES: [(&str, &str); 7] = [
+const SAMPLES: [(&str, &str); 8] = [
     ("json", JSON),
     ("json_stream", JSON),
     (
@@ -12,6 +12,7 @@ const SAMPLES: [(&str, &str); 7] = [
     ),
     ("rust", "#!/bin/sh\n// é\nlet s = \"a\\\nb\";\n"),
     ("python", "if a: # é\n  b = 'c\\\nd' \\\n + 1\n\ne\n"),
+    ("javascript", "// é\na = 'b\\\nc' + `\n${/d/}`\n++e\n"),
     ("template", "é\n${ a\n+ 1 }b\n"),
     ("dates", "2024-02-29\n\n1999-12-31\n"),
 ];

@@ -2,6 +2,7 @@
 //! run `cargo build --examples`.
 
 mod files;
+mod javascript;
 mod languages;
 mod program;
 mod rust_like_proc_macro2;
