@@ -227,15 +227,22 @@ impl Grammar {
             .map(ModeId)
     }
 
-    /// Whether all that a rule does is call the callback that skips.
+    /// Whether all that a rule does is skip, by a callback that is sure to: `skip` or `|_| Skip`,
+    /// with the crate's name before it.
     pub fn only_skips(&self, rule: &Rule) -> bool {
-        let skip = match self.face {
-            Face::Recognizer => "recognizer::skip",
-            Face::Logos => "logos::skip",
+        let (written, name) = match &rule.options.callback {
+            Some(Callback::Path(path)) => (path, "skip"),
+            Some(Callback::Closure(closure)) => (closure, "Skip"),
+            None => return false,
         };
-        let is_skip = |path: String| path.replace(' ', "").trim_start_matches("::") == skip;
+        let root = match self.face {
+            Face::Recognizer => "recognizer",
+            Face::Logos => "logos",
+        };
+        let written = written.to_string().replace([' ', '\n', '{', '}'], "");
+        let path = written.strip_prefix("|_|").unwrap_or(&written);
         rule.options.mode_change.is_none()
-            && matches!(&rule.options.callback, Some(Callback::Path(path)) if is_skip(path.to_string()))
+            && path.trim_start_matches("::") == format!("{root}::{name}")
     }
 
     /// How messages name a rule: "`Name`" or "the `skip` rule".

@@ -3,6 +3,7 @@
 mod files;
 mod large;
 mod malformed;
+mod skips;
 
 use syn::{Item, LitStr};
 
