@@ -30,5 +30,8 @@ struct Recipes;
 #[doc = include_str!("../docs/streaming.md")]
 struct Streaming;
 
+#[doc = include_str!("../docs/validators.md")]
+struct Validators;
+
 #[doc = include_str!("../README.md")]
 struct Readme;

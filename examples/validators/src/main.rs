@@ -44,7 +44,11 @@ fn main() -> ExitCode {
     let Arguments { user } = Arguments::parse();
     match serde_json::from_reader(std::io::stdin()) {
         Ok(Project { owner }) => {
-            println!("{} is {}the owner", user.0, if user.0 == owner.0 { "" } else { "not " });
+            println!(
+                "{} is {}the owner",
+                user.0,
+                if user.0 == owner.0 { "" } else { "not " }
+            );
             ExitCode::SUCCESS
         }
         Err(error) => {
