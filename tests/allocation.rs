@@ -109,3 +109,56 @@ fn a_stream_allocates_the_same_for_ten_times_the_input() {
     assert_eq!(short, long);
     assert!(long <= 128 << 10);
 }
+
+#[test]
+fn steering_closers_and_searches_allocate_nothing() {
+    #[derive(Recognizer)]
+    #[recognizer(modes(Code, Hole: Code))]
+    enum Token {
+        #[regex("r(?<hashes>#*)'", until = "'{hashes}")]
+        Raw,
+        #[regex("(aa)+b", when = |lexer| lexer.slice().len() < 9)]
+        Run,
+        #[token(">>")]
+        Shift,
+        #[fallback(merge)]
+        Other,
+    }
+
+    #[derive(Recognizer)]
+    #[recognizer(find, from_str)]
+    #[regex("(aa)+b")]
+    struct Run;
+
+    let text = format!("{0} r{1}' '#'{1} aab >> ", "a".repeat(200), "#".repeat(40)).repeat(5);
+    let allocated = bytes_allocated(|| {
+        let (mut lexer, mut raw) = (Token::lexer(&text), 0);
+        while let Some(item) = lexer.next() {
+            black_box(lexer.peek_span());
+            match item.unwrap() {
+                Token::Raw => raw += 1,
+                Token::Shift => lexer.truncate(1),
+                Token::Run => lexer.push_mode(TokenMode::Hole).unwrap(),
+                Token::Other => lexer.seek(lexer.span().end),
+            }
+        }
+        assert_eq!((raw, lexer.mode_depth()), (5, 6));
+
+        let mut buffer = [0; 512];
+        let mut feed = Feed::<Token, _>::in_buffer(&mut buffer, ());
+        for mut chunk in text.as_bytes().chunks(7) {
+            while !chunk.is_empty() {
+                chunk = &chunk[feed.fill(chunk)..];
+                while feed.next_token().unwrap().is_some() {}
+            }
+        }
+        assert!(feed.offset() >= text.len() - 3);
+
+        assert_eq!(Run::find_iter(&text).count(), 5);
+        assert_eq!(
+            text.parse::<Run>().err().map(|error| error.offset()),
+            Some(200)
+        );
+    });
+    assert_eq!(allocated, 0);
+}
