@@ -1,7 +1,6 @@
 //! Splits the symbols into the few classes that some sets tell apart, by Paige and Tarjan's refinement
 //! of a partition.
 
-use crate::sort::sort_by_key;
 use crate::{ClassId, Symbol, SymbolSet, Unit};
 
 /// The symbols an automaton reads, split into classes that it never tells apart.
@@ -62,10 +61,22 @@ impl Alphabet {
             alphabet.push(first as Symbol, (end - 1) as Symbol, class);
         }
 
+        let mut is_held = vec![false; alphabet.class_count()];
         let classes_of = |set: &Vec<usize>| {
-            let mut classes: Vec<_> = set.iter().filter_map(|&at| class_of_piece[at]).collect();
-            sort_by_key(&mut classes, |&class| class);
-            classes.dedup();
+            let mut classes = Vec::new();
+            for &piece in set {
+                match class_of_piece[piece] {
+                    Some(class) if !is_held[class.index()] => {
+                        is_held[class.index()] = true;
+                        classes.push(class);
+                    }
+                    _ => {}
+                }
+            }
+            // A class lies wholly in the set, so its first piece came in the order of the classes.
+            for class in &classes {
+                is_held[class.index()] = false;
+            }
             classes
         };
         (alphabet, covered.iter().map(classes_of).collect())

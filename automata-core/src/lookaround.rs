@@ -31,6 +31,8 @@ pub(crate) struct Conditions<'a> {
     nfa: &'a Nfa,
     pub formulas: Formulas,
     pub pasts: Pasts<'a>,
+    /// The starts of the lookaheads that are passed without a condition.
+    pub assumed: Vec<StateId>,
     /// Pairs of a formula and a past.
     keys: Interner,
     /// For each key, what each class makes of it, and then the end of the text. Empty until needed.
@@ -50,6 +52,7 @@ impl<'a> Conditions<'a> {
             nfa,
             formulas: Formulas::new(most_steps),
             pasts: Pasts::new(nfa),
+            assumed: Vec::new(),
             keys: Interner::new(),
             rows: Vec::new(),
             seen: Vec::new(),
@@ -62,6 +65,15 @@ impl<'a> Conditions<'a> {
         match self.nfa.states[state.index()].accepts {
             true => Formula::TRUE,
             false => self.formulas.variable(FIRST_STATE + state.0),
+        }
+    }
+
+    /// `condition`, and that the lookahead from `start` has the `wanted` answer.
+    pub fn and_ahead(&mut self, condition: Formula, start: StateId, wanted: bool) -> Formula {
+        let ahead = self.matches_from(start);
+        match wanted {
+            true => self.formulas.and(condition, ahead),
+            false => self.formulas.and_not(condition, ahead),
         }
     }
 

@@ -1,20 +1,22 @@
 //! Builds a DFA from the minimal DFAs of its parts.
 //!
 //! A part that the subset construction does not finish soon is cut in two: a list of patterns, a
-//! pattern from its filters, or the branches of an alternation. One that cannot be cut is built with
+//! pattern from its filters or its leading lookaheads, or the branches of an alternation. One that cannot be cut is built with
 //! the help of a [`Simulation`]. Halving keeps the recursion shallow.
+
+mod seams;
 
 use std::ops::Range;
 
+use super::labels::Found;
 use super::powerset::{Patience, Powerset, Scope};
 use super::product::{Join, product};
 use super::simulation::Simulation;
 use crate::ids::PatternId;
-use crate::nfa::Guard;
+use crate::look::Neighbors;
+use crate::lookaround::Formula;
+use crate::thompson::Role;
 use crate::{Dfa, Error, Limit, StateId};
-
-/// How many alternations, those with the most branches, are weighed as the place to cut.
-const MOST_FORKS: usize = 8;
 
 pub fn build(powerset: &mut Powerset, whole: Scope) -> Result<Dfa<u32>, Error> {
     let mut cutter = Cutter {
@@ -85,24 +87,70 @@ impl Cutter<'_, '_> {
                 self.union(&half(start..middle), &half(middle..end))
             }
             Some(_) => self.pruned(scope),
-            None => {
-                let Some(fork) = self.fork(start) else {
-                    return self.pruned(scope);
-                };
-                let forked = Scope {
-                    patterns: start..end,
-                    fork: Some((fork, 0..nfa.states[fork.index()].edges.len())),
-                };
-                match self.cut(&forked) {
-                    // Some of the branches can need more states than all of them do.
-                    Err(Error::Limit {
-                        limit: Limit::DfaStates,
-                        ..
-                    }) => self.pruned(scope),
-                    built => built,
-                }
-            }
+            None => match self.along_a_seam(start) {
+                // A part can need more states than the whole does.
+                None
+                | Some(Err(Error::Limit {
+                    limit: Limit::DfaStates,
+                    ..
+                })) => self.pruned(scope),
+                Some(built) => built,
+            },
         }
+    }
+
+    fn along_a_seam(&mut self, pattern: usize) -> Option<Result<Part, Error>> {
+        let nfa = self.powerset.nfa;
+        let leading = seams::leading_lookaheads(nfa, pattern);
+        if !leading.is_empty() && self.powerset.conditions.assumed.is_empty() {
+            return Some(self.under_lookaheads(pattern, &leading));
+        }
+        let fork = seams::fork(nfa, pattern, self.sizes[pattern])?;
+        Some(self.cut(&Scope {
+            patterns: pattern..pattern + 1,
+            fork: Some((fork, 0..nfa.states[fork.index()].edges.len())),
+        }))
+    }
+
+    /// `pattern` without its `leading` lookaheads, under the filter that they make.
+    fn under_lookaheads(
+        &mut self,
+        pattern: usize,
+        leading: &[(StateId, bool)],
+    ) -> Result<Part, Error> {
+        let (scope, mut all) = (Scope::of(pattern..pattern + 1), Formula::TRUE);
+        for &(start, wanted) in leading {
+            all = self.powerset.conditions.and_ahead(all, start, wanted);
+            self.powerset.conditions.assumed.push(start);
+        }
+        let rest = self.build(&scope);
+        self.powerset.conditions.assumed.clear();
+        let rest = rest?;
+
+        let Powerset {
+            conditions,
+            labels,
+            entries,
+            limits,
+            ..
+        } = self.powerset;
+        let roots: Vec<_> = entries
+            .iter()
+            .map(|it| (all, conditions.pasts.start(it.before)))
+            .collect();
+        let (pattern, after) = (PatternId::new(pattern), Neighbors::ALL);
+        let filter = conditions.unfold(&roots, limits, &mut |_, condition, past| {
+            labels.number(
+                past,
+                &[Found {
+                    pattern,
+                    after,
+                    condition,
+                }],
+            )
+        });
+        let filter = filter.map_err(|limit| limits.passed(limit, Some(pattern)))?;
+        self.join(rest, Part::new(filter, &scope), Join::Filter(Role::And))
     }
 
     fn union(&mut self, first: &Scope, second: &Scope) -> Result<Part, Error> {
@@ -111,6 +159,9 @@ impl Cutter<'_, '_> {
             None => Join::Patterns,
         };
         let (first, second) = (self.build(first)?, self.build(second)?);
+        if second.dfa.labels.iter().all(|&label| label == 0) {
+            return Ok(first);
+        }
         self.join(first, second, join)
     }
 
@@ -147,43 +198,5 @@ impl Cutter<'_, '_> {
         let dfa = self.powerset.complete(scope);
         self.powerset.simulation = None;
         Ok(Part::new(dfa?, scope))
-    }
-
-    /// An alternation that holds much of `pattern`, and that no match passes twice.
-    fn fork(&self, pattern: usize) -> Option<StateId> {
-        let (nfa, size) = (self.powerset.nfa, self.sizes[pattern]);
-        let fragment = &nfa.patterns[pattern];
-        if fragment.is_ordered() || fragment.has_lookaround {
-            return None;
-        }
-        let first = nfa
-            .states
-            .partition_point(|it| it.pattern.index() < pattern);
-        let edges = |state: usize| nfa.states[state].edges.as_slice();
-        let is_fork = |&state: &usize| {
-            let edges = edges(state);
-            edges.len() > 2 && edges.iter().all(|edge| matches!(edge.guard, Guard::Empty))
-        };
-        let mut forks: Vec<_> = (first..first + size).filter(is_fork).collect();
-        crate::sort::sort_by_key(&mut forks, |&fork| usize::MAX - edges(fork).len());
-
-        let mut best = (size / 4, None);
-        for &fork in forks.iter().take(MOST_FORKS) {
-            // What the first branch reaches includes all that follows the alternation.
-            let (mut seen, mut weight) = (vec![false; size], 0);
-            for (branch, edge) in edges(fork).iter().enumerate() {
-                let mut pending = vec![edge.target.index()];
-                while let Some(state) = pending.pop() {
-                    if !std::mem::replace(&mut seen[state - first], true) {
-                        weight += usize::from(branch > 0);
-                        pending.extend(edges(state).iter().map(|edge| edge.target.index()));
-                    }
-                }
-            }
-            if weight > best.0 && !seen[fork - first] {
-                best = (weight, Some(StateId::new(fork)));
-            }
-        }
-        best.1
     }
 }

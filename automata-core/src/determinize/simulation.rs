@@ -3,14 +3,15 @@
 //! A kernel needs only its greatest states, as in the antichains of Abdulla and others. In
 //! `a{0,40}` each count simulates all higher ones, so one is kept rather than any set of them.
 //!
-//! The relation is worked out on Glushkov's *positions*: the edges that are not ε. An assertion
-//! counts as a symbol of its own. Sets of positions are rows of bits.
+//! The relation is worked out on [`Positions`], where an assertion counts as a symbol of its own.
+//! Sets of positions are rows of bits.
+
+mod positions;
 
 use super::powerset::Scope;
 use crate::dfa::NO_STATE;
-use crate::interner::Interner;
-use crate::nfa::Guard;
 use crate::{Nfa, StateId};
+use positions::Positions;
 
 pub struct Simulation {
     /// For each NFA state, a position that leads to it, or [`NO_STATE`].
@@ -19,14 +20,6 @@ pub struct Simulation {
     above: Vec<Vec<u64>>,
     /// For each NFA state, whether no other simulates it.
     is_unrivalled: Vec<bool>,
-}
-
-/// The positions of one pattern, each after those that follow it, unless a loop leads back.
-struct Positions {
-    /// The set that each reads, or a higher number for an assertion or the end of the match.
-    symbols: Vec<u32>,
-    targets: Vec<u32>,
-    follow: Vec<Vec<usize>>,
 }
 
 fn spend(left: &mut usize, steps: usize) -> Option<()> {
@@ -76,81 +69,6 @@ impl Simulation {
 }
 
 impl Positions {
-    fn new(nfa: &Nfa, scope: &Scope, steps: &mut usize) -> Option<Self> {
-        let (mut found, mut assertions) = (Interner::new(), Interner::new());
-        let (mut seen, mut pass) = (vec![0; nfa.states.len()], 0);
-        // The positions that come first from some states.
-        let mut first = |found: &mut Interner, mut pending: Vec<StateId>| {
-            let mut positions = Vec::new();
-            let mut assertion = |key: [u32; 3]| (nfa.sets.len() + assertions.intern(&key)) as u32;
-            pass += 1;
-            while let Some(id) = pending.pop() {
-                if std::mem::replace(&mut seen[id.index()], pass) == pass {
-                    continue;
-                }
-                let state = &nfa.states[id.index()];
-                if state.accepts {
-                    positions.push(found.intern(&[assertion([0; 3]), NO_STATE]));
-                }
-                let edges = match &scope.fork {
-                    Some((fork, branches)) if *fork == id => &state.edges[branches.clone()],
-                    _ => &state.edges,
-                };
-                spend(steps, 8 * edges.len())?;
-                for edge in edges.iter().rev() {
-                    let symbol = match edge.guard {
-                        Guard::Empty | Guard::Mark(_) => {
-                            pending.push(edge.target);
-                            continue;
-                        }
-                        Guard::Read(set) => set.0,
-                        Guard::Look(look) => assertion([1, look.as_repr(), 0]),
-                        Guard::Enter(neighbor) => assertion([2, neighbor as u32, 0]),
-                        Guard::LeaveWord => assertion([3, 0, 0]),
-                        Guard::Ahead(state, wanted) | Guard::Behind(state, wanted) => {
-                            assertion([4, state.0, wanted.into()])
-                        }
-                    };
-                    positions.push(found.intern(&[symbol, edge.target.0]));
-                }
-            }
-            Some(positions)
-        };
-        let starts = nfa.patterns.iter().map(|fragment| fragment.start);
-        let in_scope = |start: &StateId| {
-            let pattern = nfa.states[start.index()].pattern;
-            scope.patterns.contains(&pattern.index())
-        };
-        let roots = first(&mut found, starts.filter(in_scope).collect())?;
-        let mut follow = Vec::new();
-        while follow.len() < found.len() {
-            follow.push(match found.get(follow.len())[1] {
-                NO_STATE => Vec::new(),
-                target => first(&mut found, vec![StateId(target)])?,
-            });
-        }
-
-        let order = postorder(&follow, &roots);
-        let mut number = vec![0; order.len()];
-        for (new, &old) in order.iter().enumerate() {
-            number[old] = new;
-        }
-        let (mut symbols, mut targets, mut renumbered) = (Vec::new(), Vec::new(), Vec::new());
-        for old in order {
-            symbols.push(found.get(old)[0]);
-            targets.push(found.get(old)[1]);
-            follow[old]
-                .iter_mut()
-                .for_each(|next| *next = number[*next]);
-            renumbered.push(std::mem::take(&mut follow[old]));
-        }
-        Some(Self {
-            symbols,
-            targets,
-            follow: renumbered,
-        })
-    }
-
     /// For each position, those that can be followed by one that simulates it. Starts from all, and
     /// removes until nothing changes.
     fn refine(&self, nfa: &Nfa, steps: &mut usize) -> Option<Vec<Vec<u64>>> {
@@ -251,23 +169,4 @@ fn intersect(row: &mut [u64], other: &[u64]) {
         row[word] &= other[word];
         word += 1;
     }
-}
-
-/// The nodes, each after all that a depth-first search finds from it.
-fn postorder(follow: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
-    let (mut order, mut seen) = (Vec::new(), vec![false; follow.len()]);
-    let mut path = vec![(usize::MAX, roots)];
-    while let Some((node, left)) = path.pop() {
-        match left {
-            [] if path.is_empty() => {}
-            [] => order.push(node),
-            [next, rest @ ..] => {
-                path.push((node, rest));
-                if !std::mem::replace(&mut seen[*next], true) {
-                    path.push((*next, &follow[*next]));
-                }
-            }
-        }
-    }
-    order
 }

@@ -21,33 +21,9 @@ impl Decider {
         roots: &[(Formula, Past)],
         limits: &Limits,
     ) -> Result<Self, Limit> {
-        let mut states = Interner::new();
-        let state = |states: &mut Interner, formula: Formula, past: Past| {
-            let past = match formula.is_constant() {
-                true => Past::of(Neighbor::Other),
-                false => past,
-            };
-            states.intern(&[formula.0, past.0]) as u32
-        };
-        let mut dfa = Dfa::blank(conditions.nfa.alphabet.clone());
-        for &(formula, past) in roots {
-            dfa.starts.push(StateId(state(&mut states, formula, past)));
-        }
-        while dfa.labels.len() < states.len() {
-            let key = states.get(dfa.labels.len());
-            let (formula, past) = (Formula(key[0]), Past(key[1]));
-            let pasts = conditions.pasts.row(past).to_vec();
-            let row = conditions.row(formula, past);
-            for (&next, &past) in row.iter().zip(&pasts) {
-                dfa.table.push(match next {
-                    Formula::FALSE => NO_STATE,
-                    _ => state(&mut states, next, past),
-                });
-            }
-            dfa.labels.push(row[pasts.len()].0);
-            conditions.formulas.steps += 4 * pasts.len();
-            limits.check_dfa(states.len(), conditions.formulas.steps)?;
-        }
+        let dfa = conditions.unfold(roots, limits, &mut |conditions, formula, past| {
+            conditions.after(formula, past, None).0
+        })?;
         let dfa = dfa.minimize();
         Ok(Self { dfa })
     }
@@ -58,5 +34,46 @@ impl Decider {
         let expected = if holds { state.0 } else { NO_STATE };
         let is_settled = self.dfa.row(state).iter().all(|&cell| cell == expected);
         is_settled.then_some(holds)
+    }
+}
+
+impl Conditions<'_> {
+    /// The DFA whose states are all that the text can make of `roots`, apart from false.
+    ///
+    /// # Errors
+    /// The limit that it passes.
+    pub fn unfold(
+        &mut self,
+        roots: &[(Formula, Past)],
+        limits: &Limits,
+        label: &mut dyn FnMut(&mut Self, Formula, Past) -> u32,
+    ) -> Result<Dfa<u32>, Limit> {
+        let mut states = Interner::new();
+        let state = |states: &mut Interner, formula: Formula, past: Past| {
+            let past = match formula.is_constant() {
+                true => Past::of(Neighbor::Other),
+                false => past,
+            };
+            states.intern(&[formula.0, past.0]) as u32
+        };
+        let mut dfa = Dfa::blank(self.nfa.alphabet.clone());
+        for &(formula, past) in roots {
+            dfa.starts.push(StateId(state(&mut states, formula, past)));
+        }
+        while dfa.labels.len() < states.len() {
+            let key = states.get(dfa.labels.len());
+            let (formula, past) = (Formula(key[0]), Past(key[1]));
+            let pasts = self.pasts.row(past).to_vec();
+            for (&next, &past) in self.row(formula, past).iter().zip(&pasts) {
+                dfa.table.push(match next {
+                    Formula::FALSE => NO_STATE,
+                    _ => state(&mut states, next, past),
+                });
+            }
+            dfa.labels.push(label(self, formula, past));
+            self.formulas.steps += 4 * pasts.len();
+            limits.check_dfa(states.len(), self.formulas.steps)?;
+        }
+        Ok(dfa)
     }
 }

@@ -82,12 +82,8 @@ impl Conditions<'_> {
                     Guard::Look(look) if !holds(look, before, after) => continue,
                     Guard::Enter(neighbor) if neighbor != after => continue,
                     Guard::Behind(end, wanted) if self.pasts.has(past, end) != wanted => continue,
-                    Guard::Ahead(start, wanted) => {
-                        let ahead = self.matches_from(start);
-                        condition = match wanted {
-                            true => self.formulas.and(condition, ahead),
-                            false => self.formulas.and_not(condition, ahead),
-                        };
+                    Guard::Ahead(start, wanted) if !self.assumed.contains(&start) => {
+                        condition = self.and_ahead(condition, start, wanted);
                     }
                     Guard::Mark(mark) => {
                         closure.marks.push((mark as usize, marks));

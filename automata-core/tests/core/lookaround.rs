@@ -99,6 +99,39 @@ fn whole_texts() {
     assert!(matches > 300, "only {matches} texts matched");
 }
 
+/// A limit just below what the subset construction needs makes the other ways take over.
+#[test]
+fn leading_lookaheads_may_be_built_apart() {
+    let (mut compared, limits) = (0, Limits::default());
+    for seed in seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let [first, second, rest] = [2, 2, 3].map(|depth| term(rng, depth, &["^", "$"]).0);
+        let shape = pick(
+            rng,
+            &[
+                "^(?=.*X)(?!Y)Z.*",
+                "(?!.{2}X)Z*",
+                "(?:(?!X).)+Z",
+                "(?:(?=.*X)Z){2}",
+            ],
+        );
+        let pattern = shape
+            .replace('X', &first)
+            .replace('Y', &second)
+            .replace('Z', &format!("(?:{rest}.)"));
+        let nfa = nfa(&pattern, Unit::Char);
+        let whole = Dfa::from_nfa(&nfa, &limits).unwrap();
+        let lower = limits
+            .clone()
+            .with(Limit::DfaStates, whole.state_count() - 1);
+        if let Ok(joined) = Dfa::from_nfa(&nfa, &lower) {
+            assert!(joined.minimize() == whole.minimize(), "{pattern}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 15, "only {compared} were built in parts");
+}
+
 /// One lazy pattern, run as a lexer runs it.
 struct Lexer {
     dfa: Dfa<Vec<Match>>,

@@ -1,0 +1,78 @@
+//! Where one pattern can be cut.
+
+use crate::nfa::{Edge, Guard};
+use crate::sort::sort_by_key;
+use crate::{Nfa, StateId};
+
+/// How many alternations, those with the most branches, are weighed as the place to cut.
+const MOST_FORKS: usize = 8;
+
+/// An alternation that holds much of the `size` states of `pattern`, and that no match passes twice.
+pub fn fork(nfa: &Nfa, pattern: usize, size: usize) -> Option<StateId> {
+    let fragment = &nfa.patterns[pattern];
+    if fragment.is_ordered() || fragment.has_lookaround {
+        return None;
+    }
+    let first = nfa
+        .states
+        .partition_point(|it| it.pattern.index() < pattern);
+    let edges = |state: usize| nfa.states[state].edges.as_slice();
+    let is_fork = |&state: &usize| {
+        let edges = edges(state);
+        edges.len() > 2 && edges.iter().all(|edge| matches!(edge.guard, Guard::Empty))
+    };
+    let mut forks: Vec<_> = (first..first + size).filter(is_fork).collect();
+    sort_by_key(&mut forks, |&fork| usize::MAX - edges(fork).len());
+
+    let mut best = (size / 4, None);
+    for &fork in forks.iter().take(MOST_FORKS) {
+        // What the first branch reaches includes all that follows the alternation.
+        let (mut seen, mut weight) = (vec![false; size], 0);
+        for (branch, edge) in edges(fork).iter().enumerate() {
+            let mut pending = vec![edge.target.index()];
+            while let Some(state) = pending.pop() {
+                if !std::mem::replace(&mut seen[state - first], true) {
+                    weight += usize::from(branch > 0);
+                    pending.extend(edges(state).iter().map(|edge| edge.target.index()));
+                }
+            }
+        }
+        if weight > best.0 && !seen[fork - first] {
+            best = (weight, Some(StateId::new(fork)));
+        }
+    }
+    best.1
+}
+
+/// The lookaheads that every match of `pattern` passes at its start and nowhere else, each with
+/// whether it must match.
+pub fn leading_lookaheads(nfa: &Nfa, pattern: usize) -> Vec<(StateId, bool)> {
+    let (fragment, mut leading) = (&nfa.patterns[pattern], Vec::new());
+    if fragment.is_ordered() || !fragment.has_lookaround {
+        return leading;
+    }
+    // How many edges lead to each state, and how many ask about it.
+    let (mut uses, mut askers) = (vec![0; nfa.states.len()], vec![0; nfa.states.len()]);
+    for state in &nfa.states {
+        for edge in &state.edges {
+            uses[edge.target.index()] += 1;
+            if let Guard::Ahead(start, _) = edge.guard {
+                askers[start.index()] += 1;
+            }
+        }
+    }
+    let (mut state, mut ways_in) = (fragment.start.index(), 0);
+    while let (&[Edge { guard, target }], true) =
+        (&nfa.states[state].edges[..], uses[state] == ways_in)
+    {
+        match guard {
+            Guard::Read(_) => break,
+            Guard::Ahead(start, wanted) if askers[start.index()] == 1 => {
+                leading.push((start, wanted))
+            }
+            _ => {}
+        }
+        (state, ways_in) = (target.index(), 1);
+    }
+    leading
+}
