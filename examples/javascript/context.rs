@@ -53,6 +53,24 @@ impl Bracket {
     }
 }
 
+/// What comes after a token wherever it stands. The match compiles to a table, and most tokens end here.
+#[inline(always)]
+fn always_after(token: Token) -> Option<Next> {
+    use Token::*;
+    match token {
+        Name | PrivateName | Number | BigInt | String | Regex | Template => Some(Next::Operator),
+        This | Super | Null | True | False => Some(Next::Operator),
+        Break | Continue | Debugger | Export => Some(Next::Statement),
+        Do | Else | Try | Catch | Finally => Some(Next::Statement),
+        Dot | QuestionDot => Some(Next::Property),
+        OpenParen | OpenBracket | OpenBrace | TemplateHead => None,
+        CloseParen | CloseBracket | CloseBrace | TemplateTail => None,
+        Increment | Decrement | Question | Colon | Semicolon | Star => None,
+        Of | Yield | Async | Function | Class => None,
+        _ => Some(Next::Operand),
+    }
+}
+
 pub struct Context {
     next: Next,
     previous: Token,
@@ -86,37 +104,31 @@ impl Context {
     }
 
     /// Moves past a token that is no comment.
-    #[inline]
+    #[inline(always)]
     pub fn pass(&mut self, token: Token, on_new_line: bool) {
         use Token::*;
-        let token = match token {
-            _ if self.next == Next::Property && !matches!(token, OpenParen | OpenBracket) => Name,
-            _ => token,
+        let is_property = self.next == Next::Property && !matches!(token, OpenParen | OpenBracket);
+        let token = if is_property { Name } else { token };
+        self.next = match self.previous {
+            // `for await (` opens a head as `for (` does.
+            For if token == Await => return,
+            Break | Continue if token == Name && !on_new_line => Next::Statement,
+            _ => always_after(token).unwrap_or_else(|| self.after(token, on_new_line)),
         };
-        if on_new_line && matches!(self.previous, Return | Yield) && self.next == Next::Operand {
-            self.next = Next::Statement;
-        }
-        self.next = self.after(token, on_new_line);
-        // `for await (` opens a head as `for (` does.
-        if (self.previous, token) != (For, Await) {
-            self.previous = token;
-        }
+        self.previous = token;
     }
 
-    #[inline]
+    /// What comes after a token for which that depends on its place.
+    #[inline(always)]
     fn after(&mut self, token: Token, on_new_line: bool) -> Next {
         use Token::*;
         let (previous, here) = (self.previous, &mut self.innermost);
+        if on_new_line && (previous == Return || previous == Yield && here.yields) {
+            self.next = Next::Statement;
+        }
         let among_statements = here.inside == Inside::Statements;
         let follows_operand = self.next == Next::Operator;
         match token {
-            Name if matches!(previous, Break | Continue) && !on_new_line => Next::Statement,
-            Name | PrivateName | Number | BigInt | String | Regex | Template => Next::Operator,
-            This | Super | Null | True | False => Next::Operator,
-            Break | Continue | Debugger | Do | Else | Try | Catch | Finally | Export => {
-                Next::Statement
-            }
-            Dot | QuestionDot => Next::Property,
             Increment | Decrement if follows_operand && !on_new_line => Next::Operator,
             Of if !(follows_operand && here.inside == Inside::Head) => Next::Operator,
             Yield if !here.yields => Next::Operator,

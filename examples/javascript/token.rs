@@ -57,15 +57,15 @@ pub enum Token {
     BigInt,
     #[regex(r#""([^"\\\n\r]|(?&escape))*"|'([^'\\\n\r]|(?&escape))*'"#)]
     String,
-    #[regex(r"/([^/\[\\(?&eol)]|(?&quoted)|(?&class))+/(?&part)*", mode = Regex)]
+    #[regex(r"/([^/\[\\(?&eol)]|(?&quoted)|(?&class))+/(?&part)*", mode = Regex, switch = Code)]
     Regex,
     #[regex("`(?&text)`")]
     Template,
     #[regex(r"`(?&text)\$\{")]
     TemplateHead,
-    #[regex(r"\}(?&text)\$\{", mode = Template)]
+    #[regex(r"\}(?&text)\$\{", mode = Template, switch = Code)]
     TemplateMiddle,
-    #[regex(r"\}(?&text)`", mode = Template)]
+    #[regex(r"\}(?&text)`", mode = Template, switch = Code)]
     TemplateTail,
 
     #[token("break")] Break,           #[token("case")] Case,

@@ -1,6 +1,8 @@
 //! Steers the lexer as a parser would: a `/` or a `}` that starts something longer is lexed again,
 //! in another mode.
 
+use std::mem;
+
 use recognizer::{LexError, Lexer, Recognizer};
 
 use crate::context::Context;
@@ -22,45 +24,45 @@ impl<'s> Tokens<'s> {
         }
     }
 
-    #[cold]
-    fn again_in(&mut self, mode: TokenMode) -> Option<Result<Token, LexError>> {
+    /// Has the latest token's text lexed again.
+    fn again_in(&mut self, mode: TokenMode) {
         self.lexer.truncate(0);
         self.lexer.set_mode(mode);
-        let item = self.lexer.next();
-        self.lexer.set_mode(TokenMode::Code);
-        item
     }
 }
 
 impl Iterator for Tokens<'_> {
     type Item = (Result<Token, LexError>, bool);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let on_new_line = self.lexer.extras;
-            let item = match self.lexer.next()? {
-                Ok(Token::LineEnd) => {
-                    self.lexer.extras = true;
-                    continue;
+            let token = match self.lexer.next()? {
+                Ok(token) => token,
+                Err(error) => {
+                    self.lexer.set_mode(TokenMode::Code);
+                    return Some((Err(error), mem::take(&mut self.lexer.extras)));
                 }
-                Ok(comment @ (Token::Comment | Token::MultilineComment)) => {
-                    self.lexer.extras |= comment == Token::MultilineComment;
-                    return Some((Ok(comment), on_new_line));
-                }
-                Ok(Token::Slash | Token::SlashAssign) if self.context.allows_regex() => {
-                    self.again_in(TokenMode::Regex)?
-                }
-                Ok(Token::CloseBrace) if self.context.is_in_hole() => {
-                    self.again_in(TokenMode::Template)?
-                }
-                item => item,
             };
-            if let Ok(token) = item {
-                self.context.pass(token, on_new_line);
+            match token {
+                Token::LineEnd => self.lexer.extras = true,
+                Token::Comment | Token::MultilineComment => {
+                    self.lexer.extras |= token == Token::MultilineComment;
+                    return Some((Ok(token), on_new_line));
+                }
+                Token::Slash | Token::SlashAssign if self.context.allows_regex() => {
+                    self.again_in(TokenMode::Regex);
+                }
+                Token::CloseBrace if self.context.is_in_hole() => {
+                    self.again_in(TokenMode::Template);
+                }
+                _ => {
+                    self.context.pass(token, on_new_line);
+                    self.lexer.extras = false;
+                    return Some((Ok(token), on_new_line));
+                }
             }
-            self.lexer.extras = false;
-            return Some((item, on_new_line));
         }
     }
 }
