@@ -64,17 +64,18 @@ fn workspace_dir() -> &'static Path {
     harness.parent().expect("the harness is in the workspace")
 }
 
-fn target_dir() -> PathBuf {
+/// Where cargo builds that workspace.
+pub fn target_dir() -> PathBuf {
     workspace_dir().join("target")
 }
 
 /// The cargo that started this program, or else the one on the path.
-fn cargo() -> std::process::Command {
+pub fn cargo() -> std::process::Command {
     std::process::Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
 }
 
 /// Runs a command and gives what it printed, or an error with its complaints.
-fn output_of(command: &mut std::process::Command) -> Result<String> {
+pub fn output_of(command: &mut std::process::Command) -> Result<String> {
     use anyhow::Context;
     let output = (command.output()).with_context(|| format!("cannot run {command:?}"))?;
     let complaints = String::from_utf8_lossy(&output.stderr);

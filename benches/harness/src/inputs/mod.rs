@@ -23,7 +23,7 @@ fn pick<'a, T>(random: &mut fastrand::Rng, choices: &'a [T]) -> &'a T {
     &choices[random.usize(..choices.len())]
 }
 
-fn read(path: &std::path::Path) -> anyhow::Result<String> {
+pub fn read(path: &std::path::Path) -> anyhow::Result<String> {
     use anyhow::Context;
     std::fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
 }
