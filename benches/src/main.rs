@@ -1,5 +1,8 @@
 //! Links the engines to the harness. It is this small so that a change to one engine costs only a relink.
 
+#[global_allocator]
+static ALLOCATOR: bench_harness::Counting = bench_harness::Counting;
+
 fn main() -> std::process::ExitCode {
     bench_harness::main(&[
         bench_recognizer::ENGINE,

@@ -7,10 +7,8 @@ thread_local! {
     static COUNT: Cell<u64> = const { Cell::new(0) };
 }
 
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
+/// The allocator of a program that counts. Others are not slowed by it.
+pub struct Counting;
 
 // SAFETY: every call is passed on unchanged to the system's allocator.
 unsafe impl GlobalAlloc for Counting {
@@ -38,6 +36,9 @@ pub fn during<T>(work: impl FnOnce() -> T) -> u64 {
 
 #[cfg(test)]
 mod tests {
+    #[global_allocator]
+    static ALLOCATOR: super::Counting = super::Counting;
+
     #[test]
     fn counts_only_what_allocates() {
         assert_eq!(super::during(|| 1), 0);

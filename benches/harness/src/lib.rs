@@ -10,6 +10,7 @@ pub mod report;
 mod scratch;
 mod suites;
 
+pub use allocations::Counting;
 use anyhow::Result;
 use bench_contract::Engine;
 use clap::Parser;

@@ -9,7 +9,8 @@ fn drive(text: &str, sink: &mut Sink) {
     // A bit for each open bracket, set for a brace.
     let (mut braces, mut is_key) = (0u64, false);
     while let Some(item) = lexer.next() {
-        sink.take(&item, lexer.span());
+        let item = item.map_err(|span| sink.take(&span, lexer.span()));
+        sink.take(&{ item }, lexer.span());
         let looks_ahead = match item {
             Ok(Token::BraceOpen) => {
                 braces = braces << 1 | 1;
