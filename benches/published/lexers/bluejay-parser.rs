@@ -8,8 +8,9 @@ use span::{HasSpan, Span};
 
 /// Its parser takes `LogosLexer`'s items one by one.
 fn drive(text: &str, sink: &mut Sink) {
-    for item in lexer::LogosLexer::new(text) {
-        match &item {
+    let mut lexer = lexer::LogosLexer::new(text);
+    while let Some(item) = &lexer.next() {
+        match item {
             Ok(token) => sink.take(token, token.span().byte_range()),
             Err((error, span)) => sink.take(error, span.byte_range()),
         }

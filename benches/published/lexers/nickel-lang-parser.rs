@@ -22,8 +22,9 @@ mod utils {
 
 /// Its parser takes the modal lexer's items one by one.
 fn drive(text: &str, sink: &mut Sink) {
-    for item in lexer::Lexer::new(text) {
-        match &item {
+    let mut lexer = lexer::Lexer::new(text);
+    while let Some(item) = &lexer.next() {
+        match item {
             Ok((start, token, end)) => sink.take(token, *start..*end),
             Err(error) => sink.take(error, 0..0),
         }

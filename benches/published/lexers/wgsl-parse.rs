@@ -23,8 +23,9 @@ mod parser {
 
 /// Its parser takes the items of the lexer that finds templates one by one.
 fn drive(text: &str, sink: &mut Sink) {
-    for item in lexer::Lexer::new(text) {
-        match &item {
+    let mut lexer = lexer::Lexer::new(text);
+    while let Some(item) = &lexer.next() {
+        match item {
             Ok((start, token, end)) => sink.take(token, *start..*end),
             Err((start, error, end)) => sink.take(error, *start..*end),
         }
