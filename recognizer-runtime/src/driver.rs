@@ -2,6 +2,7 @@
 
 use crate::cursor::{Cursor, IN_STREAM, PARTIAL, PEEKED, beyond_token};
 use crate::encoding::{END, NO_MATCH, STOP, UNSURE};
+use crate::fast::Found;
 use crate::hint::cold_path;
 use crate::search::unmatched_end;
 use crate::source::Sealed;
@@ -47,20 +48,28 @@ pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
 /// The compiler inlines this into a lone caller, and a parser with many shares one copy.
 #[inline]
 fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
-    let action = match scan(lexer) {
-        UNSURE => {
-            cold_path();
-            interpret(lexer)
-        }
-        action => action,
-    };
-    merged(lexer, action)
+    let found = scan(lexer);
+    settle(lexer, found)
+}
+
+/// Makes what the scanner has found the current token, after asking the tables if it is unsure.
+// With a store before the test, the compiler loses track of which action each path brings.
+#[inline(always)]
+pub(crate) fn settle<'s, L: Face<'s>>(lexer: &mut L, mut found: Found) -> u32 {
+    if found.action == UNSURE {
+        cold_path();
+        found = interpret(lexer, found.start);
+    }
+    let cursor = lexer.cursor();
+    cursor.start = found.start;
+    cursor.end = found.end;
+    merged(lexer, found.action)
 }
 
 /// Extends an error as `#[fallback(merge)]` asks. Returns the action, or [`STOP`] if a partial input
 /// ends first.
 #[inline(always)]
-pub(crate) fn merged<'s, L: Face<'s>>(lexer: &mut L, action: u32) -> u32 {
+fn merged<'s, L: Face<'s>>(lexer: &mut L, action: u32) -> u32 {
     if !(action == NO_MATCH && L::Token::AUTOMATON.searches(lexer.scanning_mode())) {
         return action;
     }
@@ -104,16 +113,14 @@ pub fn one_byte<'s, L: Face<'s>>(
     Some(token)
 }
 
-/// Runs the generated scanner. If that is [`UNSURE`], the token is left empty at the next one's start.
+/// Runs the generated scanner. If that is [`UNSURE`], it gives an empty token at the next one's start.
 #[inline(always)]
-pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
+pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> Found {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
     let (bytes, mut start) = (cursor.source.__bytes(), cursor.end);
     if cursor.flags.detours != 0 {
-        cold_path();
-        cursor.start = start;
-        return UNSURE;
+        return Found::unsure(start);
     }
     let (at, failures_end) = (start, cursor.failures.end());
     let (action, end) = L::Token::scan(
@@ -125,10 +132,7 @@ pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
         #[inline(always)]
         |guard, span| ask(lexer, guard, span),
     );
-    let cursor = lexer.cursor();
-    cursor.start = start;
-    cursor.end = end;
-    action
+    Found { action, start, end }
 }
 
 #[inline(always)]
@@ -137,17 +141,18 @@ fn ask<'s, L: Face<'s>>(lexer: &mut L, guard: u32, candidate: Span) -> bool {
     lexer.allows(guard)
 }
 
-/// Has the tables read the token at the current one's start.
+/// Has the tables read the token at `start`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn interpret<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
+fn interpret<'s, L: Face<'s>>(lexer: &mut L, start: usize) -> Found {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
-    if cursor.start >= cursor.source.__bytes().len() && cursor.flags.detours == 0 {
+    if start >= cursor.source.__bytes().len() && cursor.flags.detours == 0 {
         let is_due = L::Token::HAS_EOF && !core::mem::replace(&mut cursor.flags.yielded_eof, true);
-        return if is_due { END } else { STOP };
+        return Found::new(if is_due { END } else { STOP }, start, start);
     }
     // It gets a copy. If the lexer's address went to a call, no caller could keep it in registers.
     let mut copy = cursor.clone();
+    copy.set_span(start..start);
     let action = match L::Token::HAS_GUARDS {
         true => by_table::<L::Token, _>(
             &mut copy,
@@ -156,9 +161,8 @@ pub(crate) fn interpret<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
         ),
         false => by_table::<L::Token, _>(&mut copy, mode, None),
     };
-    let cursor = lexer.cursor();
-    (cursor.start, cursor.end, cursor.failures) = (copy.start, copy.end, copy.failures);
-    action
+    lexer.cursor().failures = copy.failures;
+    Found::new(action, copy.start, copy.end)
 }
 
 #[cold]

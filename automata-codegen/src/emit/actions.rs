@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use super::scanner::exhaustive_match;
 use super::{callbacks, captures, number, private};
-use crate::grammar::{Face, Fields, Grammar, Markers, ModeChange, ModeId, VariantId};
+use crate::grammar::{Face, Fields, Grammar, Markers, ModeChange, ModeId, Variant, VariantId};
 use crate::machine::{Action, Actions};
 use crate::plan::Plan;
 
@@ -14,6 +14,8 @@ use crate::plan::Plan;
 /// a 64 KiB stack. So past this many, they go in closures.
 const MOST_INLINE_ARMS: usize = 64;
 const ARMS_PER_CLOSURE: usize = 16;
+/// A debug build copies the list of plain variants for each token.
+const LONGEST_LIST: usize = 256;
 
 /// A variable that the user's callbacks cannot see.
 pub fn local(name: &str) -> Ident {
@@ -31,6 +33,14 @@ pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
     let Some((last, names)) = names.split_last() else {
         return quote!(#rt::None);
     };
+    // Once it is among other arms, the compiler may leave the match a jump that no processor predicts.
+    let has_no_fields = |variant: &Variant| matches!(variant.fields, Fields::Unit);
+    if !only_names_variants(grammar, actions)
+        && names.len() < LONGEST_LIST
+        && grammar.variants.iter().all(has_no_fields)
+    {
+        return quote!(#rt::take_one(const { [#(Self::#names,)* Self::#last] }, #action));
+    }
     let (ids, last_id) = ((0..names.len()).map(number), number(names.len()));
     quote! {
         if #action > #last_id {
@@ -72,6 +82,8 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         .filter_map(|(id, &action)| {
             let verdict = match action {
                 Action::Plain(_) => return None,
+                // Without it there may be no loop, before which every token would load constants.
+                Action::Skip if !plan.actions.skips() => return None,
                 Action::Skip => quote!(#rt::Verdict::Skip),
                 Action::Fill(variant) => from_text(grammar, variant),
                 Action::Rule(index) => rule(grammar, plan, index),
@@ -79,7 +91,7 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
             Some((id, verdict))
         });
     let verdict_type = quote!(#rt::Verdict<Self, #error_type>);
-    let arms = match_arms(&arms.collect::<Vec<_>>(), &verdict_type);
+    let arms = match_arms(&arms.collect::<Vec<_>>(), &verdict_type, &rt);
     let fail = |kind| quote!(#rt::Verdict::Fail(#rt::LexErrorKind::#kind));
     let unclosed = grammar
         .rules
@@ -103,21 +115,33 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         None => quote!(#maker.make(#value, #lexer)),
     };
     let advance = local("advance");
-    // This keeps the rest out of the way in each caller.
-    let rare = only_names_variants(grammar, &plan.actions).then(|| quote!(#rt::cold_path();));
+    let plain = quote! {
+        if let #rt::Some(#value) = Self::__plain(#action) {
+            return #rt::Some(#rt::Ok(#value));
+        }
+        #rt::cold_path();
+    };
+    // The compiler leads each of the scanner's exits straight to its arm only if the match is the
+    // first test. Where the arms only skip, they are better kept out of each caller's way.
+    let (first, after_arms) = match only_names_variants(grammar, &plan.actions) {
+        true => (Some(plain), None),
+        false => (None, Some(plain)),
+    };
     quote! {
         loop {
             let #action = #advance(&mut *#lexer);
-            if let #rt::Some(#value) = Self::__plain(#action) {
-                return #rt::Some(#rt::Ok(#value));
-            }
-            #rare
+            #first
             let #verdict: #verdict_type = match #action {
                 #arms
-                #(#rt::UNCLOSED => #unclosed,)*
-                #(#rt::END => #end,)*
-                #rt::STOP => return #rt::Face::stopped(#lexer),
-                _ => #unmatched,
+                _ => {
+                    #after_arms
+                    match #action {
+                        #(#rt::UNCLOSED => #unclosed,)*
+                        #(#rt::END => #end,)*
+                        #rt::STOP => return #rt::Face::stopped(#lexer),
+                        _ => #unmatched,
+                    }
+                }
             };
             return #rt::Some(match #verdict {
                 #rt::Verdict::Emit(#value) => #rt::Ok(#value),
@@ -148,16 +172,30 @@ fn by_mode(grammar: &Grammar, markers: &Markers, otherwise: &TokenStream) -> Tok
 }
 
 /// The arms of a match on the action, from consecutive numbers and their verdicts.
-fn match_arms(verdicts: &[(usize, TokenStream)], verdict_type: &TokenStream) -> TokenStream {
+fn match_arms(
+    verdicts: &[(usize, TokenStream)],
+    verdict_type: &TokenStream,
+    rt: &TokenStream,
+) -> TokenStream {
+    let [action, value] = ["action", "value"].map(local);
+    if verdicts.len() <= MOST_INLINE_ARMS {
+        // A token that left by a path shared with other variants would be copied piece by piece.
+        let arm = |(id, verdict): &(usize, TokenStream)| {
+            let id = number(*id);
+            quote! {
+                #id => match #rt::identity::<#rt::Verdict<Self, _>>(#verdict) {
+                    #rt::Verdict::Emit(#value) => return #rt::Some(#rt::Ok(#value)),
+                    #value => #value,
+                },
+            }
+        };
+        return verdicts.iter().map(arm).collect();
+    }
     let arms = |verdicts: &[(usize, TokenStream)]| {
         let arms = verdicts.iter().map(|(id, verdict)| (number(*id), verdict));
         arms.map(|(id, verdict)| quote!(#id => #verdict,))
             .collect::<TokenStream>()
     };
-    if verdicts.len() <= MOST_INLINE_ARMS {
-        return arms(verdicts);
-    }
-    let action = local("action");
     let group = |group: &[(usize, TokenStream)]| {
         let ((last_id, last), others) = group.split_last()?;
         let (first_id, last_id, others) = (number(group[0].0), number(*last_id), arms(others));

@@ -71,6 +71,11 @@ impl Actions {
         self.skip
     }
 
+    /// Whether any rule's action is [`Self::skip`].
+    pub fn skips(&self) -> bool {
+        self.of_rule.contains(&self.skip)
+    }
+
     pub fn get(&self, id: ActionId) -> Action {
         self.list[id.0 as usize]
     }

@@ -11,6 +11,7 @@ pub use crate::encoding::generated_for;
 pub use crate::hint::cold_path;
 pub use crate::lexer::modes::{ModeChange, ModeStack, Modes, NoModes};
 pub use crate::mismatch::{OwnedText, mismatch};
+pub use crate::raw::take_one;
 pub use crate::search::find_iter;
 pub use crate::traits::Scanner;
 pub use core::convert::identity;
@@ -70,14 +71,9 @@ pub fn count_interpreted<'s, T: Recognizer<'s>>(mut lexer: Lexer<'s, T>) -> (usi
     let (mut matches, mut interpreted) = (0, 0);
     let mut advance = |lexer: &mut Lexer<'s, T>| {
         matches += 1;
-        let action = match crate::driver::scan(lexer) {
-            UNSURE => {
-                interpreted += 1;
-                crate::driver::interpret(lexer)
-            }
-            action => action,
-        };
-        crate::driver::merged(lexer, action)
+        let found = crate::driver::scan(lexer);
+        interpreted += usize::from(found.action == UNSURE);
+        crate::driver::settle(lexer, found)
     };
     while T::__act(&mut lexer, &mut advance).is_some() {}
     // The last call found the end of the input.

@@ -46,6 +46,15 @@ pub(crate) const fn element<const N: usize>(table: &[u8], index: usize) -> [u8; 
     unsafe { *table.as_ptr().add(index * N).cast() }
 }
 
+/// One of `values`, which need not be `Copy`. The rest are forgotten. Of a constant, this is one load.
+#[inline(always)]
+pub fn take_one<T, const N: usize>(values: [T; N], index: u32) -> Option<T> {
+    let values = core::mem::ManuallyDrop::new(values);
+    let value = values.get(index as usize)?;
+    // SAFETY: the array is ours, and is neither read again nor dropped.
+    Some(unsafe { core::ptr::read(value) })
+}
+
 /// The text of `span`, or none if that is not between characters. It makes fewer tests than
 /// `str::get`, since a token nearly always has a byte after it.
 #[inline(always)]

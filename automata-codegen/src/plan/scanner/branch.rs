@@ -40,7 +40,11 @@ impl Way {
 pub fn arrange(mut ways: Vec<Way>) -> Branch {
     let ascii = |way: &Way| (way.arm.bytes & !ByteSet::NON_ASCII).len();
     sort_by_key(&mut ways, |way| {
-        std::cmp::Reverse(ascii(way) * (1 + way.run_size))
+        // Small letters are commoner than as many capitals.
+        std::cmp::Reverse((
+            ascii(way) * (1 + way.run_size),
+            way.arm.bytes.contains(b'a'),
+        ))
     });
 
     let singles = singles(&ways);
