@@ -3,6 +3,7 @@
 mod algebra;
 mod cursor;
 mod diagram;
+mod dropping;
 mod fallback_and_eof;
 mod fragments;
 mod large_subsets;

@@ -102,140 +102,220 @@ const _: () = {
         ) -> rt::Option<rt::Result<Self, ::recognizer_runtime::LexError>> {
             loop {
                 let action = advance(&mut *lexer_);
-                if let rt::Some(value_) = Self::__plain(action) {
-                    return rt::Some(rt::Ok(value_));
-                }
                 let verdict: rt::Verdict<Self, ::recognizer_runtime::LexError> = match action {
-                    5 => rt::Verdict::Skip,
+                    5 => {
+                        match rt::identity::<rt::Verdict<Self, _>>(rt::Verdict::Skip) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
+                    }
                     6 => {
-                        rt::SkipResult::<
-                            's,
-                            Self,
-                        >::verdict(rt::call(lexer_, |lex| lex.extras += 1))
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            rt::SkipResult::<
+                                's,
+                                Self,
+                            >::verdict(rt::call(lexer_, |lex| lex.extras += 1)),
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     7 => {
-                        rt::fill(
-                            Self::Name,
-                            ::recognizer_runtime::FromText::from_text(
-                                ::recognizer_runtime::Lexer::slice(lexer_),
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            rt::fill(
+                                Self::Name,
+                                ::recognizer_runtime::FromText::from_text(
+                                    ::recognizer_runtime::Lexer::slice(lexer_),
+                                ),
                             ),
-                        )
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     8 => {
-                        rt::fill(
-                            Self::Int,
-                            ::recognizer_runtime::FromText::from_text(
-                                ::recognizer_runtime::Lexer::slice(lexer_),
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            rt::fill(
+                                Self::Int,
+                                ::recognizer_runtime::FromText::from_text(
+                                    ::recognizer_runtime::Lexer::slice(lexer_),
+                                ),
                             ),
-                        )
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     9 => {
-                        rt::fill(
-                            Self::Float,
-                            ::recognizer_runtime::FromText::from_text(
-                                ::recognizer_runtime::Lexer::slice(lexer_),
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            rt::fill(
+                                Self::Float,
+                                ::recognizer_runtime::FromText::from_text(
+                                    ::recognizer_runtime::Lexer::slice(lexer_),
+                                ),
                             ),
-                        )
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     10 => {
-                        rt::fill_fields(
-                            lexer_,
-                            |source, span_| {
-                                let marks: [rt::usize; 4] = {
-                                    use rt::prelude::*;
-                                    const _: u32 = UNSURE;
-                                    #[inline(always)]
-                                    fn stops_0(block: Block) -> Stops {
-                                        Stops::at(block.is(b':'))
-                                    }
-                                    let mut marks = [UNMARKED; 4];
-                                    let (bytes_, mut at) = (
-                                        bytes_before(source, span_.end - 0),
-                                        span_.start,
-                                    );
-                                    at += 1usize;
-                                    marks[0usize] = at;
-                                    at = run::<
-                                        0,
-                                        false,
-                                    >(
-                                        bytes_,
-                                        at,
-                                        stops_0,
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            rt::fill_fields(
+                                lexer_,
+                                |source, span_| {
+                                    let marks: [rt::usize; 4] = {
+                                        use rt::prelude::*;
+                                        const _: u32 = UNSURE;
                                         #[inline(always)]
-                                        |byte| !(byte == b':'),
-                                    );
-                                    marks[1usize] = at;
-                                    match byte_at(bytes_, at) {
-                                        Some(byte) if byte == b':' => {
-                                            at += 1usize;
-                                            marks[2usize] = at;
-                                            at = if at < bytes_.len() { bytes_.len() } else { at };
-                                            marks[3usize] = at;
+                                        fn stops_0(block: Block) -> Stops {
+                                            Stops::at(block.is(b':'))
                                         }
-                                        _ => {}
-                                    }
-                                    marks
-                                };
-                                rt::Ok::<
-                                    Self,
-                                    rt::usize,
-                                >(Self::Place {
-                                    line: rt::field(source, marks[0], marks[1])
-                                        .ok_or(marks[0])?,
-                                    column: rt::optional_field(source, marks[2], marks[3])
-                                        .ok_or(marks[2])?,
-                                })
-                            },
-                        )
+                                        let mut marks = [UNMARKED; 4];
+                                        let (bytes_, mut at) = (
+                                            bytes_before(source, span_.end - 0),
+                                            span_.start,
+                                        );
+                                        at += 1usize;
+                                        marks[0usize] = at;
+                                        at = run::<
+                                            0,
+                                            false,
+                                        >(
+                                            bytes_,
+                                            at,
+                                            stops_0,
+                                            #[inline(always)]
+                                            |byte| !(byte == b':'),
+                                        );
+                                        marks[1usize] = at;
+                                        match byte_at(bytes_, at) {
+                                            Some(byte) if byte == b':' => {
+                                                at += 1usize;
+                                                marks[2usize] = at;
+                                                at = if at < bytes_.len() { bytes_.len() } else { at };
+                                                marks[3usize] = at;
+                                            }
+                                            _ => {}
+                                        }
+                                        marks
+                                    };
+                                    rt::Ok::<
+                                        Self,
+                                        rt::usize,
+                                    >(Self::Place {
+                                        line: rt::field(source, marks[0], marks[1])
+                                            .ok_or(marks[0])?,
+                                        column: rt::optional_field(source, marks[2], marks[3])
+                                            .ok_or(marks[2])?,
+                                    })
+                                },
+                            ),
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     11 => {
-                        rt::FieldResult::<
-                            's,
-                            Self,
-                            _,
-                        >::verdict(
-                            Self::Count,
-                            rt::call(lexer_, |lex| lex.slice().len()),
-                        )
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            rt::FieldResult::<
+                                's,
+                                Self,
+                                _,
+                            >::verdict(
+                                Self::Count,
+                                rt::call(lexer_, |lex| lex.slice().len()),
+                            ),
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     12 => {
-                        rt::FieldResult::<
-                            's,
-                            Self,
-                            _,
-                        >::verdict(Self::Count, offset(&mut *lexer_))
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            rt::FieldResult::<
+                                's,
+                                Self,
+                                _,
+                            >::verdict(Self::Count, offset(&mut *lexer_)),
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     13 => {
-                        let value_ = ::recognizer_runtime::skip(&mut *lexer_);
-                        rt::hint(&value_).prefer_unit();
-                        rt::UnitResult::<
-                            's,
-                            Self,
-                        >::verdict(Self::Comment, rt::identity(value_))
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >({
+                            let value_ = ::recognizer_runtime::skip(&mut *lexer_);
+                            rt::hint(&value_).prefer_unit();
+                            rt::UnitResult::<
+                                's,
+                                Self,
+                            >::verdict(Self::Comment, rt::identity(value_))
+                        }) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
                     }
                     14 => {
-                        match rt::change_mode(lexer_, rt::ModeChange::Push(1u8)) {
-                            rt::Ok(()) => rt::Verdict::Emit(Self::Quote),
-                            rt::Err(kind) => rt::Verdict::Fail(kind),
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            match rt::change_mode(lexer_, rt::ModeChange::Push(1u8)) {
+                                rt::Ok(()) => rt::Verdict::Emit(Self::Quote),
+                                rt::Err(kind) => rt::Verdict::Fail(kind),
+                            },
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
                         }
                     }
                     15 => {
-                        match rt::change_mode(lexer_, rt::ModeChange::Pop) {
-                            rt::Ok(()) => rt::Verdict::Emit(Self::Quote),
-                            rt::Err(kind) => rt::Verdict::Fail(kind),
+                        match rt::identity::<
+                            rt::Verdict<Self, _>,
+                        >(
+                            match rt::change_mode(lexer_, rt::ModeChange::Pop) {
+                                rt::Ok(()) => rt::Verdict::Emit(Self::Quote),
+                                rt::Err(kind) => rt::Verdict::Fail(kind),
+                            },
+                        ) {
+                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
                         }
                     }
-                    rt::UNCLOSED => rt::Verdict::Fail(rt::LexErrorKind::Unclosed),
-                    rt::END => rt::Verdict::Emit(Self::End),
-                    rt::STOP => return rt::Face::stopped(lexer_),
                     _ => {
-                        rt::fill(
-                            Self::Error,
-                            ::recognizer_runtime::FromText::from_text(
-                                ::recognizer_runtime::Lexer::slice(lexer_),
-                            ),
-                        )
+                        if let rt::Some(value_) = Self::__plain(action) {
+                            return rt::Some(rt::Ok(value_));
+                        }
+                        rt::cold_path();
+                        match action {
+                            rt::UNCLOSED => rt::Verdict::Fail(rt::LexErrorKind::Unclosed),
+                            rt::END => rt::Verdict::Emit(Self::End),
+                            rt::STOP => return rt::Face::stopped(lexer_),
+                            _ => {
+                                rt::fill(
+                                    Self::Error,
+                                    ::recognizer_runtime::FromText::from_text(
+                                        ::recognizer_runtime::Lexer::slice(lexer_),
+                                    ),
+                                )
+                            }
+                        }
                     }
                 };
                 return rt::Some(
@@ -2126,14 +2206,7 @@ const _: () = {
         const __MODES: &'static [()] = &[()];
         #[inline]
         fn __plain(action: rt::u32) -> rt::Option<Self> {
-            if action > 0 {
-                return rt::None;
-            }
-            rt::Some(
-                match action {
-                    _ => Self::Some,
-                },
-            )
+            rt::take_one(const { [Self::Some] }, action)
         }
         #[inline]
         fn __act(
@@ -2144,13 +2217,17 @@ const _: () = {
         ) -> rt::Option<rt::Result<Self, usize>> {
             loop {
                 let action = advance(&mut *lexer_);
-                if let rt::Some(value_) = Self::__plain(action) {
-                    return rt::Some(rt::Ok(value_));
-                }
                 let verdict: rt::Verdict<Self, usize> = match action {
-                    1 => rt::Verdict::Skip,
-                    rt::STOP => return rt::Face::stopped(lexer_),
-                    _ => rt::Verdict::Fail(rt::LexErrorKind::NoMatch),
+                    _ => {
+                        if let rt::Some(value_) = Self::__plain(action) {
+                            return rt::Some(rt::Ok(value_));
+                        }
+                        rt::cold_path();
+                        match action {
+                            rt::STOP => return rt::Face::stopped(lexer_),
+                            _ => rt::Verdict::Fail(rt::LexErrorKind::NoMatch),
+                        }
+                    }
                 };
                 return rt::Some(
                     match verdict {
