@@ -9,6 +9,8 @@ pub struct Lexer {
     pub variants: Vec<Variant>,
     /// Whether there is a second enum, `Twin`, with the same rules.
     pub has_twin: bool,
+    /// Constants for a caller, each with the text of the token whose kind it is.
+    pub names: Vec<(&'static str, &'static str)>,
 }
 
 pub struct Variant {
@@ -28,6 +30,7 @@ impl Lexer {
             settings: vec![format!("skip {:?}", grammar.skip)],
             variants: Vec::new(),
             has_twin: false,
+            names: Vec::new(),
         };
         for rule in &grammar.rules {
             match &rule.text {
@@ -72,7 +75,8 @@ impl Lexer {
         };
         let (mut variants, mut arms) = (String::new(), String::new());
         for (kind, variant) in self.variants.iter().enumerate() {
-            let mut arguments = vec![format!("{:?}", variant.text)];
+            let text = (variant.form != "fallback").then(|| format!("{:?}", variant.text));
+            let mut arguments = Vec::from_iter(text);
             arguments.extend(variant.options.iter().cloned());
             if derive == Derive::Logos && variant.form == "regex" {
                 arguments.push("allow_greedy = true".into());
@@ -100,6 +104,13 @@ fn digest<E>(item: &Result<impl Kind, E>, span: std::ops::Range<usize>) -> u64 {
 trait Kind {{ fn kind(&self) -> usize; }}\n",
             self.variants.len()
         );
+        for (name, text) in &self.names {
+            let kind = self.variants.iter().position(|it| it.text == *text);
+            source += &format!(
+                "const {name}: usize = {};\n",
+                kind.expect("C has that token")
+            );
+        }
         for ty in &["Token", "Twin"][..1 + usize::from(self.has_twin)] {
             source += &format!(
                 "#[derive({name}, Clone)]\n{settings}pub enum {ty}{lifetime} {{\n{variants}}}

@@ -3,6 +3,7 @@
 mod callers;
 mod lexer;
 mod rules;
+mod steering;
 
 use bench_grammars::derive::Derive;
 use bench_grammars::modules;
@@ -55,9 +56,10 @@ pub fn write(derive: Derive) {
         None => is_ours || (idiom.engines == Engines::Both && !is_debug),
     };
     let mut source = String::new();
-    for (table, idioms) in [("RULES", rules::ALL), ("CALLERS", callers::ALL)] {
+    let rules = [rules::ALL, steering::RULES];
+    for (table, idioms) in [("RULES", &rules[..]), ("CALLERS", &[callers::ALL])] {
         let mut rows = String::new();
-        for idiom in idioms.iter().filter(is_wanted) {
+        for idiom in idioms.iter().copied().flatten().filter(is_wanted) {
             let Idiom { name, label, .. } = idiom;
             source += &module(idiom, derive);
             let count = match is_ours {

@@ -7,7 +7,7 @@ use crate::Engines::{Both, Ours};
 use crate::lexer::Lexer;
 use crate::{Engines, Idiom, PLAIN, callers};
 
-const fn idiom(
+pub const fn idiom(
     name: &'static str,
     label: &'static str,
     engines: Engines,
