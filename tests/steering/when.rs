@@ -113,3 +113,18 @@ fn a_feed_asks_again_once_the_extras_may_have_changed() {
     feed.finish();
     assert_eq!(feed.next_token().unwrap().unwrap().token, Ok(Token::Sign));
 }
+
+#[test]
+fn an_operator_is_not_taken_for_a_keyword_among_refused_tokens() {
+    #[derive(Recognizer)]
+    #[recognizer(skip " +")]
+    enum Token {
+        #[regex("-[0-9]+|/[^/=]+/[a-z]*", when = |_| false)]
+        Operand,
+        #[regex("[-/]=?|->")]
+        Operator,
+        #[regex("[a-z0-9]+")]
+        Name,
+    }
+    assert_eq!(interpreted::<Token>("a-1 a->b a/b/c a/=b"), 0);
+}

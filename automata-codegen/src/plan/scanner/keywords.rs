@@ -49,6 +49,13 @@ struct Keyword {
 /// `ascii_actions` has for each state what it matches unless a non-ASCII byte follows.
 pub fn lift(draft: &mut Draft, ascii_actions: &[Option<ActionId>], machine: &Machine) {
     let mut keywords = candidates(&draft.dfa);
+    // A name that is refused goes to the tables, and a `when` often refuses.
+    keywords.retain(|keyword| match *draft.dfa.label(keyword.twin) {
+        Ending::Choice(choice, Certainty::Maybe) => {
+            (machine.choices[choice.0].iter()).all(|candidate| candidate.guard.is_none())
+        }
+        _ => true,
+    });
     if keywords.is_empty() || u16::try_from(machine.actions.list.len()).is_err() {
         return;
     }
