@@ -84,6 +84,48 @@ pub enum Bytes {
     Old,
 }
 
+/// Conditions, closers, inherited modes and markers for some of them.
+#[derive(runtime::Recognizer, Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
+#[recognizer(display, extras = primitive::bool, modes(Code, Hole: Code))]
+pub enum Steered<'s> {
+    /// Asks a closure, or a function.
+    #[regex("-[0-9]+", when = |lex| lex.extras)]
+    #[regex("/[a-z]+/", when = is_first)]
+    #[display("an operand")]
+    Operand,
+    /// Changes the mode.
+    #[token("{", push = Hole)]
+    Open,
+    /// Has a fixed closer, or one that repeats a group.
+    #[token("<!", until = "!>", ignore(case))]
+    #[regex("r(?<hashes>#*)'", until = "'{hashes}")]
+    Raw,
+    /// Its group takes an automaton to find.
+    #[regex("<<(?<tag>[A-Z]+)[A-Z0-9]*;", until = "{tag}")]
+    Heredoc {
+        /// From the opener.
+        tag: &'s primitive::str,
+    },
+    /// Up to the next match.
+    #[fallback(merge, mode = Hole)]
+    Text(&'s primitive::str),
+    /// Only in a hole.
+    #[eof(mode = Hole)]
+    LeftOpen,
+}
+
+fn is_first<'s>(lex: &runtime::Lexer<'s, Steered<'s>>) -> primitive::bool {
+    lex.span().start == 0
+}
+
+/// A checked newtype that can be searched for.
+#[derive(runtime::Recognizer, Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
+#[recognizer(from_str, find)]
+#[regex("[0-9]+")]
+pub struct Byte(pub primitive::u8);
+
 /// A private tokenizer, whose diagram and modes are never used.
 #[derive(runtime::Recognizer)]
 #[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
@@ -97,13 +139,15 @@ enum Private {
 /// A private recognizer, of which one function is used.
 #[derive(runtime::Recognizer)]
 #[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
+#[recognizer(from_str, find, utf8 = false)]
 #[regex("a*")]
 struct Run;
 
 /// Whether both private types accept `text`.
 #[must_use]
 pub fn privately(text: &primitive::str) -> primitive::bool {
-    <Private as runtime::Recognizer<'_>>::recognize(text).is_some() && Run::is_match(text)
+    <Private as runtime::Recognizer<'_>>::recognize(text).is_some()
+        && Run::is_match(text.as_bytes())
 }
 
 macro_rules! recognizers {
@@ -128,6 +172,7 @@ recognizers! {
 /// A struct that is filled from groups.
 #[derive(runtime::Recognizer, Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
+#[recognizer(from_str)]
 #[regex("(?<key>.+)=(?<value>.+)")]
 pub struct Pair<'s> {
     /// Before the last `=`.

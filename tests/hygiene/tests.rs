@@ -3,7 +3,9 @@ use ::core::option::Option::Some;
 use ::core::result::Result::{Err, Ok};
 use ::core::{assert, assert_eq};
 
-use crate::lexers::{Bytes, Large, Magic, Name, Pair, Quoted, Shaped, Shifted, Token, privately};
+use crate::lexers::{
+    Byte, Bytes, Large, Magic, Name, Pair, Quoted, Shaped, Shifted, Steered, Token, privately,
+};
 use crate::runtime::Recognizer;
 
 #[test]
@@ -49,4 +51,18 @@ fn recognizers() {
             value: 1
         })
     );
+}
+
+#[test]
+fn steering_and_search() {
+    let expected = [
+        Steered::Operand,
+        Steered::Open,
+        Steered::Text("-1 "),
+        Steered::Raw,
+        Steered::Heredoc { tag: "A" },
+        Steered::LeftOpen,
+    ];
+    assert!(Steered::lexer("/a/{-1 r#''#<<A1;A").eq(expected.map(Ok)));
+    assert_eq!(("7".parse(), Byte::find("a12")), (Ok(Byte(7)), Some(1..3)));
 }

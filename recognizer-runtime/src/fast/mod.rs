@@ -5,6 +5,7 @@ use crate::encoding::{NO_MATCH, UNSURE};
 use crate::steps;
 use crate::traits::Scanner;
 
+mod closer;
 mod context;
 mod keywords;
 mod run;
@@ -16,6 +17,10 @@ mod whole;
 
 #[cfg(not(feature = "portable"))]
 pub use crate::raw::vectors::{Block, Lanes};
+pub(crate) use closer::Needle;
+#[cfg(test)]
+pub(crate) use closer::Parts;
+pub use closer::{close, group};
 pub(crate) use context::LONGEST_REWIND;
 pub use context::{balance, can_rewind, is_beside, last_allowed, look_ahead};
 pub use keywords::{Aligned, Keywords, pair};

@@ -3,41 +3,7 @@
 
 use core::cmp::Ordering;
 
-use crate::fast::{Block, Stops, run};
-
-/// What is looked for.
-pub(crate) trait Needle {
-    fn len(&self) -> usize;
-    fn byte(&self, index: usize) -> u8;
-    fn ignores_case(&self) -> bool;
-
-    /// `byte`, as it is compared.
-    #[inline(always)]
-    fn folded(&self, byte: u8) -> u8 {
-        match self.ignores_case() {
-            true => byte.to_ascii_lowercase(),
-            false => byte,
-        }
-    }
-
-    #[inline(always)]
-    fn has_at(&self, index: usize, byte: u8) -> bool {
-        crate::steps::count();
-        self.folded(self.byte(index)) == self.folded(byte)
-    }
-
-    /// The first offset from `at` with a byte that equals the one at `index`, or the end.
-    #[inline(always)]
-    fn next_like(&self, index: usize, bytes: &[u8], at: usize) -> usize {
-        let wanted = self.folded(self.byte(index));
-        let twin = match self.ignores_case() {
-            true => wanted.to_ascii_uppercase(),
-            false => wanted,
-        };
-        let stops = |block: Block| Stops::at(block.is(wanted).or(block.is(twin)));
-        run::<0, false>(bytes, at, stops, |byte| byte != wanted && byte != twin)
-    }
-}
+use crate::fast::Needle;
 
 pub(super) struct TwoWay {
     /// No occurrence starts before this offset.
@@ -52,7 +18,7 @@ pub(super) struct TwoWay {
 
 impl TwoWay {
     pub fn new(needle: &impl Needle, at: usize) -> Self {
-        let (length, byte) = (needle.len(), |index| needle.folded(needle.byte(index)));
+        let (length, byte) = (needle.len(), |index| needle.byte(index));
         let (split, period) = greatest_suffix(length, byte, Ordering::Less).max(greatest_suffix(
             length,
             byte,
@@ -112,20 +78,7 @@ mod tests {
     use std::vec::Vec;
 
     use super::*;
-
-    impl Needle for Vec<u8> {
-        fn len(&self) -> usize {
-            Vec::len(self)
-        }
-
-        fn byte(&self, index: usize) -> u8 {
-            self[index]
-        }
-
-        fn ignores_case(&self) -> bool {
-            false
-        }
-    }
+    use crate::fast::Parts;
 
     fn texts(letters: u32, longest: u32) -> impl Iterator<Item = Vec<u8>> {
         let spell = move |length, number: u32| {
@@ -140,11 +93,13 @@ mod tests {
     fn it_finds_the_first_occurrence_as_soon_as_that_has_come() {
         for (letters, longest_needle, longest_text) in [(2, 6, 9), (3, 4, 6)] {
             for needle in texts(letters, longest_needle) {
+                let (head, tail) = needle.split_at(needle.len() / 2);
+                let parts = Parts::<2, false>([head, tail]);
                 for text in texts(letters, longest_text) {
                     let first = (0..=text.len()).find(|&end| text[..end].ends_with(&needle));
-                    assert_eq!(TwoWay::new(&needle, 0).find(&needle, &text), first);
-                    let mut search = TwoWay::new(&needle, 0);
-                    let is_found = |&end: &usize| search.find(&needle, &text[..end]).is_some();
+                    assert_eq!(TwoWay::new(&parts, 0).find(&parts, &text), first);
+                    let mut search = TwoWay::new(&parts, 0);
+                    let is_found = |&end: &usize| search.find(&parts, &text[..end]).is_some();
                     assert_eq!(
                         (0..=text.len()).find(is_found),
                         first,

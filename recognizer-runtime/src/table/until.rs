@@ -1,22 +1,21 @@
 //! Finds the end of a token that runs on through a text, which may repeat parts of its opener.
 
-use super::two_way::{Needle, TwoWay};
+use super::two_way::TwoWay;
 use super::{Automaton, Delimiters, Input, NeedMore, Outcome};
 use crate::Span;
 use crate::encoding::CLOSER_GROUPS;
-use crate::fast::{Block, Stops, run_to_pair};
-
-/// A closer up to this long is compared wherever its first bytes are found.
-const SHORT_CLOSER: usize = 32;
+use crate::fast::{Needle, group};
 
 /// The start and the end of each group that a closer repeats.
 pub type CloserMarks = [usize; 2 * CLOSER_GROUPS];
+
+type FindMarks = fn(&Automaton, &[u8], Span) -> CloserMarks;
 
 /// One rule's `until`.
 pub struct Closer {
     pub pieces: &'static [Piece],
     /// Finds the groups of the opener at a span, if any piece is one.
-    pub marks: Option<fn(&Automaton, &[u8], Span) -> CloserMarks>,
+    pub marks: Option<FindMarks>,
     pub ignores_case: bool,
     /// The rule's lookaheads, which come after the closer.
     pub followed_by: Option<usize>,
@@ -36,15 +35,6 @@ struct Spelled<'a> {
 }
 
 impl Closer {
-    #[inline(always)]
-    fn marks_of(&self, automaton: &Automaton, bytes: &[u8], opener: Span) -> CloserMarks {
-        match self.marks {
-            Some(find) => find(automaton, bytes, opener),
-            None => [0; 2 * CLOSER_GROUPS],
-        }
-    }
-
-    #[inline(always)]
     fn spelled<'a>(&'a self, marks: &'a CloserMarks, bytes: &'a [u8]) -> Spelled<'a> {
         Spelled {
             closer: self,
@@ -54,52 +44,13 @@ impl Closer {
     }
 }
 
-impl Spelled<'_> {
-    #[inline(always)]
-    fn text(&self, piece: &Piece) -> &[u8] {
-        match *piece {
-            Piece::Text(text) => text,
-            // A group that took no part has marks beyond the input.
-            Piece::Group(group) => (self.bytes)
-                .get(self.marks[2 * group]..self.marks[2 * group + 1])
-                .unwrap_or_default(),
-        }
-    }
-
-    /// Steps from `at` towards the first place with its first two bytes.
-    #[inline(always)]
-    fn next_pair(&self, bytes: &[u8], at: usize) -> usize {
-        let (first, second) = (self.byte(0), self.byte(1));
-        let like = |block: Block, byte: u8| match self.closer.ignores_case {
-            true => block.lowercased().is(byte | 0x20),
-            false => block.is(byte),
-        };
-        run_to_pair(bytes, at, |firsts, seconds| {
-            Stops::at(like(firsts, first).and(like(seconds, second)))
-        })
-    }
-}
-
 impl Needle for Spelled<'_> {
     #[inline(always)]
-    fn len(&self) -> usize {
-        let mut length = 0;
-        for piece in self.closer.pieces {
-            length += self.text(piece).len();
-        }
-        length
-    }
-
-    #[inline(always)]
-    fn byte(&self, mut index: usize) -> u8 {
-        for piece in self.closer.pieces {
-            let text = self.text(piece);
-            if index < text.len() {
-                return text[index];
-            }
-            index -= text.len();
-        }
-        0
+    fn parts(&self) -> impl Iterator<Item = &[u8]> {
+        self.closer.pieces.iter().map(|piece| match *piece {
+            Piece::Text(text) => text,
+            Piece::Group(id) => group(self.bytes, self.marks[2 * id], self.marks[2 * id + 1]),
+        })
     }
 
     #[inline(always)]
@@ -116,7 +67,8 @@ pub(super) struct Closing {
 
 impl Closing {
     pub fn new(automaton: &Automaton, closer: &Closer, bytes: &[u8], opener: Span) -> Self {
-        let marks = closer.marks_of(automaton, bytes, opener.clone());
+        let find = closer.marks.unwrap_or(|_, _, _| CloserMarks::default());
+        let marks = find(automaton, bytes, opener.clone());
         let search = TwoWay::new(&closer.spelled(&marks, bytes), opener.end);
         Self { marks, search }
     }
@@ -137,26 +89,6 @@ impl Closing {
 }
 
 impl Automaton {
-    /// Where the token with this `opener` ends, unless its closer is missing, empty or long.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn close(&self, closer: usize, bytes: &[u8], opener: Span) -> Option<usize> {
-        let (closer, mut at) = (&self.closers[closer], opener.end);
-        let marks = closer.marks_of(self, bytes, opener);
-        let needle = closer.spelled(&marks, bytes);
-        let length = Some(needle.len()).filter(|length| (1..=SHORT_CLOSER).contains(length))?;
-        loop {
-            at = match length {
-                1 => needle.next_like(0, bytes, at),
-                _ => needle.next_pair(bytes, at),
-            };
-            let window = bytes.get(at..at + length)?;
-            if (0..length).all(|index| needle.has_at(index, window[index])) {
-                return Some(at + length);
-            }
-            at += 1;
-        }
-    }
-
     /// The opener of `token`, which has this closer and is a match in `mode`.
     pub fn opener(&self, closer: usize, mode: usize, bytes: &[u8], token: Span) -> Span {
         let input = Input {

@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Writer, number};
+use crate::emit::closers;
 use crate::machine::ActionId;
 use crate::plan::{Condition, Delimiters, Jump, KeywordTable, NodeId};
 
@@ -125,10 +126,7 @@ impl Writer<'_> {
                 let [open, close] = [open, close].map(|text| Literal::byte_string(text));
                 quote!(balance(bytes, at, #open, #close))
             }
-            Delimiters::Until(closer) => {
-                let (automaton, closer) = (self.automaton, number(closer.0));
-                quote!(#automaton.close(#closer, bytes, start..at))
-            }
+            Delimiters::Until(closer) => closers::end(closer, self.automaton),
         };
         let then = self.jump(id, then);
         quote! {

@@ -8,8 +8,8 @@ use automata_core::lexing::Neighbors;
 use automata_core::{ClassId, Unit};
 
 use super::{Blanks, KeywordTable, Layout};
-use crate::machine::{ActionId, CloserId, GuardId};
-use crate::plan::{ByteSet, Run};
+use crate::machine::{ActionId, GuardId};
+use crate::plan::{ByteSet, Closer, Run};
 
 pub struct Code {
     /// Skipped text to step over before the token starts.
@@ -109,7 +109,7 @@ pub enum Condition {
 
 pub enum Delimiters {
     Nested { open: Vec<u8>, close: Vec<u8> },
-    Until(CloserId),
+    Until(Closer),
 }
 
 /// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint.

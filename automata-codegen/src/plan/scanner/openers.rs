@@ -7,13 +7,15 @@ use super::keywords::spell;
 use super::{Delimiters, Ending, give_up_on};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Machine, Outcome};
+use crate::plan::Closer;
 
 /// How the token of an opener goes on, if it has no conditions and the code can tell.
 pub fn delimiters(machine: &Machine, candidate: &Candidate) -> Option<Delimiters> {
     match candidate.delimiters.filter(|_| candidate.always_holds())? {
         Delimited::Nested(entry) => brackets(machine, entry),
         Delimited::Until(id) => {
-            (!machine.closers[id.0].looks_ahead()).then_some(Delimiters::Until(id))
+            let closer = &machine.closers[id.0];
+            (!closer.looks_ahead()).then(|| Delimiters::Until(Closer::new(closer, machine)))
         }
     }
 }
