@@ -76,7 +76,8 @@ impl<'s> Layout<'s> {
             self.blocks.push(width);
             self.insert(Ok(Token::Indent));
         }
-        while self.blocks.pop_if(|block| width < *block).is_some() {
+        while self.blocks.last().is_some_and(|&block| width < block) {
+            self.blocks.pop();
             self.insert(Ok(Token::Dedent));
         }
         if width != self.block_width() {
