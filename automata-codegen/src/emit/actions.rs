@@ -16,6 +16,10 @@ const MOST_INLINE_ARMS: usize = 64;
 const ARMS_PER_CLOSURE: usize = 16;
 /// A debug build copies the list of plain variants for each token.
 const LONGEST_LIST: usize = 256;
+/// Rules that do more than name a variant are taken to be rare if each has this many beside it.
+const ACTIONS_PER_RARE_ARM: usize = 10;
+/// Each caller gets a copy of them.
+const MOST_RARE_ARMS: usize = 16;
 
 /// A variable that the user's callbacks cannot see.
 pub fn local(name: &str) -> Ident {
@@ -34,10 +38,9 @@ pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
         return quote!(#rt::None);
     };
     // Once it is among other arms, the compiler may leave the match a jump that no processor predicts.
-    let has_no_fields = |variant: &Variant| matches!(variant.fields, Fields::Unit);
     if !only_names_variants(grammar, actions)
         && names.len() < LONGEST_LIST
-        && grammar.variants.iter().all(has_no_fields)
+        && has_no_fields(grammar)
     {
         return quote!(#rt::take_one(const { [#(Self::#names,)* Self::#last] }, #action));
     }
@@ -55,16 +58,32 @@ pub fn has_callbacks(grammar: &Grammar) -> bool {
     of_rules.any(Option::is_some) || grammar.settings.error_callback.is_some()
 }
 
-fn only_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
-    let is_small = |action: &Action| matches!(action, Action::Plain(_) | Action::Skip);
-    actions.list.iter().all(is_small) && !has_callbacks(grammar)
+fn has_no_fields(grammar: &Grammar) -> bool {
+    let is_unit = |variant: &Variant| matches!(variant.fields, Fields::Unit);
+    grammar.variants.iter().all(is_unit)
 }
 
-/// The attribute of `__act`. Where it only names variants it is small, and goes into each caller
-/// while they share the scanner. Otherwise the scanner goes into it, so that each match leads
+/// How many actions do more than name a variant or skip.
+fn large_arms(actions: &Actions) -> usize {
+    let is_large = |action: &&Action| !matches!(action, Action::Plain(_) | Action::Skip);
+    actions.list.iter().filter(is_large).count()
+}
+
+fn only_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
+    large_arms(actions) == 0 && !has_callbacks(grammar)
+}
+
+/// A variant with a field is usually a name or a number, which is common however few such there are.
+fn mostly_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
+    let few = MOST_RARE_ARMS.min(actions.list.len() / ACTIONS_PER_RARE_ARM);
+    large_arms(actions) <= few && has_no_fields(grammar)
+}
+
+/// The attribute of `__act`. Where it does little but name variants it is small, and goes into each
+/// caller while they share the scanner. Otherwise the scanner goes into it, so that each match leads
 /// straight to its action and the token is built where the caller wants it.
 pub fn inlining(grammar: &Grammar, actions: &Actions) -> TokenStream {
-    match only_names_variants(grammar, actions) {
+    match only_names_variants(grammar, actions) || mostly_names_variants(grammar, actions) {
         true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         false => quote!(#[inline]),
     }
