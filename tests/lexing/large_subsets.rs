@@ -46,3 +46,23 @@ fn a_length_bound_on_an_address() {
     }
     assert_eq!(Address::longest_prefix(&address(64, 186)), Some(254));
 }
+
+#[test]
+fn a_union_of_seven_searches() {
+    #[derive(Recognizer)]
+    #[regex(
+        ".*one.*two.*three|.*four.*five.*six|.*seven.*eight.*nine|.*ten.*eleven.*twelve\
+         |.*red.*green.*blue|.*cat.*dog.*bird|.*sun.*moon.*star"
+    )]
+    struct Any;
+    for (text, longest) in [
+        ("one, two, three", Some(15)),
+        ("é cat sun dog moon bird star!", Some(29)),
+        ("red one blue two green", None),
+        ("four five\nsix", None),
+    ] {
+        assert_eq!(Any::longest_prefix(text), longest);
+        assert_eq!(Any::is_match(text), longest == Some(text.len()));
+        assert_eq!(Any::is_match_const(text), longest == Some(text.len()));
+    }
+}

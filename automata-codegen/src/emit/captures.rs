@@ -30,8 +30,8 @@ pub fn attempts(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let [source, span] = ["source", "span"].map(local);
     let fillers = plan.iter().flat_map(|plan| &plan.fillers);
     let attempts = fillers.map(|filler| {
-        let is_match = filler.share.as_ref().map(|share| {
-            let automaton = tables::automaton(&share.tables);
+        let is_match = filler.share.as_ref().map(|(share, tables)| {
+            let automaton = tables::automaton(tables);
             let is_match = recognizer::is_match(share, &quote!(SHARE));
             quote!({
                 #prelude

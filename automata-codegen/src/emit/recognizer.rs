@@ -25,9 +25,13 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         Unit::Byte => quote!(text),
     };
     let whole = plan.and_then(|plan| plan.whole.as_ref());
-    let automaton = whole.map_or(quote!(&Automaton::STUB), |whole| {
-        tables::automaton(&whole.tables)
-    });
+    let automaton = match plan.and_then(|plan| plan.whole_tables.as_ref()) {
+        Some(tables) => {
+            let automaton = tables::automaton(tables);
+            quote!({ #prelude #automaton })
+        }
+        None => quote!(<Self as #rt::Scanner>::AUTOMATON),
+    };
     let is_match = whole.map_or(quote!(Automaton::STUB.accepts(bytes)), |whole| {
         is_match(whole, &quote!(Self::__WHOLE))
     });
@@ -39,7 +43,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     quote! {
         #header {
             #[doc(hidden)]
-            const __WHOLE: &'static #rt::Automaton = { #prelude #automaton };
+            const __WHOLE: &'static #rt::Automaton = #automaton;
 
             /// Whether the whole of `text` matches.
             #[inline]

@@ -36,6 +36,8 @@ pub struct Machine {
     pub has_unicode_word_assertions: bool,
     /// For a struct, the texts that match as a whole.
     pub whole: Option<Dfa>,
+    /// Whether the tables of `dfa` tell those texts too.
+    pub decides_whole: bool,
     /// For a struct with fields and several rules, the part of `whole` that each rule fills.
     pub shares: Vec<Dfa>,
     /// For each rule, how its groups are found if it has named fields.
@@ -115,10 +117,12 @@ impl Machine {
         let ranked = checks::rank_and_check(grammar, &joint, diagnostics);
         let actions = Actions::new(grammar);
         let (dfa, choices) = label(&joint, &ranked, &actions, &finders);
+        let (dfa, is_lazy) = (smallest(&dfa), rules.iter().any(|it| it.main.is_lazy()));
+        let decides_whole = !is_lazy && choices.is_empty() && dfa.starts().len() == 1;
         let greedy;
         let of_whole_texts = match grammar.kind {
             Kind::Tokenizer => None,
-            Kind::Recognizer if rules.iter().any(|rule| rule.main.is_lazy()) => {
+            Kind::Recognizer if is_lazy => {
                 greedy = Joint::build(
                     grammar,
                     rules,
@@ -132,8 +136,13 @@ impl Machine {
             Kind::Recognizer => Some(&joint),
         };
         let shares = of_whole_texts.map(|joint| shares::shares(grammar, joint, diagnostics));
+        // All of a struct's rules have one action, so the same states are needed without it.
+        let whole = of_whole_texts.map(|joint| match decides_whole {
+            true => dfa.relabel(|_, &outcome| outcome != Outcome::Reject),
+            false => whole(joint),
+        });
         Some(Self {
-            dfa: smallest(&dfa),
+            dfa,
             choices,
             closers: closers::all(&joint),
             searching: (grammar.modes().filter(|&mode| grammar.searches(mode)))
@@ -141,7 +150,8 @@ impl Machine {
                 .collect(),
             actions,
             has_unicode_word_assertions: joint.nfa.has_unicode_word_assertions(),
-            whole: of_whole_texts.map(whole),
+            whole,
+            decides_whole,
             shares: shares.unwrap_or_default(),
             befores,
             finders,

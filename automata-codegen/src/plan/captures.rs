@@ -6,7 +6,7 @@ use automata_core::SymbolSet;
 use automata_core::lexing::{self, Operation, TaggedAutomaton, Threading};
 
 use super::tables::{narrow_classes, wide_classes};
-use super::{ByteSet, Run, Table, Whole, WideClasses};
+use super::{ByteSet, Run, Table, Tables, Whole, WideClasses};
 use crate::machine::{CloserId, Finder, Machine};
 use crate::patterns::ParsedRule;
 
@@ -21,7 +21,7 @@ pub struct Filler {
     /// Its `until`, if the groups are in its opener alone.
     pub closer: Option<CloserId>,
     /// On a struct with several rules, the texts that are this one's.
-    pub share: Option<Whole>,
+    pub share: Option<(Whole, Tables)>,
 }
 
 pub enum FillMethod {
@@ -70,7 +70,8 @@ impl Filler {
                 method: FillMethod::new(machine.finders[place].as_ref()?),
                 mark_count: rule.mark_count(),
                 closer: (machine.closers.iter().position(|it| it.rule == place)).map(CloserId),
-                share: machine.shares.get(place).map(Whole::new),
+                share: (machine.shares.get(place))
+                    .map(|dfa| (Whole::new(dfa), Tables::of_language(dfa))),
             })
         };
         rules.iter().enumerate().filter_map(filler).collect()

@@ -34,6 +34,8 @@ pub struct Plan {
     pub searches: Vec<Search>,
     /// For a struct, how `is_match` works.
     pub whole: Option<Whole>,
+    /// The tables for that, unless `tables` serve.
+    pub whole_tables: Option<Tables>,
     /// One for each rule with named fields.
     pub fillers: Vec<Filler>,
     pub diagram: Option<Diagram>,
@@ -55,6 +57,9 @@ impl Plan {
                 .map(|&mode| Search::new(&machine, mode))
                 .collect(),
             whole: machine.whole.as_ref().map(Whole::new),
+            whole_tables: (machine.whole.as_ref())
+                .filter(|_| !machine.decides_whole)
+                .map(Tables::of_language),
             fillers: Filler::all(rules, &machine),
             diagram: grammar
                 .settings

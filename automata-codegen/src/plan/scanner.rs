@@ -22,6 +22,7 @@ pub use endings::Ending;
 pub use keywords::KeywordTable;
 use keywords::Names;
 pub use layout::Layout;
+use nodes::MOST_STATES;
 
 /// A DFA on its way to being code.
 struct Draft {
@@ -38,7 +39,7 @@ struct Draft {
 /// The scanner for one entry of `machine`, unless it would be too large.
 pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal) -> Option<Code> {
     let (dfa, ascii_actions) = endings::of_entry(machine, entry, goal);
-    let mut draft = Draft::new(dfa);
+    let mut draft = Draft::new(dfa)?;
     draft.last_bytes = last_bytes(&machine.befores);
     draft.searches = machine.searching.contains(&entry);
     if goal != Goal::Lookahead {
@@ -50,18 +51,19 @@ pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal) -> Option<Code> {
 
 /// The scanner for a minimal DFA whose endings ask nothing of the text around a match.
 pub fn of_dfa(dfa: Dfa<Ending>, goal: Goal) -> Option<Code> {
-    Draft::new(dfa).code(None, goal)
+    Draft::new(dfa)?.code(None, goal)
 }
 
 impl Draft {
-    fn new(dfa: Dfa<Ending>) -> Self {
-        Self {
+    /// `None` if no part of it could become code, which spares the largest automata every pass.
+    fn new(dfa: Dfa<Ending>) -> Option<Self> {
+        (!is_hopeless(&dfa)).then(|| Self {
             entrances: dfa.starts().len(),
             dfa,
             last_bytes: Vec::new(),
             names: Vec::new(),
             searches: false,
-        }
+        })
     }
 
     /// The start for each kind of preceding character, or the only one.
@@ -91,6 +93,35 @@ impl Draft {
             nodes::build(&self, machine, goal)
         })
     }
+}
+
+/// Whether ASCII text reaches too many states after one that loops. Those are no keywords, and the
+/// ASCII part has them too.
+fn is_hopeless(dfa: &Dfa<Ending>) -> bool {
+    if dfa.state_count() <= MOST_STATES {
+        return false;
+    }
+    let is_ascii = |&class: &ClassId| dfa.alphabet().first_symbol(class) < 0x80;
+    let ascii: Vec<_> = dfa.alphabet().classes().filter(is_ascii).collect();
+    // For each state, whether it has been reached without a loop, and after one.
+    let mut seen = vec![[false; 2]; dfa.state_count()];
+    let mut pending: Vec<_> = dfa.starts().iter().map(|&start| (start, false)).collect();
+    let mut count = 0;
+    while let Some((state, has_looped)) = pending.pop() {
+        count += usize::from(has_looped);
+        if count > MOST_STATES {
+            return true;
+        }
+        for &class in &ascii {
+            if let Some(next) = dfa.next(state, class) {
+                let has_looped = has_looped || next == state;
+                if !std::mem::replace(&mut seen[next.index()][usize::from(has_looped)], true) {
+                    pending.push((next, has_looped));
+                }
+            }
+        }
+    }
+    false
 }
 
 /// For each kind of preceding character, the bytes that it can end with.

@@ -4,13 +4,12 @@ mod shape;
 
 use automata_core::{ClassId, Dfa, StateId};
 
-use super::{ByteSet, Code, Ending, Goal, Run, Tables, byte_set, scanner};
+use super::{ByteSet, Code, Ending, Goal, Run, byte_set, scanner};
 use crate::graph;
 use crate::machine::ActionId;
 pub use shape::Shape;
 
 pub struct Whole {
-    pub tables: Tables,
     /// If every match has one length in symbols, the test for a text of that many bytes.
     pub shape: Option<Shape>,
     pub method: WholeMethod,
@@ -70,11 +69,7 @@ impl Whole {
                 .or_else(code)
                 .unwrap_or(WholeMethod::Tables)
         };
-        Self {
-            tables: Tables::of_language(dfa),
-            shape,
-            method,
-        }
+        Self { shape, method }
     }
 }
 

@@ -23,12 +23,14 @@ use crate::plan::{ByteSet, Run};
 
 /// The compiler's time grows faster than a function's size, so a larger scanner stays tables.
 const MOST_NODES: usize = 600;
+/// A node stands for at most one literal's states.
+pub const MOST_STATES: usize = MOST_NODES * LONGEST_LITERAL;
 
 /// The scanner for a minimal draft, unless it would be too large. Without a `machine`, the draft
 /// may have no choices.
 pub fn build(draft: &Draft, machine: Option<&Machine>, goal: Goal) -> Option<Code> {
     let dfa = &draft.dfa;
-    if dfa.state_count() > MOST_NODES * LONGEST_LITERAL {
+    if dfa.state_count() > MOST_STATES {
         return None;
     }
     let (moves, edges) = (Moves::of(dfa), graph::of_dfa(dfa));
