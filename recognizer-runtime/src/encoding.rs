@@ -47,6 +47,9 @@ pub const fn lead_bit(lead: u8) -> u64 {
 /// The most bytes that a scanner compares at once.
 pub const LONGEST_LITERAL: usize = 16;
 
+/// How many filters can run beside an automaton's rules. Each has a bit in a byte.
+pub const MOST_FILTERS: usize = 8;
+
 /// The state with no way out.
 pub const DEAD: usize = 0;
 

@@ -6,6 +6,7 @@ mod diagram;
 mod dropping;
 mod fallback_and_eof;
 mod fragments;
+mod large_products;
 mod large_subsets;
 mod like_regex;
 mod literals;

@@ -31,6 +31,10 @@ pub fn automaton(tables: &Tables) -> TokenStream {
         quote!(&[#(#candidates),*])
     });
     let closers = tables.closers.iter().map(closers::closer);
+    let filters = tables.filters.iter().map(|filter| {
+        let (entry, wanted) = (number(filter.entry.0), filter.wanted);
+        quote!((#entry, #wanted))
+    });
     let Tables {
         class_count,
         has_assertions,
@@ -48,6 +52,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             outcomes: #outcomes,
             choices: &[#(#choices),*],
             closers: &[#(#closers),*],
+            filters: &[#(#filters),*],
             starts: #starts,
             has_assertions: #has_assertions,
             word_characters: #word_characters,
@@ -92,6 +97,7 @@ fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
         }
         Delimited::Until(CloserId(closer)) => quote!(Delimiters::Until(#closer)),
     }));
+    let filters = candidate.filters;
     let guard = option(candidate.guard.map(|guard| guard.0));
     let (action, priority, after) = (candidate.action.0, candidate.priority, candidate.after.0);
     quote! {
@@ -102,6 +108,7 @@ fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
             followed_by: #followed_by,
             not_followed_by: #not_followed_by,
             guard: #guard,
+            filters: #filters,
             delimiters: #delimiters,
         }
     }

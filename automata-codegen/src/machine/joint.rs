@@ -1,5 +1,6 @@
 //! Runs every pattern of a grammar in one DFA, whose states know which patterns match.
 
+mod beside;
 mod inheritance;
 mod listing;
 
@@ -8,11 +9,11 @@ use automata_core::lexing::{
 };
 use automata_core::{Dfa, Error, Limits, Nfa, Pattern, StateId, Syntax};
 
-use super::{Delimited, EntryId, Finder, starts_of};
+use super::{Delimited, EntryId, Filter, Finder, starts_of};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Grammar;
 use crate::patterns::{ParsedRule, error_message};
-use listing::Listing;
+use listing::{Filtering, Listing};
 
 pub struct Joint<'a> {
     pub rules: &'a [ParsedRule<'a>],
@@ -21,6 +22,7 @@ pub struct Joint<'a> {
     pub dfa: Dfa<Vec<Match>>,
     /// For each rule.
     pub entries: Vec<RuleEntries>,
+    pub filters: Vec<Filter>,
     /// For each pattern, its rule and its job there.
     jobs: Vec<(usize, Job)>,
     /// The entries from this one on decide the lookaheads that are open at the end of a match.
@@ -35,6 +37,8 @@ pub enum Job {
     /// Shows what the rule's groups depend on, after its end.
     Cases,
     Lookahead,
+    /// An `and` or `except` that runs beside the rule.
+    Filter,
     Open,
     Close,
 }
@@ -44,6 +48,8 @@ pub struct RuleEntries {
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
     pub delimiters: Option<Delimited>,
+    /// A bit for each of the [`Joint::filters`] that is its own.
+    pub filters: u8,
     /// Whether its lookahead options are part of its main pattern, and so have no entries.
     pub is_inline: bool,
 }
@@ -66,25 +72,29 @@ impl<'a> Joint<'a> {
         laziness: Laziness,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let listing = Listing::new(grammar, rules, finders, laziness);
-        let report = |error: Error| {
-            let blamed = match error {
-                Error::Limit { pattern, .. } => pattern.and_then(|it| listing.jobs.get(it)),
-                _ => None,
-            };
-            let rule = rules[blamed.map_or(0, |&(rule, _)| rule)].rule;
-            diagnostics.error(
-                &rule.tokens,
-                error_message(&grammar.rule_name(rule), &error),
-            );
+        let listing = Listing::new(grammar, rules, finders, laziness, Filtering::Joined);
+        let (listing, (nfa, dfa)) = match compile(grammar, &listing, befores) {
+            Ok(compiled) => (listing, compiled),
+            Err(error) => {
+                beside::retry(&error, grammar, rules, befores, finders).or_else(|| {
+                    let blamed = match error {
+                        Error::Limit { pattern, .. } => pattern.and_then(|it| listing.jobs.get(it)),
+                        _ => None,
+                    };
+                    let rule = rules[blamed.map_or(0, |&(rule, _)| rule)].rule;
+                    let message = error_message(&grammar.rule_name(rule), &error);
+                    diagnostics.error(&rule.tokens, message);
+                    None
+                })?
+            }
         };
-        let (nfa, dfa) = compile(grammar, &listing, befores).map_err(report).ok()?;
         let mut joint = Self {
             rules,
             befores,
             nfa,
             dfa,
             entries: listing.rule_entries,
+            filters: listing.filters,
             jobs: listing.jobs,
             first_condition: listing.entries.len(),
         };
@@ -136,11 +146,9 @@ impl<'a> Joint<'a> {
     }
 }
 
-fn compile(
-    grammar: &Grammar,
-    listing: &Listing,
-    befores: &Befores,
-) -> Result<(Nfa, Dfa<Vec<Match>>), Error> {
+type Compiled = (Nfa, Dfa<Vec<Match>>);
+
+fn compile(grammar: &Grammar, listing: &Listing, befores: &Befores) -> Result<Compiled, Error> {
     let (unit, limits) = (grammar.settings.unit, &grammar.settings.limits);
     // No entry runs this pattern. It keeps ASCII in classes of its own, as the plan expects.
     let mut syntax = Syntax::default();

@@ -24,17 +24,18 @@ pub use finders::Finder;
 use joint::{Accept, Job, Joint};
 
 pub struct Machine {
-    /// Its entries are the modes, then lookaheads and nested delimiters. Each has a start for each
-    /// kind of [`befores`](Self::befores). No class mixes ASCII with other symbols.
+    /// Its entries are the modes, then lookaheads, nested delimiters and filters. Each has a start
+    /// for each kind of [`befores`](Self::befores). No class mixes ASCII with other symbols.
     pub dfa: Dfa<Outcome>,
     pub choices: Vec<Vec<Candidate>>,
     pub closers: Vec<Closer>,
+    pub filters: Vec<Filter>,
     /// The modes that look for the next match where none starts.
     pub searching: Vec<EntryId>,
     pub actions: Actions,
     pub befores: Befores,
     pub has_unicode_word_assertions: bool,
-    /// For a struct, the texts that match as a whole.
+    /// For a struct, the texts that match as a whole, or with `filters` those that may.
     pub whole: Option<Dfa>,
     /// Whether the tables of `dfa` tell those texts too.
     pub decides_whole: bool,
@@ -63,6 +64,14 @@ pub struct EntryId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct GuardId(pub u32);
 
+/// An `and`, or all of a rule's `except`, whose product with the rule would be too large.
+#[derive(Clone, Copy)]
+pub struct Filter {
+    pub entry: EntryId,
+    /// Whether it must match.
+    pub wanted: bool,
+}
+
 /// A match that depends on the text around it, or that competes with a nested token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Candidate {
@@ -72,6 +81,8 @@ pub struct Candidate {
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
     pub guard: Option<GuardId>,
+    /// A bit for each of the machine's filters that its text must pass.
+    pub filters: u8,
     pub delimiters: Option<Delimited>,
 }
 
@@ -84,6 +95,7 @@ impl Candidate {
             followed_by: None,
             not_followed_by: None,
             guard: None,
+            filters: 0,
             delimiters: None,
         }
     }
@@ -93,6 +105,7 @@ impl Candidate {
             && self.followed_by.is_none()
             && self.not_followed_by.is_none()
             && self.guard.is_none()
+            && self.filters == 0
     }
 
     /// Whether it always matches exactly the text read so far.
@@ -118,7 +131,8 @@ impl Machine {
         let actions = Actions::new(grammar);
         let (dfa, choices) = label(&joint, &ranked, &actions, &finders);
         let (dfa, is_lazy) = (smallest(&dfa), rules.iter().any(|it| it.main.is_lazy()));
-        let decides_whole = !is_lazy && choices.is_empty() && dfa.starts().len() == 1;
+        let decides_whole = !joint.filters.is_empty()
+            || (!is_lazy && choices.is_empty() && dfa.starts().len() == 1);
         let greedy;
         let of_whole_texts = match grammar.kind {
             Kind::Tokenizer => None,
@@ -145,6 +159,7 @@ impl Machine {
             dfa,
             choices,
             closers: closers::all(&joint),
+            filters: joint.filters.clone(),
             searching: (grammar.modes().filter(|&mode| grammar.searches(mode)))
                 .map(|mode| EntryId(mode.0.into()))
                 .collect(),
@@ -234,7 +249,7 @@ fn candidates(
     // match, closing comes first.
     let helpers = joint.dfa.label(state).iter().rev().filter_map(|found| {
         let action = match joint.job(found.pattern) {
-            Job::Lookahead | Job::Open => ActionId(0),
+            Job::Lookahead | Job::Filter | Job::Open => ActionId(0),
             Job::Close => ActionId(1),
             _ => return None,
         };
@@ -256,6 +271,7 @@ fn candidates(
             followed_by: accept.condition.or(own(entries.followed_by)),
             not_followed_by: own(entries.not_followed_by),
             guard: (rule.rule.options.when.as_ref()).map(|_| GuardId(rule.index as u32)),
+            filters: entries.filters,
             delimiters: entries.delimiters,
         };
         // These never hold, but make a stream wait for the text that the groups depend on.

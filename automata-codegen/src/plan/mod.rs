@@ -56,7 +56,10 @@ impl Plan {
             searches: (machine.searching.iter())
                 .map(|&mode| Search::new(&machine, mode))
                 .collect(),
-            whole: machine.whole.as_ref().map(Whole::new),
+            whole: (machine.whole.as_ref()).map(|dfa| match machine.filters.is_empty() {
+                true => Whole::new(dfa),
+                false => Whole::BY_TABLES,
+            }),
             whole_tables: (machine.whole.as_ref())
                 .filter(|_| !machine.decides_whole)
                 .map(Tables::of_language),

@@ -38,6 +38,8 @@ struct Draft {
 
 /// The scanner for one entry of `machine`, unless it would be too large.
 pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal) -> Option<Code> {
+    // Only the tables run filters.
+    machine.filters.is_empty().then_some(())?;
     let (dfa, ascii_actions) = endings::of_entry(machine, entry, goal);
     let mut draft = Draft::new(dfa)?;
     draft.last_bytes = last_bytes(&machine.befores);

@@ -11,7 +11,7 @@ use super::rewind::{self, Accepts};
 use super::{CharMap, Closer, byte_set};
 use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
-use crate::machine::{ActionId, Candidate, Delimited, EntryId, Machine, Outcome};
+use crate::machine::{ActionId, Candidate, Delimited, EntryId, Filter, Machine, Outcome};
 
 /// Little-endian numbers, each as wide as the largest needs.
 pub struct Table {
@@ -52,6 +52,7 @@ pub struct Tables {
     /// For the entries of nested tokens' delimiters, where the runtime can search for them.
     pub first_bytes: HashMap<EntryId, [u8; 4]>,
     pub closers: Vec<Closer>,
+    pub filters: Vec<Filter>,
     pub starts: Table,
     pub has_assertions: bool,
     pub word_characters: Option<CharMap>,
@@ -105,6 +106,7 @@ impl Tables {
             closers: (machine.closers.iter())
                 .map(|it| Closer::new(it, machine))
                 .collect(),
+            filters: machine.filters.clone(),
             searching_modes: machine.searching.iter().map(|mode| mode.0).collect(),
             first_bytes: delimiters
                 .filter_map(|entry| Some((entry, first_bytes(machine, entry)?)))
@@ -180,6 +182,7 @@ impl Tables {
             outcomes: Table::new(&outcomes),
             choices: Vec::new(),
             closers: Vec::new(),
+            filters: Vec::new(),
             searching_modes: Vec::new(),
             first_bytes: HashMap::new(),
             starts: Table::new(

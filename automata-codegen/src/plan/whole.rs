@@ -42,6 +42,11 @@ const SHIFT_BITS: usize = 6;
 const RUN_SET: usize = 80;
 
 impl Whole {
+    pub const BY_TABLES: Self = Self {
+        shape: None,
+        method: WholeMethod::Tables,
+    };
+
     pub fn new(dfa: &Dfa) -> Self {
         let class_bytes = byte_set::of_classes(dfa.alphabet());
         let shape = Shape::of(dfa, &class_bytes);

@@ -17,6 +17,8 @@ pub struct Candidate {
     pub not_followed_by: Option<usize>,
     /// The number of its `when`.
     pub guard: Option<u32>,
+    /// A bit for each of the automaton's filters that its text must pass.
+    pub filters: u8,
     /// Present for an opener. With `until`, the conditions above are about the opener's end.
     pub delimiters: Option<Delimiters>,
 }

@@ -6,6 +6,7 @@
 mod classes;
 mod context;
 mod failures;
+mod filters;
 mod lead_bytes;
 mod nested;
 mod scan;
@@ -42,7 +43,8 @@ impl Table {
     }
 }
 
-/// A DFA with several entries: one for each mode, then those of lookaheads and nested delimiters.
+/// A DFA with several entries: one for each mode, then those of lookaheads, nested delimiters
+/// and filters.
 pub struct Automaton {
     pub classes: Classes,
     pub class_count: usize,
@@ -53,6 +55,8 @@ pub struct Automaton {
     /// Candidates that depend on the text around them, the strongest first.
     pub choices: &'static [&'static [Candidate]],
     pub closers: &'static [Closer],
+    /// The entries that read a match's own text beside its rule, each with whether it must match.
+    pub filters: &'static [(usize, bool)],
     /// For each entry its start state; with assertions, one for each kind of preceding character.
     pub starts: Table,
     pub has_assertions: bool,
@@ -101,6 +105,7 @@ impl Automaton {
             outcomes: zero,
             choices: &[],
             closers: &[],
+            filters: &[],
             starts: zero,
             has_assertions: false,
             word_characters: None,
@@ -126,7 +131,7 @@ impl Automaton {
     }
 
     #[inline(always)]
-    fn outcome(&self, state: usize) -> Outcome {
+    const fn outcome(&self, state: usize) -> Outcome {
         match OutcomeCode::decode(self.outcomes.get(state)) {
             OutcomeCode::Reject => Outcome::Reject,
             OutcomeCode::Action(action) => Outcome::Action(action),
@@ -134,15 +139,22 @@ impl Automaton {
         }
     }
 
-    #[inline]
-    fn start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
-        let kinds = match &self.lookbehind {
+    /// How many starts each entry has.
+    #[inline(always)]
+    const fn start_count(&self) -> usize {
+        match &self.lookbehind {
             Some(lookbehind) => lookbehind.kind_count,
             None if self.has_assertions => neighbor::COUNT,
-            None => return self.starts.get(entry),
-        };
-        self.starts
-            .get(entry * kinds + self.neighbor_before(bytes, at))
+            None => 1,
+        }
+    }
+
+    #[inline]
+    fn start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
+        match self.start_count() {
+            1 => self.starts.get(entry),
+            kinds => (self.starts).get(entry * kinds + self.neighbor_before(bytes, at)),
+        }
     }
 
     /// The class of the symbol at `at`, the state it leads to, and its length; `None` if the
@@ -188,24 +200,25 @@ impl Automaton {
         }
     }
 
-    /// Whether the first entry, whose outcomes are unconditional, accepts all of `bytes`.
+    /// Whether the first entry, which has no lookaheads, accepts all of `bytes`.
     pub const fn accepts(&self, bytes: &[u8]) -> bool {
-        let (state, _) = self.follow(bytes);
-        !matches!(
-            OutcomeCode::decode(self.outcomes.get(state)),
-            OutcomeCode::Reject
-        )
+        let (state, _) = self.follow(self.starts.get(0), bytes);
+        match OutcomeCode::decode(self.outcomes.get(state)) {
+            OutcomeCode::Reject => false,
+            OutcomeCode::Action(_) => true,
+            OutcomeCode::Choice(_) => self.accepts_filtered(state, bytes),
+        }
     }
 
     /// The length of the longest prefix of `bytes` that some text of the first entry starts with.
     pub(crate) fn viable_prefix(&self, bytes: &[u8]) -> usize {
-        self.follow(bytes).1
+        self.follow(self.starts.get(0), bytes).1
     }
 
-    /// The state that `bytes` lead to, and how many of them lead to a live one.
+    /// The state that `bytes` lead to from `start`, and how many of them lead to a live one.
     #[inline(always)]
-    const fn follow(&self, bytes: &[u8]) -> (usize, usize) {
-        let (mut state, mut at) = (self.starts.get(0), 0);
+    const fn follow(&self, start: usize, bytes: &[u8]) -> (usize, usize) {
+        let (mut state, mut at) = (start, 0);
         while at < bytes.len() {
             let (class, width) = self.classes.at(bytes, at);
             state = self.step(state, class);

@@ -2,6 +2,7 @@
 
 mod candidates;
 
+use super::filters::Filters;
 use super::nested::Nesting;
 use super::{Automaton, FailuresMut, Input, NeedMore};
 use crate::Span;
@@ -23,6 +24,7 @@ pub(crate) struct Scan {
     mode: usize,
     at: usize,
     state: usize,
+    filters: Filters,
     /// How many of the state's candidates have been tried, or [`Self::JUDGED`].
     tried: usize,
     nesting: Option<Nesting>,
@@ -55,6 +57,7 @@ impl Scan {
             is_probe: false,
             at,
             state,
+            filters: Filters::new(automaton, input.bytes, at),
             tried: 0,
             nesting: None,
             openers: Openers::from_closer(0),
@@ -130,6 +133,7 @@ impl Scan {
             if self.watches_failures {
                 failures.step(automaton, step.class);
             }
+            self.filters.step(automaton, step.class);
             if self.cuts_blanks
                 && automaton.blank_states.contains(&step.target)
                 && automaton.step(automaton.start(self.mode, input.bytes, self.at), step.class)

@@ -128,3 +128,43 @@ fn at_most_256_modes() {
         assert_eq!(errors, Vec::from_iter(expected));
     }
 }
+
+#[test]
+fn a_large_product_is_refused_where_an_answer_needs_it() {
+    let rule = |main: &str, more: &str| format!(r#"#[regex("{main}", and = ".*a.{{4}}", {more})]"#);
+    let (plain, named) = (rule("[ab]{1,20}", ""), rule("(?<x>[ab]{1,20})", ""));
+    let many = r#"and = ".*","#.repeat(8);
+    for (options, item, builds) in [
+        ("", format!("{plain} struct S;"), true),
+        ("find", format!("{plain} struct S;"), true),
+        ("", format!("{named} struct S {{ x: String }}"), true),
+        ("", rule("([ab]{1,20}c)*[ab]{1,20}", "") + "struct S;", true),
+        (
+            "find",
+            rule("([ab]{1,20}c)*[ab]{1,20}", "") + "struct S;",
+            false,
+        ),
+        ("from_str", format!("{plain} struct S;"), false),
+        ("", format!("enum E {{ {plain} S }}"), false),
+        ("", rule("[ab]{1,20}c??", "") + "struct S;", false),
+        ("", rule("[ab]{1,20}(?!c)", "") + "struct S;", false),
+        ("", rule("[ab]{1,20}", &many) + "struct S;", false),
+        (
+            "",
+            rule("[ab]{1,20}", r#"followed_by = "c""#) + "struct S;",
+            false,
+        ),
+        (
+            "",
+            format!(r#"{named} #[regex("(?<x>c)")] struct S {{ x: String }}"#),
+            false,
+        ),
+    ] {
+        let (_, errors) = expand(&format!(
+            "#[recognizer(limits(dfa_states = 70), {options})] {item}"
+        ));
+        let refusal = |error: &String| error.starts_with("`S` passes the limit of 70 DFA states");
+        assert!(errors.iter().all(refusal), "{item}: {errors:?}");
+        assert_eq!(errors.is_empty(), builds, "{options} {item}");
+    }
+}

@@ -1,10 +1,11 @@
 //! Lists the patterns that a grammar's rules need, and which of them each entry runs.
 
+use automata_core::Pattern;
 use automata_core::lexing::{Laziness, PatternId, Role, Source};
 
 use super::{Job, RuleEntries};
 use crate::grammar::Grammar;
-use crate::machine::{CloserId, Delimited, EntryId, Finder};
+use crate::machine::{CloserId, Delimited, EntryId, Filter, Finder};
 use crate::patterns::ParsedRule;
 
 pub struct Listing<'a> {
@@ -14,7 +15,18 @@ pub struct Listing<'a> {
     pub entries: Vec<Vec<PatternId>>,
     /// For each rule.
     pub rule_entries: Vec<RuleEntries>,
+    pub filters: Vec<Filter>,
+    filtering: Filtering,
     closer_count: usize,
+}
+
+/// What becomes of `and` and `except`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Filtering {
+    /// They are built into their rule's states.
+    Joined,
+    /// They have entries of their own.
+    Beside,
 }
 
 impl<'a> Listing<'a> {
@@ -23,12 +35,15 @@ impl<'a> Listing<'a> {
         rules: &'a [ParsedRule],
         finders: &[Option<Finder>],
         laziness: Laziness,
+        filtering: Filtering,
     ) -> Self {
         let mut listing = Self {
             sources: Vec::new(),
             jobs: Vec::new(),
             entries: grammar.modes().map(|_| Vec::new()).collect(),
             rule_entries: Vec::new(),
+            filters: Vec::new(),
+            filtering,
             closer_count: 0,
         };
         for (rule, finder) in rules.iter().zip(finders) {
@@ -63,6 +78,8 @@ impl<'a> Listing<'a> {
             self.filtered(Job::Bare, main.clone(), rule);
             let ahead = lookaheads;
             self.filtered(Job::Main, Source { ahead, ..main }, rule);
+        } else if self.filtering == Filtering::Beside {
+            self.source(Job::Main, main);
         } else {
             self.filtered(Job::Main, main, rule);
         }
@@ -97,10 +114,20 @@ impl<'a> Listing<'a> {
             self.closer_count += 1;
             Delimited::Until(CloserId(self.closer_count - 1))
         });
+        let mut filters = 0;
+        if self.filtering == Filtering::Beside {
+            for pattern in rule.and.chunks(1) {
+                filters |= self.filter(pattern, true);
+            }
+            if !rule.except.is_empty() {
+                filters |= self.filter(&rule.except, false);
+            }
+        }
         self.rule_entries.push(RuleEntries {
             followed_by,
             not_followed_by,
             delimiters: nested.or(until),
+            filters,
             is_inline,
         });
     }
@@ -113,6 +140,16 @@ impl<'a> Listing<'a> {
                 self.source(job, Source::new(pattern, role));
             }
         }
+    }
+
+    /// Adds a filter that matches where one of `patterns` does. Returns its bit, if one is left.
+    fn filter(&mut self, patterns: &'a [Pattern], wanted: bool) -> u8 {
+        let role = Role::Main(Laziness::Ignored);
+        let source = |pattern| self.source(Job::Filter, Source::new(pattern, role));
+        let patterns = patterns.iter().map(source).collect();
+        let (entry, index) = (self.entry(patterns), self.filters.len());
+        self.filters.push(Filter { entry, wanted });
+        1_u8.checked_shl(index as u32).unwrap_or(0)
     }
 
     fn source(&mut self, job: Job, source: Source<'a>) -> PatternId {

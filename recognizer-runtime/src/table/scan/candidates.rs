@@ -105,6 +105,7 @@ impl Scan {
                     self.nest(candidate, brackets, automaton, input, guards)?;
                 }
                 _ if !automaton.holds(candidate, input, self.at)? => {}
+                _ if candidate.filters != 0 && !self.passes(candidate, automaton, input) => {}
                 Some(Delimiters::Until(closer)) => self.open(candidate, closer, automaton),
                 None => {
                     let place = self.hit();
@@ -116,6 +117,12 @@ impl Scan {
             self.tried += 1;
         }
         Ok(())
+    }
+
+    /// Only a struct has filters, so the input is complete.
+    fn passes(&self, candidate: &Candidate, automaton: &Automaton, input: Input) -> bool {
+        let next = automaton.neighbor_after(input.bytes, self.at);
+        self.filters.allow(automaton, candidate, next)
     }
 
     fn nest(
