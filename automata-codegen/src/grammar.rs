@@ -39,10 +39,10 @@ pub enum Face {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// An enum.
-    Tokenizer,
-    /// A struct.
-    Recognizer,
+    /// Makes a tokenizer.
+    Enum,
+    /// Makes a recognizer.
+    Struct,
 }
 
 /// The pieces of an impl's header.
@@ -56,7 +56,8 @@ pub struct Signature {
     pub source: Lifetime,
     /// Whether `source` is new, rather than one of `parameters`.
     pub source_is_fresh: bool,
-    pub lifetime_count: usize,
+    /// Whether any lifetime can stand for the input's, as a stream's buffer needs.
+    pub is_streamable: bool,
 }
 
 pub struct Settings {

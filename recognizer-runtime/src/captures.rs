@@ -2,7 +2,7 @@
 //!
 //! A group lies between two *marks*, which are offsets in the input.
 
-use crate::__private::Verdict;
+use crate::__private::Fate;
 use crate::{FromText, LexErrorKind, Lexer, Recognizer, Source, Span};
 
 mod tagged;
@@ -12,16 +12,16 @@ pub use tagged::TaggedAutomaton;
 /// The marks of a group that took no part in the match.
 pub const UNMARKED: usize = usize::MAX;
 
-/// The verdict on the lexer's current match. `fill` gets the input and the match's place in it, and
+/// The fate on the lexer's current match. `fill` gets the input and the match's place in it, and
 /// fails with the start of a group that does not convert.
 #[inline(always)]
 pub fn fill_fields<'s, T: Recognizer<'s>>(
     lexer: &Lexer<'s, T>,
     fill: impl FnOnce(&'s T::Source, Span) -> Result<T, usize>,
-) -> Verdict<T, T::Error> {
+) -> Fate<T, T::Error> {
     match fill(lexer.cursor.source, lexer.cursor.span()) {
-        Ok(token) => Verdict::Emit(token),
-        Err(_) => Verdict::Fail(LexErrorKind::InvalidValue),
+        Ok(token) => Fate::Emit(token),
+        Err(_) => Fate::Fail(LexErrorKind::InvalidValue),
     }
 }
 

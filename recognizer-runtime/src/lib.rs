@@ -36,11 +36,11 @@ mod mismatch;
 mod raw;
 mod search;
 pub mod source;
-mod steps;
 mod stream;
 #[doc(hidden)]
 mod table;
 mod traits;
+mod work_counter;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]

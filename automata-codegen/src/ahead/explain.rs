@@ -116,8 +116,8 @@ fn of_scanner(
     let Some(code) = &scanner.code else {
         let names = matches.names_from(&graph::of_dfa(&matches.dfa), starts.iter().copied());
         let whole = match grammar.kind {
-            Kind::Tokenizer => "Every rule",
-            Kind::Recognizer => "`longest_prefix`",
+            Kind::Enum => "Every rule",
+            Kind::Struct => "`longest_prefix`",
         };
         *usual += &format!(
             "    {whole}{modes}: {TOO_LARGE}.\n      {}\n",

@@ -90,8 +90,8 @@ impl Matches {
                 continue;
             };
             let title = match grammar.kind {
-                Kind::Tokenizer => "Scans a token",
-                Kind::Recognizer => "Scans a match",
+                Kind::Enum => "Scans a token",
+                Kind::Struct => "Scans a match",
             };
             let title = format!("{title}{} of", grammar.in_mode(scanner.modes[0]));
             let all = self.names_from(&edges, starts.iter().copied());

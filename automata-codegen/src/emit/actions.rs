@@ -1,10 +1,10 @@
 //! What a tokenizer does with a match: variants, modes and errors.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
-use syn::spanned::Spanned;
 
 use super::scanner::exhaustive_match;
+use super::spans::{covering, local};
 use super::{callbacks, captures, number, private};
 use crate::grammar::{Face, Fields, Grammar, Markers, ModeChange, ModeId, Variant, VariantId};
 use crate::machine::{Action, Actions};
@@ -20,11 +20,6 @@ const LONGEST_LIST: usize = 256;
 const ACTIONS_PER_RARE_ARM: usize = 10;
 /// Each caller gets a copy of them.
 const MOST_RARE_ARMS: usize = 16;
-
-/// A variable that the user's callbacks cannot see.
-pub fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
 
 /// The body of `__plain`. A dense match compiles to a table, or to nothing.
 pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
@@ -92,26 +87,26 @@ pub fn inlining(grammar: &Grammar, actions: &Actions) -> TokenStream {
 /// The body of `__act`.
 pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStream {
     let (rt, is_logos) = (private(grammar), grammar.face == Face::Logos);
-    let [lexer, action, verdict, value] = ["lexer", "action", "verdict", "value"].map(local);
+    let [lexer, action, fate, value] = ["lexer", "action", "fate", "value"].map(local);
     let arms = plan
         .actions
         .list
         .iter()
         .enumerate()
         .filter_map(|(id, &action)| {
-            let verdict = match action {
+            let fate = match action {
                 Action::Plain(_) => return None,
                 // Without it there may be no loop, before which every token would load constants.
                 Action::Skip if !plan.actions.skips() => return None,
-                Action::Skip => quote!(#rt::Verdict::Skip),
+                Action::Skip => quote!(#rt::Fate::Skip),
                 Action::Fill(variant) => from_text(grammar, variant),
                 Action::Rule(index) => rule(grammar, plan, index),
             };
-            Some((id, verdict))
+            Some((id, fate))
         });
-    let verdict_type = quote!(#rt::Verdict<Self, #error_type>);
-    let arms = match_arms(&arms.collect::<Vec<_>>(), &verdict_type, &rt);
-    let fail = |kind| quote!(#rt::Verdict::Fail(#rt::LexErrorKind::#kind));
+    let fate_type = quote!(#rt::Fate<Self, #error_type>);
+    let arms = match_arms(&arms.collect::<Vec<_>>(), &fate_type, &rt);
+    let fail = |kind| quote!(#rt::Fate::Fail(#rt::LexErrorKind::#kind));
     let unclosed = grammar
         .rules
         .iter()
@@ -150,7 +145,7 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         loop {
             let #action = #advance(&mut *#lexer);
             #first
-            let #verdict: #verdict_type = match #action {
+            let #fate: #fate_type = match #action {
                 #arms
                 _ => {
                     #after_arms
@@ -162,17 +157,17 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
                     }
                 }
             };
-            return #rt::Some(match #verdict {
-                #rt::Verdict::Emit(#value) => #rt::Ok(#value),
-                #rt::Verdict::Skip => continue,
-                #rt::Verdict::Error(#value) => #rt::Err(#maker.locate(#value, #lexer.span())),
-                #rt::Verdict::Fail(#value) => #rt::Err(#made),
+            return #rt::Some(match #fate {
+                #rt::Fate::Emit(#value) => #rt::Ok(#value),
+                #rt::Fate::Skip => continue,
+                #rt::Fate::Error(#value) => #rt::Err(#maker.locate(#value, #lexer.span())),
+                #rt::Fate::Fail(#value) => #rt::Err(#made),
             });
         }
     }
 }
 
-/// The verdict of the present mode's marker, or `otherwise` if it has none.
+/// The fate of the present mode's marker, or `otherwise` if it has none.
 fn by_mode(grammar: &Grammar, markers: &Markers, otherwise: &TokenStream) -> TokenStream {
     let mut groups: Vec<(Vec<usize>, Option<VariantId>)> = Vec::new();
     for mode in grammar.modes() {
@@ -183,74 +178,71 @@ fn by_mode(grammar: &Grammar, markers: &Markers, otherwise: &TokenStream) -> Tok
         }
     }
     let arms = groups.into_iter().map(|(modes, variant)| {
-        let verdict = variant.map_or_else(|| otherwise.clone(), |it| from_text(grammar, it));
-        (modes, verdict)
+        let fate = variant.map_or_else(|| otherwise.clone(), |it| from_text(grammar, it));
+        (modes, fate)
     });
     let (rt, lexer) = (private(grammar), local("lexer"));
     exhaustive_match(quote!(#rt::Face::scanning_mode(#lexer)), arms.collect())
 }
 
-/// The arms of a match on the action, from consecutive numbers and their verdicts.
+/// The arms of a match on the action, from consecutive numbers and their fates.
 fn match_arms(
-    verdicts: &[(usize, TokenStream)],
-    verdict_type: &TokenStream,
+    fates: &[(usize, TokenStream)],
+    fate_type: &TokenStream,
     rt: &TokenStream,
 ) -> TokenStream {
     let [action, value] = ["action", "value"].map(local);
-    if verdicts.len() <= MOST_INLINE_ARMS {
+    if fates.len() <= MOST_INLINE_ARMS {
         // A token that left by a path shared with other variants would be copied piece by piece.
-        let arm = |(id, verdict): &(usize, TokenStream)| {
+        let arm = |(id, fate): &(usize, TokenStream)| {
             let id = number(*id);
             quote! {
-                #id => match #rt::identity::<#rt::Verdict<Self, _>>(#verdict) {
-                    #rt::Verdict::Emit(#value) => return #rt::Some(#rt::Ok(#value)),
+                #id => match #rt::identity::<#rt::Fate<Self, _>>(#fate) {
+                    #rt::Fate::Emit(#value) => return #rt::Some(#rt::Ok(#value)),
                     #value => #value,
                 },
             }
         };
-        return verdicts.iter().map(arm).collect();
+        return fates.iter().map(arm).collect();
     }
-    let arms = |verdicts: &[(usize, TokenStream)]| {
-        let arms = verdicts.iter().map(|(id, verdict)| (number(*id), verdict));
-        arms.map(|(id, verdict)| quote!(#id => #verdict,))
+    let arms = |fates: &[(usize, TokenStream)]| {
+        let arms = fates.iter().map(|(id, fate)| (number(*id), fate));
+        arms.map(|(id, fate)| quote!(#id => #fate,))
             .collect::<TokenStream>()
     };
     let group = |group: &[(usize, TokenStream)]| {
         let ((last_id, last), others) = group.split_last()?;
         let (first_id, last_id, others) = (number(group[0].0), number(*last_id), arms(others));
         Some(quote! {
-            #first_id..=#last_id => (|| -> #verdict_type { match #action { #others _ => #last } })(),
+            #first_id..=#last_id => (|| -> #fate_type { match #action { #others _ => #last } })(),
         })
     };
-    verdicts
-        .chunks(ARMS_PER_CLOSURE)
-        .filter_map(group)
-        .collect()
+    fates.chunks(ARMS_PER_CLOSURE).filter_map(group).collect()
 }
 
-/// The verdict of a rule with a callback, a change of mode or named fields. The mode changes first.
+/// The fate of a rule with a callback, a change of mode or named fields. The mode changes first.
 fn rule(grammar: &Grammar, plan: &Plan, index: usize) -> TokenStream {
     let rule = &grammar.rules[index];
     let filler = plan.fillers.iter().find(|filler| filler.rule == index);
     let (rt, lexer, kind) = (private(grammar), local("lexer"), local("kind"));
-    let verdict = match (&rule.options.callback, rule.variant) {
-        (Some(callback), variant) => callbacks::verdict(grammar, callback, variant),
+    let fate = match (&rule.options.callback, rule.variant) {
+        (Some(callback), variant) => callbacks::fate(grammar, callback, variant),
         (None, Some(variant)) => match filler {
-            Some(filler) => captures::verdict(grammar, filler, variant),
+            Some(filler) => captures::fate(grammar, filler, variant),
             None => from_text(grammar, variant),
         },
-        (None, None) => quote!(#rt::Verdict::Skip),
+        (None, None) => quote!(#rt::Fate::Skip),
     };
     let change = match rule.options.mode_change {
-        None => return verdict,
+        None => return fate,
         Some(ModeChange::Pop) => quote!(Pop),
         Some(ModeChange::Push(ModeId(mode))) => quote!(Push(#mode)),
         Some(ModeChange::Switch(ModeId(mode))) => quote!(Switch(#mode)),
     };
     quote! {
         match #rt::change_mode(#lexer, #rt::ModeChange::#change) {
-            #rt::Ok(()) => #verdict,
-            #rt::Err(#kind) => #rt::Verdict::Fail(#kind),
+            #rt::Ok(()) => #fate,
+            #rt::Err(#kind) => #rt::Fate::Fail(#kind),
         }
     }
 }
@@ -260,38 +252,15 @@ fn from_text(grammar: &Grammar, variant: VariantId) -> TokenStream {
     let name = &variant.name;
     match &variant.fields {
         // Named fields come here only in a grammar with errors, which is never emitted.
-        Fields::Unit | Fields::Named(_) => quote!(#rt::Verdict::Emit(Self::#name)),
+        Fields::Unit | Fields::Named(_) => quote!(#rt::Fate::Emit(Self::#name)),
         Fields::Single(ty) => {
             let runtime = &grammar.settings.runtime;
             let text = covering(ty, quote!(#runtime::Lexer::slice(#lexer)));
             if grammar.face == Face::Logos {
-                return quote!(#rt::Verdict::Emit(Self::#name(#text)));
+                return quote!(#rt::Fate::Emit(Self::#name(#text)));
             }
             let value = covering(ty, quote!(#runtime::FromText::from_text(#text)));
             quote!(#rt::fill(Self::#name, #value))
         }
     }
-}
-
-/// Makes errors in `code` underline all of `written`, while lints still see generated code.
-pub fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
-    let mut code: Vec<_> = code.into_iter().collect();
-    let end = written.clone().into_iter().last().span();
-    let last = relocate(code.pop().into_iter().collect(), end);
-    let rest = relocate(code.into_iter().collect(), written.span());
-    quote!(#rest #last)
-}
-
-/// `tokens`, resolved as before but reported at `place`.
-pub fn relocate(tokens: TokenStream, place: Span) -> TokenStream {
-    // Outside the compiler a span is only a place, and having none marks a token as generated.
-    #[cfg(feature = "generate")]
-    if !proc_macro::is_available() {
-        return tokens;
-    }
-    let moved = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(place));
-        token
-    };
-    tokens.into_iter().map(moved).collect()
 }

@@ -3,20 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::{covering, local};
 use super::private;
-use crate::grammar::{Callback, Fields, Grammar, Rule, VariantId};
+use super::spans::{covering, local};
+use crate::grammar::{Callback, Face, Fields, Grammar, Rule, VariantId};
 
 /// The body of a stub's `__act`. It calls the callbacks, so that their faults come out with the
 /// others and nothing that they use is called unused.
 pub fn stub(grammar: &Grammar) -> TokenStream {
-    let of_rule = |rule: &Rule| {
-        Some(verdict(
-            grammar,
-            rule.options.callback.as_ref()?,
-            rule.variant,
-        ))
-    };
+    let of_rule = |rule: &Rule| Some(fate(grammar, rule.options.callback.as_ref()?, rule.variant));
     let calls = grammar.rules.iter().filter_map(of_rule);
     let on_error = grammar
         .settings
@@ -38,12 +32,12 @@ pub fn error(grammar: &Grammar, callback: &Callback, error_type: &TokenStream) -
 }
 
 /// What a rule's callback decides. A `skip` rule has no `variant`.
-pub fn verdict(grammar: &Grammar, callback: &Callback, variant: Option<VariantId>) -> TokenStream {
+pub fn fate(grammar: &Grammar, callback: &Callback, variant: Option<VariantId>) -> TokenStream {
     let (rt, result) = (private(grammar), call(grammar, callback));
     let source = &grammar.signature.source;
     let at_callback = |code| covering(callback.tokens(), code);
     let Some(variant) = variant.map(|id| grammar.variant(id)) else {
-        return at_callback(quote!(#rt::SkipResult::<#source, Self>::verdict(#result)));
+        return at_callback(quote!(#rt::SkipResult::<#source, Self>::fate(#result)));
     };
     let (name, value) = (&variant.name, local("value"));
     let token = match &variant.fields {
@@ -51,16 +45,16 @@ pub fn verdict(grammar: &Grammar, callback: &Callback, variant: Option<VariantId
         Fields::Single(ty) if ty.to_string() == "()" => quote!(Self::#name(())),
         _ => {
             return at_callback(
-                quote!(#rt::FieldResult::<#source, Self, _>::verdict(Self::#name, #result)),
+                quote!(#rt::FieldResult::<#source, Self, _>::fate(Self::#name, #result)),
             );
         }
     };
     let used = at_callback(quote!(#rt::identity(#value)));
-    let verdict = at_callback(quote!(#rt::UnitResult::<#source, Self>::verdict(#token, #used)));
+    let fate = at_callback(quote!(#rt::UnitResult::<#source, Self>::fate(#token, #used)));
     quote!({
         let #value = #result;
         #rt::hint(&#value).prefer_unit();
-        #verdict
+        #fate
     })
 }
 
@@ -77,4 +71,11 @@ fn call(grammar: &Grammar, callback: &Callback) -> TokenStream {
             quote!(#function #arguments)
         }
     }
+}
+
+/// What logos has in scope for callbacks. One name is used, so that no lint minds the import.
+pub fn imports(grammar: &Grammar) -> Option<TokenStream> {
+    let (rt, lifetime) = (private(grammar), &grammar.signature.source);
+    let imports = || quote!(use #rt::for_callbacks::*; let _ = <Self as Logos<#lifetime>>::lex;);
+    (grammar.face == Face::Logos).then(imports)
 }

@@ -1,17 +1,17 @@
-//! Finds a match's groups and fills named fields from them.
+//! Fills named fields from a match's groups.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
 
-use super::actions::{local, relocate};
-use super::data::Data;
-use super::{number, prelude, private, recognizer, tables};
+use super::marks;
+use super::spans::{local, relocate};
+use super::{number, prelude, private, tables, whole};
 use crate::grammar::{Grammar, NamedField, VariantId};
-use crate::plan::{FillMethod, Filler, MarkStep, Plan, TaggedTables};
+use crate::plan::{Filler, Plan};
 
-/// A tokenizer's verdict on a match of the filler's rule.
-pub fn verdict(grammar: &Grammar, filler: &Filler, variant: VariantId) -> TokenStream {
+/// A tokenizer's fate on a match of the filler's rule.
+pub fn fate(grammar: &Grammar, filler: &Filler, variant: VariantId) -> TokenStream {
     let [lexer, source, span] = ["lexer", "source", "span"].map(local);
     let (rt, name) = (private(grammar), &grammar.variant(variant).name);
     let value = value(grammar, filler, &quote!(Self::#name));
@@ -32,7 +32,7 @@ pub fn attempts(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let attempts = fillers.map(|filler| {
         let is_match = filler.share.as_ref().map(|(share, tables)| {
             let automaton = tables::automaton(tables);
-            let is_match = recognizer::is_match(share, &quote!(SHARE));
+            let is_match = whole::is_match(share, &quote!(SHARE));
             quote!({
                 #prelude
                 const SHARE: &Automaton = { #automaton };
@@ -76,100 +76,10 @@ fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream 
     let fields = grammar.named_fields(grammar.rules[filler.rule].variant);
     let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).collect();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
-    let find = self::marks(&filler.method, filler.mark_count, &automaton);
+    let find = marks::marks(&filler.method, filler.mark_count, &automaton);
     let count = number(filler.mark_count);
     quote! {
         let #marks: [#rt::usize; #count] = { #prelude #find };
         #rt::Ok::<Self, #rt::usize>(#path { #(#fields),* })
-    }
-}
-
-/// Statements that end in the `count` marks of the match at `span` of `source`.
-pub fn marks(method: &FillMethod, count: usize, automaton: &TokenStream) -> TokenStream {
-    let [source, span] = ["source", "span"].map(local);
-    let (count, mut data) = (number(count), Data::default());
-    let find = match method {
-        FillMethod::Forced {
-            tail,
-            tail_marks,
-            steps,
-        } => {
-            let (tail, steps) = (number(*tail), walk(steps, &mut data));
-            let tail_marks = tail_marks.iter().map(|&(mark, distance)| {
-                let (mark, distance) = (number(mark), number(distance));
-                quote!(marks[#mark] = #span.end - #distance;)
-            });
-            quote! {
-                let mut marks = [UNMARKED; #count];
-                let (bytes, mut at) = (bytes_before(#source, #span.end - #tail), #span.start);
-                #steps
-                #(#tail_marks)*
-                marks
-            }
-        }
-        FillMethod::Tagged(tables) => {
-            let (tagged, threads) = (tagged_automaton(tables, &mut data), number(tables.threads));
-            let method = match tables.simulated_states.map(number) {
-                None => quote!(marks::<#threads, #count>),
-                Some(states) => quote!(simulate::<#threads, #count, #states>),
-            };
-            // Out of line, its threads take no room in the frame that other rules share.
-            quote! {
-                #[inline(never)]
-                fn find(grammar: &Automaton, bytes: &[u8], start: usize, end: usize) -> [usize; #count] {
-                    const TAGGED: &TaggedAutomaton = &#tagged;
-                    TAGGED.#method(grammar, bytes, start..end)
-                }
-                find(#automaton, bytes_of(#source), #span.start, #span.end)
-            }
-        }
-    };
-    quote!(#data #find)
-}
-
-/// Statements that move `at` through `bytes` and set `marks`. Branches nest only a few deep.
-fn walk(steps: &[MarkStep], data: &mut Data) -> TokenStream {
-    let mut step = |step: &MarkStep| match step {
-        MarkStep::Mark(mark) => quote!(marks[#mark] = at;),
-        MarkStep::Skip(length) => quote!(at += #length;),
-        MarkStep::Run(run) => {
-            let run = data.run(run);
-            quote!(at = #run;)
-        }
-        MarkStep::Branch { arms, otherwise } => {
-            let otherwise = walk(otherwise, data);
-            let arms = arms.iter().map(|(set, steps)| {
-                let (test, steps) = (data.test(*set), walk(steps, data));
-                quote!(Some(byte) if #test => { #steps })
-            });
-            quote!(match byte_at(bytes, at) { #(#arms)* _ => { #otherwise } })
-        }
-    };
-    steps.iter().map(&mut step).collect()
-}
-
-fn tagged_automaton(tagged: &TaggedTables, data: &mut Data) -> TokenStream {
-    let classes = tables::classes(&tagged.narrow_classes, &tagged.wide_classes, data);
-    let TaggedTables {
-        end_columns,
-        has_assertions,
-        reads_past_the_end,
-        ..
-    } = tagged;
-    let starts = data.table("STARTS", &tagged.starts);
-    let next = data.table("NEXT", &tagged.next);
-    let programs = data.table("PROGRAMS", &tagged.programs);
-    let operations = data.table("OPERATIONS", &tagged.operations);
-    quote! {
-        TaggedAutomaton {
-            classes: #classes,
-            end_columns: #end_columns,
-            has_assertions: #has_assertions,
-            reads_past_the_end: #reads_past_the_end,
-            starts: #starts,
-            next: #next,
-            programs: #programs,
-            operations: #operations,
-        }
     }
 }

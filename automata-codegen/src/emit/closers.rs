@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use recognizer_runtime::__private::encoding::CLOSER_GROUPS;
 
-use super::actions::local;
-use super::tables::{entry, option};
-use super::{captures, number};
+use super::classes::{entry, option};
+use super::spans::local;
+use super::{marks, number};
 use crate::grammar::Piece;
 use crate::plan::Closer;
 
@@ -25,7 +25,7 @@ pub fn end(closer: &Closer, automaton: &TokenStream) -> TokenStream {
     let Some((method, mark_count)) = &closer.finder else {
         return quote!(#close(bytes, at, [#(#parts),*]));
     };
-    let find = captures::marks(method, *mark_count, &quote!(automaton));
+    let find = marks::marks(method, *mark_count, &quote!(automaton));
     // Inline, this takes so many registers that the scanner would save them for every token.
     quote!({
         #[inline(never)]
@@ -48,7 +48,7 @@ pub fn closer(closer: &Closer) -> TokenStream {
     });
     let marks = option(closer.finder.as_ref().map(|(method, count)| {
         let [source, span] = ["source", "span"].map(local);
-        let find = captures::marks(method, *count, &quote!(automaton));
+        let find = marks::marks(method, *count, &quote!(automaton));
         let places = closer.groups.iter().flat_map(|it| [2 * it, 2 * it + 1]);
         let places = places.map(number);
         let spare = vec![number(0); 2 * (CLOSER_GROUPS - closer.groups.len())];

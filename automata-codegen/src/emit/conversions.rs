@@ -6,7 +6,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::actions::{local, relocate};
+use super::spans::{local, relocate};
 use super::{captures, impl_header, private, source_type};
 use crate::grammar::{Fields, Grammar};
 use crate::plan::Plan;

@@ -10,7 +10,7 @@ use crate::plan::{ByteSet, Run, Table, Term};
 #[derive(Default)]
 pub struct Data {
     items: TokenStream,
-    statics: Vec<(Vec<u8>, Ident)>,
+    constants: Vec<(Vec<u8>, Ident)>,
     /// Tested through tables, eight to a table.
     sets: Vec<ByteSet>,
     vector_sets: Vec<ByteSet>,
@@ -26,18 +26,18 @@ impl Data {
         }
     }
 
-    /// A `&[u8; N]` that exists once, wherever the code is inlined.
+    /// A `&[u8; N]`. It is a constant, as reaching a static takes one more load.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
         let name = self.declare(name, bytes);
         quote!(&#name.0)
     }
 
     fn declare(&mut self, name: &str, bytes: &[u8]) -> Ident {
-        if let Some((_, known)) = self.statics.iter().find(|(known, _)| known == bytes) {
+        if let Some((_, known)) = self.constants.iter().find(|(known, _)| known == bytes) {
             return known.clone();
         }
-        let name = format_ident!("{name}_{}", self.statics.len());
-        self.statics.push((bytes.to_vec(), name.clone()));
+        let name = format_ident!("{name}_{}", self.constants.len());
+        self.constants.push((bytes.to_vec(), name.clone()));
         let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
         self.items
             .extend(quote!(const #name: &Aligned<[u8; #length]> = &Aligned(*#bytes);));
@@ -49,20 +49,8 @@ impl Data {
         quote!(Table { bytes: #bytes, width: #width })
     }
 
-    /// An expression for the number that `values` gives the variable `byte`, or else `default`.
-    pub fn lookup(
-        &mut self,
-        name: &str,
-        values: impl IntoIterator<Item = (ByteSet, usize)>,
-        default: usize,
-    ) -> TokenStream {
-        let mut by_byte = [default; 256];
-        for (bytes, value) in values {
-            bytes
-                .iter()
-                .for_each(|byte| by_byte[usize::from(byte)] = value);
-        }
-        let table = Table::new(&by_byte);
+    /// An expression for the number that `table` gives the variable `byte`.
+    pub fn lookup(&mut self, name: &str, table: &Table) -> TokenStream {
         if table.width == 1 {
             let name = self.declare(name, &table.bytes);
             return quote!((#name.0[byte as usize] as usize));
@@ -71,7 +59,7 @@ impl Data {
             let bytes = self.bytes(name, &table.bytes);
             return quote!((pair(#bytes, byte as usize) as usize));
         }
-        let table = self.table(name, &table);
+        let table = self.table(name, table);
         quote!((#table).get(byte as usize))
     }
 
@@ -146,11 +134,7 @@ impl ToTokens for Data {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(self.items.clone());
         for (index, sets) in self.sets.chunks(8).enumerate() {
-            let mut bits = [0; 256];
-            for (bit, set) in sets.iter().enumerate() {
-                set.iter()
-                    .for_each(|byte| bits[usize::from(byte)] |= 1 << bit);
-            }
+            let bits = Table::of_sets(sets).bytes;
             let (name, bits) = (format_ident!("SETS_{index}"), Literal::byte_string(&bits));
             tokens.extend(quote!(const #name: &[u8; 256] = #bits;));
         }

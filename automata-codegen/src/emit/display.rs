@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::local;
 use super::impl_header;
+use super::spans::local;
 use crate::grammar::{Caption, Grammar};
 
 pub fn items(grammar: &Grammar) -> Option<TokenStream> {

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::{covering, local};
+use super::spans::{covering, local};
 use super::{number, private};
 use crate::grammar::Grammar;
 

@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::local;
+use super::spans::local;
 use super::{impl_header, private, source_type, tokenizer};
-use crate::grammar::{Face, Grammar};
+use crate::grammar::Grammar;
 use crate::plan::Plan;
 
 pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
@@ -45,11 +45,4 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             #methods
         }
     }
-}
-
-/// What logos has in scope for callbacks. One name is used, so that no lint minds the import.
-pub fn imports(grammar: &Grammar) -> Option<TokenStream> {
-    let (rt, lifetime) = (private(grammar), &grammar.signature.source);
-    let imports = || quote!(use #rt::for_callbacks::*; let _ = <Self as Logos<#lifetime>>::lex;);
-    (grammar.face == Face::Logos).then(imports)
 }

@@ -6,17 +6,21 @@
 mod actions;
 mod callbacks;
 mod captures;
+mod classes;
 mod closers;
 mod conversions;
 mod data;
 mod display;
 mod guards;
 mod logos;
+mod marks;
 mod recognizer;
 mod scanner;
 mod search;
+mod spans;
 mod tables;
 mod tokenizer;
+mod whole;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -35,9 +39,9 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
 
 fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let interface = match grammar.kind {
-        Kind::Tokenizer if grammar.face == Face::Logos => logos::items(grammar, plan),
-        Kind::Tokenizer => tokenizer::items(grammar, plan),
-        Kind::Recognizer => recognizer::items(grammar, plan),
+        Kind::Enum if grammar.face == Face::Logos => logos::items(grammar, plan),
+        Kind::Enum => tokenizer::items(grammar, plan),
+        Kind::Struct => recognizer::items(grammar, plan),
     };
     let (scanner, diagram) = (scanner_impl(grammar, plan), diagram(grammar, plan));
     quote!(#interface #scanner #diagram)
@@ -55,7 +59,9 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let automaton = plan.map_or(quote!(&Automaton::STUB), |plan| {
         tables::automaton(&plan.tables)
     });
-    let one_byte = plan.and_then(|plan| scanner::one_byte(plan.punctuation(), &prelude, &rt));
+    let one_byte = plan
+        .and_then(Plan::punctuation)
+        .map(|tables| scanner::one_byte(tables, &prelude, &rt));
     // A stub names one item of the prelude, so that its import is not called unused.
     let scan = plan.map_or(quote!(let _: Automaton; loop {}), |plan| {
         scanner::all_modes(&plan.scanners, &rt)

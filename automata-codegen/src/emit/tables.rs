@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::classes::{char_map, classes, entry, option};
 use super::data::Data;
 use super::{closers, number};
-use crate::machine::{Candidate, CloserId, Delimited, EntryId};
-use crate::plan::{CharMap, Table, Tables, WideClasses};
+use crate::machine::{Candidate, CloserId, Delimited};
+use crate::plan::Tables;
 
 /// Statements that end in a `&'static Automaton`.
 pub fn automaton(tables: &Tables) -> TokenStream {
@@ -64,27 +65,6 @@ pub fn automaton(tables: &Tables) -> TokenStream {
     }
 }
 
-pub fn classes(narrow: &Table, wide: &WideClasses, data: &mut Data) -> TokenStream {
-    let narrow = data.table("CLASSES", narrow);
-    let wide = match wide {
-        WideClasses::Bytes => quote!(Wide::Bytes),
-        WideClasses::Same(class) => quote!(Wide::Same(#class)),
-        WideClasses::Mapped(map) => {
-            let map = char_map(map, data);
-            quote!(Wide::Mapped(#map))
-        }
-    };
-    quote!(Classes { narrow: #narrow, wide: #wide })
-}
-
-fn char_map(map: &CharMap, data: &mut Data) -> TokenStream {
-    let (index, leaves) = (
-        data.table("INDEX", &map.index),
-        data.table("LEAVES", &map.leaves),
-    );
-    quote!(CharMap { index: #index, leaves: #leaves })
-}
-
 fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
     let [followed_by, not_followed_by] =
         [candidate.followed_by, candidate.not_followed_by].map(entry);
@@ -112,12 +92,4 @@ fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
             delimiters: #delimiters,
         }
     }
-}
-
-pub fn entry(entry: Option<EntryId>) -> TokenStream {
-    option(entry.map(|entry| number(entry.0)))
-}
-
-pub fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }

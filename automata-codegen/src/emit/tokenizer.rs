@@ -4,9 +4,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::{actions, callbacks, display, guards, impl_header, logos, private, source_type};
+use super::{actions, callbacks, display, guards, impl_header, private, source_type, spans};
 use crate::grammar::Grammar;
-use crate::parse::{mentions, replace_lifetime};
+use crate::parse::replace_lifetime;
 use crate::plan::Plan;
 
 pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
@@ -20,7 +20,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 
     let methods = methods(grammar, plan, &error);
     let (allows, display) = (guards::allows(grammar), display::items(grammar));
-    let streamable = streamable(grammar, &extras);
+    let streamable = streamable(grammar);
     quote! {
         #mode_enum
 
@@ -48,7 +48,7 @@ pub fn methods(grammar: &Grammar, plan: Option<&Plan>, error: &TokenStream) -> T
         &grammar.settings.runtime,
         &grammar.signature.source,
     );
-    let [lexer, action, advance] = ["lexer", "action", "advance"].map(actions::local);
+    let [lexer, action, advance] = ["lexer", "action", "advance"].map(spans::local);
     let inline = plan.map(|plan| actions::inlining(grammar, &plan.actions));
     let plain = plan.map_or(quote!(loop {}), |plan| {
         actions::plain(grammar, &plan.actions)
@@ -57,7 +57,7 @@ pub fn methods(grammar: &Grammar, plan: Option<&Plan>, error: &TokenStream) -> T
         || callbacks::stub(grammar),
         |plan| actions::act(grammar, plan, error),
     );
-    let imports = logos::imports(grammar);
+    let imports = callbacks::imports(grammar);
     quote! {
         #[inline]
         fn __plain(#action: #rt::u32) -> #rt::Option<Self> {
@@ -98,23 +98,12 @@ fn modes(grammar: &Grammar) -> (TokenStream, TokenStream, TokenStream) {
 }
 
 /// Only where any lifetime can stand for the input's.
-fn streamable(grammar: &Grammar, extras: &TokenStream) -> Option<TokenStream> {
+fn streamable(grammar: &Grammar) -> Option<TokenStream> {
     let signature = &grammar.signature;
     let (source, where_clause) = (&signature.source, &signature.where_clause);
     // The input's lifetime, where the type declares it alone, is the first parameter.
-    let (own, others) = signature
-        .parameters
-        .split_at(usize::from(!signature.source_is_fresh));
-    let is_bound = own
-        .iter()
-        .any(|declared| declared.to_string().contains(':'))
-        || (!own.is_empty() && signature.lifetime_count > 1)
-        || [where_clause, extras]
-            .iter()
-            .any(|tokens| mentions(tokens, source));
-    // A type parameter may have to outlive the input.
-    let is_generic = signature.parameters.len() > signature.lifetime_count;
-    if is_bound || is_generic {
+    let others = &signature.parameters[usize::from(!signature.source_is_fresh)..];
+    if !signature.is_streamable {
         return None;
     }
     let with = |name| {

@@ -87,7 +87,7 @@ fn action(grammar: &Grammar, index: usize, rule: &Rule) -> Action {
     }
     match rule.variant {
         None => Action::Skip,
-        Some(id) if grammar.kind == Kind::Recognizer => Action::Plain(id),
+        Some(id) if grammar.kind == Kind::Struct => Action::Plain(id),
         Some(id) if matches!(grammar.variant(id).fields, Fields::Unit) => Action::Plain(id),
         Some(id) if matches!(grammar.variant(id).fields, Fields::Named(_)) => Action::Rule(index),
         Some(id) => Action::Fill(id),

@@ -60,8 +60,8 @@ pub fn rank_and_check(
             diagnostics,
         };
         let checked = checker.languages(starts).and_then(|()| match grammar.kind {
-            Kind::Tokenizer => checker.contests(&mut ranked),
-            Kind::Recognizer => Ok(()),
+            Kind::Enum => checker.contests(&mut ranked),
+            Kind::Struct => Ok(()),
         });
         if let Err(OverBudget { rule }) = checked {
             checker.report_over_budget(rule);
@@ -139,7 +139,7 @@ impl<'a> Checker<'a> {
                 "matches no text at all, as nothing satisfies its lookahead",
                 "`not_followed_by` must not match the empty string, nor all that `followed_by` does",
             ))
-        } else if self.grammar.kind == Kind::Tokenizer && places.iter().any(is_empty) {
+        } else if self.grammar.kind == Kind::Enum && places.iter().any(is_empty) {
             let help = match rule.text.bytes.is_empty() {
                 true => "give it some text; `#[eof]` marks a token for the end of the input",
                 false => "make it take at least one character, as with `+` in place of `*`",

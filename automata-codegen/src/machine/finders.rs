@@ -50,7 +50,7 @@ impl Finder {
         if let Some(forced) = Forced::new(&rule.main, wanted) {
             return Ok(Self::Forced(forced));
         }
-        let is_token = grammar.kind == Kind::Tokenizer;
+        let is_token = grammar.kind == Kind::Enum;
         let surroundings = match is_token {
             true => Surroundings::Text(&befores.kinds),
             false => Surroundings::Nothing,

@@ -59,9 +59,9 @@ pub fn grammar(
     diagnostics: &mut Diagnostics,
 ) -> Grammar {
     let kind = if matches!(input.data, Data::Enum(_)) {
-        Kind::Tokenizer
+        Kind::Enum
     } else {
-        Kind::Recognizer
+        Kind::Struct
     };
     let options = settings::parse(
         named(&input.attrs, &["recognizer"]),
@@ -135,6 +135,9 @@ pub fn grammar(
         ),
     }
     signature::adapt_user_code(&mut grammar, &options.generics);
+    if let Some(extras) = &grammar.settings.extras {
+        grammar.signature.is_streamable &= !mentions(extras, &grammar.signature.source);
+    }
     modes::check(&grammar, diagnostics);
     captures::check(&grammar, diagnostics);
     grammar.is_well_formed = !diagnostics.has_errors();

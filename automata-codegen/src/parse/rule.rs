@@ -138,7 +138,7 @@ impl RuleParser<'_> {
         value: Option<Item>,
     ) -> Result<()> {
         let refuse = |message: String| Err(Error::new_spanned(item, message));
-        if self.grammar.kind == Kind::Recognizer && FOR_ENUMS.contains(&name) {
+        if self.grammar.kind == Kind::Struct && FOR_ENUMS.contains(&name) {
             return refuse(not_for_structs(name));
         }
         let value = |example: &str| {

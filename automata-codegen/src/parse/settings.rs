@@ -115,11 +115,11 @@ pub fn parse<'a, 'r>(
             let Some(name) = names.check(&item, diagnostics) else {
                 continue;
             };
-            if kind == Kind::Recognizer && FOR_ENUMS.contains(&name) {
+            if kind == Kind::Struct && FOR_ENUMS.contains(&name) {
                 diagnostics.error(&item, super::rule::not_for_structs(name));
                 continue;
             }
-            if kind == Kind::Tokenizer && FOR_STRUCTS.contains(&name) {
+            if kind == Kind::Enum && FOR_STRUCTS.contains(&name) {
                 let help = "remove it, or derive a recognizer on a struct";
                 diagnostics.error(
                     &item,

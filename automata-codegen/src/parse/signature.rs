@@ -103,14 +103,18 @@ pub fn resolve(
     let predicates = predicates.filter(|predicate| {
         !is_concrete || types.is_empty() || matches!(predicate, WherePredicate::Lifetime(_))
     });
-    let name = &input.ident;
+    let (name, where_clause) = (&input.ident, apply(quote!(where #(#predicates),*)));
+    let stands_alone = |own: &syn::LifetimeParam| lifetimes.len() == 1 && own.bounds.is_empty();
     Signature {
+        // A type parameter may have to outlive the input.
+        is_streamable: is_concrete
+            && (declared.is_none() || input.generics.lifetimes().all(stands_alone))
+            && !mentions(&where_clause, &source),
         parameters,
         self_type: quote!(#name<#(#arguments),*>),
-        where_clause: apply(quote!(where #(#predicates),*)),
+        where_clause,
         source,
         source_is_fresh: declared.is_none(),
-        lifetime_count: lifetimes.len(),
     }
 }
 
@@ -122,7 +126,7 @@ fn declared_source<'a>(
 ) -> Option<&'a Lifetime> {
     match (option, lifetimes) {
         (SourceLifetime::Fresh, _) => None,
-        (SourceLifetime::Implicit, [first, second, ..]) if kind == Kind::Tokenizer => {
+        (SourceLifetime::Implicit, [first, second, ..]) if kind == Kind::Enum => {
             let help = format!(
                 "add `#[recognizer(lifetime = {first})]`, or `lifetime = none` if no field borrows from it"
             );

@@ -2,7 +2,6 @@
 
 pub mod byte_set;
 mod captures;
-mod char_map;
 mod closer;
 mod diagram;
 mod rewind;
@@ -19,12 +18,11 @@ use crate::machine::{Actions, EntryId, Machine};
 use crate::patterns::ParsedRule;
 pub use byte_set::ByteSet;
 pub use captures::{FillMethod, Filler, MarkStep, TaggedTables};
-pub use char_map::CharMap;
 pub use closer::Closer;
 pub use run::{Run, Term};
 pub use scanner::*;
 pub use search::Search;
-pub use tables::{Table, Tables, WideClasses};
+pub use tables::{CharMap, Table, Tables, WideClasses};
 pub use whole::{Shape, Whole, WholeMethod};
 
 pub struct Plan {
@@ -74,23 +72,21 @@ impl Plan {
 
     /// One-byte tokens to test for in every caller, before the call of the scanner. That pays in a
     /// data format, where they are half of all tokens, and not where there are names and operators.
-    pub fn punctuation(&self) -> &[Single] {
+    pub fn punctuation(&self) -> Option<&SingleTables> {
         let [
             ModeScanner {
                 code: Some(code), ..
             },
         ] = &self.scanners[..]
         else {
-            return &[];
+            return None;
         };
-        let is_whole = |single: &Single| single.unless == ByteSet::EMPTY;
         match &code.nodes[0].step {
-            Step::Branch { branch, .. }
-                if branch.first.is_none() && branch.singles.iter().all(is_whole) =>
-            {
-                &branch.singles
-            }
-            _ => &[],
+            Step::Branch { branch, .. } if branch.first.is_none() => branch
+                .single_tables
+                .as_ref()
+                .filter(|tables| tables.prefixes.is_none()),
+            _ => None,
         }
     }
 
@@ -106,8 +102,8 @@ impl Plan {
 
 fn scanners(grammar: &Grammar, machine: &Machine) -> Vec<ModeScanner> {
     let goal = match grammar.kind {
-        Kind::Tokenizer => Goal::Token,
-        Kind::Recognizer => Goal::Prefix,
+        Kind::Enum => Goal::Token,
+        Kind::Struct => Goal::Prefix,
     };
     let entry = |mode: ModeId| EntryId(mode.0.into());
     let mut scanners: Vec<ModeScanner> = Vec::new();

@@ -1,5 +1,8 @@
 //! Lays a DFA out as the tables that the runtime's `Automaton` reads.
 
+mod char_map;
+mod numbers;
+
 use std::collections::HashMap;
 
 use automata_core::lexing::{Neighbor, sort_by_key};
@@ -8,38 +11,12 @@ use automata_core::{Alphabet, Dfa, StateId, Unit};
 use recognizer_runtime::__private::encoding::{LOGOS_TRACKED_STATES, OutcomeCode, lead_bit};
 
 use super::rewind::{self, Accepts};
-use super::{CharMap, Closer, byte_set};
+use super::{Closer, byte_set};
 use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Filter, Machine, Outcome};
-
-/// Little-endian numbers, each as wide as the largest needs.
-pub struct Table {
-    pub bytes: Vec<u8>,
-    pub width: u8,
-}
-
-impl Table {
-    pub fn new(values: &[usize]) -> Self {
-        let width = match values.iter().max() {
-            None | Some(..=0xFF) => 1,
-            Some(..=0xFFFF) => 2,
-            Some(_) => 4,
-        };
-        let mut bytes = Vec::with_capacity(values.len() * width);
-        for &value in values {
-            let mut byte = 0;
-            while byte < width {
-                bytes.push((value >> (8 * byte)) as u8);
-                byte += 1;
-            }
-        }
-        Self {
-            bytes,
-            width: width as u8,
-        }
-    }
-}
+pub use char_map::CharMap;
+pub use numbers::Table;
 
 /// The fields are those of the runtime's `Automaton`.
 pub struct Tables {
@@ -80,7 +57,7 @@ pub enum WideClasses {
 
 impl Tables {
     pub fn of_machine(grammar: &Grammar, machine: &Machine) -> Self {
-        let tracked = match grammar.kind == Kind::Tokenizer || grammar.settings.find {
+        let tracked = match grammar.kind == Kind::Enum || grammar.settings.find {
             true => tracked_states(grammar, machine),
             false => vec![false; machine.dfa.state_count()],
         };

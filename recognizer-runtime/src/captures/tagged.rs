@@ -115,7 +115,7 @@ impl TaggedAutomaton {
     ) {
         let mut at = span.start;
         while at <= span.end {
-            crate::steps::count();
+            crate::work_counter::count();
             let (mut column, mut width) = (self.end_columns, 1);
             if at < span.end {
                 (column, width) = self.classes.at(bytes, at);
@@ -129,7 +129,7 @@ impl TaggedAutomaton {
 
     /// The column and length of the symbol at `at`. Past the match, that need not be UTF-8.
     fn column_ahead(&self, bytes: &[u8], at: usize) -> (usize, usize) {
-        crate::steps::count();
+        crate::work_counter::count();
         let symbol = bytes.get(at).and_then(|&lead| match self.classes.wide {
             Wide::Bytes => Some(()),
             _ => core::str::from_utf8(bytes.get(at..at + char_width(lead))?)

@@ -37,7 +37,7 @@ pub(crate) trait Needle {
 
     #[inline(always)]
     fn has_at(&self, index: usize, byte: u8) -> bool {
-        crate::steps::count();
+        crate::work_counter::count();
         self.byte(index) == self.folded(byte)
     }
 

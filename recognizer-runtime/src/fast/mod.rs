@@ -2,8 +2,8 @@
 
 use crate::Span;
 use crate::encoding::{NO_MATCH, UNSURE};
-use crate::steps;
 use crate::traits::Scanner;
+use crate::work_counter;
 
 mod closer;
 mod context;
@@ -86,7 +86,7 @@ impl Found {
 
 #[inline(always)]
 pub fn byte_at(bytes: &[u8], at: usize) -> Option<u8> {
-    steps::count();
+    work_counter::count();
     if at < bytes.len() {
         Some(bytes[at])
     } else {
@@ -103,7 +103,7 @@ pub const fn in_range(byte: u8, first: u8, last: u8) -> bool {
 /// The `N` bytes from `at`, if there are that many.
 #[inline(always)]
 pub fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    steps::count();
+    work_counter::count();
     crate::raw::chunk_at(bytes, at)
 }
 

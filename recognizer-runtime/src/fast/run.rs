@@ -1,7 +1,7 @@
 //! Steps over a run of bytes from one set.
 
 use super::{Block, Lanes, byte_at, chunk_at, padded_block};
-use crate::steps;
+use crate::work_counter;
 
 /// Without optimisation a block costs more than the bytes of a name do one by one.
 const DEBUG_LEAD: usize = if cfg!(debug_assertions) { 20 } else { 0 };
@@ -57,7 +57,7 @@ pub fn run<const LEAD: usize, const SHORT: bool>(
         LEAD
     };
     while lead > 0 {
-        steps::count();
+        work_counter::count();
         if at >= bytes.len() || !in_set(bytes[at]) {
             return at;
         }
@@ -142,7 +142,7 @@ pub fn run_in_short_text(bytes: &[u8], mut at: usize, stops: impl Fn(Block) -> S
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_scalar(bytes: &[u8], mut at: usize, in_set: impl Fn(u8) -> bool) -> usize {
     while at < bytes.len() && in_set(bytes[at]) {
-        steps::count();
+        work_counter::count();
         at += 1;
     }
     at

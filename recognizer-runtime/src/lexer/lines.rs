@@ -3,7 +3,7 @@
 mod memo;
 
 use crate::fast::{Block, Stops, run};
-use crate::steps;
+use crate::work_counter;
 use memo::{LONGEST_STRETCH, Memo};
 
 /// The last position asked for, with the stretch of one-byte characters after it on its line. Most
@@ -136,7 +136,7 @@ impl Place {
 fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
     // Byte-wide sums vectorise several times better than `filter().count()`.
     let count_chunk = |chunk: &[u8]| {
-        steps::count();
+        work_counter::count();
         usize::from(chunk.iter().map(|&byte| u8::from(wanted(byte))).sum::<u8>())
     };
     bytes.chunks(224).map(count_chunk).sum()

@@ -1,8 +1,8 @@
 //! What generated code needs. Not a stable API: the macro crate is pinned to this exact version.
 
 mod error_maker;
+mod fate;
 mod hint;
-mod verdict;
 
 pub use crate::__callback as callback;
 pub use crate::cursor::Cursor;
@@ -16,10 +16,8 @@ pub use crate::search::find_iter;
 pub use crate::traits::Scanner;
 pub use core::convert::identity;
 pub use error_maker::ErrorMaker;
+pub use fate::{ErrorResult, Fallible, Fate, FieldResult, SkipResult, UnitResult, call, fill};
 pub use hint::hint;
-pub use verdict::{
-    ErrorResult, Fallible, FieldResult, SkipResult, UnitResult, Verdict, call, fill,
-};
 
 /// The names that a generated scanner uses. Importing them all shadows any of the user's.
 pub mod prelude {

@@ -82,7 +82,7 @@ impl<B: Storage> TextBuffer<B> {
     /// Drops the first `length` bytes, which end between characters if any are validated.
     pub(crate) fn drop_front(&mut self, length: usize) {
         assert!(self.valid == 0 || self.text().is_char_boundary(length));
-        crate::steps::count_many(self.filled - length);
+        crate::work_counter::count_many(self.filled - length);
         self.storage.as_mut().copy_within(length..self.filled, 0);
         self.filled -= length;
         self.valid = self.valid.saturating_sub(length);

@@ -167,7 +167,7 @@ fn step(automaton: &Automaton, set: &mut [usize], spare: &mut [usize], class: us
     spare.fill(0);
     for (index, mut word) in set.iter().copied().enumerate() {
         while word != 0 {
-            crate::steps::count();
+            crate::work_counter::count();
             let state = automaton.step(index * BITS + word.trailing_zeros() as usize, class);
             if state != DEAD && state <= automaton.tracked_states {
                 spare[state / BITS] |= 1 << (state % BITS);

@@ -161,7 +161,7 @@ impl Automaton {
     /// automaton is stuck.
     #[inline(always)]
     fn read(&self, state: usize, input: Input, at: usize) -> Result<Option<Move>, NeedMore> {
-        crate::steps::count();
+        crate::work_counter::count();
         if at >= input.bytes.len() {
             let is_stuck = input.complete || self.is_last(state);
             return if is_stuck { Ok(None) } else { Err(NeedMore) };

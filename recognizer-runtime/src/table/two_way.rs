@@ -59,7 +59,7 @@ impl TwoWay {
 fn greatest_suffix(length: usize, byte: impl Fn(usize) -> u8, lesser: Ordering) -> (usize, usize) {
     let (mut best, mut rival, mut common, mut period) = (0, 1, 0, 1);
     while rival + common < length {
-        crate::steps::count();
+        crate::work_counter::count();
         match byte(rival + common).cmp(&byte(best + common)) {
             Ordering::Equal if common + 1 < period => common += 1,
             Ordering::Equal => (rival, common) = (rival + period, 0),

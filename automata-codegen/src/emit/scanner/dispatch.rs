@@ -1,26 +1,24 @@
 //! The choice of what to do with the next byte.
 
 use automata_core::ClassId;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Data, Writer, number, remark};
-use crate::plan::{Advance, Arm, Branch, ByteSet, NodeId, Single, Topic, WideArm};
+use crate::plan::{Advance, Arm, Branch, NodeId, SingleTables, Topic, WideArm};
 
 impl Writer<'_> {
     pub(super) fn branch(&mut self, id: NodeId, branch: &Branch) -> TokenStream {
         let mut code = self.tests(id, branch.first.as_slice());
-        let singles = self.singles(&branch.singles);
+        let singles = branch
+            .single_tables
+            .as_ref()
+            .map(|tables| self.singles(tables));
         let remark = remark(self.code, id, Topic::Singles);
         code.extend(singles.map(|singles| quote!(#remark #singles)));
         code.extend(self.tests(id, &branch.tests));
-        if !branch.switch.is_empty() {
-            let numbered = branch
-                .switch
-                .iter()
-                .enumerate()
-                .map(|(index, arm)| (arm.bytes, index));
-            let lookup = self.data.lookup("ARMS", numbered, branch.switch.len());
+        if let Some(table) = &branch.switch_table {
+            let lookup = self.data.lookup("ARMS", table);
             let indices = (0..branch.switch.len()).map(number);
             let bodies = branch.switch.iter().map(|arm| self.arm(id, arm));
             code.extend(quote!(match #lookup { #(#indices => { #bodies })* _ => {} }));
@@ -36,43 +34,21 @@ impl Writer<'_> {
         arms.iter().map(test).collect()
     }
 
-    fn singles(&mut self, singles: &[Single]) -> Option<TokenStream> {
-        let (action, none) = single_actions(singles, self.data)?;
-        let found = quote!(break 'scan Found::new(#action as u32, start, at + 1););
-        let prefixes: Vec<_> = singles
-            .iter()
-            .filter(|single| single.unless != ByteSet::EMPTY)
-            .collect();
-        if prefixes.is_empty() {
-            return Some(quote!(if #action < #none { #found }));
-        }
-
-        // Each prefix shares a bit with the bytes that extend it. Bit 0 is for bytes that are no token.
-        let bits = || {
-            prefixes
-                .iter()
-                .enumerate()
-                .map(|(index, prefix)| (prefix, 2 << index))
-        };
-        let own = singles
-            .iter()
-            .map(|single| (single.bytes, 0))
-            .chain(bits().map(|(prefix, bit)| (prefix.bytes, bit)));
-        let extended = |byte| {
-            bits()
-                .filter(|(prefix, _)| prefix.unless.contains(byte))
-                .map(|(_, bit)| bit)
-                .sum::<usize>()
-        };
-        let following = (0..=u8::MAX).map(|byte| (ByteSet::range(byte, byte), 1 + extended(byte)));
-        let (own, following) = (
-            self.data.lookup("PREFIX", own, 1),
-            self.data.lookup("EXTENDS", following, 1),
+    fn singles(&mut self, tables: &SingleTables) -> TokenStream {
+        let (action, none) = (
+            self.data.lookup("ONE_BYTE", &tables.actions),
+            number(tables.none),
         );
-        Some(quote! {
-            let extends = match byte_at(bytes, at + 1) { Some(byte) => #following, None => 1 };
+        let found = quote!(break 'scan Found::new(#action as u32, start, at + 1););
+        let Some(prefixes) = &tables.prefixes else {
+            return quote!(if #action < #none { #found });
+        };
+        let own = self.data.lookup("PREFIX", &prefixes.own);
+        let extending = self.data.lookup("EXTENDS", &prefixes.extending);
+        quote! {
+            let extends = match byte_at(bytes, at + 1) { Some(byte) => #extending, None => 1 };
             if #own & extends == 0 { #found }
-        })
+        }
     }
 
     fn arm(&mut self, id: NodeId, arm: &Arm) -> TokenStream {
@@ -114,15 +90,14 @@ impl Writer<'_> {
     }
 }
 
-/// `Scanner::one_byte`, if there are any such tokens.
-pub fn one_byte(
-    singles: &[Single],
-    prelude: &TokenStream,
-    rt: &TokenStream,
-) -> Option<TokenStream> {
+/// `Scanner::one_byte`.
+pub fn one_byte(tables: &SingleTables, prelude: &TokenStream, rt: &TokenStream) -> TokenStream {
     let mut data = Data::default();
-    let (action, none) = single_actions(singles, &mut data)?;
-    Some(quote! {
+    let (action, none) = (
+        data.lookup("ONE_BYTE", &tables.actions),
+        number(tables.none),
+    );
+    quote! {
         const HAS_ONE_BYTE: #rt::bool = true;
 
         #[inline(always)]
@@ -132,17 +107,5 @@ pub fn one_byte(
             let byte = byte_at(bytes, at)?;
             if #action < #none { Some(#action as u32) } else { None }
         }
-    })
-}
-
-/// An expression for the action of the variable `byte`, and the value that stands for none.
-fn single_actions(singles: &[Single], data: &mut Data) -> Option<(TokenStream, Literal)> {
-    let none = singles
-        .iter()
-        .map(|single| single.action.0 as usize + 1)
-        .max()?;
-    let actions = singles
-        .iter()
-        .map(|single| (single.bytes, single.action.0 as usize));
-    Some((data.lookup("ONE_BYTE", actions, none), number(none)))
+    }
 }

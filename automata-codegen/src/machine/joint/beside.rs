@@ -60,5 +60,5 @@ fn can_do_without_product(grammar: &Grammar, rules: &[ParsedRule]) -> bool {
             && !rule.patterns().iter().any(|it| it.has_lookaround())
             && (rules.len() == 1 || rule.captures.is_none())
     };
-    grammar.kind == Kind::Recognizer && !grammar.settings.from_str && rules.iter().all(is_simple)
+    grammar.kind == Kind::Struct && !grammar.settings.from_str && rules.iter().all(is_simple)
 }

@@ -3,8 +3,8 @@
 
 use automata_core::lexing::sort_by_key;
 
-use super::{Advance, Arm, Branch, Single};
-use crate::plan::ByteSet;
+use super::{Advance, Arm, Branch, PrefixTables, Single, SingleTables};
+use crate::plan::{ByteSet, Table};
 
 /// Up to this many arms, a chain of tests beats a jump through a table.
 const MOST_TESTS: usize = 8;
@@ -65,12 +65,40 @@ pub fn arrange(mut ways: Vec<Way>) -> Branch {
             .count(),
     };
     let mut arms = ways.into_iter().map(|way| way.arm);
+    let tests = arms.by_ref().take(tested).collect();
+    let switch: Vec<_> = arms.collect();
+    let numbered: Vec<_> = switch.iter().map(|arm| arm.bytes).zip(0..).collect();
     Branch {
         first,
+        single_tables: single_tables(&singles),
         singles,
-        tests: arms.by_ref().take(tested).collect(),
-        switch: arms.collect(),
+        tests,
+        switch_table: (!switch.is_empty()).then(|| Table::by_byte(&numbered, switch.len())),
+        switch,
     }
+}
+
+fn single_tables(singles: &[Single]) -> Option<SingleTables> {
+    let (mut actions, mut own, mut extending) = (Vec::new(), Vec::new(), [1; 256]);
+    let mut bit = 1;
+    for single in singles {
+        let is_prefix = single.unless != ByteSet::EMPTY;
+        bit <<= usize::from(is_prefix);
+        actions.push((single.bytes, single.action.0 as usize));
+        own.push((single.bytes, if is_prefix { bit } else { 0 }));
+        for byte in single.unless.iter() {
+            extending[usize::from(byte)] |= bit;
+        }
+    }
+    let none = actions.iter().map(|&(_, action)| action + 1).max()?;
+    Some(SingleTables {
+        actions: Table::by_byte(&actions, none),
+        none,
+        prefixes: (bit > 1).then(|| PrefixTables {
+            own: Table::by_byte(&own, 1),
+            extending: Table::new(&extending),
+        }),
+    })
 }
 
 /// The tokens worth a table: those of one byte, and operators that only may go on, such as `<`.

@@ -9,7 +9,7 @@ use automata_core::{ClassId, Unit};
 
 use super::{Blanks, KeywordTable, Layout};
 use crate::machine::{ActionId, GuardId};
-use crate::plan::{ByteSet, Closer, Run};
+use crate::plan::{ByteSet, Closer, Run, Table};
 
 pub struct Code {
     /// Skipped text to step over before the token starts.
@@ -119,10 +119,29 @@ pub struct Branch {
     pub first: Option<Arm>,
     /// One-byte tokens, read from a table.
     pub singles: Vec<Single>,
+    pub single_tables: Option<SingleTables>,
     /// One test each.
     pub tests: Vec<Arm>,
     /// One jump through a table.
     pub switch: Vec<Arm>,
+    /// For each byte, the index of its arm in `switch`, or their count.
+    pub switch_table: Option<Table>,
+}
+
+/// A branch's one-byte tokens, by byte.
+pub struct SingleTables {
+    pub actions: Table,
+    /// Stands in `actions` for a byte that is no token, and is above every action there.
+    pub none: usize,
+    /// Present if some are tokens only before certain bytes.
+    pub prefixes: Option<PrefixTables>,
+}
+
+/// A byte is a token if its bits in `own` miss those of the next byte in `extending`. Bit 0 is set
+/// in all of `extending`, and in `own` for bytes that are never a token.
+pub struct PrefixTables {
+    pub own: Table,
+    pub extending: Table,
 }
 
 /// Bytes that are whole tokens unless one of some others comes next, for which they have an arm too.

@@ -2,20 +2,18 @@
 
 mod ending;
 mod root;
+mod ways;
 
 use std::rc::Rc;
 
 use automata_core::{ClassId, Dfa, StateId};
 use recognizer_runtime::__private::encoding::LONGEST_LITERAL;
 
-use super::branch::{self, Way};
+use super::branch::{self};
 use super::endings::Certainty;
 use super::fallback::{self, Fallback};
 use super::moves::Moves;
-use super::{
-    Advance, Arm, Back, Code, Draft, Ending, Goal, Jump, Layout, Node, NodeId, Single, Step,
-    Target, WideArm, blanks,
-};
+use super::{Back, Code, Draft, Ending, Goal, Jump, Layout, Node, NodeId, Step, Target, blanks};
 use crate::graph;
 use crate::machine::{ActionId, ChoiceId, EntryId, Machine};
 use crate::plan::rewind::{self, Accepts};
@@ -216,85 +214,6 @@ impl Builder<'_> {
             then: self.enter(end),
             otherwise,
         }
-    }
-
-    /// The ways out of `state` on bytes other than `passed`.
-    fn ways(&mut self, state: StateId, passed: ByteSet) -> Vec<Way> {
-        let mut ways = Vec::new();
-        let mut wide_is_done = passed.covers(ByteSet::NON_ASCII);
-        for target in self.edges[state.index()]
-            .clone()
-            .into_iter()
-            .map(StateId::new)
-        {
-            let mut bytes = self.moves.narrow_bytes(state, target);
-            // The target's run takes the rest of the character.
-            if self.moves.takes_all_wide(state, target) && self.moves.takes_all_wide(target, target)
-            {
-                (bytes, wide_is_done) = (bytes | ByteSet::NON_ASCII, true);
-            }
-            let bytes = bytes & !passed;
-            if bytes != ByteSet::EMPTY {
-                ways.push(Way {
-                    arm: Arm {
-                        bytes,
-                        advance: Advance::Byte(self.enter(target)),
-                    },
-                    run_size: self.moves.looping_bytes(target).len(),
-                    single: self.single(bytes, target),
-                });
-            }
-        }
-        let wide = (!wide_is_done).then(|| self.wide_advance(state)).flatten();
-        ways.extend(wide.map(|advance| Way::plain(ByteSet::NON_ASCII, advance)));
-        ways
-    }
-
-    /// The token that `bytes` end by leading to `state`, if that settles it.
-    fn single(&self, bytes: ByteSet, state: StateId) -> Option<Single> {
-        let Ending::Action(action) = *self.dfa.label(state) else {
-            return None;
-        };
-        Some(Single {
-            bytes,
-            action,
-            unless: self.moves.onward_bytes(state),
-        })
-    }
-
-    fn wide_advance(&mut self, state: StateId) -> Option<Advance> {
-        let targets = self.edges[state.index()]
-            .iter()
-            .map(|&target| StateId::new(target));
-        let targets: Vec<_> = targets
-            .filter(|&target| !self.moves.wide_to(state, target).is_empty())
-            .collect();
-        match targets[..] {
-            [] => return None,
-            [only] if self.moves.takes_all_wide(state, only) => {
-                return Some(Advance::Char(self.enter(only)));
-            }
-            [only] if *self.dfa.label(only) == Ending::Unsure => {
-                return Some(Advance::Byte(Target::Unsure.into()));
-            }
-            _ => {}
-        }
-        let arm = |target| {
-            let steps_over = !self.moves.takes_all_wide(target, target)
-                && !self.guarded[StateId::index(target)]
-                && !self.asks[target.index()];
-            let run = if steps_over {
-                self.moves.wide_to(target, target)
-            } else {
-                Vec::new()
-            };
-            WideArm {
-                classes: self.moves.wide_to(state, target),
-                run,
-                jump: self.enter(target),
-            }
-        };
-        Some(Advance::Classify(targets.into_iter().map(arm).collect()))
     }
 
     /// The bytes that must follow `state`, with no match or join among them, and where they lead.

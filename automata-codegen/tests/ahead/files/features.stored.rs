@@ -65,11 +65,11 @@ const _: () = {
     use rt::{
         identity as action, identity as advance, identity as allows, identity as at,
         identity as block, identity as byte, identity as bytes_, identity as class,
-        identity as end_, identity as failures_end, identity as found,
+        identity as end_, identity as failures_end, identity as fate, identity as found,
         identity as keywords, identity as kind, identity as lexer_, identity as marks,
         identity as matches, identity as mode_, identity as source, identity as span_,
         identity as start_, identity as token_start, identity as value_,
-        identity as verdict, identity as width,
+        identity as width,
     };
     #[automatically_derived]
     impl<'s> ::recognizer_runtime::Recognizer<'s> for Token<'s> {
@@ -102,29 +102,29 @@ const _: () = {
         ) -> rt::Option<rt::Result<Self, ::recognizer_runtime::LexError>> {
             loop {
                 let action = advance(&mut *lexer_);
-                let verdict: rt::Verdict<Self, ::recognizer_runtime::LexError> = match action {
+                let fate: rt::Fate<Self, ::recognizer_runtime::LexError> = match action {
                     5 => {
-                        match rt::identity::<rt::Verdict<Self, _>>(rt::Verdict::Skip) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                        match rt::identity::<rt::Fate<Self, _>>(rt::Fate::Skip) {
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     6 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             rt::SkipResult::<
                                 's,
                                 Self,
-                            >::verdict(rt::call(lexer_, |lex| lex.extras += 1)),
+                            >::fate(rt::call(lexer_, |lex| lex.extras += 1)),
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     7 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             rt::fill(
                                 Self::Name,
@@ -133,13 +133,13 @@ const _: () = {
                                 ),
                             ),
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     8 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             rt::fill(
                                 Self::Int,
@@ -148,13 +148,13 @@ const _: () = {
                                 ),
                             ),
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     9 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             rt::fill(
                                 Self::Float,
@@ -163,13 +163,13 @@ const _: () = {
                                 ),
                             ),
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     10 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             rt::fill_fields(
                                 lexer_,
@@ -222,79 +222,79 @@ const _: () = {
                                 },
                             ),
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     11 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             rt::FieldResult::<
                                 's,
                                 Self,
                                 _,
-                            >::verdict(
+                            >::fate(
                                 Self::Count,
                                 rt::call(lexer_, |lex| lex.slice().len()),
                             ),
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     12 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             rt::FieldResult::<
                                 's,
                                 Self,
                                 _,
-                            >::verdict(Self::Count, offset(&mut *lexer_)),
+                            >::fate(Self::Count, offset(&mut *lexer_)),
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     13 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >({
                             let value_ = ::recognizer_runtime::skip(&mut *lexer_);
                             rt::hint(&value_).prefer_unit();
                             rt::UnitResult::<
                                 's,
                                 Self,
-                            >::verdict(Self::Comment, rt::identity(value_))
+                            >::fate(Self::Comment, rt::identity(value_))
                         }) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     14 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             match rt::change_mode(lexer_, rt::ModeChange::Push(1u8)) {
-                                rt::Ok(()) => rt::Verdict::Emit(Self::Quote),
-                                rt::Err(kind) => rt::Verdict::Fail(kind),
+                                rt::Ok(()) => rt::Fate::Emit(Self::Quote),
+                                rt::Err(kind) => rt::Fate::Fail(kind),
                             },
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
                     15 => {
                         match rt::identity::<
-                            rt::Verdict<Self, _>,
+                            rt::Fate<Self, _>,
                         >(
                             match rt::change_mode(lexer_, rt::ModeChange::Pop) {
-                                rt::Ok(()) => rt::Verdict::Emit(Self::Quote),
-                                rt::Err(kind) => rt::Verdict::Fail(kind),
+                                rt::Ok(()) => rt::Fate::Emit(Self::Quote),
+                                rt::Err(kind) => rt::Fate::Fail(kind),
                             },
                         ) {
-                            rt::Verdict::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
                             value_ => value_,
                         }
                     }
@@ -304,8 +304,8 @@ const _: () = {
                         }
                         rt::cold_path();
                         match action {
-                            rt::UNCLOSED => rt::Verdict::Fail(rt::LexErrorKind::Unclosed),
-                            rt::END => rt::Verdict::Emit(Self::End),
+                            rt::UNCLOSED => rt::Fate::Fail(rt::LexErrorKind::Unclosed),
+                            rt::END => rt::Fate::Emit(Self::End),
                             rt::STOP => return rt::Face::stopped(lexer_),
                             _ => {
                                 rt::fill(
@@ -319,16 +319,16 @@ const _: () = {
                     }
                 };
                 return rt::Some(
-                    match verdict {
-                        rt::Verdict::Emit(value_) => rt::Ok(value_),
-                        rt::Verdict::Skip => continue,
-                        rt::Verdict::Error(value_) => {
+                    match fate {
+                        rt::Fate::Emit(value_) => rt::Ok(value_),
+                        rt::Fate::Skip => continue,
+                        rt::Fate::Error(value_) => {
                             rt::Err(
                                 rt::ErrorMaker::<::recognizer_runtime::LexError>::NEW
                                     .locate(value_, lexer_.span()),
                             )
                         }
-                        rt::Verdict::Fail(value_) => {
+                        rt::Fate::Fail(value_) => {
                             rt::Err(
                                 rt::ErrorMaker::<::recognizer_runtime::LexError>::NEW
                                     .make(value_, lexer_),
@@ -1557,6 +1557,7 @@ const _: () = {
                             followed_by: None,
                             not_followed_by: None,
                             guard: None,
+                            filters: 0u8,
                             delimiters: None,
                         },
                     ],
@@ -1568,6 +1569,7 @@ const _: () = {
                             followed_by: None,
                             not_followed_by: Some(2),
                             guard: None,
+                            filters: 0u8,
                             delimiters: None,
                         },
                     ],
@@ -1579,6 +1581,7 @@ const _: () = {
                             followed_by: None,
                             not_followed_by: None,
                             guard: None,
+                            filters: 0u8,
                             delimiters: Some(
                                 Delimiters::Nested(Brackets {
                                     entry: 3,
@@ -1589,6 +1592,7 @@ const _: () = {
                     ],
                 ],
                 closers: &[],
+                filters: &[],
                 starts: Table {
                     bytes: &STARTS_5.0,
                     width: 1,
@@ -2193,9 +2197,9 @@ const _: () = {
     // No constant from another file may turn a variable into a pattern.
     use rt::{
         identity as action, identity as advance, identity as allows, identity as at,
-        identity as byte, identity as bytes_, identity as failures_end,
+        identity as byte, identity as bytes_, identity as failures_end, identity as fate,
         identity as found, identity as lexer_, identity as mode_, identity as start_,
-        identity as token_start, identity as value_, identity as verdict,
+        identity as token_start, identity as value_,
     };
     #[automatically_derived]
     impl<'s> ::recognizer_runtime::Recognizer<'s> for Bytes {
@@ -2208,7 +2212,7 @@ const _: () = {
         fn __plain(action: rt::u32) -> rt::Option<Self> {
             rt::take_one(const { [Self::Some] }, action)
         }
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __act(
             lexer_: &mut ::recognizer_runtime::Lexer<'s, Self>,
             mut advance: impl ::core::ops::FnMut(
@@ -2217,7 +2221,7 @@ const _: () = {
         ) -> rt::Option<rt::Result<Self, usize>> {
             loop {
                 let action = advance(&mut *lexer_);
-                let verdict: rt::Verdict<Self, usize> = match action {
+                let fate: rt::Fate<Self, usize> = match action {
                     _ => {
                         if let rt::Some(value_) = Self::__plain(action) {
                             return rt::Some(rt::Ok(value_));
@@ -2225,20 +2229,20 @@ const _: () = {
                         rt::cold_path();
                         match action {
                             rt::STOP => return rt::Face::stopped(lexer_),
-                            _ => rt::Verdict::Fail(rt::LexErrorKind::NoMatch),
+                            _ => rt::Fate::Fail(rt::LexErrorKind::NoMatch),
                         }
                     }
                 };
                 return rt::Some(
-                    match verdict {
-                        rt::Verdict::Emit(value_) => rt::Ok(value_),
-                        rt::Verdict::Skip => continue,
-                        rt::Verdict::Error(value_) => {
+                    match fate {
+                        rt::Fate::Emit(value_) => rt::Ok(value_),
+                        rt::Fate::Skip => continue,
+                        rt::Fate::Error(value_) => {
                             rt::Err(
                                 rt::ErrorMaker::<usize>::NEW.locate(value_, lexer_.span()),
                             )
                         }
-                        rt::Verdict::Fail(value_) => {
+                        rt::Fate::Fail(value_) => {
                             rt::Err(
                                 rt::ErrorResult::<
                                     usize,
@@ -2294,6 +2298,7 @@ const _: () = {
                 },
                 choices: &[],
                 closers: &[],
+                filters: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2366,56 +2371,7 @@ const _: () = {
     };
     impl<'s> Shifted {
         #[doc(hidden)]
-        const __WHOLE: &'static rt::Automaton = {
-            use rt::prelude::*;
-            const _: u32 = UNSURE;
-            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            const NEXT_1: &Aligned<[u8; 20]> = &Aligned(
-                *b"\0\0\0\0\0\x02\x01\0\0\x02\x03\0\0\x02\x04\0\0\x02\x01\0",
-            );
-            const OUTCOMES_2: &Aligned<[u8; 5]> = &Aligned(*b"\0\0\0\0\x01");
-            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
-            &Automaton {
-                classes: Classes {
-                    narrow: Table {
-                        bytes: &CLASSES_0.0,
-                        width: 1,
-                    },
-                    wide: Wide::Same(3usize),
-                },
-                class_count: 4usize,
-                next: Table {
-                    bytes: &NEXT_1.0,
-                    width: 1,
-                },
-                outcomes: Table {
-                    bytes: &OUTCOMES_2.0,
-                    width: 1,
-                },
-                choices: &[],
-                closers: &[],
-                starts: Table {
-                    bytes: &STARTS_3.0,
-                    width: 1,
-                },
-                has_assertions: false,
-                word_characters: None,
-                lookbehind: None,
-                tracked_states: 0usize,
-                blank_states: &[],
-                searching_modes: &[],
-            }
-        };
+        const __WHOLE: &'static rt::Automaton = <Self as rt::Scanner>::AUTOMATON;
         /// Whether the whole of `text` matches.
         #[inline]
         fn is_match(text_: &rt::str) -> rt::bool {
@@ -2537,6 +2493,7 @@ const _: () = {
                 },
                 choices: &[],
                 closers: &[],
+                filters: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2681,56 +2638,7 @@ const _: () = {
     };
     impl<'s> Shaped {
         #[doc(hidden)]
-        const __WHOLE: &'static rt::Automaton = {
-            use rt::prelude::*;
-            const _: u32 = UNSURE;
-            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\x01\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            const NEXT_1: &Aligned<[u8; 36]> = &Aligned(*b"\
-                \0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\x06\0\0\0\0\x07\0\0\0\x08\0\
-                \0\0\0\0");
-            const OUTCOMES_2: &Aligned<[u8; 9]> = &Aligned(*b"\0\0\0\0\0\0\0\0\x01");
-            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
-            &Automaton {
-                classes: Classes {
-                    narrow: Table {
-                        bytes: &CLASSES_0.0,
-                        width: 1,
-                    },
-                    wide: Wide::Same(3usize),
-                },
-                class_count: 4usize,
-                next: Table {
-                    bytes: &NEXT_1.0,
-                    width: 1,
-                },
-                outcomes: Table {
-                    bytes: &OUTCOMES_2.0,
-                    width: 1,
-                },
-                choices: &[],
-                closers: &[],
-                starts: Table {
-                    bytes: &STARTS_3.0,
-                    width: 1,
-                },
-                has_assertions: false,
-                word_characters: None,
-                lookbehind: None,
-                tracked_states: 0usize,
-                blank_states: &[],
-                searching_modes: &[],
-            }
-        };
+        const __WHOLE: &'static rt::Automaton = <Self as rt::Scanner>::AUTOMATON;
         /// Whether the whole of `text` matches.
         #[inline]
         fn is_match(text_: &rt::str) -> rt::bool {
@@ -2794,6 +2702,7 @@ const _: () = {
                 },
                 choices: &[],
                 closers: &[],
+                filters: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,
@@ -2901,56 +2810,7 @@ const _: () = {
     };
     impl<'s> Pair<'s> {
         #[doc(hidden)]
-        const __WHOLE: &'static rt::Automaton = {
-            use rt::prelude::*;
-            const _: u32 = UNSURE;
-            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
-                \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03");
-            const NEXT_1: &Aligned<[u8; 20]> = &Aligned(
-                *b"\0\0\0\0\x02\0\x02\x02\x02\0\x03\x02\x04\0\x04\x04\x04\0\x04\x04",
-            );
-            const OUTCOMES_2: &Aligned<[u8; 5]> = &Aligned(*b"\0\0\0\0\x01");
-            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
-            &Automaton {
-                classes: Classes {
-                    narrow: Table {
-                        bytes: &CLASSES_0.0,
-                        width: 1,
-                    },
-                    wide: Wide::Same(3usize),
-                },
-                class_count: 4usize,
-                next: Table {
-                    bytes: &NEXT_1.0,
-                    width: 1,
-                },
-                outcomes: Table {
-                    bytes: &OUTCOMES_2.0,
-                    width: 1,
-                },
-                choices: &[],
-                closers: &[],
-                starts: Table {
-                    bytes: &STARTS_3.0,
-                    width: 1,
-                },
-                has_assertions: false,
-                word_characters: None,
-                lookbehind: None,
-                tracked_states: 0usize,
-                blank_states: &[],
-                searching_modes: &[],
-            }
-        };
+        const __WHOLE: &'static rt::Automaton = <Self as rt::Scanner>::AUTOMATON;
         /// Whether the whole of `text` matches.
         #[inline]
         fn is_match(text_: &rt::str) -> rt::bool {
@@ -3141,6 +3001,7 @@ const _: () = {
                 },
                 choices: &[],
                 closers: &[],
+                filters: &[],
                 starts: Table {
                     bytes: &STARTS_3.0,
                     width: 1,

@@ -72,7 +72,7 @@ macro_rules! tokenizer {
 /// A callback that counts its calls in the extras, and refuses a text of odd length.
 pub fn reject_odd<'s, T: Recognizer<'s, Extras = usize>>(lexer: &mut Lexer<'s, T>) -> bool {
     lexer.extras += 1;
-    lexer.slice().as_ref().len().is_multiple_of(2)
+    lexer.slice().as_ref().len() % 2 == 0
 }
 
 /// Like [`reject_odd`], but it skips that text.

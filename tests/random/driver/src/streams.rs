@@ -139,7 +139,7 @@ impl<'a, S: Iterator<Item = &'a usize>> Read for Chunks<'a, S> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self.sizes.next() {
             Some(&size @ 1..) => (&mut self.rest).take(size as u64).read(buffer),
-            _ if self.rest.len().is_multiple_of(2) => Err(ErrorKind::Interrupted.into()),
+            _ if self.rest.len() % 2 == 0 => Err(ErrorKind::Interrupted.into()),
             _ => Err(ErrorKind::WouldBlock.into()),
         }
     }

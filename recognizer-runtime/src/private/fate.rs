@@ -3,7 +3,7 @@
 use crate::{Filter, FilterResult, LexErrorKind, Lexer, Recognizer, Skip};
 
 /// What becomes of a match.
-pub enum Verdict<T, E> {
+pub enum Fate<T, E> {
     Emit(T),
     Skip,
     Error(E),
@@ -43,10 +43,10 @@ pub fn call<'l, 's, T: Recognizer<'s>, R>(
 /// Fills the field of `variant`. A pointer fixes `F` before the next argument is checked, so that
 /// errors blame that argument.
 #[inline(always)]
-pub fn fill<F, T, E>(variant: fn(F) -> T, value: Option<F>) -> Verdict<T, E> {
+pub fn fill<F, T, E>(variant: fn(F) -> T, value: Option<F>) -> Fate<T, E> {
     match value {
-        Some(value) => Verdict::Emit(variant(value)),
-        None => Verdict::Fail(LexErrorKind::InvalidValue),
+        Some(value) => Fate::Emit(variant(value)),
+        None => Fate::Fail(LexErrorKind::InvalidValue),
     }
 }
 
@@ -57,7 +57,7 @@ pub fn fill<F, T, E>(variant: fn(F) -> T, value: Option<F>) -> Verdict<T, E> {
     note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets"
 )]
 pub trait FieldResult<'s, T: Fallible<'s>, F> {
-    fn verdict(variant: fn(F) -> T, result: Self) -> Verdict<T, T::Error>;
+    fn fate(variant: fn(F) -> T, result: Self) -> Fate<T, T::Error>;
 }
 
 #[diagnostic::on_unimplemented(
@@ -68,7 +68,7 @@ pub trait FieldResult<'s, T: Fallible<'s>, F> {
     note = "to keep a value, give the variant a field"
 )]
 pub trait UnitResult<'s, T: Fallible<'s>> {
-    fn verdict(variant: T, result: Self) -> Verdict<T, T::Error>;
+    fn fate(variant: T, result: Self) -> Fate<T, T::Error>;
 }
 
 #[diagnostic::on_unimplemented(
@@ -78,7 +78,7 @@ pub trait UnitResult<'s, T: Fallible<'s>> {
     note = "`E` must convert into the lexer's error type, which `#[recognizer(error = ..)]` sets"
 )]
 pub trait SkipResult<'s, T: Fallible<'s>> {
-    fn verdict(result: Self) -> Verdict<T, T::Error>;
+    fn fate(result: Self) -> Fate<T, T::Error>;
 }
 
 #[diagnostic::on_unimplemented(
@@ -102,31 +102,31 @@ impl<E, R: Into<E>> ErrorResult<E> for R {
 macro_rules! wrappers {
     ([$($field:ident)?] $result:path, $value:ty, |$bound:pat_param, $variant:ident: $made_by:ty| $token:expr) => {
         wrappers!(@one [$($field)?] [] $result, $value, $variant: $made_by, {
-            $bound => Verdict::Emit($token),
+            $bound => Fate::Emit($token),
         });
         wrappers!(@one [$($field)?] [] $result, Option<$value>, $variant: $made_by, {
-            Some($bound) => Verdict::Emit($token),
-            None => Verdict::Fail(REJECTED),
+            Some($bound) => Fate::Emit($token),
+            None => Fate::Fail(REJECTED),
         });
         wrappers!(@one [$($field)?] [E] $result, Result<$value, E>, $variant: $made_by, {
-            Ok($bound) => Verdict::Emit($token),
-            Err(error) => Verdict::Error(error.into()),
+            Ok($bound) => Fate::Emit($token),
+            Err(error) => Fate::Error(error.into()),
         });
         wrappers!(@one [$($field)?] [] $result, Filter<$value>, $variant: $made_by, {
-            Filter::Emit($bound) => Verdict::Emit($token),
-            Filter::Skip => Verdict::Skip,
+            Filter::Emit($bound) => Fate::Emit($token),
+            Filter::Skip => Fate::Skip,
         });
         wrappers!(@one [$($field)?] [E] $result, FilterResult<$value, E>, $variant: $made_by, {
-            FilterResult::Emit($bound) => Verdict::Emit($token),
-            FilterResult::Skip => Verdict::Skip,
-            FilterResult::Error(error) => Verdict::Error(error.into()),
+            FilterResult::Emit($bound) => Fate::Emit($token),
+            FilterResult::Skip => Fate::Skip,
+            FilterResult::Error(error) => Fate::Error(error.into()),
         });
     };
     (@one [$($field:ident)?] [$($error:ident)?] $result:path, $type:ty, $($variant:ident: $made_by:ty,)? {$($arms:tt)*}) => {
         #[diagnostic::do_not_recommend]
         impl<'s, T: Fallible<'s>, $($field,)? $($error: Into<T::Error>)?> $result for $type {
             #[inline]
-            fn verdict($($variant: $made_by,)? result: Self) -> Verdict<T, T::Error> {
+            fn fate($($variant: $made_by,)? result: Self) -> Fate<T, T::Error> {
                 match result { $($arms)* }
             }
         }
@@ -138,22 +138,22 @@ wrappers!([] UnitResult<'s, T>, (), |(), variant: T| variant);
 wrappers!([] UnitResult<'s, T>, T, |token, _variant: T| token);
 
 wrappers!(@one [] [] UnitResult<'s, T>, bool, variant: T, {
-    true => Verdict::Emit(variant),
-    false => Verdict::Fail(REJECTED),
+    true => Fate::Emit(variant),
+    false => Fate::Fail(REJECTED),
 });
-wrappers!(@one [] [] UnitResult<'s, T>, Skip, _variant: T, { Skip => Verdict::Skip });
+wrappers!(@one [] [] UnitResult<'s, T>, Skip, _variant: T, { Skip => Fate::Skip });
 wrappers!(@one [] [E] UnitResult<'s, T>, Result<Skip, E>, _variant: T, {
-    Ok(Skip) => Verdict::Skip,
-    Err(error) => Verdict::Error(error.into()),
+    Ok(Skip) => Fate::Skip,
+    Err(error) => Fate::Error(error.into()),
 });
 
-wrappers!(@one [] [] SkipResult<'s, T>, (), { () => Verdict::Skip });
-wrappers!(@one [] [] SkipResult<'s, T>, Skip, { Skip => Verdict::Skip });
+wrappers!(@one [] [] SkipResult<'s, T>, (), { () => Fate::Skip });
+wrappers!(@one [] [] SkipResult<'s, T>, Skip, { Skip => Fate::Skip });
 wrappers!(@one [] [E] SkipResult<'s, T>, Result<(), E>, {
-    Ok(()) => Verdict::Skip,
-    Err(error) => Verdict::Error(error.into()),
+    Ok(()) => Fate::Skip,
+    Err(error) => Fate::Error(error.into()),
 });
 wrappers!(@one [] [E] SkipResult<'s, T>, Result<Skip, E>, {
-    Ok(Skip) => Verdict::Skip,
-    Err(error) => Verdict::Error(error.into()),
+    Ok(Skip) => Fate::Skip,
+    Err(error) => Fate::Error(error.into()),
 });
