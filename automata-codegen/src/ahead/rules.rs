@@ -115,7 +115,8 @@ impl Matches {
             let singles = branch
                 .singles
                 .iter()
-                .map(|single| &*self.names[single.action.0 as usize]);
+                .flat_map(|tables| &tables.listed)
+                .map(|action| &*self.names[action.0 as usize]);
             code.remarks.push((
                 Topic::Singles,
                 remark("In one byte:", &distinct(singles.collect())),

@@ -6,6 +6,14 @@ use quote::{ToTokens, format_ident, quote};
 use super::number;
 use crate::plan::{ByteSet, Run, Table, Term};
 
+enum Storage {
+    /// Takes one load less to reach, but each unit of compilation that uses it has a copy.
+    Constant,
+    Static,
+}
+
+const LARGEST_CONSTANT_TABLE: usize = 1024;
+
 /// Collects items, to be written before the code that uses them.
 #[derive(Default)]
 pub struct Data {
@@ -26,33 +34,40 @@ impl Data {
         }
     }
 
-    /// A `&[u8; N]`. It is a constant, as reaching a static takes one more load.
+    /// A `&[u8; N]`.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
-        let name = self.declare(name, bytes);
+        let name = self.declare(name, bytes, Storage::Constant);
         quote!(&#name.0)
     }
 
-    fn declare(&mut self, name: &str, bytes: &[u8]) -> Ident {
+    fn declare(&mut self, name: &str, bytes: &[u8], storage: Storage) -> Ident {
         if let Some((_, known)) = self.constants.iter().find(|(known, _)| known == bytes) {
             return known.clone();
         }
         let name = format_ident!("{name}_{}", self.constants.len());
         self.constants.push((bytes.to_vec(), name.clone()));
         let (length, bytes) = (number(bytes.len()), Literal::byte_string(bytes));
-        self.items
-            .extend(quote!(const #name: &Aligned<[u8; #length]> = &Aligned(*#bytes);));
+        self.items.extend(match storage {
+            Storage::Constant => quote!(const #name: &Aligned<[u8; #length]> = &Aligned(*#bytes);),
+            Storage::Static => quote!(static #name: Aligned<[u8; #length]> = Aligned(*#bytes);),
+        });
         name
     }
 
     pub fn table(&mut self, name: &str, table: &Table) -> TokenStream {
-        let (bytes, width) = (self.bytes(name, &table.bytes), number(table.width.into()));
-        quote!(Table { bytes: #bytes, width: #width })
+        let storage = match table.bytes.len() {
+            ..=LARGEST_CONSTANT_TABLE => Storage::Constant,
+            _ => Storage::Static,
+        };
+        let name = self.declare(name, &table.bytes, storage);
+        let width = number(table.width.into());
+        quote!(Table { bytes: &#name.0, width: #width })
     }
 
     /// An expression for the number that `table` gives the variable `byte`.
     pub fn lookup(&mut self, name: &str, table: &Table) -> TokenStream {
         if table.width == 1 {
-            let name = self.declare(name, &table.bytes);
+            let name = self.declare(name, &table.bytes, Storage::Constant);
             return quote!((#name.0[byte as usize] as usize));
         }
         if table.width == 2 {

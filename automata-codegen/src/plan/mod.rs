@@ -83,7 +83,7 @@ impl Plan {
         };
         match &code.nodes[0].step {
             Step::Branch { branch, .. } if branch.first.is_none() => branch
-                .single_tables
+                .singles
                 .as_ref()
                 .filter(|tables| tables.prefixes.is_none()),
             _ => None,

@@ -81,7 +81,7 @@ impl Automaton {
 
     /// Whether the text from `at` starts with a match of `entry`.
     fn matches_at(&self, entry: usize, input: Input, mut at: usize) -> Result<bool, NeedMore> {
-        let mut state = self.start(entry, input.bytes, at);
+        let mut state = self.any_start(entry, input.bytes, at);
         loop {
             match self.outcome(state) {
                 Outcome::Action(_) => return Ok(true),

@@ -11,14 +11,14 @@ impl Filters {
     pub fn new(automaton: &Automaton, bytes: &[u8], at: usize) -> Self {
         let mut states = [0; MOST_FILTERS];
         for (state, &(entry, _)) in states.iter_mut().zip(automaton.filters) {
-            *state = automaton.start(entry, bytes, at) as u32;
+            *state = automaton.any_start(entry, bytes, at) as u32;
         }
         Self(states)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn step(&mut self, automaton: &Automaton, class: usize) {
-        for state in self.0.iter_mut().take(automaton.filters.len()) {
+        for state in &mut self.0[..automaton.filters.len()] {
             *state = automaton.step(*state as usize, class) as u32;
         }
     }

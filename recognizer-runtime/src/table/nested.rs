@@ -39,7 +39,7 @@ impl Nesting {
         Brackets { entry, first_bytes }: Brackets,
         input: Input,
     ) -> Result<bool, NeedMore> {
-        let start = automaton.start(entry, input.bytes, self.at);
+        let start = automaton.any_start(entry, input.bytes, self.at);
         while self.depth > 0 {
             if let Some(first_bytes @ [a, b, c, d]) = first_bytes {
                 let stops = |block: Block| {

@@ -1,6 +1,7 @@
 //! The longest match, found one symbol at a time.
 
 mod candidates;
+mod parts;
 
 use super::filters::Filters;
 use super::nested::Nesting;
@@ -9,6 +10,7 @@ use crate::Span;
 use crate::encoding::NO_MATCH;
 use crate::fast::Found;
 use candidates::{Best, Openers};
+pub use parts::Parts;
 
 /// Answers each rule's `when`, by its number, for a candidate. `None` if there are none.
 pub(crate) type Guards<'a> = Option<&'a mut dyn FnMut(u32, Span) -> bool>;
@@ -42,6 +44,7 @@ pub(crate) struct Scan {
 impl Scan {
     const JUDGED: usize = usize::MAX;
 
+    #[inline(never)]
     pub fn new(
         automaton: &Automaton,
         input: Input,
@@ -49,7 +52,7 @@ impl Scan {
         mode: usize,
         failures: &mut FailuresMut,
     ) -> Self {
-        let state = automaton.start(mode, input.bytes, at);
+        let state = automaton.any_start(mode, input.bytes, at);
         Self {
             start: at,
             mode,
@@ -75,15 +78,17 @@ impl Scan {
         failures: &mut FailuresMut,
         mut guards: Guards,
     ) -> Result<Found, NeedMore> {
-        self.walk(automaton, input, failures, &mut guards)?;
-        while let Some(next) = self.close(automaton, input, &mut guards)? {
+        loop {
+            self.walk(automaton, input, failures, &mut guards)?;
+            let Some(next) = (automaton.parts.close)(self, automaton, input, &mut guards)? else {
+                break;
+            };
             *self = Self {
                 openers: Openers::from_closer(next),
                 best: self.best,
                 is_probe: self.is_probe,
                 ..Self::new(automaton, input, self.start, self.mode, failures)
             };
-            self.walk(automaton, input, failures, &mut guards)?;
         }
 
         let searches = automaton.searches(self.mode);
@@ -133,11 +138,15 @@ impl Scan {
             if self.watches_failures {
                 failures.step(automaton, step.class);
             }
-            self.filters.step(automaton, step.class);
+            if !automaton.filters.is_empty() {
+                self.filters.step(automaton, step.class);
+            }
             if self.cuts_blanks
                 && automaton.blank_states.contains(&step.target)
-                && automaton.step(automaton.start(self.mode, input.bytes, self.at), step.class)
-                    == step.target
+                && automaton.step(
+                    automaton.any_start(self.mode, input.bytes, self.at),
+                    step.class,
+                ) == step.target
                 && self.best.is_none_or(|best| best.end <= self.at)
                 && self.openers.is_empty()
             {

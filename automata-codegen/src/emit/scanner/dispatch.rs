@@ -10,10 +10,7 @@ use crate::plan::{Advance, Arm, Branch, NodeId, SingleTables, Topic, WideArm};
 impl Writer<'_> {
     pub(super) fn branch(&mut self, id: NodeId, branch: &Branch) -> TokenStream {
         let mut code = self.tests(id, branch.first.as_slice());
-        let singles = branch
-            .single_tables
-            .as_ref()
-            .map(|tables| self.singles(tables));
+        let singles = branch.singles.as_ref().map(|tables| self.singles(tables));
         let remark = remark(self.code, id, Topic::Singles);
         code.extend(singles.map(|singles| quote!(#remark #singles)));
         code.extend(self.tests(id, &branch.tests));

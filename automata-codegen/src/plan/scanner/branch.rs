@@ -70,8 +70,7 @@ pub fn arrange(mut ways: Vec<Way>) -> Branch {
     let numbered: Vec<_> = switch.iter().map(|arm| arm.bytes).zip(0..).collect();
     Branch {
         first,
-        single_tables: single_tables(&singles),
-        singles,
+        singles: single_tables(&singles),
         tests,
         switch_table: (!switch.is_empty()).then(|| Table::by_byte(&numbered, switch.len())),
         switch,
@@ -92,6 +91,8 @@ fn single_tables(singles: &[Single]) -> Option<SingleTables> {
     }
     let none = actions.iter().map(|&(_, action)| action + 1).max()?;
     Some(SingleTables {
+        #[cfg(feature = "generate")]
+        listed: singles.iter().map(|single| single.action).collect(),
         actions: Table::by_byte(&actions, none),
         none,
         prefixes: (bit > 1).then(|| PrefixTables {

@@ -118,8 +118,7 @@ pub struct Branch {
     /// An arm so wide that it goes before all else.
     pub first: Option<Arm>,
     /// One-byte tokens, read from a table.
-    pub singles: Vec<Single>,
-    pub single_tables: Option<SingleTables>,
+    pub singles: Option<SingleTables>,
     /// One test each.
     pub tests: Vec<Arm>,
     /// One jump through a table.
@@ -130,6 +129,9 @@ pub struct Branch {
 
 /// A branch's one-byte tokens, by byte.
 pub struct SingleTables {
+    /// What `actions` holds, for a generated file's comment.
+    #[cfg(feature = "generate")]
+    pub listed: Vec<ActionId>,
     pub actions: Table,
     /// Stands in `actions` for a byte that is no token, and is above every action there.
     pub none: usize,

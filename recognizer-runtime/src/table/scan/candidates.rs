@@ -86,13 +86,15 @@ impl Scan {
                 let place = self.hit();
                 self.offer(action, self.at, 0, place);
             }
-            Outcome::Choice(candidates) => self.choose(candidates, automaton, input, guards)?,
+            Outcome::Choice(candidates) => {
+                (automaton.parts.choose)(self, candidates, automaton, input, guards)?;
+            }
         }
         Ok(())
     }
 
     /// Openers come first and are all tried, as their tokens' lengths differ.
-    fn choose(
+    pub(super) fn choose(
         &mut self,
         candidates: &'static [Candidate],
         automaton: &Automaton,
