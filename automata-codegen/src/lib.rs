@@ -13,6 +13,7 @@ mod ahead;
 mod diagnostics;
 mod emit;
 mod expand;
+mod gather;
 mod grammar;
 mod graph;
 mod machine;

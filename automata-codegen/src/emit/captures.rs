@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use super::marks;
 use super::spans::{local, relocate};
 use super::{number, prelude, private, tables, whole};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NamedField, VariantId};
 use crate::plan::{Filler, Plan};
 
@@ -74,7 +75,7 @@ fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream 
         quote!(#name: #value.ok_or(#marks[#start])?)
     };
     let fields = grammar.named_fields(grammar.rules[filler.rule].variant);
-    let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).collect();
+    let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).gather();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
     let find = marks::marks(&filler.method, filler.mark_count, &automaton);
     let count = number(filler.mark_count);

@@ -9,6 +9,7 @@ use syn::Lifetime;
 
 use super::data::Data;
 use super::number;
+use crate::gather::Gather;
 use crate::plan::{Back, Blanks, Code, Jump, Mark, ModeScanner, NodeId, Step, Target, Topic};
 pub use dispatch::one_byte;
 
@@ -20,14 +21,14 @@ pub fn all_modes(scanners: &[ModeScanner], rt: &TokenStream) -> TokenStream {
     let mut data = Data::default();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
     let arms = scanners.iter().map(|scanner| {
-        let modes = scanner.modes.iter().map(|mode| mode.0.into()).collect();
+        let modes = scanner.modes.iter().map(|mode| mode.0.into()).gather();
         let body = match &scanner.code {
             Some(code) => self::code(code, &automaton, &mut data),
             None => quote!(#automaton.walk(mode, bytes, at, failures_end)),
         };
         (modes, body)
     });
-    let body = exhaustive_match(quote!(mode), arms.collect());
+    let body = exhaustive_match(quote!(mode), arms.gather());
     quote! {
         #data
         let found = { #body };
@@ -166,17 +167,14 @@ impl Writer<'_> {
                     .iter()
                     .enumerate()
                     .map(|(index, jump)| (vec![index], self.jump(id, jump)));
-                exhaustive_match(quote!(resume), arms.collect())
+                exhaustive_match(quote!(resume), arms.gather())
             }
             Step::Behind(arms) => {
                 let automaton = self.automaton;
                 let arms = arms
                     .iter()
                     .map(|(kinds, jump)| (kinds.clone(), self.jump(id, jump)));
-                exhaustive_match(
-                    quote!(#automaton.neighbor_before(bytes, at)),
-                    arms.collect(),
-                )
+                exhaustive_match(quote!(#automaton.neighbor_before(bytes, at)), arms.gather())
             }
             Step::Keywords {
                 table,
@@ -189,7 +187,7 @@ impl Writer<'_> {
                 otherwise,
             } => {
                 let conditions: Vec<_> =
-                    conditions.iter().map(|each| self.condition(each)).collect();
+                    conditions.iter().map(|each| self.condition(each)).gather();
                 let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
                 quote!(if #(#conditions)&&* { #then } #otherwise)
             }

@@ -6,6 +6,7 @@ use quote::quote;
 use super::data::Data;
 use super::scanner::exhaustive_match;
 use super::{prelude, private, source_type};
+use crate::gather::Gather;
 use crate::grammar::Grammar;
 use crate::plan::{Run, Search};
 
@@ -19,7 +20,7 @@ pub fn shortcuts(grammar: &Grammar, searches: &[Search]) -> TokenStream {
             let end = run_of(search).map_or(quote!(at), |run| data.run(run));
             (vec![search.mode], end)
         });
-        let end = exhaustive_match(quote!(mode), arms.collect());
+        let end = exhaustive_match(quote!(mode), arms.gather());
         Some(quote! {
             #[inline(always)]
             fn #name(bytes: &[#rt::u8], at: #rt::usize, mode: #rt::usize) -> #rt::usize {

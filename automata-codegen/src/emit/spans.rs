@@ -4,6 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::spanned::Spanned;
 
+use crate::gather::Gather;
+
 /// A variable that the user's callbacks cannot see.
 pub fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
@@ -11,7 +13,7 @@ pub fn local(name: &str) -> Ident {
 
 /// Makes errors in `code` underline all of `written`, while lints still see generated code.
 pub fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
-    let mut code: Vec<_> = code.into_iter().collect();
+    let mut code: Vec<_> = code.into_iter().gather();
     let end = written.clone().into_iter().last().span();
     let last = relocate(code.pop().into_iter().collect(), end);
     let rest = relocate(code.into_iter().collect(), written.span());

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use automata_core::lexing::sort_by_key;
 
+use crate::gather::Gather;
 use crate::grammar::{Fields, Grammar, Kind, Rule, VariantId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,7 +37,7 @@ impl Actions {
             .iter()
             .enumerate()
             .map(|(index, rule)| action(grammar, index, rule))
-            .collect();
+            .gather();
         let mut ordered = wanted.clone();
         sort_by_key(&mut ordered, |action| !matches!(action, Action::Plain(_)));
         ordered.push(Action::Skip);
@@ -59,7 +60,7 @@ impl Actions {
         Self {
             list,
             skip: ids[&Action::Skip],
-            of_rule: grammar.rules.iter().zip(&wanted).map(id).collect(),
+            of_rule: grammar.rules.iter().zip(&wanted).map(id).gather(),
         }
     }
 

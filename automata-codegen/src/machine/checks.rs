@@ -11,6 +11,7 @@ use super::EntryId;
 use super::joint::{Accept, Joint};
 use super::ranking::{Ranking, places};
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::grammar::{Face, Grammar, Kind, ModeId, Rule};
 
 /// For each state, the rules that match there, the strongest first.
@@ -23,7 +24,7 @@ pub fn rank_and_check(
         .dfa
         .states()
         .map(|state| joint.accepts(state))
-        .collect();
+        .gather();
     let mut ranked = accepts.clone();
     let has_inline = joint.entries.iter().any(|entries| entries.is_inline);
     let bare = has_inline.then(|| {
@@ -31,7 +32,7 @@ pub fn rank_and_check(
             .dfa
             .states()
             .map(|state| joint.bare_accepts(state))
-            .collect::<Vec<_>>()
+            .gather()
     });
     let mut reported = Reported {
         faulty: vec![false; joint.rules.len()],

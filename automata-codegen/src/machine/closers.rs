@@ -2,6 +2,7 @@
 
 use super::EntryId;
 use super::joint::Joint;
+use crate::gather::Gather;
 use crate::grammar::Piece;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,7 +41,7 @@ pub fn all(joint: &Joint) -> Vec<Closer> {
             not_followed_by: entries.not_followed_by,
         })
     };
-    (0..joint.rules.len()).filter_map(closer).collect()
+    (0..joint.rules.len()).filter_map(closer).gather()
 }
 
 impl Closer {

@@ -8,6 +8,7 @@ use recognizer_runtime::__private::encoding::{CLOSES, OPENS};
 
 use super::joint::{Accept, Job, Joint};
 use super::{ActionId, Actions, Delimited, EntryId, Finder};
+use crate::gather::Gather;
 use crate::graph;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -126,7 +127,7 @@ fn candidates(
             ..Candidate::unconditional(action)
         })
     });
-    let mut candidates: Vec<_> = helpers.collect();
+    let mut candidates: Vec<_> = helpers.gather();
     for accept in ranked {
         let (rule, entries) = (&joint.rules[accept.rule], &joint.entries[accept.rule]);
         let finder = finders[accept.rule].as_ref();

@@ -10,6 +10,7 @@ use automata_core::lexing::{Neighbors, sort_by_key};
 use super::EntryId;
 use super::joint::{Accept, Joint};
 use super::lookahead::Open;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, ModeId, Text};
 
 /// The rules of one mode. Their languages are compared without their lookahead options.
@@ -62,11 +63,11 @@ impl<'a> Ranking<'a> {
         Self {
             joint,
             languages,
-            sizes: places.iter().map(size).collect(),
+            sizes: places.iter().map(size).gather(),
             places,
             standings: (joint.rules.iter())
                 .map(|it| (it.priority, Reverse(grammar.generation(it.rule, mode))))
-                .collect(),
+                .gather(),
             is_subset: HashMap::new(),
             can_hold: HashMap::new(),
             steps: 0,

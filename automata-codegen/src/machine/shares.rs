@@ -8,6 +8,7 @@ use automata_core::lexing::Paths;
 use super::joint::Joint;
 use super::{smallest, whole_matches};
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::grammar::Grammar;
 
 /// For a struct with fields and several rules, the texts whose fields each rule fills: those it
@@ -18,8 +19,8 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
         return Vec::new();
     }
     let paths = Paths::new(dfa, &[dfa.start()]);
-    let matching = |&state: &_| whole_matches(joint, state).collect::<Vec<_>>();
-    let matching: Vec<_> = paths.reached().iter().map(matching).collect();
+    let matching = |&state: &_| whole_matches(joint, state).gather();
+    let matching: Vec<_> = paths.reached().iter().map(matching).gather();
     // Whether the first rule matches some text that the second does not.
     let mut exceeds = vec![vec![false; rules.len()]; rules.len()];
     for together in matching.iter().collect::<HashSet<_>>() {
@@ -50,5 +51,5 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
         share.set_starts(vec![dfa.start()]);
         smallest(&share)
     };
-    (0..rules.len()).map(share).collect()
+    (0..rules.len()).map(share).gather()
 }

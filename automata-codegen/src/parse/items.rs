@@ -9,6 +9,7 @@ use syn::{Attribute, Error, LitInt, Meta, Result};
 
 use super::text::is_integer_suffix;
 use crate::diagnostics::{Diagnostics, nearest, suggest};
+use crate::gather::Gather;
 use crate::grammar::Callback;
 
 /// One comma-separated argument. Never empty.
@@ -87,7 +88,7 @@ impl Item {
             if group.delimiter() != Delimiter::None {
                 break;
             }
-            tokens = group.stream().into_iter().collect();
+            tokens = group.stream().into_iter().gather();
         }
         (!tokens.is_empty()).then_some(Self(tokens))
     }

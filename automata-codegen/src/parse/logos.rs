@@ -10,6 +10,7 @@ use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, Lit, Meta, Result,
 use super::fragments::around;
 use super::items::{Item, OptionNames, is_punct, split};
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 
 const SETTINGS: &[&str] = &[
     "skip",
@@ -96,7 +97,7 @@ impl Translator<'_> {
     }
 
     fn settings(&mut self, items: Vec<Item>) -> Vec<TokenStream> {
-        items.iter().filter_map(|item| self.setting(item)).collect()
+        items.iter().filter_map(|item| self.setting(item)).gather()
     }
 
     fn setting(&mut self, item: &Item) -> Option<TokenStream> {

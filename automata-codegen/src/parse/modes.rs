@@ -7,6 +7,7 @@ use syn::{Error, Ident, Result};
 use super::items::{Item, is_punct};
 use super::settings::unique;
 use crate::diagnostics::{Diagnostics, suggest};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, ModeId, Settings};
 
 /// A mode is stored in a byte.
@@ -37,14 +38,14 @@ pub fn declare(item: &Item, settings: &mut Settings) -> Result<()> {
         let parent = named(written, settings)?;
         let above = |mode: &ModeId| settings.parents[usize::from(mode.0)];
         let line = std::iter::successors(Some(parent), above).map(|mode| usize::from(mode.0));
-        let line: Vec<_> = line.collect();
+        let line: Vec<_> = line.gather();
         if line.last() == Some(&child) {
             let name = &settings.modes[child];
             let steps = line.iter().map(|&mode| settings.modes[mode].to_string());
             let message = format!(
                 "mode `{name}` inherits from itself: {name}: {}\n\
                  help: move the rules that they share to a mode that inherits from none of them",
-                steps.collect::<Vec<_>>().join(": ")
+                steps.gather().join(": ")
             );
             return Err(Error::new_spanned(written, message));
         }
@@ -64,7 +65,7 @@ pub fn named(item: &Item, settings: &Settings) -> Result<ModeId> {
     if let Some(id) = modes.iter().position(|mode| mode.unraw() == name.unraw()) {
         return Ok(ModeId(id as u8));
     }
-    let known: Vec<_> = modes.iter().map(Ident::to_string).collect();
+    let known: Vec<_> = modes.iter().map(Ident::to_string).gather();
     let help = match known.is_empty() {
         true => format!("declare it with `#[recognizer(modes(Initial, {name}))]`"),
         false => suggest(&name.to_string(), &known),

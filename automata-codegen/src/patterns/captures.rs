@@ -4,6 +4,7 @@ use automata_core::lexing::{Group, sort_by_key};
 
 use super::ParsedRule;
 use crate::diagnostics::{Diagnostics, suggest};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NamedField};
 
 /// Which groups of one rule fill its variant's named fields.
@@ -24,7 +25,7 @@ pub fn bind_fields(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mu
         if fields.is_empty() || rules.iter().any(|r| r.rule.options.callback.is_some()) {
             continue;
         }
-        let groups: Vec<_> = rules.iter().map(|rule| Group::all(&rule.main)).collect();
+        let groups: Vec<_> = rules.iter().map(|rule| Group::all(&rule.main)).gather();
         // A rule that was left out for its own fault may have the group.
         if variant.is_some_and(|id| grammar.variant(id).rule_count == rules.len()) {
             for field in fields {
@@ -32,10 +33,10 @@ pub fn bind_fields(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mu
             }
         }
         for (rule, groups) in rules.iter_mut().zip(&groups) {
-            let found: Vec<_> = fields.iter().map(|f| group_of(f, groups)).collect();
+            let found: Vec<_> = fields.iter().map(|f| group_of(f, groups)).gather();
             rule.captures = Some(Captures {
-                fills: found.iter().map(Option::is_some).collect(),
-                groups: found.iter().flatten().map(|group| group.index).collect(),
+                fills: found.iter().map(Option::is_some).gather(),
+                groups: found.iter().flatten().map(|group| group.index).gather(),
             });
         }
     }
@@ -54,12 +55,12 @@ fn check(
     diagnostics: &mut Diagnostics,
 ) {
     let (owner, name) = (grammar.rule_name(rules[0].rule), &field.group);
-    let found: Vec<_> = groups.iter().map(|own| group_of(field, own)).collect();
+    let found: Vec<_> = groups.iter().map(|own| group_of(field, own)).gather();
     if found.iter().all(Option::is_none) {
         let fields = grammar.named_fields(rules[0].rule.variant);
         let names = groups.iter().flatten().map(|group| &group.name);
         let spare = names.filter(|&name| fields.iter().all(|field| field.group != *name));
-        let mut spare: Vec<_> = spare.collect();
+        let mut spare: Vec<_> = spare.gather();
         sort_by_key(&mut spare, |&name| name);
         spare.dedup();
         let help = match spare.is_empty() {

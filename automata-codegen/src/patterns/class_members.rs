@@ -6,6 +6,7 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::reader::Flags;
+use crate::gather::Gather;
 
 pub enum Members {
     /// One character, which may start or end a range.
@@ -87,10 +88,10 @@ fn lengths(hir: &Hir, unicode: bool) -> Result<Lengths, Misfit> {
         HirKind::Look(_) => return Err(Misfit::NotSingle),
         HirKind::Literal(literal) => {
             let text: Vec<char> = match std::str::from_utf8(&literal.0) {
-                Ok(text) if unicode => text.chars().collect(),
+                Ok(text) if unicode => text.chars().gather(),
                 Err(_) if unicode => return Err(Misfit::BytesAmongCharacters),
                 Ok(text) if !text.is_ascii() => return Err(Misfit::CharactersAmongBytes),
-                _ => literal.0.iter().map(|&byte| byte.into()).collect(),
+                _ => literal.0.iter().map(|&byte| byte.into()).gather(),
             };
             all = Lengths::of_one_text(&text);
         }

@@ -7,6 +7,7 @@ use automata_core::{CautionKind, Error, Pattern, SyntaxError, SyntaxErrorKind};
 
 use super::expansion::Expansion;
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::grammar::Text;
 
 /// `expansion` is `None` for a literal, which the user did not write as a regex.
@@ -160,10 +161,10 @@ pub fn excerpt(pattern: &str, span: Range<usize>) -> String {
 fn shown(text: &str) -> Vec<char> {
     let show = |c: char| {
         if c.is_control() {
-            c.escape_default().collect()
+            c.escape_default().gather()
         } else {
             vec![c]
         }
     };
-    text.chars().flat_map(show).collect()
+    text.chars().flat_map(show).gather()
 }

@@ -12,6 +12,7 @@ mod until;
 use automata_core::{Pattern, Syntax, Unit};
 
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::grammar::{Face, Form, Grammar, Piece, Rule, Subpattern, Text};
 pub use captures::Captures;
 use expansion::Expansion;
@@ -73,7 +74,7 @@ pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> V
         .iter()
         .enumerate()
         .filter_map(|(index, rule)| parser.rule(index, rule))
-        .collect();
+        .gather();
     captures::bind_fields(grammar, &mut rules, diagnostics);
     until::bind_closers(grammar, &mut rules, diagnostics);
     rules
@@ -149,7 +150,7 @@ impl<'g> Parser<'g, '_> {
         };
         let [and, except] = [&options.and, &options.except].map(|texts| {
             let parse = |text| self.regex(text, ignore_case, &name);
-            let parsed: Vec<_> = texts.iter().filter_map(parse).collect();
+            let parsed: Vec<_> = texts.iter().filter_map(parse).gather();
             (parsed.len() == texts.len()).then_some(parsed)
         });
         let [followed_by, not_followed_by] =

@@ -5,6 +5,7 @@ use recognizer_runtime::__private::encoding::CLOSER_GROUPS;
 
 use super::{Captures, ParsedRule};
 use crate::diagnostics::{Diagnostics, suggest};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Piece, Until};
 
 /// Gives each rule with `until` its [`closer`](ParsedRule::closer), after its fields have their groups.
@@ -51,7 +52,7 @@ fn bind(until: &Until, rule: &mut ParsedRule, owner: &str) -> Result<Vec<Piece<u
     let groups = Group::all(&rule.main);
     let mut place_of = |name: &String| {
         let Some(group) = groups.iter().find(|group| group.name == *name) else {
-            let known: Vec<_> = groups.iter().map(|group| &group.name).collect();
+            let known: Vec<_> = groups.iter().map(|group| &group.name).gather();
             let help = match known.is_empty() {
                 true => format!(
                     "put `(?<{name}>..)` around that part of a `#[regex]`, or write `{{{{` and `}}}}` for braces"

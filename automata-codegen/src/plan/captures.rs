@@ -7,6 +7,7 @@ use automata_core::lexing::{self, Operation, TaggedAutomaton, Threading};
 
 use super::tables::{narrow_classes, wide_classes};
 use super::{ByteSet, Run, Table, Tables, Whole, WideClasses};
+use crate::gather::Gather;
 use crate::machine::{CloserId, Finder, Machine};
 use crate::patterns::ParsedRule;
 
@@ -74,7 +75,7 @@ impl Filler {
                     .map(|dfa| (Whole::new(dfa), Tables::of_language(dfa))),
             })
         };
-        rules.iter().enumerate().filter_map(filler).collect()
+        rules.iter().enumerate().filter_map(filler).gather()
     }
 }
 
@@ -116,7 +117,7 @@ fn steps(forced: &[lexing::Step]) -> Vec<MarkStep> {
                 }
             }
             lexing::Step::Branch { arms, otherwise } => planned.push(MarkStep::Branch {
-                arms: (arms.iter().map(|(set, arm)| (bytes(set), steps(arm)))).collect(),
+                arms: (arms.iter().map(|(set, arm)| (bytes(set), steps(arm)))).gather(),
                 otherwise: steps(otherwise),
             }),
         }
@@ -138,7 +139,7 @@ impl TaggedTables {
             .starts
             .iter()
             .map(|state| state * columns)
-            .collect();
+            .gather();
         let (mut offsets, mut operations) = (Vec::new(), Vec::new());
         for program in &automaton.programs {
             offsets.push(operations.len());

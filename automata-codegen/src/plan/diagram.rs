@@ -2,6 +2,7 @@
 
 use automata_core::lexing::Diagram;
 
+use crate::gather::Gather;
 use crate::grammar::Grammar;
 use crate::machine::{Action, EntryId, Machine, Outcome};
 
@@ -41,7 +42,7 @@ pub fn of_modes(grammar: &Grammar, machine: &Machine) -> Diagram {
             let candidates = machine.choices[choice.0].iter();
             let names =
                 candidates.map(|c| name(c.action) + if c.always_holds() { "" } else { "?" });
-            Some(names.collect::<Vec<_>>().join(" "))
+            Some(names.gather().join(" "))
         }
     })
 }

@@ -13,6 +13,7 @@ mod whole;
 
 use automata_core::lexing::Diagram;
 
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Kind, ModeId};
 use crate::machine::{Actions, EntryId, Machine};
 use crate::patterns::ParsedRule;
@@ -53,7 +54,7 @@ impl Plan {
             scanners: scanners(grammar, &machine),
             searches: (machine.searching.iter())
                 .map(|&mode| Search::new(&machine, mode))
-                .collect(),
+                .gather(),
             whole: (machine.whole.as_ref()).map(|dfa| match machine.filters.is_empty() {
                 true => Whole::new(dfa),
                 false => Whole::BY_TABLES,

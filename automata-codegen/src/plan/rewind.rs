@@ -3,6 +3,7 @@
 
 use automata_core::StateId;
 
+use crate::gather::Gather;
 use crate::graph::{self, members};
 
 /// Whether a state accepts.
@@ -43,7 +44,7 @@ pub fn leading_to(risky: &[bool], edges: &[Vec<usize>], accepts: &[Accepts]) -> 
         accepts[state] != Accepts::Surely
     });
     let leads = |state: usize| edges[state].iter().any(|&target| on_the_way[target]);
-    (0..edges.len()).map(leads).collect()
+    (0..edges.len()).map(leads).gather()
 }
 
 /// For each state, whether a scan that may be rewound far begins there.

@@ -15,6 +15,7 @@ use automata_core::lexing::{Befores, Neighbor};
 use automata_core::{ClassId, Dfa, StateId};
 
 use super::ByteSet;
+use crate::gather::Gather;
 use crate::machine::{EntryId, Machine};
 pub use blanks::Blanks;
 pub use code::*;
@@ -83,10 +84,10 @@ impl Draft {
         nodes::build(&self, machine, goal).or_else(|| {
             let (dfa, alphabet) = (&self.dfa, self.dfa.alphabet());
             let is_wide = |&class: &ClassId| alphabet.first_symbol(class) >= 0x80;
-            let wide: Vec<_> = alphabet.classes().filter(is_wide).collect();
+            let wide: Vec<_> = alphabet.classes().filter(is_wide).gather();
             let reads_wide =
                 |&state: &StateId| wide.iter().any(|&class| dfa.next(state, class).is_some());
-            let readers: Vec<_> = dfa.states().filter(reads_wide).collect();
+            let readers: Vec<_> = dfa.states().filter(reads_wide).gather();
             if readers.is_empty() {
                 return None;
             }
@@ -104,10 +105,10 @@ fn is_hopeless(dfa: &Dfa<Ending>) -> bool {
         return false;
     }
     let is_ascii = |&class: &ClassId| dfa.alphabet().first_symbol(class) < 0x80;
-    let ascii: Vec<_> = dfa.alphabet().classes().filter(is_ascii).collect();
+    let ascii: Vec<_> = dfa.alphabet().classes().filter(is_ascii).gather();
     // For each state, whether it has been reached without a loop, and after one.
     let mut seen = vec![[false; 2]; dfa.state_count()];
-    let mut pending: Vec<_> = dfa.starts().iter().map(|&start| (start, false)).collect();
+    let mut pending: Vec<_> = dfa.starts().iter().map(|&start| (start, false)).gather();
     let mut count = 0;
     while let Some((state, has_looped)) = pending.pop() {
         count += usize::from(has_looped);

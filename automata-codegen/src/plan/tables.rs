@@ -12,6 +12,7 @@ use recognizer_runtime::__private::encoding::{LOGOS_TRACKED_STATES, OutcomeCode,
 
 use super::rewind::{self, Accepts};
 use super::{Closer, byte_set};
+use crate::gather::Gather;
 use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Filter, Machine, Outcome};
@@ -76,15 +77,15 @@ impl Tables {
                 .ranges()
                 .iter()
                 .map(|&(first, last)| (first as usize, last as usize, 1));
-            CharMap::new(&ranges.collect::<Vec<_>>())
+            CharMap::new(&ranges.gather())
         });
         let mut tables = Self {
             choices: machine.choices.clone(),
             closers: (machine.closers.iter())
                 .map(|it| Closer::new(it, machine))
-                .collect(),
+                .gather(),
             filters: machine.filters.clone(),
-            searching_modes: machine.searching.iter().map(|mode| mode.0).collect(),
+            searching_modes: machine.searching.iter().map(|mode| mode.0).gather(),
             first_bytes: delimiters
                 .filter_map(|entry| Some((entry, first_bytes(machine, entry)?)))
                 .collect(),
@@ -130,7 +131,7 @@ impl Tables {
         blanks: &[StateId],
     ) -> Self {
         // State 0 is dead, and the tracked states come next.
-        let mut order: Vec<StateId> = dfa.states().collect();
+        let mut order: Vec<StateId> = dfa.states().gather();
         sort_by_key(&mut order, |state| !tracked[state.index()]);
         let mut number = vec![0; order.len()];
         order
@@ -166,21 +167,21 @@ impl Tables {
                 &dfa.starts()
                     .iter()
                     .map(|start| number[start.index()])
-                    .collect::<Vec<_>>(),
+                    .gather(),
             ),
             has_assertions: false,
             word_characters: None,
             lookbehind: None,
             tracked_states: graph::members(tracked).count(),
             lead_bytes: Vec::new(),
-            blank_states: blanks.iter().map(|state| number[state.index()]).collect(),
+            blank_states: blanks.iter().map(|state| number[state.index()]).gather(),
         }
     }
 }
 
 pub fn narrow_classes(alphabet: &Alphabet) -> Table {
     let class_of = |byte| alphabet.class_of(byte).map_or(0, |class| class.index());
-    Table::new(&(0..256).map(class_of).collect::<Vec<_>>())
+    Table::new(&(0..256).map(class_of).gather())
 }
 
 pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
@@ -190,7 +191,7 @@ pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
         .filter(|&&(first, ..)| first >= 0x80);
     let wide: Vec<_> = wide
         .map(|&(first, last, class)| (first as usize, last as usize, class.index()))
-        .collect();
+        .gather();
     match wide.first() {
         _ if alphabet.unit() == Unit::Byte => WideClasses::Bytes,
         Some(&(.., only)) if wide.iter().all(|&(.., class)| class == only) => {
@@ -260,7 +261,7 @@ fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {
         }
         _ => Accepts::Surely,
     };
-    let mut accepts: Vec<_> = machine.dfa.states().map(accepts).collect();
+    let mut accepts: Vec<_> = machine.dfa.states().map(accepts).gather();
     for &mode in &machine.searching {
         rewind::return_to(machine.starts(mode), &mut accepts);
     }

@@ -5,6 +5,7 @@ mod shape;
 use automata_core::{ClassId, Dfa, StateId};
 
 use super::{ByteSet, Code, Ending, Goal, Run, byte_set, scanner};
+use crate::gather::Gather;
 use crate::graph;
 use crate::machine::ActionId;
 pub use shape::Shape;
@@ -140,7 +141,7 @@ fn shift(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
             .sum()
     };
     Some(WholeMethod::Shift {
-        rows: (0..=u8::MAX).map(row).flat_map(u64::to_le_bytes).collect(),
+        rows: (0..=u8::MAX).map(row).flat_map(u64::to_le_bytes).gather(),
         start: shift_of(dfa.start()),
         is_text: wide.is_some(),
         accepting: dfa

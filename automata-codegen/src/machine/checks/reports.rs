@@ -4,6 +4,7 @@ use automata_core::{Limit, StateId};
 
 use super::Checker;
 use crate::diagnostics::listing;
+use crate::gather::Gather;
 use crate::patterns::limit_message;
 
 impl Checker<'_> {
@@ -60,7 +61,7 @@ impl Checker<'_> {
     pub(super) fn report_hidden(&mut self, index: usize, hiders: &[usize]) {
         const MOST_NAMED: usize = 5;
         let name = |&rule: &usize| self.grammar.rule_name(self.rule(rule));
-        let mut names: Vec<_> = hiders.iter().map(name).collect();
+        let mut names: Vec<_> = hiders.iter().map(name).gather();
         names.dedup();
         if names.len() > MOST_NAMED {
             let more = names.split_off(MOST_NAMED).len();

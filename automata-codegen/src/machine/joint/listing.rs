@@ -4,6 +4,7 @@ use automata_core::Pattern;
 use automata_core::lexing::{Laziness, PatternId, Role, Source};
 
 use super::{Job, RuleEntries};
+use crate::gather::Gather;
 use crate::grammar::Grammar;
 use crate::machine::{CloserId, Delimited, EntryId, Filter, Finder};
 use crate::patterns::ParsedRule;
@@ -40,7 +41,7 @@ impl<'a> Listing<'a> {
         let mut listing = Self {
             sources: Vec::new(),
             jobs: Vec::new(),
-            entries: grammar.modes().map(|_| Vec::new()).collect(),
+            entries: grammar.modes().map(|_| Vec::new()).gather(),
             rule_entries: Vec::new(),
             filters: Vec::new(),
             filtering,
@@ -146,7 +147,7 @@ impl<'a> Listing<'a> {
     fn filter(&mut self, patterns: &'a [Pattern], wanted: bool) -> u8 {
         let role = Role::Main(Laziness::Ignored);
         let source = |pattern| self.source(Job::Filter, Source::new(pattern, role));
-        let patterns = patterns.iter().map(source).collect();
+        let patterns = patterns.iter().map(source).gather();
         let (entry, index) = (self.entry(patterns), self.filters.len());
         self.filters.push(Filter { entry, wanted });
         1_u8.checked_shl(index as u32).unwrap_or(0)

@@ -4,6 +4,7 @@ use automata_core::StateId;
 
 use super::moves::Moves;
 use super::{Draft, Ending};
+use crate::gather::Gather;
 use crate::machine::ActionId;
 use crate::plan::{ByteSet, Run};
 
@@ -31,7 +32,7 @@ pub fn of_draft(draft: &Draft, moves: &Moves, skip: ActionId) -> (Vec<Blanks>, B
         .flatten()
         .into_iter()
         .chain(Blanks::new(always, None));
-    (blanks.collect(), always)
+    (blanks.gather(), always)
 }
 
 /// The bytes that are skipped one after another, wherever the skip is cut.

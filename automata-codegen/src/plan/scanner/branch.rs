@@ -4,6 +4,7 @@
 use automata_core::lexing::sort_by_key;
 
 use super::{Advance, Arm, Branch, PrefixTables, Single, SingleTables};
+use crate::gather::Gather;
 use crate::plan::{ByteSet, Table};
 
 /// Up to this many arms, a chain of tests beats a jump through a table.
@@ -65,9 +66,9 @@ pub fn arrange(mut ways: Vec<Way>) -> Branch {
             .count(),
     };
     let mut arms = ways.into_iter().map(|way| way.arm);
-    let tests = arms.by_ref().take(tested).collect();
-    let switch: Vec<_> = arms.collect();
-    let numbered: Vec<_> = switch.iter().map(|arm| arm.bytes).zip(0..).collect();
+    let tests = arms.by_ref().take(tested).gather();
+    let switch: Vec<_> = arms.gather();
+    let numbered: Vec<_> = switch.iter().map(|arm| arm.bytes).zip(0..).gather();
     Branch {
         first,
         singles: single_tables(&singles),
@@ -92,7 +93,7 @@ fn single_tables(singles: &[Single]) -> Option<SingleTables> {
     let none = actions.iter().map(|&(_, action)| action + 1).max()?;
     Some(SingleTables {
         #[cfg(feature = "generate")]
-        listed: singles.iter().map(|single| single.action).collect(),
+        listed: singles.iter().map(|single| single.action).gather(),
         actions: Table::by_byte(&actions, none),
         none,
         prefixes: (bit > 1).then(|| PrefixTables {
@@ -108,9 +109,9 @@ fn singles(ways: &[Way]) -> Vec<Single> {
     let all = || ways.iter().filter_map(|way| way.single);
     let mut singles: Vec<_> = all()
         .filter(|single| single.unless == ByteSet::EMPTY)
-        .collect();
+        .gather();
     let is_prefix = |single: &Single| single.unless != ByteSet::EMPTY && single.bytes.len() == 1;
-    let prefixes: Vec<_> = all().filter(is_prefix).take(MOST_PREFIXES).collect();
+    let prefixes: Vec<_> = all().filter(is_prefix).take(MOST_PREFIXES).gather();
     if prefixes.len() >= FEWEST_PREFIXES {
         singles.extend(prefixes);
     }

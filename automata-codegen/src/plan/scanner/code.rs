@@ -8,6 +8,7 @@ use automata_core::lexing::Neighbors;
 use automata_core::{ClassId, Unit};
 
 use super::{Blanks, KeywordTable, Layout};
+use crate::gather::Gather;
 use crate::machine::{ActionId, GuardId};
 use crate::plan::{ByteSet, Closer, Run, Table};
 
@@ -236,9 +237,9 @@ impl Node {
             } => vec![then, otherwise],
             Step::Delimited { then, .. } => vec![then],
             Step::Resume(jumps) | Step::Keywords { resumes: jumps, .. } => {
-                jumps.iter_mut().collect()
+                jumps.iter_mut().gather()
             }
-            Step::Behind(arms) => arms.iter_mut().map(|(_, jump)| jump).collect(),
+            Step::Behind(arms) => arms.iter_mut().map(|(_, jump)| jump).gather(),
             Step::Branch { branch, otherwise } => {
                 let mut jumps = vec![otherwise];
                 for arm in branch

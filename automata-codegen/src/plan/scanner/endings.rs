@@ -5,6 +5,7 @@ use automata_core::lexing::Neighbor;
 use automata_core::{ClassId, Dfa, StateId, Unit};
 
 use super::{Goal, openers};
+use crate::gather::Gather;
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine, Outcome};
 use crate::plan::{ByteSet, byte_set};
 
@@ -54,7 +55,7 @@ pub fn of_entry(
         Outcome::Choice(choice) => of_choice(machine, choice),
     });
     dfa.set_starts(machine.starts(entry).to_vec());
-    let classes: Vec<_> = dfa.alphabet().classes().collect();
+    let classes: Vec<_> = dfa.alphabet().classes().gather();
     let has_openers = openers::give_up_on_rivals(machine, &mut dfa);
     let mut is_whole = dfa.starts() == machine.dfa.starts() && !has_openers;
     for state in dfa.states() {

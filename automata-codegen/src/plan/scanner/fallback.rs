@@ -3,6 +3,7 @@
 
 use super::endings::Certainty;
 use super::{Draft, Ending};
+use crate::gather::Gather;
 use crate::plan::ByteSet;
 
 /// A stream's last bytes go through the tables, as many as this allows, so it stays small.
@@ -85,5 +86,5 @@ pub fn of_states(draft: &Draft, class_bytes: &[ByteSet], asks: &[bool]) -> Vec<F
         }));
     }
     let or_unknown = |fallback: Option<Fallback>| fallback.unwrap_or(Fallback::Unknown);
-    fallbacks.into_iter().map(or_unknown).collect()
+    fallbacks.into_iter().map(or_unknown).gather()
 }

@@ -18,6 +18,7 @@ use automata_core::{Alphabet, ClassId, Dfa, StateId, Unit};
 use super::endings::Certainty;
 use super::moves::Moves;
 use super::{Draft, Ending, give_up_on};
+use crate::gather::Gather;
 use crate::graph::{self, members};
 use crate::machine::{Action, ActionId, Machine};
 use spelling::Spelling;
@@ -104,7 +105,7 @@ pub fn lift(draft: &mut Draft, ascii_actions: &[Option<ActionId>], machine: &Mac
         let names = dfa.states().filter(|&state| *dfa.label(state) == ending);
         let ends: Vec<_> = names
             .chain(own.iter().map(|keyword| keyword.state))
-            .collect();
+            .gather();
         let leads = graph::reachable(&sources, ends.iter().map(|state| state.index()), |_| true);
 
         let (mut words, mut resumed) = (Vec::new(), Vec::new());
@@ -143,7 +144,7 @@ pub fn lift(draft: &mut Draft, ascii_actions: &[Option<ActionId>], machine: &Mac
         let resumes = resumed
             .iter()
             .map(|keyword| split_off(&mut draft.dfa, keyword))
-            .collect();
+            .gather();
         draft.names.push(Names {
             ending,
             table: Rc::new(table),
@@ -166,11 +167,11 @@ fn candidates(dfa: &Dfa<Ending>) -> Vec<Keyword> {
         let classes = dfa.transitions(state).map(|(class, _)| class);
         let extra = classes
             .filter(|&class| dfa.next(twin, class).is_none())
-            .collect();
+            .gather();
         (twins::is_match(*dfa.label(state)) && twins::is_match(*dfa.label(twin)))
             .then_some(Keyword { state, twin, extra })
     };
-    dfa.states().filter_map(keyword).collect()
+    dfa.states().filter_map(keyword).gather()
 }
 
 /// Moves the keyword's ending and extra transitions to a new start, and returns its index.
@@ -233,7 +234,7 @@ fn disputed_states(dfa: &Dfa<Ending>, starts: &[StateId]) -> Vec<bool> {
     let mut pending: Vec<_> = starts
         .iter()
         .flat_map(|&a| starts.iter().map(move |&b| (a, b)))
-        .collect();
+        .gather();
     let mut seen = HashSet::new();
     while let Some((state, other)) = pending.pop() {
         if state == other || is_endless[state.index()] || !seen.insert((state, other)) {
@@ -271,5 +272,5 @@ fn rare_classes(alphabet: &Alphabet) -> Vec<ClassId> {
         .filter_map(|&symbol| alphabet.class_of(symbol));
     classes
         .filter(|&class| alphabet.symbols(class).iter().all(|s| symbols.contains(&s)))
-        .collect()
+        .gather()
 }

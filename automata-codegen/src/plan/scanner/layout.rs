@@ -5,6 +5,7 @@
 //! first gets a single head that dispatches on a variable. This follows Ramsey's "Beyond Relooper".
 
 use super::{Jump, Node, NodeId, Step, Target};
+use crate::gather::Gather;
 use crate::graph;
 
 /// The compiler recurses on nesting, and so does the emitter.
@@ -77,8 +78,8 @@ fn edges(nodes: &mut [Node]) -> Vec<Vec<usize>> {
     };
     nodes
         .iter_mut()
-        .map(|node| node.jumps().into_iter().filter_map(node_of).collect())
-        .collect()
+        .map(|node| node.jumps().into_iter().filter_map(node_of).gather())
+        .gather()
 }
 
 /// Works inwards from the outermost loops, a level at a time.
@@ -99,7 +100,7 @@ fn give_loops_one_entry(nodes: &mut Vec<Node>) -> Option<()> {
                 .iter()
                 .copied()
                 .filter(|&node| sources[node].iter().any(is_outside))
-                .collect();
+                .gather();
             match entries[..] {
                 [only] => is_head[only] = true,
                 _ => {
@@ -116,7 +117,7 @@ fn add_head(nodes: &mut Vec<Node>, entries: &[usize]) {
     let targets: Vec<_> = entries
         .iter()
         .map(|&entry| Target::Node(NodeId(entry)))
-        .collect();
+        .gather();
     let head = Target::Node(NodeId(nodes.len()));
     for jump in nodes.iter_mut().flat_map(Node::jumps) {
         if let Some(entry) = targets.iter().position(|&target| target == jump.target) {
@@ -124,6 +125,6 @@ fn add_head(nodes: &mut Vec<Node>, entries: &[usize]) {
         }
     }
     nodes.push(Node::new(Step::Resume(
-        targets.into_iter().map(Jump::from).collect(),
+        targets.into_iter().map(Jump::from).gather(),
     )));
 }

@@ -3,6 +3,7 @@
 use automata_core::{ClassId, Dfa, StateId};
 
 use super::Ending;
+use crate::gather::Gather;
 use crate::plan::{ByteSet, byte_set};
 
 pub struct Moves<'a> {
@@ -19,7 +20,7 @@ impl<'a> Moves<'a> {
         let is_wide = |class: &ClassId| class_bytes[class.index()] == ByteSet::EMPTY;
         Self {
             dfa,
-            wide_classes: dfa.alphabet().classes().filter(is_wide).collect(),
+            wide_classes: dfa.alphabet().classes().filter(is_wide).gather(),
             class_bytes,
         }
     }
@@ -66,7 +67,7 @@ impl<'a> Moves<'a> {
             .iter()
             .copied()
             .filter(|&class| self.dfa.next(from, class) == Some(to))
-            .collect()
+            .gather()
     }
 
     pub fn takes_all_wide(&self, from: StateId, to: StateId) -> bool {

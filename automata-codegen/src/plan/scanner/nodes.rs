@@ -14,6 +14,7 @@ use super::endings::Certainty;
 use super::fallback::{self, Fallback};
 use super::moves::Moves;
 use super::{Back, Code, Draft, Ending, Goal, Jump, Layout, Node, NodeId, Step, Target, blanks};
+use crate::gather::Gather;
 use crate::graph;
 use crate::machine::{ActionId, ChoiceId, EntryId, Machine};
 use crate::plan::rewind::{self, Accepts};
@@ -87,8 +88,8 @@ fn guarded_states(draft: &Draft, edges: &[Vec<usize>], goal: Goal) -> Vec<bool> 
         Some(Certainty::Maybe) => Accepts::Maybe,
         Some(Certainty::Sure) => Accepts::Surely,
     };
-    let starts: Vec<_> = dfa.starts().iter().map(|start| start.index()).collect();
-    let mut accepts: Vec<_> = dfa.states().map(accepts).collect();
+    let starts: Vec<_> = dfa.starts().iter().map(|start| start.index()).gather();
+    let mut accepts: Vec<_> = dfa.states().map(accepts).gather();
     if draft.searches {
         rewind::return_to(draft.entrances(), &mut accepts);
     }

@@ -5,6 +5,7 @@ use recognizer_runtime::__private::encoding::OPENS;
 
 use super::keywords::spell;
 use super::{Delimiters, Ending, give_up_on};
+use crate::gather::Gather;
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Machine, Outcome};
 use crate::plan::Closer;
@@ -52,7 +53,7 @@ pub fn give_up_on_rivals(machine: &Machine, dfa: &mut Dfa<Ending>) -> bool {
         Ending::Opener(choice) => machine.choices[choice.0][0].delimiters,
         _ => None,
     };
-    let openers: Vec<_> = dfa.states().filter(|&it| opened(it).is_some()).collect();
+    let openers: Vec<_> = dfa.states().filter(|&it| opened(it).is_some()).gather();
     if openers.is_empty() {
         return false;
     }
@@ -71,9 +72,9 @@ pub fn give_up_on_rivals(machine: &Machine, dfa: &mut Dfa<Ending>) -> bool {
         });
         let onward = dfa.transitions(opener);
         let contested = onward.filter(|(_, target)| targets.contains(&target.index()));
-        contested.map(|(class, _)| class).collect()
+        contested.map(|(class, _)| class).gather()
     };
-    let contested: Vec<_> = openers.iter().map(rivals).collect();
+    let contested: Vec<_> = openers.iter().map(rivals).gather();
     for (opener, classes) in openers.into_iter().zip(contested) {
         give_up_on(dfa, &[opener], &classes);
     }

@@ -2,6 +2,7 @@
 
 use automata_core::Dfa;
 
+use crate::gather::Gather;
 use crate::plan::ByteSet;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=128;
@@ -35,7 +36,7 @@ impl Shape {
             }
             row
         };
-        Some(layers.unwrap_or_else(|| Self::Paths((0..paths[0].len()).map(row).collect())))
+        Some(layers.unwrap_or_else(|| Self::Paths((0..paths[0].len()).map(row).gather())))
     }
 }
 
@@ -66,11 +67,11 @@ fn paths(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<Vec<Vec<ByteSet>>> {
         .iter()
         .all(|&(_, state)| dfa.transitions(state).next().is_none());
     (all_end && LENGTHS.contains(&paths[0].0.len()))
-        .then(|| paths.into_iter().map(|(path, _)| path).collect())
+        .then(|| paths.into_iter().map(|(path, _)| path).gather())
 }
 
 fn layers(path: &[ByteSet]) -> Option<Shape> {
-    let places: Vec<_> = path.iter().map(|bytes| bytes.ranges()).collect();
+    let places: Vec<_> = path.iter().map(|bytes| bytes.ranges()).gather();
     let depth = places
         .iter()
         .map(Vec::len)

@@ -2,6 +2,7 @@
 
 use automata_core::{Alphabet, ClassId, Dfa, StateId};
 
+use crate::gather::Gather;
 use crate::graph;
 use crate::plan::scanner::Ending;
 use crate::plan::{ByteSet, byte_set};
@@ -66,7 +67,7 @@ pub fn spell(dfa: &Dfa<Ending>, rare: &[ClassId]) -> Vec<Option<Vec<Spelling>>> 
     let mut spellings: Vec<_> = is_endless
         .iter()
         .map(|&endless| (!endless).then(Vec::new))
-        .collect();
+        .gather();
     let starts = || dfa.starts().iter().map(|start| start.index());
     for start in starts().filter(|&start| !is_endless[start]) {
         spellings[start] = Some(vec![Spelling::default()]);

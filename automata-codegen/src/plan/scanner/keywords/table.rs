@@ -7,6 +7,7 @@ use automata_core::lexing::sort_by_key;
 use recognizer_runtime::__private::encoding::keyword::{CASE_BITS, hash};
 
 use super::spelling::Spelling;
+use crate::gather::Gather;
 use crate::machine::ActionId;
 
 /// What a keyword is.
@@ -144,12 +145,12 @@ impl KeywordTable {
             actions: slots
                 .iter()
                 .flat_map(|entry| entry.action.to_le_bytes())
-                .collect(),
+                .gather(),
             displacements: placement
                 .displacements
                 .iter()
                 .flat_map(|d| d.to_le_bytes())
-                .collect(),
+                .gather(),
             words: width / 8,
             multipliers: placement.multipliers,
             bucket_bits: placement.bucket_bits,
@@ -237,7 +238,7 @@ impl Placement {
         }
 
         // The fullest buckets move first, while there is most room.
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        let mut order: Vec<usize> = (0..buckets.len()).gather();
         sort_by_key(&mut order, |&bucket| {
             std::cmp::Reverse(buckets[bucket].len())
         });

@@ -6,6 +6,7 @@ use automata_core::lexing::Neighbors;
 use automata_core::{Dfa, StateId};
 
 use super::{Builder, Subject};
+use crate::gather::Gather;
 use crate::graph;
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine};
 use crate::plan::scanner::endings::Certainty;
@@ -31,7 +32,7 @@ pub fn asking_states(dfa: &Dfa<Ending>, machine: Option<&Machine>) -> Vec<bool> 
         }
         _ => false,
     };
-    dfa.states().map(asks).collect()
+    dfa.states().map(asks).gather()
 }
 
 impl<'a> Builder<'a> {
@@ -130,12 +131,12 @@ impl<'a> Builder<'a> {
         let asked = |candidate: &Candidate| {
             let when = candidate.guard.map(Condition::When);
             (
-                next_is(candidate).into_iter().chain(when).collect(),
+                next_is(candidate).into_iter().chain(when).gather(),
                 candidate.action,
             )
         };
         let candidates = self.machine().choices[choice.0].iter().map(asked);
-        Mark::LastAllowed(candidates.collect(), self.dfa.alphabet().unit())
+        Mark::LastAllowed(candidates.gather(), self.dfa.alphabet().unit())
     }
 
     /// The jump that yields what `ending` matches, or else takes `failure`.
@@ -238,7 +239,7 @@ impl<'a> Builder<'a> {
         Step::Keywords {
             table: names.table.clone(),
             name,
-            resumes: names.resumes.iter().map(resume).collect(),
+            resumes: names.resumes.iter().map(resume).gather(),
         }
     }
 

@@ -3,6 +3,7 @@
 use automata_core::StateId;
 
 use super::Builder;
+use crate::gather::Gather;
 use crate::plan::ByteSet;
 use crate::plan::scanner::branch::Way;
 use crate::plan::scanner::{Advance, Arm, Ending, Single, Target, WideArm};
@@ -58,7 +59,7 @@ impl Builder<'_> {
             .map(|&target| StateId::new(target));
         let targets: Vec<_> = targets
             .filter(|&target| !self.moves.wide_to(state, target).is_empty())
-            .collect();
+            .gather();
         match targets[..] {
             [] => return None,
             [only] if self.moves.takes_all_wide(state, only) => {
@@ -84,6 +85,6 @@ impl Builder<'_> {
                 jump: self.enter(target),
             }
         };
-        Some(Advance::Classify(targets.into_iter().map(arm).collect()))
+        Some(Advance::Classify(targets.into_iter().map(arm).gather()))
     }
 }
