@@ -363,7 +363,7 @@ const _: () = {
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A");
-            const INDEX_1: &Aligned<[u8; 1344]> = &Aligned(*b"\
+            static INDEX_1: Aligned<[u8; 1344]> = Aligned(*b"\
                 \0\0\x01\x01\x01\x02\x01\x01\x01\x01\x01\x01\x01\x01\x03\x04\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                 \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
@@ -447,7 +447,7 @@ const _: () = {
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\
                 \x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A\x2A");
-            const NEXT_3: &Aligned<[u8; 3105]> = &Aligned(*b"\
+            static NEXT_3: Aligned<[u8; 3105]> = Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\x08\x08\x09\x0A\x0B\x02\x0C\x0D\0\x0E\x0F\0\x10\x11\x11\x11\x11\
                 \x12\x11\x11\x13\x11\x11\x14\x15\x16\x11\x17\x11\x18\x19\x11\x11\x11\x1A\x12\x11\
@@ -567,7 +567,7 @@ const _: () = {
             const STARTS_5: &Aligned<[u8; 24]> = &Aligned(*b"\
                 \x01\x01\x04\x04\x04\x04\x05\x05\x05\x05\x05\x05\x06\x06\x06\x06\x06\x06\x07\x07\
                 \x07\x07\x07\x07");
-            const INDEX_6: &Aligned<[u8; 5504]> = &Aligned(*b"\
+            static INDEX_6: Aligned<[u8; 5504]> = Aligned(*b"\
                 \0\0\0\0\x01\0\x02\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x04\0\x03\0\x05\
                 \0\x06\0\x07\0\x03\0\x03\0\x08\0\x03\0\x09\0\x0A\0\x0B\0\x0C\0\x0D\0\x0E\0\x03\
                 \0\x0F\0\x10\0\x11\0\x12\0\x13\0\x14\0\x15\0\x16\0\x17\0\x03\0\x18\0\x19\0\x1A\
@@ -757,7 +757,7 @@ const _: () = {
                 \0\xE3\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0");
-            const LEAVES_7: &Aligned<[u8; 18176]> = &Aligned(*b"\
+            static LEAVES_7: Aligned<[u8; 18176]> = Aligned(*b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\
@@ -1612,6 +1612,7 @@ const _: () = {
                 tracked_states: 3usize,
                 blank_states: &[8usize],
                 searching_modes: &[],
+                parts: Parts::NONE.with_choices().with_neighbors(),
             }
         };
         const REACH: rt::usize = 5;
@@ -2309,6 +2310,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
+                parts: Parts::NONE,
             }
         };
         const REACH: rt::usize = 1;
@@ -2504,6 +2506,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
+                parts: Parts::NONE,
             }
         };
         const REACH: rt::usize = 0;
@@ -2713,6 +2716,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
+                parts: Parts::NONE,
             }
         };
         const REACH: rt::usize = 1;
@@ -3012,6 +3016,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
+                parts: Parts::NONE,
             }
         };
         const REACH: rt::usize = 1;
