@@ -16,6 +16,8 @@ use crate::traits::Scanner;
 pub(crate) struct Search<W> {
     /// No match starts between where it began and here.
     at: usize,
+    /// Just past the last landmark found. Before here, the next one is known.
+    past_landmark: usize,
     mode: usize,
     /// Whether only the start of a match is wanted.
     is_probe: bool,
@@ -29,6 +31,7 @@ impl<W: Words> Search<W> {
     fn new(at: usize, mode: usize, is_probe: bool) -> Self {
         Self {
             at,
+            past_landmark: 0,
             mode,
             is_probe,
             scan: None,
@@ -71,7 +74,7 @@ impl<W: Words> Search<W> {
         let (bytes, mode, mut at) = (input.bytes, self.mode, self.at);
         loop {
             while self.scan.is_none() {
-                at = S::next_start(bytes, at, mode);
+                at = self.next_start::<S>(bytes, at);
                 if at >= bytes.len() {
                     self.at = at;
                     return input.complete.then_some(None).ok_or(NeedMore);
@@ -99,6 +102,22 @@ impl<W: Words> Search<W> {
                 return Ok(Some(at..found.end));
             }
             at = next_symbol::<S>(bytes, at);
+        }
+    }
+
+    /// The first offset from `at` where a match may start, or the end.
+    #[inline(always)]
+    fn next_start<S: Scanner>(&mut self, bytes: &[u8], mut at: usize) -> usize {
+        loop {
+            at = S::next_start(bytes, at, self.mode);
+            if at < self.past_landmark {
+                return at;
+            }
+            match S::to_landmark(bytes, at) {
+                None => return at,
+                Some(span) if span.end >= bytes.len() => return span.end,
+                Some(span) => (at, self.past_landmark) = (span.start, span.end + 1),
+            }
         }
     }
 

@@ -128,6 +128,13 @@ pub trait Scanner {
         at
     }
 
+    /// If all matches hold some byte: the span up to the next one from `at`, or up to the end, from
+    /// the first place where a match may start.
+    #[inline(always)]
+    fn to_landmark(_bytes: &[u8], _at: usize) -> Option<Span> {
+        None
+    }
+
     /// The action and the end of the token that [`Self::AUTOMATON`] would find in a complete input,
     /// after any blanks from `at`. Its start goes to `token_start`, as two results fit in registers.
     ///

@@ -38,6 +38,9 @@ like_regex! {
     assertions: r"(?m)\bab+\b|^#.*" in "a|b|ab|é| |\n|#",
     empty_matches: "(ab)*" in "a|b|ab|é",
     lazy: "<.*?>" in "<|>|a|\n",
+    landmarks_close_together: "[aé]{1,3}(@[ab]*){2}" in "a|é|@|b|ü| ",
+    a_landmark_that_can_start_a_match: r"[a-c]*%\b" in "a|b|%|é| ",
+    a_rare_byte_that_one_branch_lacks: "[ab]+@c|[ab]+c" in "a|b|@|c|@c| ",
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::gather::Gather;
 use crate::grammar::Grammar;
 use crate::plan::{Run, Search};
 
-/// `Scanner::next_start` and `Scanner::past_run`, where they are of use.
+/// `Scanner::next_start`, `past_run` and `to_landmark`, where they are of use.
 pub fn shortcuts(grammar: &Grammar, searches: &[Search]) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let method = |name: TokenStream, run_of: fn(&Search) -> Option<&Run>| {
@@ -32,7 +32,20 @@ pub fn shortcuts(grammar: &Grammar, searches: &[Search]) -> TokenStream {
     };
     let next_start = method(quote!(next_start), |search| search.idle.as_ref());
     let past_run = method(quote!(past_run), |search| search.futile.as_ref());
-    quote!(#next_start #past_run)
+    let landmark = searches.first().and_then(|search| search.landmark.as_ref());
+    let to_landmark = landmark.map(|landmark| {
+        let mut data = Data::default();
+        let (end, is_before) = (data.run(&landmark.run), data.test(landmark.before));
+        quote! {
+            #[inline(always)]
+            fn to_landmark(bytes: &[#rt::u8], at: #rt::usize) -> #rt::Option<#rt::Span> {
+                #prelude
+                #data
+                Some(run_back(bytes, at..#end, |byte| #is_before))
+            }
+        }
+    });
+    quote!(#next_start #past_run #to_landmark)
 }
 
 /// A struct's `find` and `find_iter`, if it asks for them.

@@ -53,7 +53,7 @@ impl Plan {
             tables: Tables::of_machine(grammar, &machine),
             scanners: scanners(grammar, &machine),
             searches: (machine.searching.iter())
-                .map(|&mode| Search::new(&machine, mode))
+                .map(|&mode| Search::new(&machine, mode, grammar.kind))
                 .gather(),
             whole: (machine.whole.as_ref()).map(|dfa| match machine.filters.is_empty() {
                 true => Whole::new(dfa),

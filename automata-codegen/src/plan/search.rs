@@ -1,8 +1,13 @@
 //! The shortcuts of a search for the next match.
 
+mod landmark;
+
 use automata_core::StateId;
 
+pub use landmark::Landmark;
+
 use super::{ByteSet, Run, byte_set};
+use crate::grammar::Kind;
 use crate::machine::{EntryId, Machine};
 
 /// For one mode that searches.
@@ -13,10 +18,11 @@ pub struct Search {
     /// Bytes that lead to one state and keep a scan there. If a scan fails from the first of a
     /// run of them, it does from the others too.
     pub futile: Option<Run>,
+    pub landmark: Option<Landmark>,
 }
 
 impl Search {
-    pub fn new(machine: &Machine, entry: EntryId) -> Self {
+    pub fn new(machine: &Machine, entry: EntryId, kind: Kind) -> Self {
         let (dfa, starts) = (&machine.dfa, machine.starts(entry));
         let class_bytes = byte_set::of_classes(dfa.alphabet());
         let mut first_bytes = ByteSet::EMPTY;
@@ -40,6 +46,11 @@ impl Search {
             mode: entry.0,
             idle: Run::of(!first_bytes),
             futile: widest.filter(|_| !sees_start).and_then(Run::of),
+            // A lexer's input may be partial, and a landmark yet to come.
+            landmark: match kind {
+                Kind::Struct => Landmark::new(dfa, starts, &class_bytes, first_bytes),
+                Kind::Enum => None,
+            },
         }
     }
 }

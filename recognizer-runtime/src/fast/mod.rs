@@ -24,7 +24,9 @@ pub use closer::{close, group};
 pub(crate) use context::LONGEST_REWIND;
 pub use context::{balance, can_rewind, is_beside, last_allowed, look_ahead};
 pub use keywords::{Aligned, Keywords, pair};
-pub use run::{Stops, run, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space};
+pub use run::{
+    Stops, run, run_back, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space,
+};
 #[cfg(feature = "portable")]
 pub use swar::{Block, Lanes};
 pub use whole::{all_in_set, has_path, has_shape, longest_prefix, matches_whole, shift_accepts};

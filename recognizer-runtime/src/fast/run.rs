@@ -1,7 +1,7 @@
 //! Steps over a run of bytes from one set.
 
 use super::{Block, Lanes, byte_at, chunk_at, padded_block};
-use crate::work_counter;
+use crate::{Span, work_counter};
 
 /// Without optimisation a block costs more than the bytes of a name do one by one.
 const DEBUG_LEAD: usize = if cfg!(debug_assertions) { 20 } else { 0 };
@@ -146,6 +146,17 @@ pub fn run_scalar(bytes: &[u8], mut at: usize, in_set: impl Fn(u8) -> bool) -> u
         at += 1;
     }
     at
+}
+
+/// The longest end of `span` whose bytes are all in the set.
+#[inline(always)]
+pub fn run_back(bytes: &[u8], span: Span, in_set: impl Fn(u8) -> bool) -> Span {
+    let mut start = span.end;
+    while start > span.start && in_set(bytes[start - 1]) {
+        work_counter::count();
+        start -= 1;
+    }
+    start..span.end
 }
 
 /// Steps over a lone space, if spaces are blank, and says whether more blanks may follow. Between

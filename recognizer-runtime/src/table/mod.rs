@@ -210,12 +210,15 @@ impl Automaton {
     }
 
     /// Whether the first entry, which has no lookaheads, accepts all of `bytes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn accepts(&self, bytes: &[u8]) -> bool {
         let (state, _) = self.follow(self.starts.get(0), bytes);
         match OutcomeCode::decode(self.outcomes.get(state)) {
             OutcomeCode::Reject => false,
             OutcomeCode::Action(_) => true,
-            OutcomeCode::Choice(_) => self.accepts_filtered(state, bytes),
+            OutcomeCode::Choice(_) => {
+                !self.filters.is_empty() && self.accepts_filtered(state, bytes)
+            }
         }
     }
 

@@ -64,6 +64,17 @@ linear_search! {
 }
 
 #[test]
+fn find_with_many_failures_before_a_landmark() {
+    #[derive(Recognizer)]
+    #[recognizer(find)]
+    #[regex("[a-z]{2}[0-9][a-z]*@")]
+    struct Pattern;
+
+    let search = |text: &str| assert_eq!(Pattern::find_iter(text).count(), 1);
+    assert_linear(|n| "a1".repeat(n) + "ab1@", search);
+}
+
+#[test]
 fn closers_and_unmatched_text_are_read_in_blocks() {
     #[derive(Recognizer)]
     enum Token {
