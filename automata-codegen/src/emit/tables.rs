@@ -36,7 +36,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
         let (entry, wanted) = (number(filter.entry.0), filter.wanted);
         quote!((#entry, #wanted))
     });
-    let parts = [
+    let routines = [
         (!tables.choices.is_empty()).then(|| quote!(.with_choices())),
         (!tables.closers.is_empty()).then(|| quote!(.with_closers())),
         (tables.has_assertions || tables.lookbehind.is_some()).then(|| quote!(.with_neighbors())),
@@ -66,7 +66,7 @@ pub fn automaton(tables: &Tables) -> TokenStream {
             tracked_states: #tracked_states,
             blank_states: &[#(#blank_states),*],
             searching_modes: &[#(#searching_modes),*],
-            parts: Parts::NONE #(#parts)*,
+            routines: Routines::NONE #(#routines)*,
         }
     }
 }

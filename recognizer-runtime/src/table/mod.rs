@@ -21,7 +21,7 @@ pub use context::{Candidate, Lookbehind};
 pub(crate) use failures::{Failures, FailuresMut};
 pub use failures::{Words, failure_words};
 pub use nested::{Brackets, Delimiters};
-pub use scan::Parts;
+pub use scan::Routines;
 pub(crate) use scan::{Guards, Scan};
 pub use until::{Closer, CloserMarks, Piece};
 
@@ -70,7 +70,7 @@ pub struct Automaton {
     pub blank_states: &'static [usize],
     /// The modes that go on to the next symbol where nothing matches, so that a failure is a rewind.
     pub searching_modes: &'static [usize],
-    pub parts: Parts,
+    pub routines: Routines,
 }
 
 /// What a state says about the text that led to it.
@@ -115,7 +115,7 @@ impl Automaton {
             tracked_states: 0,
             blank_states: &[],
             searching_modes: &[],
-            parts: Parts::NONE,
+            routines: Routines::NONE,
         }
     };
 
@@ -163,7 +163,7 @@ impl Automaton {
     /// [`Self::start`], for code that all automata share.
     #[inline(always)]
     fn any_start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
-        (self.parts.start)(self, entry, bytes, at)
+        (self.routines.start)(self, entry, bytes, at)
     }
 
     /// The class of the symbol at `at`, the state it leads to, and its length; `None` if the

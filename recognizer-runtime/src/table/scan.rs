@@ -1,7 +1,7 @@
 //! The longest match, found one symbol at a time.
 
 mod candidates;
-mod parts;
+mod routines;
 
 use super::filters::Filters;
 use super::nested::Nesting;
@@ -10,7 +10,7 @@ use crate::Span;
 use crate::encoding::NO_MATCH;
 use crate::fast::Found;
 use candidates::{Best, Openers};
-pub use parts::Parts;
+pub use routines::Routines;
 
 /// Answers each rule's `when`, by its number, for a candidate. `None` if there are none.
 pub(crate) type Guards<'a> = Option<&'a mut dyn FnMut(u32, Span) -> bool>;
@@ -80,7 +80,8 @@ impl Scan {
     ) -> Result<Found, NeedMore> {
         loop {
             self.walk(automaton, input, failures, &mut guards)?;
-            let Some(next) = (automaton.parts.close)(self, automaton, input, &mut guards)? else {
+            let Some(next) = (automaton.routines.close)(self, automaton, input, &mut guards)?
+            else {
                 break;
             };
             *self = Self {

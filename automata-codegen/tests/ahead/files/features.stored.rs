@@ -1612,7 +1612,7 @@ const _: () = {
                 tracked_states: 3usize,
                 blank_states: &[8usize],
                 searching_modes: &[],
-                parts: Parts::NONE.with_choices().with_neighbors(),
+                routines: Routines::NONE.with_choices().with_neighbors(),
             }
         };
         const REACH: rt::usize = 5;
@@ -2310,7 +2310,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
-                parts: Parts::NONE,
+                routines: Routines::NONE,
             }
         };
         const REACH: rt::usize = 1;
@@ -2506,7 +2506,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
-                parts: Parts::NONE,
+                routines: Routines::NONE,
             }
         };
         const REACH: rt::usize = 0;
@@ -2716,7 +2716,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
-                parts: Parts::NONE,
+                routines: Routines::NONE,
             }
         };
         const REACH: rt::usize = 1;
@@ -3016,7 +3016,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
-                parts: Parts::NONE,
+                routines: Routines::NONE,
             }
         };
         const REACH: rt::usize = 1;

@@ -87,7 +87,7 @@ impl Scan {
                 self.offer(action, self.at, 0, place);
             }
             Outcome::Choice(candidates) => {
-                (automaton.parts.choose)(self, candidates, automaton, input, guards)?;
+                (automaton.routines.choose)(self, candidates, automaton, input, guards)?;
             }
         }
         Ok(())

@@ -8,13 +8,13 @@ type Choose =
 type Close = fn(&mut Scan, &Automaton, Input, &mut Guards) -> Result<Option<usize>, NeedMore>;
 
 /// Each is reached from here alone, so a program links only those that its automata name.
-pub struct Parts {
+pub struct Routines {
     pub(super) choose: Choose,
     pub(super) close: Close,
     pub(in crate::table) start: fn(&Automaton, usize, &[u8], usize) -> usize,
 }
 
-impl Parts {
+impl Routines {
     pub const NONE: Self = Self {
         choose: |_, _, _, _, _| Ok(()),
         close: |_, _, _, _| Ok(None),
