@@ -10,7 +10,7 @@ use crate::encoding::DEAD;
 
 const BITS: usize = usize::BITS as usize;
 
-/// Room for [`Failures`]: nothing if no state is tracked, and else two offsets and a bit for each.
+/// Room for `Failures`: nothing if no state is tracked, and else two offsets and a bit for each.
 pub trait Words: Copy + AsMut<[usize]> + Send + Sync + Unpin + 'static {
     const ZERO: Self;
 

@@ -19,8 +19,10 @@ pub struct Row {
     /// Lexes the text, and gives a digest of its tokens.
     pub run: fn(&str) -> u64,
     /// How many matches the text has, and how many of them our table interpreter reads.
-    pub count_interpreted: Option<fn(&str) -> (usize, usize)>,
+    pub count_interpreted: Option<CountInterpreted>,
 }
+
+type CountInterpreted = fn(&str) -> (usize, usize);
 
 /// Which engines can run a row.
 #[derive(Clone, Copy, PartialEq, Eq)]
