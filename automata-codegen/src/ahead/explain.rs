@@ -15,7 +15,7 @@ use self::walk::Exit;
 use super::rules::Matches;
 use super::source::{Built, Source};
 use super::{Error, Message};
-use crate::grammar::{Grammar, Kind};
+use crate::grammar::{Grammar, Kind, ModeId};
 use crate::graph;
 use crate::plan::{FillMethod, ModeScanner, Plan, WholeMethod};
 
@@ -71,12 +71,36 @@ fn of_lexer(built: &Built<(Matches, Plan)>) -> String {
         counted(matches.dfa.state_count(), "state"),
         counted(grammar.rules.len(), "rule"),
     );
-    let (mut usual, mut rare) = (String::new(), String::new());
+    // Modes that share rules have findings in common.
+    let mut findings: Vec<(Finding, Vec<ModeId>)> = Vec::new();
     for scanner in &plan.scanners {
-        of_scanner(grammar, matches, scanner, &mut usual, &mut rare);
+        for finding in of_scanner(grammar, matches, plan, scanner) {
+            match findings.iter_mut().find(|(known, _)| *known == finding) {
+                Some((_, modes)) => modes.extend(&scanner.modes),
+                None => findings.push((finding, scanner.modes.clone())),
+            }
+        }
+    }
+    let (mut usual, mut rare) = (String::new(), String::new());
+    for (finding, modes) in findings {
+        let modes = String::from_iter(modes.iter().map(|&mode| grammar.in_mode(mode)));
+        let modes = match modes.trim_start() {
+            "" => String::new(),
+            modes => format!(" ({})", modes.replace("` in mode ", "` and ")),
+        };
+        let section = if finding.is_rare {
+            &mut rare
+        } else {
+            &mut usual
+        };
+        *section += &format!("    {}{modes}:{}", finding.heading, finding.details);
     }
     if matches!(&plan.whole, Some(whole) if matches!(whole.method, WholeMethod::Tables)) {
-        usual += &format!("    `is_match` of `{}`: {TOO_LARGE}.\n", grammar.name);
+        usual += &format!(
+            "    `is_match` of `{}`: {}.\n",
+            grammar.name,
+            why_no_code(plan)
+        );
     }
     for filler in plan
         .fillers
@@ -97,62 +121,83 @@ fn of_lexer(built: &Built<(Matches, Plan)>) -> String {
     report + "\n"
 }
 
-const TOO_LARGE: &str = "the automaton is too large to write out as code";
+/// A paragraph of the report.
+#[derive(PartialEq)]
+struct Finding {
+    heading: String,
+    details: String,
+    is_rare: bool,
+}
+
+fn why_no_code(plan: &Plan) -> &'static str {
+    match plan.tables.filters.is_empty() {
+        true => "the automaton is too large to write out as code",
+        false => "an `and` or `except` is too large to join to its rule, and runs beside it",
+    }
+}
 
 fn of_scanner(
     grammar: &Grammar,
     matches: &Matches,
+    plan: &Plan,
     scanner: &ModeScanner,
-    usual: &mut String,
-    rare: &mut String,
-) {
-    let modes = String::from_iter(scanner.modes.iter().map(|&mode| grammar.in_mode(mode)));
-    let modes = if modes.is_empty() {
-        modes
-    } else {
-        format!(" ({})", modes.trim_start().replace("` in mode ", "` and "))
+) -> Vec<Finding> {
+    // A struct's `is_match` has code of its own.
+    let methods = match grammar.kind {
+        Kind::Enum => None,
+        Kind::Struct if plan.searches.is_empty() => Some("`longest_prefix`"),
+        Kind::Struct => Some("`longest_prefix` and `find`"),
     };
     let starts = matches.starts(scanner.modes[0]);
     let Some(code) = &scanner.code else {
         let names = matches.names_from(&graph::of_dfa(&matches.dfa), starts.iter().copied());
-        let whole = match grammar.kind {
-            Kind::Enum => "Every rule",
-            Kind::Struct => "`longest_prefix`",
-        };
-        *usual += &format!(
-            "    {whole}{modes}: {TOO_LARGE}.\n      {}\n",
-            names.join(", ")
-        );
-        return;
+        return vec![Finding {
+            heading: methods.unwrap_or("Every rule").into(),
+            details: format!(" {}.\n      {}\n", why_no_code(plan), names.join(", ")),
+            is_rare: false,
+        }];
     };
     let symbols = Symbols::of(matches);
     let mut by_cause = BTreeMap::<_, Vec<_>>::new();
     for exit in walk::exits(code, matches, &symbols, starts) {
         by_cause.entry(exit.cause).or_default().push(exit);
     }
-    for (cause, exits) in by_cause {
-        let section = if cause.is_rare() {
-            &mut *rare
-        } else {
-            &mut *usual
-        };
-        *section += &format!("    {}{modes}:\n", cause.description());
+    let finding = |(cause, exits): (Cause, _)| {
         let examples = examples(cause, exits, matches, &symbols);
         let (shown, others) = examples.split_at(examples.len().min(MOST_EXAMPLES));
-        for (name, text) in shown {
-            let example = match grammar.settings.unit {
-                // The Kelvin sign ignores case as `k` does, and looks like `K`.
-                Unit::Char => {
-                    format!("{:?}", String::from_utf8_lossy(text)).replace('\u{212A}', r"\u{212a}")
-                }
-                Unit::Byte => format!("b\"{}\"", text.escape_ascii()),
+        let mut details = String::from("\n");
+        for (name, example) in shown {
+            let literal = |text| literal(text, grammar.settings.unit);
+            let after = match symbols.befores[example.before].as_deref() {
+                None | Some([]) => String::new(),
+                Some(before) => format!(" after {}", literal(before)),
             };
-            *section += &format!("      {name}, as in {example}\n");
+            details += &format!("      {name}, as in {}{after}\n", literal(&example.text));
         }
         for line in others.chunks(NAMES_PER_LINE) {
             let names = Vec::from_iter(line.iter().map(|&(name, _)| name));
-            *section += &format!("      {}\n", names.join(", "));
+            details += &format!("      {}\n", names.join(", "));
         }
+        Finding {
+            // What `is_match` does with a non-ASCII character is limited in the same way.
+            heading: match methods.filter(|_| cause != Cause::NonAscii) {
+                Some(methods) => format!("{} (in {methods})", cause.description()),
+                None => cause.description().into(),
+            },
+            details,
+            is_rare: cause.is_rare(),
+        }
+    };
+    by_cause.into_iter().map(finding).collect()
+}
+
+fn literal(text: &[u8], unit: Unit) -> String {
+    match unit {
+        // The Kelvin sign ignores case as `k` does, and looks like `K`.
+        Unit::Char => {
+            format!("{:?}", String::from_utf8_lossy(text)).replace('\u{212A}', r"\u{212a}")
+        }
+        Unit::Byte => format!("b\"{}\"", text.escape_ascii()),
     }
 }
 
@@ -162,32 +207,34 @@ fn examples<'a>(
     exits: Vec<Exit>,
     matches: &'a Matches,
     symbols: &Symbols,
-) -> Vec<(&'a str, Vec<u8>)> {
-    let mut pending = VecDeque::from_iter(exits.into_iter().map(|exit| (exit.state, exit.text)));
+) -> Vec<(&'a str, Exit)> {
+    let mut pending = VecDeque::from(exits);
     let (mut seen, mut examples) = (HashSet::new(), Vec::<(&str, _)>::new());
-    while let Some((state, text)) = pending.pop_front() {
-        if !seen.insert(state) {
+    while let Some(exit) = pending.pop_front() {
+        if !seen.insert(exit.state) {
             continue;
         }
-        let winners = matches.dfa.label(state);
+        let winners = matches.dfa.label(exit.state);
         for action in &winners.actions {
             let name = &*matches.names[action.0 as usize];
             if examples.iter().all(|(known, _)| *known != name) {
-                examples.push((name, text.clone()));
+                examples.push((name, exit.clone()));
             }
         }
         if cause.bears_on_longer_matches() || winners.actions.is_empty() {
-            for (class, target) in matches
-                .dfa
-                .transitions(state)
-                .filter(|(_, to)| !seen.contains(to))
-            {
+            let moves = matches.dfa.transitions(exit.state);
+            for (class, state) in moves.filter(|(_, to)| !seen.contains(to)) {
                 let more = if cause.needs_exact_text() {
                     &[]
                 } else {
                     symbols.example(class)
                 };
-                pending.push_back((target, [&text, more].concat()));
+                let text = [&exit.text, more].concat();
+                pending.push_back(Exit {
+                    state,
+                    text,
+                    ..exit
+                });
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use automata_core::{Dfa, StateId};
+use automata_core::{Alphabet, Dfa, StateId};
 
 use crate::grammar::{Grammar, Kind, ModeId};
 use crate::graph;
@@ -16,8 +16,10 @@ const COMMENT_WIDTH: usize = 72;
 /// What is kept of a machine once it has been planned.
 pub struct Matches {
     pub dfa: Dfa<Winners>,
-    /// By mode.
+    /// By mode, then by the kind of symbol before the token.
     starts: Vec<Vec<StateId>>,
+    /// With lookbehinds, the symbols in classes, and the kind of each class.
+    pub befores: Option<(Alphabet, Vec<usize>)>,
     /// By action. Rules that do the same share one.
     pub names: Vec<String>,
 }
@@ -59,6 +61,7 @@ impl Matches {
         Self {
             dfa: machine.dfa.relabel(winners),
             starts: grammar.modes().map(starts).collect(),
+            befores: machine.befores.map.clone(),
             names: names.iter().map(either).collect(),
         }
     }

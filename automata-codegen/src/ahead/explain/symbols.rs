@@ -1,6 +1,6 @@
 //! An example of each class of symbols.
 
-use automata_core::{ClassId, Unit};
+use automata_core::{Alphabet, ClassId, Unit};
 
 use crate::ahead::rules::Matches;
 use crate::plan::{ByteSet, byte_set};
@@ -11,40 +11,56 @@ pub struct Symbols {
     examples: Vec<Vec<u8>>,
     /// The classes, those with the most readable examples first.
     pub order: Vec<ClassId>,
+    /// For each kind of symbol before a token, an example if there is one. It is empty for the start.
+    pub befores: Vec<Option<Vec<u8>>>,
 }
 
 impl Symbols {
     pub fn of(matches: &Matches) -> Self {
         let alphabet = matches.dfa.alphabet();
-        let example = |class| {
-            let symbols = alphabet
-                .symbols(class)
-                .iter()
-                .take(256)
-                .filter_map(char::from_u32);
-            symbols
-                .min_by_key(|&symbol| obscurity(symbol))
-                .unwrap_or_default()
-        };
-        let examples = Vec::from_iter(alphabet.classes().map(example));
+        let examples = Vec::from_iter(alphabet.classes().map(|class| clearest(alphabet, class)));
         let mut order = Vec::from_iter(alphabet.classes());
         order.sort_by_key(|class| obscurity(examples[class.index()]));
-        let encoded = |&symbol: &char| match alphabet.unit() {
-            Unit::Char => symbol.to_string().into_bytes(),
-            Unit::Byte => vec![symbol as u8],
-        };
         Self {
             first_bytes: byte_set::of_classes(alphabet)
                 .into_iter()
                 .map(ByteSet::or_non_ascii)
                 .collect(),
-            examples: examples.iter().map(encoded).collect(),
+            examples: examples.iter().map(|&it| encoded(alphabet, it)).collect(),
+            befores: befores(matches),
             order,
         }
     }
 
     pub fn example(&self, class: ClassId) -> &[u8] {
         &self.examples[class.index()]
+    }
+}
+
+fn befores(matches: &Matches) -> Vec<Option<Vec<u8>>> {
+    let Some((alphabet, kinds)) = &matches.befores else {
+        // In the order of `Neighbor::ALL`.
+        return Vec::from(["", "\n", "\r", "a", "é", " "].map(|text| Some(text.into())));
+    };
+    let example = |kind| {
+        let classes = alphabet.classes().filter(|it| kinds[it.index()] == kind);
+        let symbols = classes.map(|class| clearest(alphabet, class));
+        Some(encoded(alphabet, symbols.min_by_key(|&it| obscurity(it))?))
+    };
+    let later = (1..=kinds.iter().copied().max().unwrap_or(0)).map(example);
+    [Some(Vec::new())].into_iter().chain(later).collect()
+}
+
+fn clearest(alphabet: &Alphabet, class: ClassId) -> char {
+    let symbols = alphabet.symbols(class);
+    let symbols = symbols.iter().take(256).filter_map(char::from_u32);
+    symbols.min_by_key(|&it| obscurity(it)).unwrap_or_default()
+}
+
+fn encoded(alphabet: &Alphabet, symbol: char) -> Vec<u8> {
+    match alphabet.unit() {
+        Unit::Char => symbol.to_string().into_bytes(),
+        Unit::Byte => vec![symbol as u8],
     }
 }
 

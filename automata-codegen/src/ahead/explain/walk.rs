@@ -10,10 +10,13 @@ use crate::ahead::rules::Matches;
 use crate::plan::{Advance, Branch, ByteSet, Code, Jump, KeywordTable, NodeId, Run, Step, Target};
 
 /// A text on which the code gives up, and the state of the machine that tells whose it is.
+#[derive(Clone)]
 pub struct Exit {
     pub cause: Cause,
     pub state: StateId,
     pub text: Vec<u8>,
+    /// The kind of symbol before the text.
+    pub before: usize,
 }
 
 /// How far a text has come.
@@ -21,6 +24,7 @@ pub struct Exit {
 struct Place {
     state: StateId,
     text: Vec<u8>,
+    before: usize,
     /// Whether a shorter text has matched.
     has_matched: bool,
 }
@@ -29,25 +33,34 @@ struct Walk<'a> {
     code: &'a Code,
     matches: &'a Matches,
     symbols: &'a Symbols,
-    starts: &'a [StateId],
+    starts: Vec<Place>,
     pending: VecDeque<(NodeId, Place)>,
-    seen: HashSet<(usize, StateId, bool)>,
+    seen: HashSet<(usize, StateId, bool, Option<usize>)>,
     exits: Vec<Exit>,
 }
 
 /// The exits, those with shorter texts first.
 pub fn exits(code: &Code, matches: &Matches, symbols: &Symbols, starts: &[StateId]) -> Vec<Exit> {
+    let starts = starts.iter().zip(&symbols.befores).enumerate();
+    let starts = Vec::from_iter(starts.filter_map(|(before, (&state, example))| {
+        example.is_some().then(|| Place {
+            state,
+            text: Vec::new(),
+            before,
+            has_matched: false,
+        })
+    }));
     let mut walk = Walk {
         code,
         matches,
         symbols,
-        starts,
+        starts: starts.clone(),
         pending: VecDeque::new(),
         seen: HashSet::new(),
         exits: Vec::new(),
     };
-    for &state in starts {
-        walk.enter(NodeId(0), Place::at(state));
+    for start in starts {
+        walk.enter(NodeId(0), start);
     }
     while let Some((node, place)) = walk.pending.pop_front() {
         walk.node(node, &place);
@@ -55,36 +68,32 @@ pub fn exits(code: &Code, matches: &Matches, symbols: &Symbols, starts: &[StateI
     walk.exits
 }
 
-impl Place {
-    fn at(state: StateId) -> Self {
-        Self {
-            state,
-            text: Vec::new(),
-            has_matched: false,
-        }
-    }
-}
-
 impl Walk<'_> {
     fn enter(&mut self, node: NodeId, mut place: Place) {
         // What a name may be depends on the table alone, so once is enough.
         if matches!(self.code.nodes[node.0].step, Step::Keywords { .. }) {
-            place = Place::at(self.starts[0]);
+            place = self.starts[0].clone();
         }
-        if self.seen.insert((node.0, place.state, place.has_matched)) {
+        let before = place.text.is_empty().then_some(place.before);
+        if (self.seen).insert((node.0, place.state, place.has_matched, before)) {
             self.pending.push_back((node, place));
         }
     }
 
     fn exit(&mut self, cause: Cause, place: &Place, more: &[u8]) {
-        let (state, text) = (place.state, [&place.text, more].concat());
-        self.exits.push(Exit { cause, state, text });
+        self.exits.push(Exit {
+            cause,
+            state: place.state,
+            text: [&place.text, more].concat(),
+            before: place.before,
+        });
     }
 
     fn after(&self, place: &Place, class: ClassId, text: &[u8]) -> Option<Place> {
         Some(Place {
             state: self.matches.dfa.next(place.state, class)?,
             text: [&place.text, text].concat(),
+            before: place.before,
             has_matched: place.has_matched
                 || !self.matches.dfa.label(place.state).actions.is_empty(),
         })
@@ -147,7 +156,8 @@ impl Walk<'_> {
             }
             Step::Resume(jumps) => self.each(jumps, Cause::Lookahead, place),
             Step::Behind(arms) => {
-                self.each(arms.iter().map(|(_, jump)| jump), Cause::Uncovered, place)
+                let arm = arms.iter().find(|(kinds, _)| kinds.contains(&place.before));
+                self.each(arm.map(|(_, jump)| jump), Cause::Uncovered, place)
             }
             Step::Conditions {
                 then, otherwise, ..
@@ -226,8 +236,8 @@ impl Walk<'_> {
 
     fn keywords(&mut self, table: &KeywordTable, resumes: &[Jump]) {
         for (text, code) in &table.entries {
-            for &start in self.starts {
-                let Some(place) = self.after_bytes(&Place::at(start), text) else {
+            for start in 0..self.starts.len() {
+                let Some(place) = self.after_bytes(&self.starts[start], text) else {
                     continue;
                 };
                 let resumed =
