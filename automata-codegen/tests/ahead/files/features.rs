@@ -81,8 +81,52 @@ struct Pair<'s> {
     value: u8,
 }
 
+#[derive(Recognizer, Clone, Copy, Debug, PartialEq, Eq)]
+#[recognizer(display, modes(Code, Hole: Code))]
+enum Steered {
+    #[regex("r(?<hashes>#*)'", until = "'{hashes}")]
+    #[display("a raw string")]
+    Raw,
+    #[regex("-[0-9]+", when = guard)]
+    Negative,
+    #[regex("(?<=')x+(?=y)")]
+    Suffix,
+    #[token("{", push = Hole)]
+    Open,
+    #[fallback(merge, mode = Hole)]
+    Text,
+    #[eof(mode = Hole)]
+    OpenHole,
+}
+
+fn guard(lexer: &Lexer<'_, Steered>) -> bool {
+    lexer.span().start == 0
+}
+
+#[derive(Recognizer, Debug, PartialEq, Eq)]
+#[recognizer(from_str, find)]
+#[regex("(?<![a-z])[0-9]{2}")]
+struct Age(u8);
+
+/// At this limit, its `and` runs beside it.
+#[derive(Recognizer)]
+#[recognizer(limits(dfa_states = 80))]
+#[regex("[a-z]{1,12}@[a-z]{1,12}", and = ".*a.{3}")]
+struct Address;
+
+fn steer_and_search() {
+    use ::std::string::ToString;
+    let shown = Steered::lexer("-1{r#'a'#xy-2").flatten().map(|token| token.to_string());
+    let expected = "negative, `{`, a raw string, text, open hole";
+    assert_eq!(shown.collect::<Vec<_>>().join(", "), expected);
+    assert_eq!(Steered::lexer("r''xy").nth(1).and_then(::std::result::Result::ok), Some(Steered::Suffix));
+    assert_eq!((Age::find("a12 34"), "42".parse().ok()), (Some(4..6), Some(Age(42))));
+    assert_eq!(["ba@de", "ab@de"].map(Address::is_match), [true, false]);
+}
+
 fn main() {
     use Token::{Close, Count, Directive, End, Error, Float, Int, Keyword, Name, Open, Place, Quote, Text};
+    steer_and_search();
     let text = "%use SELECT iffy λ 1..2. @3:4 @5 $ # note\n({- {- -} -}\"if\") % return";
     let mut lexer = Token::lexer(text);
     let tokens: Vec<_> = lexer.by_ref().flatten().collect();

@@ -3107,8 +3107,1203 @@ const _: () = {
     }
 };
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Steered {
+    Raw,
+    Negative,
+    Suffix,
+    Open,
+    Text,
+    OpenHole,
+}
+
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unused, unused_qualifications, unused_results, nonstandard_style)]
+#[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_lifetimes)]
+#[allow(trivial_casts, trivial_numeric_casts, unreachable_pub)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+///The modes of the lexer for `Steered`.
+#[derive(
+    ::core::clone::Clone,
+    ::core::marker::Copy,
+    ::core::fmt::Debug,
+    ::core::cmp::PartialEq,
+    ::core::cmp::Eq,
+    ::core::hash::Hash,
+)]
+enum SteeredMode {
+    ///The `Code` mode.
+    Code,
+    ///The `Hole` mode.
+    Hole,
+}
+
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unused, unused_qualifications, unused_results, nonstandard_style)]
+#[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_lifetimes)]
+#[allow(trivial_casts, trivial_numeric_casts, unreachable_pub)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+const _: () = {
+    use ::recognizer_runtime::__private as rt;
+    rt::generated_for!(1);
+    use Recognizer as _;
+    // No constant from another file may turn a variable into a pattern.
+    use rt::{
+        identity as action, identity as advance, identity as allows, identity as at,
+        identity as automaton, identity as block, identity as byte, identity as bytes_,
+        identity as end_, identity as entered, identity as failures_end,
+        identity as fate, identity as formatter, identity as found, identity as guard_,
+        identity as kind, identity as last, identity as lexer_, identity as mark,
+        identity as marked, identity as marks, identity as matches, identity as mode_,
+        identity as source, identity as span_, identity as start_,
+        identity as token_start, identity as value_,
+    };
+    #[automatically_derived]
+    impl<'s> ::recognizer_runtime::Recognizer<'s> for Steered {
+        type Extras = ();
+        type Source = rt::str;
+        type Error = ::recognizer_runtime::LexError;
+        type Mode = SteeredMode;
+        const __MODES: &'static [SteeredMode] = &[SteeredMode::Code, SteeredMode::Hole];
+        #[inline]
+        fn __plain(action: rt::u32) -> rt::Option<Self> {
+            rt::take_one(const { [Self::Raw, Self::Negative, Self::Suffix] }, action)
+        }
+        #[inline]
+        fn __act(
+            lexer_: &mut ::recognizer_runtime::Lexer<'s, Self>,
+            mut advance: impl ::core::ops::FnMut(
+                &mut ::recognizer_runtime::Lexer<'s, Self>,
+            ) -> rt::u32,
+        ) -> rt::Option<rt::Result<Self, ::recognizer_runtime::LexError>> {
+            loop {
+                let action = advance(&mut *lexer_);
+                let fate: rt::Fate<Self, ::recognizer_runtime::LexError> = match action {
+                    3 => {
+                        match rt::identity::<
+                            rt::Fate<Self, _>,
+                        >(
+                            match rt::change_mode(lexer_, rt::ModeChange::Push(1u8)) {
+                                rt::Ok(()) => rt::Fate::Emit(Self::Open),
+                                rt::Err(kind) => rt::Fate::Fail(kind),
+                            },
+                        ) {
+                            rt::Fate::Emit(value_) => return rt::Some(rt::Ok(value_)),
+                            value_ => value_,
+                        }
+                    }
+                    _ => {
+                        if let rt::Some(value_) = Self::__plain(action) {
+                            return rt::Some(rt::Ok(value_));
+                        }
+                        rt::cold_path();
+                        match action {
+                            rt::UNCLOSED => rt::Fate::Fail(rt::LexErrorKind::Unclosed),
+                            rt::END => {
+                                match rt::Face::scanning_mode(lexer_) {
+                                    0 => return rt::None,
+                                    _ => rt::Fate::Emit(Self::OpenHole),
+                                }
+                            }
+                            rt::STOP => return rt::Face::stopped(lexer_),
+                            _ => {
+                                match rt::Face::scanning_mode(lexer_) {
+                                    0 => rt::Fate::Fail(rt::LexErrorKind::NoMatch),
+                                    _ => rt::Fate::Emit(Self::Text),
+                                }
+                            }
+                        }
+                    }
+                };
+                return rt::Some(
+                    match fate {
+                        rt::Fate::Emit(value_) => rt::Ok(value_),
+                        rt::Fate::Skip => continue,
+                        rt::Fate::Error(value_) => {
+                            rt::Err(
+                                rt::ErrorMaker::<::recognizer_runtime::LexError>::NEW
+                                    .locate(value_, lexer_.span()),
+                            )
+                        }
+                        rt::Fate::Fail(value_) => {
+                            rt::Err(
+                                rt::ErrorMaker::<::recognizer_runtime::LexError>::NEW
+                                    .make(value_, lexer_),
+                            )
+                        }
+                    },
+                );
+            }
+        }
+        #[inline(always)]
+        fn __allows(
+            lexer_: &::recognizer_runtime::Lexer<'s, Self>,
+            guard_: rt::u32,
+        ) -> rt::bool {
+            match guard_ {
+                1 => rt::ask(lexer_, guard),
+                _ => true,
+            }
+        }
+    }
+    #[automatically_derived]
+    impl ::recognizer_runtime::Streamable for Steered {
+        type Borrowed<'__buffer> = Steered;
+    }
+    #[automatically_derived]
+    impl<'s> ::core::fmt::Display for Steered {
+        fn fmt(
+            &self,
+            formatter: &mut ::core::fmt::Formatter<'_>,
+        ) -> ::core::fmt::Result {
+            formatter
+                .pad(
+                    match *self {
+                        Self::Raw { .. } => "a raw string",
+                        Self::Negative { .. } => "negative",
+                        Self::Suffix { .. } => "suffix",
+                        Self::Open { .. } => "`{`",
+                        Self::Text { .. } => "text",
+                        Self::OpenHole { .. } => "open hole",
+                    },
+                )
+        }
+    }
+    #[automatically_derived]
+    impl<'s> rt::Scanner for Steered {
+        type Words = [rt::usize; rt::failure_words(6)];
+        type Modes = rt::ModeStack<255, 1, 32>;
+        const AUTOMATON: &'static rt::Automaton = {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\
+                \0\x02\0\0\0\0\0\x03\0\0\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\x06\x07\0\x08\0\0\0\0\x09\x09\x09\x09\x09\x09\
+                \x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\
+                \x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\
+                \x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\
+                \x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\
+                \x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\
+                \x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\
+                \x09\x09");
+            const NEXT_1: &Aligned<[u8; 110]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\x04\0\0\x08\0\0\0\0\x03\0\x04\x05\0\x08\0\0\0\
+                \0\0\x06\0\0\0\0\0\0\x04\x0A\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\x06\0\
+                \0\0\0\0\0\0\0\0\0\0\0\x09\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0");
+            const OUTCOMES_2: &Aligned<[u8; 11]> = &Aligned(
+                *b"\0\0\0\0\0\x02\x04\0\x07\x01\x06",
+            );
+            const STARTS_3: &Aligned<[u8; 21]> = &Aligned(*b"\
+                \x01\x01\x01\x01\x01\x01\x02\x01\x01\x01\x01\x01\x01\x02\x07\x07\x07\x07\x07\x07\
+                \x07");
+            const CLASSES_4: &Aligned<[u8; 256]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02");
+            const KINDS_5: &Aligned<[u8; 3]> = &Aligned(*b"\x05\x06\x05");
+            &Automaton {
+                classes: Classes {
+                    narrow: Table {
+                        bytes: &CLASSES_0.0,
+                        width: 1,
+                    },
+                    wide: Wide::Same(9usize),
+                },
+                class_count: 10usize,
+                next: Table {
+                    bytes: &NEXT_1.0,
+                    width: 1,
+                },
+                outcomes: Table {
+                    bytes: &OUTCOMES_2.0,
+                    width: 1,
+                },
+                choices: &[
+                    &[
+                        Candidate {
+                            action: 2u32,
+                            priority: 2u64,
+                            after: 63u8,
+                            followed_by: Some(2),
+                            not_followed_by: None,
+                            guard: None,
+                            filters: 0u8,
+                            delimiters: None,
+                        },
+                    ],
+                    &[
+                        Candidate {
+                            action: 1u32,
+                            priority: 4u64,
+                            after: 63u8,
+                            followed_by: None,
+                            not_followed_by: None,
+                            guard: Some(1u32),
+                            filters: 0u8,
+                            delimiters: None,
+                        },
+                    ],
+                    &[
+                        Candidate {
+                            action: 0u32,
+                            priority: 4u64,
+                            after: 63u8,
+                            followed_by: None,
+                            not_followed_by: None,
+                            guard: None,
+                            filters: 0u8,
+                            delimiters: Some(Delimiters::Until(0usize)),
+                        },
+                    ],
+                ],
+                closers: &[
+                    Closer {
+                        pieces: &[Piece::Text(b"'"), Piece::Group(0usize)],
+                        marks: Some({
+                            fn of_opener(
+                                automaton: &Automaton,
+                                source: &[u8],
+                                span_: Span,
+                            ) -> CloserMarks {
+                                let marks = {
+                                    let mut marks = [UNMARKED; 2];
+                                    let (bytes_, mut at) = (
+                                        bytes_before(source, span_.end - 1),
+                                        span_.start,
+                                    );
+                                    at += 1usize;
+                                    marks[0usize] = at;
+                                    marks[1] = span_.end - 1;
+                                    marks
+                                };
+                                [
+                                    marks[0],
+                                    marks[1],
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                ]
+                            }
+                            of_opener
+                        }),
+                        ignores_case: false,
+                        followed_by: None,
+                        not_followed_by: None,
+                    },
+                ],
+                filters: &[],
+                starts: Table {
+                    bytes: &STARTS_3.0,
+                    width: 1,
+                },
+                has_assertions: true,
+                word_characters: None,
+                lookbehind: Some(Lookbehind {
+                    classes: Classes {
+                        narrow: Table {
+                            bytes: &CLASSES_4.0,
+                            width: 1,
+                        },
+                        wide: Wide::Same(2usize),
+                    },
+                    kinds: Table {
+                        bytes: &KINDS_5.0,
+                        width: 1,
+                    },
+                    kind_count: 7usize,
+                }),
+                tracked_states: 6usize,
+                blank_states: &[],
+                searching_modes: &[1usize],
+                parts: Parts::NONE.with_choices().with_closers().with_neighbors(),
+            }
+        };
+        const REACH: rt::usize = 4;
+        const HAS_EOF: rt::bool = true;
+        const HAS_CALLBACKS: rt::bool = false;
+        const HAS_GUARDS: rt::bool = true;
+        #[inline(always)]
+        fn next_start(bytes_: &[rt::u8], at: rt::usize, mode_: rt::usize) -> rt::usize {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            #[inline(always)]
+            fn stops_0(block: Block) -> Stops {
+                Stops::at(
+                    block
+                        .is(b'-')
+                        .or(block.is(b'r'))
+                        .or(block.is(b'x'))
+                        .or(block.is(b'{')),
+                )
+            }
+            const SETS_0: &[u8; 256] = b"\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\x01\x01\x01\x01\x01\
+                \0\x01\x01\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01";
+            run::<
+                0,
+                false,
+            >(
+                bytes_,
+                at,
+                stops_0,
+                #[inline(always)]
+                |byte| SETS_0[byte as usize] & 1 != 0,
+            )
+        }
+        #[inline]
+        fn scan(
+            bytes_: &[rt::u8],
+            mut at: rt::usize,
+            token_start: &mut rt::usize,
+            mode_: rt::usize,
+            failures_end: rt::usize,
+            mut allows: impl ::core::ops::FnMut(rt::u32, rt::Span) -> rt::bool,
+        ) -> (rt::u32, rt::usize) {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            #[inline(always)]
+            fn stops_0(block: Block) -> Stops {
+                Stops::outside(block.within(b'0', b'9'))
+            }
+            let found = {
+                match mode_ {
+                    0 => {
+                        // Scans a token in mode `Code` of `Raw`, `Negative`, `Suffix`, `Open`
+                        let start_ = at;
+                        let (mut mark, mut marked) = (start_, UNSURE);
+                        'scan: {
+                            if let Some(byte) = byte_at(bytes_, at) {
+                                if byte == b'r' {
+                                    // `Raw`
+                                    at += 1;
+                                    at = run_scalar(
+                                        bytes_,
+                                        at,
+                                        #[inline(always)]
+                                        |byte| byte == b'#',
+                                    );
+                                    if let Some(byte) = byte_at(bytes_, at) {
+                                        if byte == b'\'' {
+                                            at += 1;
+                                            at = match {
+                                                #[inline(never)]
+                                                fn token_end(
+                                                    automaton: &Automaton,
+                                                    source: &[u8],
+                                                    span_: Span,
+                                                ) -> Option<usize> {
+                                                    let marks = {
+                                                        let mut marks = [UNMARKED; 2];
+                                                        let (bytes_, mut at) = (
+                                                            bytes_before(source, span_.end - 1),
+                                                            span_.start,
+                                                        );
+                                                        at += 1usize;
+                                                        marks[0usize] = at;
+                                                        marks[1] = span_.end - 1;
+                                                        marks
+                                                    };
+                                                    close::<
+                                                        2,
+                                                        false,
+                                                    >(
+                                                        source,
+                                                        span_.end,
+                                                        [b"'", group(source, marks[0], marks[1])],
+                                                    )
+                                                }
+                                                token_end(
+                                                    <Self as rt::Scanner>::AUTOMATON,
+                                                    bytes_,
+                                                    start_..at,
+                                                )
+                                            } {
+                                                Some(end_) => end_,
+                                                None => break 'scan Found::unsure(start_),
+                                            };
+                                            break 'scan Found::new(0, start_, at);
+                                        }
+                                    }
+                                    break 'scan Found::new(NO_MATCH, start_, at);
+                                }
+                                if byte == b'-' {
+                                    // `Negative`
+                                    at += 1;
+                                    if let Some(byte) = byte_at(bytes_, at) {
+                                        if in_range(byte, b'0', b'9') {
+                                            at += 1;
+                                            if start_ < failures_end {
+                                                break 'scan Found::unsure(start_);
+                                            }
+                                            let entered = at;
+                                            at = run::<
+                                                2,
+                                                true,
+                                            >(
+                                                bytes_,
+                                                at,
+                                                stops_0,
+                                                #[inline(always)]
+                                                |byte| in_range(byte, b'0', b'9'),
+                                            );
+                                            if let Some(last) = last_allowed::<
+                                                true,
+                                            >(
+                                                bytes_,
+                                                entered,
+                                                at,
+                                                |at| if allows(1, start_..at) { Some(1) } else { None },
+                                            ) {
+                                                (mark, marked) = last;
+                                            }
+                                            if !can_rewind(bytes_, mark, at) {
+                                                break 'scan Found::unsure(start_);
+                                            }
+                                            at = mark;
+                                            break 'scan Found::marked(marked, start_, at);
+                                        }
+                                    }
+                                    break 'scan Found::new(NO_MATCH, start_, at);
+                                }
+                                if byte == b'{' {
+                                    // `Open`
+                                    at += 1;
+                                    break 'scan Found::new(3, start_, at);
+                                }
+                                if byte == b'x' {
+                                    // `Suffix`
+                                    match <Self as rt::Scanner>::AUTOMATON
+                                        .neighbor_before(bytes_, at)
+                                    {
+                                        0 | 1 | 2 | 3 | 4 | 5 => {
+                                            break 'scan Found::stray::<true>(bytes_, at);
+                                        }
+                                        _ => {
+                                            if let Some(byte) = byte_at(bytes_, at) {
+                                                if byte == b'x' {
+                                                    at += 1;
+                                                    if start_ < failures_end {
+                                                        break 'scan Found::unsure(start_);
+                                                    }
+                                                    at = run_scalar(
+                                                        bytes_,
+                                                        at,
+                                                        #[inline(always)]
+                                                        |byte| byte == b'x',
+                                                    );
+                                                    if match look_ahead(
+                                                        bytes_,
+                                                        at,
+                                                        1,
+                                                        |mut at: usize| -> Found {
+                                                            let start_ = at;
+                                                            'scan: {
+                                                                if let Some(byte) = byte_at(bytes_, at) {
+                                                                    if byte == b'y' {
+                                                                        at += 1;
+                                                                        break 'scan Found::new(0, start_, at);
+                                                                    }
+                                                                }
+                                                                break 'scan Found::new(NO_MATCH, start_, at);
+                                                            }
+                                                        },
+                                                    ) {
+                                                        Some(matches) => matches == true,
+                                                        None => break 'scan Found::unsure(start_),
+                                                    } {
+                                                        break 'scan Found::new(2, start_, at);
+                                                    }
+                                                    break 'scan Found::unsure(start_);
+                                                }
+                                            }
+                                            break 'scan Found::stray::<true>(bytes_, at);
+                                        }
+                                    }
+                                }
+                            }
+                            break 'scan Found::stray::<true>(bytes_, at);
+                        }
+                    }
+                    _ => {
+                        // Scans a token in mode `Hole` of `Raw`, `Negative`, `Suffix`, `Open`
+                        let start_ = at;
+                        let (mut mark, mut marked) = (start_, UNSURE);
+                        'scan: {
+                            if let Some(byte) = byte_at(bytes_, at) {
+                                if byte == b'r' {
+                                    // `Raw`
+                                    at += 1;
+                                    if start_ < failures_end {
+                                        break 'scan Found::unsure(start_);
+                                    }
+                                    at = run_scalar(
+                                        bytes_,
+                                        at,
+                                        #[inline(always)]
+                                        |byte| byte == b'#',
+                                    );
+                                    if let Some(byte) = byte_at(bytes_, at) {
+                                        if byte == b'\'' {
+                                            at += 1;
+                                            at = match {
+                                                #[inline(never)]
+                                                fn token_end(
+                                                    automaton: &Automaton,
+                                                    source: &[u8],
+                                                    span_: Span,
+                                                ) -> Option<usize> {
+                                                    let marks = {
+                                                        let mut marks = [UNMARKED; 2];
+                                                        let (bytes_, mut at) = (
+                                                            bytes_before(source, span_.end - 1),
+                                                            span_.start,
+                                                        );
+                                                        at += 1usize;
+                                                        marks[0usize] = at;
+                                                        marks[1] = span_.end - 1;
+                                                        marks
+                                                    };
+                                                    close::<
+                                                        2,
+                                                        false,
+                                                    >(
+                                                        source,
+                                                        span_.end,
+                                                        [b"'", group(source, marks[0], marks[1])],
+                                                    )
+                                                }
+                                                token_end(
+                                                    <Self as rt::Scanner>::AUTOMATON,
+                                                    bytes_,
+                                                    start_..at,
+                                                )
+                                            } {
+                                                Some(end_) => end_,
+                                                None => break 'scan Found::unsure(start_),
+                                            };
+                                            break 'scan Found::new(0, start_, at);
+                                        }
+                                    }
+                                    break 'scan Found::new(NO_MATCH, start_, at);
+                                }
+                                if byte == b'-' {
+                                    // `Negative`
+                                    at += 1;
+                                    if let Some(byte) = byte_at(bytes_, at) {
+                                        if in_range(byte, b'0', b'9') {
+                                            at += 1;
+                                            if start_ < failures_end {
+                                                break 'scan Found::unsure(start_);
+                                            }
+                                            let entered = at;
+                                            at = run::<
+                                                2,
+                                                true,
+                                            >(
+                                                bytes_,
+                                                at,
+                                                stops_0,
+                                                #[inline(always)]
+                                                |byte| in_range(byte, b'0', b'9'),
+                                            );
+                                            if let Some(last) = last_allowed::<
+                                                true,
+                                            >(
+                                                bytes_,
+                                                entered,
+                                                at,
+                                                |at| if allows(1, start_..at) { Some(1) } else { None },
+                                            ) {
+                                                (mark, marked) = last;
+                                            }
+                                            if !can_rewind(bytes_, mark, at) {
+                                                break 'scan Found::unsure(start_);
+                                            }
+                                            at = mark;
+                                            break 'scan Found::marked(marked, start_, at);
+                                        }
+                                    }
+                                    break 'scan Found::new(NO_MATCH, start_, at);
+                                }
+                                if byte == b'{' {
+                                    // `Open`
+                                    at += 1;
+                                    break 'scan Found::new(3, start_, at);
+                                }
+                                if byte == b'x' {
+                                    // `Suffix`
+                                    match <Self as rt::Scanner>::AUTOMATON
+                                        .neighbor_before(bytes_, at)
+                                    {
+                                        0 | 1 | 2 | 3 | 4 | 5 => {
+                                            break 'scan Found::stray::<true>(bytes_, at);
+                                        }
+                                        _ => {
+                                            if let Some(byte) = byte_at(bytes_, at) {
+                                                if byte == b'x' {
+                                                    at += 1;
+                                                    if start_ < failures_end {
+                                                        break 'scan Found::unsure(start_);
+                                                    }
+                                                    at = run_scalar(
+                                                        bytes_,
+                                                        at,
+                                                        #[inline(always)]
+                                                        |byte| byte == b'x',
+                                                    );
+                                                    if match look_ahead(
+                                                        bytes_,
+                                                        at,
+                                                        1,
+                                                        |mut at: usize| -> Found {
+                                                            let start_ = at;
+                                                            'scan: {
+                                                                if let Some(byte) = byte_at(bytes_, at) {
+                                                                    if byte == b'y' {
+                                                                        at += 1;
+                                                                        break 'scan Found::new(0, start_, at);
+                                                                    }
+                                                                }
+                                                                break 'scan Found::new(NO_MATCH, start_, at);
+                                                            }
+                                                        },
+                                                    ) {
+                                                        Some(matches) => matches == true,
+                                                        None => break 'scan Found::unsure(start_),
+                                                    } {
+                                                        break 'scan Found::new(2, start_, at);
+                                                    }
+                                                    break 'scan Found::unsure(start_);
+                                                }
+                                            }
+                                            break 'scan Found::stray::<true>(bytes_, at);
+                                        }
+                                    }
+                                }
+                            }
+                            break 'scan Found::stray::<true>(bytes_, at);
+                        }
+                    }
+                }
+            };
+            *token_start = found.start;
+            (found.action, found.end)
+        }
+    }
+};
+
+fn guard(lexer: &Lexer<'_, Steered>) -> bool {
+    lexer.span().start == 0
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Age(u8);
+
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unused, unused_qualifications, unused_results, nonstandard_style)]
+#[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_lifetimes)]
+#[allow(trivial_casts, trivial_numeric_casts, unreachable_pub)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+const _: () = {
+    use ::recognizer_runtime::__private as rt;
+    rt::generated_for!(1);
+    use Recognizer as _;
+    // No constant from another file may turn a variable into a pattern.
+    use rt::{
+        identity as allows, identity as at, identity as block, identity as byte,
+        identity as bytes_, identity as failures_end, identity as found,
+        identity as mode_, identity as place_, identity as scan, identity as source,
+        identity as start_, identity as text_, identity as token_start,
+    };
+    impl<'s> Age {
+        #[doc(hidden)]
+        const __WHOLE: &'static rt::Automaton = {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02");
+            const NEXT_1: &Aligned<[u8; 12]> = &Aligned(
+                *b"\0\0\0\0\x02\0\0\x03\0\0\0\0",
+            );
+            const OUTCOMES_2: &Aligned<[u8; 4]> = &Aligned(*b"\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 1]> = &Aligned(*b"\x01");
+            &Automaton {
+                classes: Classes {
+                    narrow: Table {
+                        bytes: &CLASSES_0.0,
+                        width: 1,
+                    },
+                    wide: Wide::Same(2usize),
+                },
+                class_count: 3usize,
+                next: Table {
+                    bytes: &NEXT_1.0,
+                    width: 1,
+                },
+                outcomes: Table {
+                    bytes: &OUTCOMES_2.0,
+                    width: 1,
+                },
+                choices: &[],
+                closers: &[],
+                filters: &[],
+                starts: Table {
+                    bytes: &STARTS_3.0,
+                    width: 1,
+                },
+                has_assertions: false,
+                word_characters: None,
+                lookbehind: None,
+                tracked_states: 0usize,
+                blank_states: &[],
+                searching_modes: &[],
+                parts: Parts::NONE,
+            }
+        };
+        /// Whether the whole of `text` matches.
+        #[inline]
+        fn is_match(text_: &rt::str) -> rt::bool {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            let bytes_ = text_.as_bytes();
+            let scan = |mut at: usize| -> Found {
+                let start_ = at;
+                'scan: {
+                    if let Some(byte) = byte_at(bytes_, at) {
+                        if in_range(byte, b'0', b'9') {
+                            at += 1;
+                            if let Some(byte) = byte_at(bytes_, at) {
+                                if in_range(byte, b'0', b'9') {
+                                    at += 1;
+                                    break 'scan Found::new(0, start_, at);
+                                }
+                            }
+                            break 'scan Found::new(NO_MATCH, start_, at);
+                        }
+                    }
+                    break 'scan Found::new(NO_MATCH, start_, at);
+                }
+            };
+            matches_whole(scan(0), bytes_, Self::__WHOLE)
+        }
+        /// Like `is_match`, for constants. It is slower at run time.
+        const fn is_match_const(text_: &rt::str) -> rt::bool {
+            Self::__WHOLE.accepts(text_.as_bytes())
+        }
+        /// The length in bytes of the longest match at the start of `text`.
+        #[inline]
+        fn longest_prefix(text_: &rt::str) -> rt::Option<rt::usize> {
+            rt::longest_prefix::<Self>(text_.as_bytes())
+        }
+        /// The leftmost match in `text` that is not empty, as long as `longest_prefix` makes it.
+        #[inline]
+        fn find(text_: &rt::str) -> rt::Option<rt::Span> {
+            ::core::iter::Iterator::next(&mut Self::find_iter(text_))
+        }
+        /// The match that `find` gives, then the next after its end, and so on.
+        #[inline]
+        fn find_iter(text_: &rt::str) -> ::recognizer_runtime::FindIter<'_, Self> {
+            rt::find_iter(rt::bytes_of(text_))
+        }
+        /// The error has the start of a part that does not convert, if the text matches.
+        #[doc(hidden)]
+        #[inline]
+        fn __parse(source: &'s rt::str) -> rt::Result<Self, rt::Option<rt::usize>> {
+            if Self::is_match(source) {
+                return rt::Ok(Self(rt::field(source, 0, source.len()).ok_or(0)?));
+            }
+            rt::Err(rt::None)
+        }
+    }
+    #[automatically_derived]
+    impl<'s> ::core::convert::TryFrom<&'s rt::str> for Age {
+        type Error = ::recognizer_runtime::Mismatch;
+        #[inline]
+        fn try_from(
+            text_: &'s rt::str,
+        ) -> rt::Result<Self, ::recognizer_runtime::Mismatch> {
+            Self::__parse(text_)
+                .map_err(|place_| rt::mismatch(
+                    "Age",
+                    Self::__WHOLE,
+                    rt::bytes_of(text_),
+                    place_,
+                ))
+        }
+    }
+    #[automatically_derived]
+    impl<'s> ::core::convert::TryFrom<rt::OwnedText> for Age {
+        type Error = ::recognizer_runtime::Mismatch;
+        #[inline]
+        fn try_from(
+            text_: rt::OwnedText,
+        ) -> rt::Result<Self, ::recognizer_runtime::Mismatch> {
+            ::core::str::FromStr::from_str(&text_)
+        }
+    }
+    #[automatically_derived]
+    impl<'s> ::core::str::FromStr for Age {
+        type Err = ::recognizer_runtime::Mismatch;
+        #[inline]
+        fn from_str(
+            text_: &rt::str,
+        ) -> rt::Result<Self, ::recognizer_runtime::Mismatch> {
+            ::core::convert::TryFrom::try_from(text_)
+        }
+    }
+    #[automatically_derived]
+    impl<'s> rt::Scanner for Age {
+        type Words = [rt::usize; rt::failure_words(0)];
+        type Modes = rt::NoModes;
+        const AUTOMATON: &'static rt::Automaton = {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02");
+            const NEXT_1: &Aligned<[u8; 15]> = &Aligned(
+                *b"\0\0\0\0\x03\0\0\0\0\0\x04\0\0\0\0",
+            );
+            const OUTCOMES_2: &Aligned<[u8; 5]> = &Aligned(*b"\0\0\0\0\x01");
+            const STARTS_3: &Aligned<[u8; 7]> = &Aligned(
+                *b"\x01\x01\x01\x01\x01\x01\x02",
+            );
+            const CLASSES_4: &Aligned<[u8; 256]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                \x02\x02\x02\x02\x02\x02\x02");
+            const KINDS_5: &Aligned<[u8; 3]> = &Aligned(*b"\x05\x06\x05");
+            &Automaton {
+                classes: Classes {
+                    narrow: Table {
+                        bytes: &CLASSES_0.0,
+                        width: 1,
+                    },
+                    wide: Wide::Same(2usize),
+                },
+                class_count: 3usize,
+                next: Table {
+                    bytes: &NEXT_1.0,
+                    width: 1,
+                },
+                outcomes: Table {
+                    bytes: &OUTCOMES_2.0,
+                    width: 1,
+                },
+                choices: &[],
+                closers: &[],
+                filters: &[],
+                starts: Table {
+                    bytes: &STARTS_3.0,
+                    width: 1,
+                },
+                has_assertions: true,
+                word_characters: None,
+                lookbehind: Some(Lookbehind {
+                    classes: Classes {
+                        narrow: Table {
+                            bytes: &CLASSES_4.0,
+                            width: 1,
+                        },
+                        wide: Wide::Same(2usize),
+                    },
+                    kinds: Table {
+                        bytes: &KINDS_5.0,
+                        width: 1,
+                    },
+                    kind_count: 7usize,
+                }),
+                tracked_states: 0usize,
+                blank_states: &[],
+                searching_modes: &[0usize],
+                parts: Parts::NONE.with_neighbors(),
+            }
+        };
+        const REACH: rt::usize = 0;
+        const HAS_EOF: rt::bool = false;
+        const HAS_CALLBACKS: rt::bool = false;
+        #[inline(always)]
+        fn next_start(bytes_: &[rt::u8], at: rt::usize, mode_: rt::usize) -> rt::usize {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            #[inline(always)]
+            fn stops_0(block: Block) -> Stops {
+                Stops::at(block.within(b'0', b'9'))
+            }
+            run::<
+                0,
+                false,
+            >(
+                bytes_,
+                at,
+                stops_0,
+                #[inline(always)]
+                |byte| !(in_range(byte, b'0', b'9')),
+            )
+        }
+        #[inline]
+        fn scan(
+            bytes_: &[rt::u8],
+            mut at: rt::usize,
+            token_start: &mut rt::usize,
+            mode_: rt::usize,
+            failures_end: rt::usize,
+            mut allows: impl ::core::ops::FnMut(rt::u32, rt::Span) -> rt::bool,
+        ) -> (rt::u32, rt::usize) {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            let found = {
+                // Scans a match of `Age`
+                let start_ = at;
+                'scan: {
+                    if let Some(byte) = byte_at(bytes_, at) {
+                        if in_range(byte, b'0', b'9') {
+                            // `Age`
+                            match <Self as rt::Scanner>::AUTOMATON
+                                .neighbor_before(bytes_, at)
+                            {
+                                0 | 1 | 2 | 3 | 4 | 5 => {
+                                    if let Some(byte) = byte_at(bytes_, at) {
+                                        if in_range(byte, b'0', b'9') {
+                                            at += 1;
+                                            if let Some(byte) = byte_at(bytes_, at) {
+                                                if in_range(byte, b'0', b'9') {
+                                                    at += 1;
+                                                    break 'scan Found::new(0, start_, at);
+                                                }
+                                            }
+                                            break 'scan Found::new(NO_MATCH, start_, at);
+                                        }
+                                    }
+                                    break 'scan Found::new(NO_MATCH, start_, at);
+                                }
+                                _ => {
+                                    break 'scan Found::new(NO_MATCH, start_, at);
+                                }
+                            }
+                        }
+                    }
+                    break 'scan Found::new(NO_MATCH, start_, at);
+                }
+            };
+            *token_start = found.start;
+            (found.action, found.end)
+        }
+    }
+};
+
+/// At this limit, its `and` runs beside it.
+struct Address;
+
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unused, unused_qualifications, unused_results, nonstandard_style)]
+#[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_lifetimes)]
+#[allow(trivial_casts, trivial_numeric_casts, unreachable_pub)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+const _: () = {
+    use ::recognizer_runtime::__private as rt;
+    rt::generated_for!(1);
+    use Recognizer as _;
+    // No constant from another file may turn a variable into a pattern.
+    use rt::{
+        identity as allows, identity as at, identity as bytes_, identity as failures_end,
+        identity as found, identity as mode_, identity as text_, identity as token_start,
+    };
+    impl<'s> Address {
+        #[doc(hidden)]
+        const __WHOLE: &'static rt::Automaton = <Self as rt::Scanner>::AUTOMATON;
+        /// Whether the whole of `text` matches.
+        #[inline]
+        fn is_match(text_: &rt::str) -> rt::bool {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            let bytes_ = text_.as_bytes();
+            Automaton::accepts(Self::__WHOLE, bytes_)
+        }
+        /// Like `is_match`, for constants. It is slower at run time.
+        const fn is_match_const(text_: &rt::str) -> rt::bool {
+            Self::__WHOLE.accepts(text_.as_bytes())
+        }
+        /// The length in bytes of the longest match at the start of `text`.
+        #[inline]
+        fn longest_prefix(text_: &rt::str) -> rt::Option<rt::usize> {
+            rt::longest_prefix::<Self>(text_.as_bytes())
+        }
+    }
+    #[automatically_derived]
+    impl<'s> rt::Scanner for Address {
+        type Words = [rt::usize; rt::failure_words(0)];
+        type Modes = rt::NoModes;
+        const AUTOMATON: &'static rt::Automaton = {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            const CLASSES_0: &Aligned<[u8; 256]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x04\x04\x04\x04\x04\x04\x04\x04\
+                \x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\0\
+                \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+                \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+                \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+                \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+                \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+                \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+                \x05\x05\x05\x05\x05\x05\x05\x05");
+            const NEXT_1: &Aligned<[u8; 258]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\x03\x03\0\x02\0\x02\x04\x02\x02\0\0\x05\x06\x06\0\x07\0\x07\
+                \x08\x07\x07\0\0\0\x09\x09\0\0\0\x05\x0A\x0A\0\x0B\0\x0B\x0C\x0B\x0B\x0D\0\x0D\
+                \x0E\x0D\x0D\0\0\0\x0F\x0F\0\0\0\x05\x10\x10\0\x11\0\x11\x12\x11\x11\x13\0\x13\
+                \x14\x13\x13\x15\0\x15\x16\x15\x15\x17\0\x17\x18\x17\x17\0\0\0\x19\x19\0\0\0\x05\
+                \x1A\x1A\0\x02\0\x02\x04\x02\x02\x07\0\x07\x08\x07\x07\x0B\0\x0B\x0C\x0B\x0B\x0D\
+                \0\x0D\x0E\x0D\x0D\x11\0\x11\x12\x11\x11\x13\0\x13\x14\x13\x13\x15\0\x15\x16\x15\
+                \x15\x17\0\x17\x18\x17\x17\0\0\0\x1B\x1B\0\0\0\x05\x1C\x1C\0\0\0\0\x1D\x1D\0\0\
+                \0\x05\x1E\x1E\0\0\0\0\x1F\x1F\0\0\0\x05\x20\x20\0\0\0\0\x21\x21\0\0\0\x05\x22\
+                \x22\0\0\0\0\x23\x23\0\0\0\x05\x24\x24\0\0\0\0\x25\x25\0\0\0\x05\x26\x26\0\0\0\
+                \0\x27\x27\0\0\0\x05\x28\x28\0\0\0\0\x29\x29\0\0\0\x05\0\0\0\0\0\0\x2A\x2A\0\0\
+                \0\0\0\0\0");
+            const OUTCOMES_2: &Aligned<[u8; 43]> = &Aligned(*b"\
+                \0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\x02\0\x01\x01\x01\x01\x01\x01\x01\x01\x02\0\x02\
+                \0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\x02");
+            const STARTS_3: &Aligned<[u8; 2]> = &Aligned(*b"\x01\x02");
+            &Automaton {
+                classes: Classes {
+                    narrow: Table {
+                        bytes: &CLASSES_0.0,
+                        width: 1,
+                    },
+                    wide: Wide::Same(5usize),
+                },
+                class_count: 6usize,
+                next: Table {
+                    bytes: &NEXT_1.0,
+                    width: 1,
+                },
+                outcomes: Table {
+                    bytes: &OUTCOMES_2.0,
+                    width: 1,
+                },
+                choices: &[
+                    &[
+                        Candidate {
+                            action: 0u32,
+                            priority: 6u64,
+                            after: 63u8,
+                            followed_by: None,
+                            not_followed_by: None,
+                            guard: None,
+                            filters: 1u8,
+                            delimiters: None,
+                        },
+                    ],
+                ],
+                closers: &[],
+                filters: &[(1, true)],
+                starts: Table {
+                    bytes: &STARTS_3.0,
+                    width: 1,
+                },
+                has_assertions: false,
+                word_characters: None,
+                lookbehind: None,
+                tracked_states: 0usize,
+                blank_states: &[],
+                searching_modes: &[],
+                parts: Parts::NONE.with_choices(),
+            }
+        };
+        const REACH: rt::usize = 0;
+        const HAS_EOF: rt::bool = false;
+        const HAS_CALLBACKS: rt::bool = false;
+        #[inline]
+        fn scan(
+            bytes_: &[rt::u8],
+            mut at: rt::usize,
+            token_start: &mut rt::usize,
+            mode_: rt::usize,
+            failures_end: rt::usize,
+            mut allows: impl ::core::ops::FnMut(rt::u32, rt::Span) -> rt::bool,
+        ) -> (rt::u32, rt::usize) {
+            use rt::prelude::*;
+            const _: u32 = UNSURE;
+            let found = {
+                <Self as rt::Scanner>::AUTOMATON.walk(mode_, bytes_, at, failures_end)
+            };
+            *token_start = found.start;
+            (found.action, found.end)
+        }
+    }
+};
+
+fn steer_and_search() {
+    use ::std::string::ToString;
+    let shown = Steered::lexer("-1{r#'a'#xy-2").flatten().map(|token| token.to_string());
+    let expected = "negative, `{`, a raw string, text, open hole";
+    assert_eq!(shown.collect::<Vec<_>>().join(", "), expected);
+    assert_eq!(Steered::lexer("r''xy").nth(1).and_then(::std::result::Result::ok), Some(Steered::Suffix));
+    assert_eq!((Age::find("a12 34"), "42".parse().ok()), (Some(4..6), Some(Age(42))));
+    assert_eq!(["ba@de", "ab@de"].map(Address::is_match), [true, false]);
+}
+
 fn main() {
     use Token::{Close, Count, Directive, End, Error, Float, Int, Keyword, Name, Open, Place, Quote, Text};
+    steer_and_search();
     let text = "%use SELECT iffy λ 1..2. @3:4 @5 $ # note\n({- {- -} -}\"if\") % return";
     let mut lexer = Token::lexer(text);
     let tokens: Vec<_> = lexer.by_ref().flatten().collect();
