@@ -41,15 +41,14 @@ struct Walk<'a> {
 
 /// The exits, those with shorter texts first.
 pub fn exits(code: &Code, matches: &Matches, symbols: &Symbols, starts: &[StateId]) -> Vec<Exit> {
-    let starts = starts.iter().zip(&symbols.befores).enumerate();
-    let starts = Vec::from_iter(starts.filter_map(|(before, (&state, example))| {
-        example.is_some().then(|| Place {
-            state,
-            text: Vec::new(),
-            before,
-            has_matched: false,
-        })
-    }));
+    let start = |(before, &state)| Place {
+        state,
+        text: Vec::new(),
+        before,
+        has_matched: false,
+    };
+    let mut starts = Vec::from_iter(starts.iter().enumerate().map(start));
+    starts.retain(|start| matches!(symbols.befores.get(start.before), Some(Some(_))));
     let mut walk = Walk {
         code,
         matches,
