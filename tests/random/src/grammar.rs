@@ -19,20 +19,25 @@ pub struct Grammar {
     pub(crate) filled: BTreeSet<usize>,
     /// Each mode that inherits, with its parent.
     pub(crate) parents: BTreeMap<usize, usize>,
-    pub(crate) fallback: Option<Marker>,
-    pub(crate) merges: bool,
-    pub(crate) eof: Option<Marker>,
+    pub(crate) fallbacks: Vec<Marker>,
+    pub(crate) eofs: Vec<Marker>,
     /// Whether a struct has `find`.
     pub(crate) finds: bool,
 }
 
-/// The modes of a `#[fallback]` or an `#[eof]`. None named means all.
-#[derive(Clone, Default)]
-pub struct Marker(pub Vec<usize>);
+/// A `#[fallback]` or an `#[eof]`.
+#[derive(Clone)]
+pub struct Marker {
+    pub variant: &'static str,
+    /// None named means those that no other marker of its kind names.
+    pub modes: Vec<usize>,
+    pub merges: bool,
+}
 
 impl Marker {
-    pub fn serves(&self, mode: usize) -> bool {
-        self.0.is_empty() || self.0.contains(&mode)
+    pub fn serving(markers: &[Self], mode: usize) -> Option<&Self> {
+        let own = markers.iter().find(|it| it.modes.contains(&mode));
+        own.or_else(|| markers.iter().find(|it| it.modes.is_empty()))
     }
 }
 
@@ -93,11 +98,15 @@ pub enum Change {
     Pop,
 }
 
-/// What a callback does with a text of odd length.
 #[derive(Clone, Copy)]
 pub enum Callback {
+    /// Refuses a text of odd length.
     RejectOdd,
     SkipOdd,
+    /// Truncates the token to its first byte, if that is ASCII.
+    Shorten,
+    /// Switches to the next mode, or from the last to the first.
+    NextMode,
 }
 
 impl Grammar {

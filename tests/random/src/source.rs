@@ -25,17 +25,13 @@ fn glue(grammar: &Grammar) -> String {
     let variants = variants(grammar).into_iter();
     let (filled, unit): (Vec<_>, Vec<_>) = variants.partition(|id| grammar.filled.contains(id));
     let list = |ids: &[usize]| -> String { ids.iter().map(|id| format!("V{id} {id} ")).collect() };
+    let markers = grammar.fallbacks.iter().chain(&grammar.eofs);
     format!(
-        "random_driver::tokenizer!(Token{}, [{}], [{}], [{}{}], |mode| {});\n",
+        "random_driver::tokenizer!(Token{}, [{}], [{}], [{}], |mode| {});\n",
         if filled.is_empty() { "" } else { "<'s>" },
         list(&unit),
         list(&filled),
-        if grammar.fallback.is_some() {
-            "Fallback "
-        } else {
-            ""
-        },
-        if grammar.eof.is_some() { "Eof" } else { "" },
+        Vec::from_iter(markers.map(|marker| marker.variant)).join(" "),
         if grammar.more_modes > 0 {
             "mode as usize"
         } else {
@@ -114,12 +110,10 @@ impl Grammar {
             };
             writeln!(f, " V{variant}{field},")?;
         }
-        if let Some(modes) = &self.fallback {
-            let merge = if self.merges { "merge, " } else { "" };
-            writeln!(f, "    #[fallback({merge}{modes})] Fallback,")?;
-        }
-        if let Some(modes) = &self.eof {
-            writeln!(f, "    #[eof({modes})] Eof,")?;
+        for (keyword, markers) in [("fallback", &self.fallbacks), ("eof", &self.eofs)] {
+            for marker in markers {
+                writeln!(f, "    #[{keyword}({marker})] {},", marker.variant)?;
+            }
         }
         writeln!(f, "}}")
     }
@@ -140,9 +134,12 @@ fn mode_names(modes: impl Iterator<Item = usize>) -> String {
 
 impl Display for Marker {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self.0.is_empty() {
+        if self.merges {
+            write!(f, "merge, ")?;
+        }
+        match self.modes.is_empty() {
             true => Ok(()),
-            false => write!(f, "mode({})", mode_names(self.0.iter().copied())),
+            false => write!(f, "mode({})", mode_names(self.modes.iter().copied())),
         }
     }
 }
@@ -160,6 +157,8 @@ impl Display for Rule {
         match self.callback {
             Some(Callback::RejectOdd) => write!(f, ", random_driver::reject_odd")?,
             Some(Callback::SkipOdd) => write!(f, ", random_driver::skip_odd")?,
+            Some(Callback::Shorten) => write!(f, ", random_driver::shorten")?,
+            Some(Callback::NextMode) => write!(f, ", random_driver::next_mode")?,
             None => {}
         }
         if let Some(priority) = self.priority {

@@ -93,6 +93,8 @@ impl Case<'_> {
             } else {
                 0
             } {
+                let span = items.get(index).map(|item| item.1.span.clone());
+                assert_eq!(lexer.peeked_span(), span, "`peek_span` at item {index}");
                 assert_eq!(lexer.peek_label(), label, "`peek` at item {index}");
                 assert_eq!(
                     lexer.place(),

@@ -16,12 +16,22 @@ pub enum Label {
     Unit(usize),
     /// A variant with the text in its field.
     Filled(usize, Vec<u8>),
-    /// The `#[fallback]` variant.
+    /// The `#[fallback]` that names no mode.
     Fallback,
-    /// The `#[eof]` variant.
+    /// The one that does.
+    ModeFallback,
+    /// The `#[eof]` that names no mode.
     Eof,
+    /// The one that does.
+    ModeEof,
     /// An error.
     Error(LexError),
+}
+
+impl Label {
+    pub(crate) fn is_eof(&self) -> bool {
+        matches!(self, Self::Eof | Self::ModeEof)
+    }
 }
 
 /// What [`tokenizer!`](crate::tokenizer) implements.
@@ -88,11 +98,13 @@ impl fmt::Debug for Item {
 pub trait AnyLexer {
     fn next_label(&mut self) -> Option<Label>;
     fn peek_label(&mut self) -> Option<Label>;
+    fn peeked_span(&mut self) -> Option<Span>;
     fn fold_labels(self: Box<Self>) -> Vec<Label>;
     fn place(&self) -> Place;
     fn text(&self) -> &[u8];
     fn callbacks_run(&self) -> usize;
-    fn steer(&mut self, step: Move);
+    /// Returns what the move answers, as the reference parser writes it.
+    fn steer(&mut self, step: Move) -> String;
 }
 
 impl<'s, T: Token<'s, Extras = usize>> AnyLexer for Lexer<'s, T> {
@@ -102,6 +114,10 @@ impl<'s, T: Token<'s, Extras = usize>> AnyLexer for Lexer<'s, T> {
 
     fn peek_label(&mut self) -> Option<Label> {
         Some(T::label(self.peek()?))
+    }
+
+    fn peeked_span(&mut self) -> Option<Span> {
+        self.peek_span()
     }
 
     fn fold_labels(self: Box<Self>) -> Vec<Label> {
@@ -128,9 +144,13 @@ impl<'s, T: Token<'s, Extras = usize>> AnyLexer for Lexer<'s, T> {
         self.extras
     }
 
-    fn steer(&mut self, step: Move) {
+    fn steer(&mut self, step: Move) -> String {
         match step {
-            Move::Seek(offset) => self.seek(offset),
+            Move::Seek(offset) => {
+                self.seek(offset);
+                String::new()
+            }
+            Move::Locate(offset) => format!("{:?}", self.line_col_at(offset)),
             _ => steer!(self, T, step),
         }
     }
@@ -150,7 +170,8 @@ pub trait AnyStream {
     fn set_token_limit(&mut self, limit: usize);
     /// The next item, whose text must be that of its span in `input`.
     fn next_item(&mut self, input: &[u8]) -> Result<Option<Item>, StreamError>;
-    fn steer(&mut self, step: Move);
+    /// Returns what the move answers, as the reference parser writes it.
+    fn steer(&mut self, step: Move) -> String;
 }
 
 enum Streamer<'a, T: Streamable> {
@@ -181,7 +202,7 @@ where
         stream.set_token_limit(limit);
     }
 
-    fn steer(&mut self, step: Move) {
+    fn steer(&mut self, step: Move) -> String {
         match self {
             Self::Growing(feed) => steer!(feed, T, step),
             Self::Fixed(feed) => steer!(feed, T, step),

@@ -84,6 +84,19 @@ pub fn skip_odd<'s, T: Recognizer<'s, Extras = usize>>(lexer: &mut Lexer<'s, T>)
     }
 }
 
+/// A callback that truncates its token to the first byte, if that is ASCII.
+pub fn shorten<'s, T: Recognizer<'s>>(lexer: &mut Lexer<'s, T>) {
+    if lexer.slice().as_ref()[0].is_ascii() {
+        lexer.truncate(1);
+    }
+}
+
+/// A callback that switches to the next mode, or from the last to the first.
+pub fn next_mode<'s, T: Token<'s>>(lexer: &mut Lexer<'s, T>) {
+    let next = T::mode_number(lexer.mode()) + 1;
+    lexer.set_mode(T::__MODES[next % T::__MODES.len()]);
+}
+
 /// A `when`.
 pub fn has_even_length<'s, T: Recognizer<'s>>(lexer: &Lexer<'s, T>) -> bool {
     lexer.slice().as_ref().len() % 2 == 0

@@ -1,7 +1,8 @@
 //! Makes the reference parser's moves on a lexer and on streams.
 
 use crate::checks::{Case, Splits};
-use crate::erased::{Item, Label, Supply, Tokenizer};
+use crate::erased::{AnyStream, Item, Supply, Tokenizer};
+use crate::streams::LOOKBEHIND;
 
 /// Modes go by number.
 #[derive(Clone, Copy)]
@@ -12,19 +13,25 @@ pub enum Move {
     Set(usize),
     Push(usize),
     Pop,
+    /// Asks for the line and column of an offset.
+    Locate(usize),
 }
 
-/// Makes any move but a seek. The items' modes show whether a change has failed.
+/// Makes any move that a stream can, and gives the kind of its failure or else no text.
 macro_rules! steer {
-    ($lexer:expr, $token:ty, $step:expr) => {
+    ($lexer:expr, $token:ty, $step:expr) => {{
+        let mut result = Ok(());
         match $step {
-            Move::Nothing | Move::Seek(_) => {}
+            Move::Nothing | Move::Seek(_) | Move::Locate(_) => {}
             Move::Truncate(length) => $lexer.truncate(length),
             Move::Set(mode) => $lexer.set_mode(<$token>::__MODES[mode]),
-            Move::Push(mode) => _ = $lexer.push_mode(<$token>::__MODES[mode]),
-            Move::Pop => _ = $lexer.pop_mode(),
+            Move::Push(mode) => result = $lexer.push_mode(<$token>::__MODES[mode]),
+            Move::Pop => result = $lexer.pop_mode(),
         }
-    };
+        result
+            .err()
+            .map_or(String::new(), |kind| format!("{kind:?}"))
+    }};
 }
 pub(crate) use steer;
 
@@ -34,19 +41,30 @@ impl Case<'_> {
             Splits::One(choice) => choice..choice + 1,
             Splits::All => 0..8,
         };
-        let seeks = self.moves.chunks(2).any(|step| step[0] == 2);
+        let needs_memory = self.moves.chunks(2).any(|step| matches!(step[0], 2 | 6));
         for choice in choices {
             let lexed = self.lex_steered(tokenizer, choice);
             assert_eq!(lexed, self.expected, "a lexer under {:?}", self.moves);
-            if !seeks {
-                let size = [1, 2, 5, 24, usize::MAX][choice % 5];
-                let fed = self.feed_steered(tokenizer, size);
-                assert_eq!(
-                    fed, self.expected,
-                    "chunks of {size} under {:?}",
-                    self.moves
-                );
+            if needs_memory {
+                continue;
             }
+            let size = [1, 2, 5, 24, usize::MAX][choice % 5];
+            let (buffer, reader) = (&mut vec![0; self.room + LOOKBEHIND], &mut &*self.input);
+            let (name, supply, rest) = match choice % 3 {
+                0 => ("a feed", Supply::Growing, Some(self.input)),
+                1 => (
+                    "a feed in a buffer",
+                    Supply::Fixed(buffer),
+                    Some(self.input),
+                ),
+                _ => ("a stream", Supply::Reader(reader), None),
+            };
+            let fed = self.feed_steered(&mut *(tokenizer.stream)(supply), rest, size);
+            assert_eq!(
+                fed, self.expected,
+                "{name}, in chunks of {size} under {:?}",
+                self.moves
+            );
         }
     }
 
@@ -60,38 +78,63 @@ impl Case<'_> {
         match self
             .moves
             .get(2 * items.len() - 2..)
-            .filter(|_| item.0 != Label::Eof)
+            .filter(|_| !item.0.is_eof())
         {
             Some(&[1, length, ..]) => Move::Truncate(length),
             Some(&[2, offset, ..]) => Move::Seek(offset),
             Some(&[3, mode, ..]) => Move::Set(mode),
             Some(&[4, mode, ..]) => Move::Push(mode),
             Some(&[5, ..]) => Move::Pop,
+            Some(&[6, offset, ..]) => Move::Locate(offset),
             _ => Move::Nothing,
         }
     }
 
-    /// The bits of `peeks` say before which moves it peeks.
+    /// The bits of `peeks` say before which moves it peeks, and after which.
     fn lex_steered(&self, tokenizer: Tokenizer, peeks: usize) -> String {
         let (mut lexer, mut items) = ((tokenizer.lexer)(self.input, true), Vec::new());
+        let mut promised = None;
         while let Some(label) = lexer.next_label() {
-            let step = self.note(&Item(label, lexer.place()), &mut items);
-            if peeks >> (items.len() % 3) & 1 == 1 {
+            let place = lexer.place();
+            if let Some(span) = promised {
+                assert_eq!(
+                    span,
+                    Some(place.span.clone()),
+                    "`peek_span` after {items:?}"
+                );
+            }
+            let step = self.note(&Item(label, place), &mut items);
+            let is_peeking = |turn: usize| peeks >> (turn % 3) & 1 == 1;
+            if is_peeking(items.len()) {
                 lexer.peek_label();
             }
-            lexer.steer(step);
+            *items.last_mut().unwrap() += &lexer.steer(step);
+            promised = is_peeking(items.len() + 1).then(|| lexer.peeked_span());
         }
         items.concat()
     }
 
-    fn feed_steered(&self, tokenizer: Tokenizer, size: usize) -> String {
-        let (mut feed, mut items) = ((tokenizer.stream)(Supply::Growing), Vec::new());
-        for chunk in self.input.chunks(size).map(Some).chain([None]) {
-            feed.give(chunk);
+    /// `rest` is what it has still to be given, or `None` if it needs nothing more.
+    fn feed_steered(
+        &self,
+        feed: &mut dyn AnyStream,
+        mut rest: Option<&[u8]>,
+        size: usize,
+    ) -> String {
+        let mut items = Vec::new();
+        loop {
             while let Some(item) = feed.next_item(self.input).expect("the input is sound") {
-                feed.steer(self.note(&item, &mut items));
+                let answer = feed.steer(self.note(&item, &mut items));
+                *items.last_mut().unwrap() += &answer;
             }
+            rest = match rest {
+                None => return items.concat(),
+                Some([]) => {
+                    feed.give(None);
+                    None
+                }
+                Some(rest) => Some(&rest[feed.give(Some(&rest[..size.min(rest.len())]))..]),
+            };
         }
-        items.concat()
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Read};
 
 use recognizer::{StreamError, StreamErrorKind};
 
-use crate::erased::{AnyStream, Item, Label, Supply, Tokenizer};
+use crate::erased::{AnyStream, Item, Supply, Tokenizer};
 
 /// What a fixed buffer needs besides a token and the text that decides it.
 pub const LOOKBEHIND: usize = 4;
@@ -27,7 +27,7 @@ pub fn check_chunks(tokenizer: Tokenizer, input: &[u8], sizes: &[usize], room: u
         .filter(|_| tokenizer.is_utf8)
         .map(|error| error.valid_up_to());
     let (mut items, _) = tokenizer.items(&input[..invalid.unwrap_or(input.len())], true);
-    items.retain(|item| invalid.is_none() || item.0 != Label::Eof);
+    items.retain(|item| invalid.is_none() || !item.0.is_eof());
     let expected = (items, invalid.map(Stop::InvalidUtf8));
 
     assert_eq!(read(tokenizer, input, sizes), expected, "a stream");

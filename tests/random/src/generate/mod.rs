@@ -109,6 +109,7 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         }
         if is_mixed {
             add_guards(&mut grammar, rng);
+            add_steering_callbacks(&mut grammar, rng);
         }
         add_markers(&mut grammar, rng);
         rng.shuffle(&mut grammar.rules);

@@ -1,9 +1,9 @@
-//! Rules with `when` and `until`, inherited modes, and markers.
+//! Rules with `when` and `until`, inherited modes, callbacks that steer, and markers.
 
 use fastrand::Rng;
 
 use super::patterns::{one_in, pick};
-use crate::grammar::{Grammar, Marker, Rule, Until, When};
+use crate::grammar::{Callback, Grammar, Marker, Rule, Until, When};
 
 const WHENS: [When; 3] = [When::EvenLength, When::EvenStart, When::Short];
 
@@ -73,12 +73,38 @@ pub fn add_parents(grammar: &mut Grammar, rng: &mut Rng) {
     }
 }
 
+pub fn add_steering_callbacks(grammar: &mut Grammar, rng: &mut Rng) {
+    let has_modes = grammar.more_modes > 0;
+    for (callback, is_wanted) in [
+        (Callback::Shorten, one_in(3, rng)),
+        (Callback::NextMode, has_modes && rng.bool()),
+    ] {
+        let rule = rng.choice(&mut grammar.rules).unwrap();
+        if is_wanted && rule.variant.is_some_and(|it| !grammar.filled.contains(&it)) {
+            rule.callback = Some(callback);
+        }
+    }
+}
+
 pub fn add_markers(grammar: &mut Grammar, rng: &mut Rng) {
     let last = grammar.more_modes;
-    let mut marker = |odds| {
-        let modes = (0..=last).filter(|_| last > 0 && rng.bool()).collect();
-        one_in(odds, rng).then_some(Marker(modes))
+    let mut markers = |[own, general]: [&'static str; 2], can_merge: bool, odds| {
+        let mut modes = Vec::from_iter(0..=last);
+        rng.shuffle(&mut modes);
+        modes.truncate(rng.usize(..=last));
+        let has_own = !modes.is_empty();
+        let has_general = one_in(if has_own { 2 } else { odds }, rng);
+        let wanted = [
+            has_own.then_some((own, modes)),
+            has_general.then_some((general, Vec::new())),
+        ];
+        let marker = |(variant, modes)| Marker {
+            variant,
+            modes,
+            merges: can_merge && !one_in(3, rng),
+        };
+        wanted.into_iter().flatten().map(marker).collect()
     };
-    (grammar.fallback, grammar.eof) = (marker(3), marker(4));
-    grammar.merges = !one_in(3, rng);
+    grammar.fallbacks = markers(["ModeFallback", "Fallback"], true, 3);
+    grammar.eofs = markers(["ModeEof", "Eof"], false, 4);
 }

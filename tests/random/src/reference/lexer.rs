@@ -7,7 +7,7 @@ use super::alphabet::Text;
 use super::matcher::{Attempt, Matcher};
 use super::steering::{Parser, change_mode};
 use super::{Reference, ties};
-use crate::grammar::{Callback, Marker};
+use crate::grammar::{Callback, Change, Marker};
 
 /// The right answer for one input.
 #[derive(Default)]
@@ -67,52 +67,43 @@ impl Reference {
 
     fn tokens(&self, text: &Text, mut parser: Option<Parser>) -> Expected {
         let input = &text.bytes;
-        let serves =
-            |marker: &Option<Marker>, mode| marker.as_ref().is_some_and(|it| it.serves(mode));
         let offset = |at: usize| text.offsets.get(at).copied().unwrap_or(input.len() + 1);
         let (mut expected, mut modes) = (Expected::default(), vec![0]);
-        let mut emit = |label: &str, start: usize, end: usize, modes: &[usize], horizon: usize| {
+        let item = |label: &str, start: usize, end: usize, modes: &[usize]| {
             let ((line, column), depth) = (line_col(input, start), modes.len());
             let mode = modes[depth - 1];
-            write!(
-                expected.text,
-                "{label} {start}..{end} {line}:{column} M{mode}/{depth}; "
-            )
-            .unwrap();
-            expected.horizons.push(horizon);
+            format!("{label} {start}..{end} {line}:{column} M{mode}/{depth}; ")
         };
 
         let (mut at, mut horizon, mut room) = (0, 0, 0);
         while at < text.classes.len() {
             let mode = modes[modes.len() - 1];
-            let (mut found, has_fallback) = (
-                self.longest(text, at, mode),
-                serves(&self.grammar.fallback, mode),
-            );
-            if found.rule == Err("NoMatch") && has_fallback && self.grammar.merges {
+            let mut found = self.longest(text, at, mode);
+            let fallback = Marker::serving(&self.grammar.fallbacks, mode);
+            let fallback = fallback.filter(|_| found.rule == Err("NoMatch"));
+            if fallback.is_some_and(|it| it.merges) {
                 self.merge(&mut found, text, at, mode);
             }
-            let (start, end) = (offset(at), offset(found.end));
             horizon = horizon.max(offset(found.horizon));
-            room = room.max(horizon - start);
-            let label = match found
-                .rule
-                .and_then(|rule| self.act(rule, end - start, &mut modes))
-            {
+            room = room.max(horizon - offset(at));
+            let acted =
+                (found.rule).and_then(|rule| self.act(rule, text, at, &mut found.end, &mut modes));
+            let label = match acted {
                 Ok(variant) => variant.map(|variant| format!("V{variant}")),
-                Err("NoMatch") if has_fallback => Some("Fallback".into()),
-                Err(error) => Some(error.into()),
+                Err(error) => Some(fallback.map_or(error, |it| it.variant).into()),
             };
             if let Some(label) = label {
-                emit(&label, start, end, &modes, horizon);
+                expected.text += &item(&label, offset(at), offset(found.end), &modes);
+                expected.horizons.push(horizon);
                 if let Some(parser) = &mut parser {
-                    found.end = parser.steer(text, at..found.end, &mut modes);
+                    found.end = parser.steer(text, at..found.end, &mut modes, &mut expected.text);
                 }
             }
             at = found.end;
         }
-        if serves(&self.grammar.eof, modes[modes.len() - 1]) {
-            emit("Eof", input.len(), input.len(), &modes, input.len() + 1);
+        if let Some(eof) = Marker::serving(&self.grammar.eofs, modes[modes.len() - 1]) {
+            expected.text += &item(eof.variant, input.len(), input.len(), &modes);
+            expected.horizons.push(input.len() + 1);
         }
         Expected {
             room,
@@ -175,27 +166,36 @@ impl Reference {
         }
     }
 
-    /// The variant that `rule` yields for `length` bytes, unless it skips them.
+    /// The variant that `rule` yields from `start`, unless it skips that text. It may move `end`.
     fn act(
         &self,
         rule: usize,
-        length: usize,
+        text: &Text,
+        start: usize,
+        end: &mut usize,
         modes: &mut Vec<usize>,
     ) -> Result<Option<usize>, &'static str> {
         let rule = &self.grammar.rules[rule];
         if let Some(change) = rule.change {
             change_mode(modes, change)?;
         }
-        match rule.callback.filter(|_| length % 2 == 1) {
-            Some(Callback::RejectOdd) => Err("Rejected"),
-            Some(Callback::SkipOdd) => Ok(None),
-            None => Ok(rule.variant),
+        let bytes = &text.bytes[text.offsets[start]..text.offsets[*end]];
+        match rule.callback {
+            Some(Callback::RejectOdd) if bytes.len() % 2 == 1 => return Err("Rejected"),
+            Some(Callback::SkipOdd) if bytes.len() % 2 == 1 => return Ok(None),
+            Some(Callback::Shorten) if bytes[0].is_ascii() => *end = start + 1,
+            Some(Callback::NextMode) => {
+                let next = (modes[modes.len() - 1] + 1) % (self.grammar.more_modes + 1);
+                change_mode(modes, Change::Switch(next))?;
+            }
+            _ => {}
         }
+        Ok(rule.variant)
     }
 }
 
 /// A CR before LF takes no column. Among bytes, neither does one that could continue a character.
-fn line_col(input: &[u8], offset: usize) -> (usize, usize) {
+pub fn line_col(input: &[u8], offset: usize) -> (usize, usize) {
     (0..offset).fold((1, 1), |(line, column), at| match input[at..] {
         [b'\n', ..] => (line + 1, 1),
         [b'\r', b'\n', ..] | [0x80..=0xBF, ..] => (line, column),
