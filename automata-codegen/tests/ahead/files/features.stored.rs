@@ -3436,7 +3436,7 @@ const _: () = {
                 tracked_states: 6usize,
                 blank_states: &[],
                 searching_modes: &[1usize],
-                parts: Parts::NONE.with_choices().with_closers().with_neighbors(),
+                routines: Routines::NONE.with_choices().with_closers().with_neighbors(),
             }
         };
         const REACH: rt::usize = 4;
@@ -3898,7 +3898,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
-                parts: Parts::NONE,
+                routines: Routines::NONE,
             }
         };
         /// Whether the whole of `text` matches.
@@ -4073,7 +4073,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[0usize],
-                parts: Parts::NONE.with_neighbors(),
+                routines: Routines::NONE.with_neighbors(),
             }
         };
         const REACH: rt::usize = 0;
@@ -4265,7 +4265,7 @@ const _: () = {
                 tracked_states: 0usize,
                 blank_states: &[],
                 searching_modes: &[],
-                parts: Parts::NONE.with_choices(),
+                routines: Routines::NONE.with_choices(),
             }
         };
         const REACH: rt::usize = 0;
