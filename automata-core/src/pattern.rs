@@ -2,6 +2,7 @@
 
 mod case;
 mod caution;
+mod dialect;
 mod parse;
 mod rewrite;
 

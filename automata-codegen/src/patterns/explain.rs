@@ -67,7 +67,7 @@ fn advise<'e>(
     let (fault, help) = match error.kind {
         SyntaxErrorKind::LookAround => (
             error.message.as_str(),
-            "on a token rule, test the text before it with `when`; on a struct, match that text too",
+            "on a token rule, test the text before it with `when`; on a struct, match that text too, or refuse it with `except`",
         ),
         SyntaxErrorKind::Backreference => (
             "a backreference is not regular",

@@ -47,9 +47,14 @@ pub fn possessive(outer: &Repetition) -> Option<Caution> {
 }
 
 /// Slashes around a pattern may well be meant, as in a path or a comment. With an anchor just inside
-/// one, or flags after the second, they are not.
+/// one, or flags after the second, they are not. PHP allows other signs too, which count only where
+/// a `^` follows the first.
 pub fn slashes(text: &str) -> Option<Caution> {
-    let (body, flags) = text.strip_prefix('/')?.rsplit_once('/')?;
+    let sign = text.chars().next().filter(|&it| "/#~%@!".contains(it))?;
+    let (body, flags) = text[1..].rsplit_once(sign)?;
+    if sign != '/' && !body.starts_with('^') {
+        return None;
+    }
     let is_flag = |flag| "dgimsuvxy".contains(flag) && flags.matches(flag).count() == 1;
     let unescaped = body
         .replace(r"\\", "")
@@ -68,11 +73,16 @@ pub fn slashes(text: &str) -> Option<Caution> {
         true => kept,
         false => format!("(?{kept})"),
     };
+    let (signs, one) = match sign {
+        '/' => ("slashes", "slash"),
+        _ => ("signs", "sign"),
+    };
     Some(Caution {
         kind: CautionKind::Slashes,
-        message: "the slashes around this pattern, and any flags after them, are matched as text"
-            .into(),
-        help: format!("write `{prefix}{body}`, or start with `[/]` if the slash is meant"),
+        message: format!(
+            "the {signs} around this pattern, and any flags after them, are matched as text"
+        ),
+        help: format!("write `{prefix}{body}`, or start with `[{sign}]` if the {one} is meant"),
         span: 0..text.len(),
     })
 }

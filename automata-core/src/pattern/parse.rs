@@ -7,7 +7,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Capture, Class, Hir, HirKind};
 
 use super::rewrite::{Flags, Opener, Rewriter};
-use super::{FIRST_LOOKAROUND, Lookaround, Parsed, Sight, Syntax, caution, is_utf8};
+use super::{FIRST_LOOKAROUND, Lookaround, Parsed, Sight, Syntax, caution, dialect, is_utf8};
 use crate::{Error, Limit, Limits, SymbolSet, SyntaxError, SyntaxErrorKind, Unit};
 
 /// An automaton cannot tell whether bytes that it reads singly spell a word character.
@@ -163,6 +163,14 @@ fn explain(error: &ast::Error, text: &str, limits: &Limits) -> Error {
     const BACKREFERENCE: &str = "backreferences are not supported";
     let Range { start, end } = bytes(error.span());
     let (before, rest) = (&text[..start], &text[start..]);
+    if let Some(help) = dialect::help(error.kind(), text, start..end) {
+        let message = match error.kind() {
+            ast::ErrorKind::UnsupportedBackreference => "octal escapes are not supported".into(),
+            other => other.to_string(),
+        };
+        let message = format!("{message}; {help}");
+        return fault(SyntaxErrorKind::Other, &message, start..end);
+    }
     let (kind, message, span) = match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => return limits.passed(Limit::Nesting, None),
         ast::ErrorKind::UnsupportedBackreference => {

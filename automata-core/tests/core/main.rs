@@ -4,6 +4,7 @@ mod against_regex;
 mod captures;
 mod case;
 mod diagrams;
+mod dialects;
 mod hopcroft;
 mod limits;
 mod lookaround;
