@@ -18,6 +18,8 @@ pub(crate) use behind::{Behind, Past, Pasts};
 pub(crate) use closure::{Closure, Thread, Way};
 pub(crate) use formula::{Formula, Formulas};
 
+use std::ops::Range;
+
 use crate::interner::Interner;
 use crate::look::{Neighbor, Neighbors};
 use crate::sort::sort_by_key;
@@ -33,6 +35,8 @@ pub(crate) struct Conditions<'a> {
     pub pasts: Pasts<'a>,
     /// The starts of the lookaheads that are passed without a condition.
     pub assumed: Vec<StateId>,
+    /// A state outside all lookaheads, of which only these edges are followed.
+    pub fork: Option<(StateId, Range<usize>)>,
     /// Pairs of a formula and a past.
     keys: Interner,
     /// For each key, what each class makes of it, and then the end of the text. Empty until needed.
@@ -53,6 +57,7 @@ impl<'a> Conditions<'a> {
             formulas: Formulas::new(most_steps),
             pasts: Pasts::new(nfa),
             assumed: Vec::new(),
+            fork: None,
             keys: Interner::new(),
             rows: Vec::new(),
             seen: Vec::new(),

@@ -139,6 +139,7 @@ impl<'a> Powerset<'a> {
         patience: Option<Patience>,
     ) -> Result<Option<Dfa<u32>>, Error> {
         (self.scope, self.kernels) = (scope.clone(), Interner::new());
+        self.conditions.fork.clone_from(&scope.fork);
         let (mut dfa, steps_before) = (Dfa::blank(self.nfa.alphabet.clone()), self.steps());
         for entry in self.entries {
             let mut kernel = self.starts(&entry.patterns);

@@ -111,7 +111,11 @@ impl Conditions<'_> {
                     if state.accepts && nfa.patterns[pattern as usize].is_lazy() {
                         finished = self.formulas.or(finished, condition);
                     }
-                    for &edge in state.edges.iter().rev() {
+                    let edges = match &self.fork {
+                        Some((fork, branches)) if *fork == target => &state.edges[branches.clone()],
+                        _ => &state.edges,
+                    };
+                    for &edge in edges.iter().rev() {
                         pending.push((edge, marks, condition));
                     }
                 }

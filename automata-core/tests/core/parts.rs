@@ -52,6 +52,52 @@ fn parts_give_the_same_automaton_as_subsets() {
 }
 
 #[test]
+fn branches_beside_lookaround_give_the_same_language() {
+    const LOOKAROUND: &[&str] = &[
+        "(?=a)",
+        "(?!b.a)",
+        "(?<=a)",
+        "(?<!é)",
+        "(?=.*b$)",
+        "(?!aa|b.|é|.ab)",
+        "$",
+    ];
+    let (mut compared, limits) = (0, Limits::default());
+    for seed in 0..150 {
+        let rng = &mut Rng::with_seed(seed);
+        let unit = pick(rng, &[Unit::Char, Unit::Byte]);
+        let [lead, trail] = [(); 2].map(|()| pick(rng, LOOKAROUND));
+        let branches = [(); 4].map(|()| random_pattern(rng, &[ATOMS, ATOMS, LOOKAROUND], 3));
+        let text = format!("{lead}a?(?:{}){trail}b?", branches.join("|"));
+        let nfa = nfa(&text, unit);
+        let whole = Dfa::from_nfa(&nfa, &limits).unwrap();
+        let lower = (limits.clone()).with(Limit::DfaStates, whole.state_count() - 1);
+        if let Ok(joined) = Dfa::from_nfa(&nfa, &lower) {
+            assert!(joined.minimize() == whole.minimize(), "{text}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 50, "only {compared} were built in parts");
+}
+
+#[test]
+fn a_union_of_searches_with_lookaround() {
+    let searches = ".*one.*two.*three|.*four.*five.*six|.*seven.*eight.*nine\
+        |.*ten.*eleven.*twelve|.*red.*green.*blue|.*cat.*dog.*bird|.*sun.*moon(?!s).*star";
+    let dfa = minimal(&format!("^(?!x)(?:{searches})$"), Unit::Char);
+    let texts = [
+        "one two three",
+        "sun moon star",
+        "xone two three",
+        "sun moons star",
+    ];
+    assert_eq!(
+        texts.map(|text| dfa.accepts(text)),
+        [true, true, false, false]
+    );
+}
+
+#[test]
 fn counts_that_overlap() {
     let rng = &mut Rng::with_seed(1);
     for (pattern, pieces) in [

@@ -10,16 +10,32 @@ const MOST_FORKS: usize = 8;
 /// An alternation that holds much of the `size` states of `pattern`, and that no match passes twice.
 pub fn fork(nfa: &Nfa, pattern: usize, size: usize) -> Option<StateId> {
     let fragment = &nfa.patterns[pattern];
-    if fragment.is_ordered() || fragment.has_lookaround {
+    if fragment.is_ordered() {
         return None;
     }
     let first = nfa
         .states
         .partition_point(|it| it.pattern.index() < pattern);
     let edges = |state: usize| nfa.states[state].edges.as_slice();
+    // Marks the states that `start` leads to, and counts those that were not yet marked.
+    let reach = |start: StateId, seen: &mut [bool]| {
+        let (mut pending, mut count) = (vec![start.index()], 0);
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut seen[state - first], true) {
+                count += 1;
+                pending.extend(edges(state).iter().map(|edge| edge.target.index()));
+            }
+        }
+        count
+    };
+    // A lookahead may be negated, so its branches cannot be built apart.
+    let mut is_outside = vec![!fragment.has_lookaround; size];
+    reach(fragment.start, &mut is_outside);
     let is_fork = |&state: &usize| {
         let edges = edges(state);
-        edges.len() > 2 && edges.iter().all(|edge| matches!(edge.guard, Guard::Empty))
+        is_outside[state - first]
+            && edges.len() > 2
+            && edges.iter().all(|edge| matches!(edge.guard, Guard::Empty))
     };
     let mut forks: Vec<_> = (first..first + size).filter(is_fork).collect();
     sort_by_key(&mut forks, |&fork| usize::MAX - edges(fork).len());
@@ -28,14 +44,9 @@ pub fn fork(nfa: &Nfa, pattern: usize, size: usize) -> Option<StateId> {
     for &fork in forks.iter().take(MOST_FORKS) {
         // What the first branch reaches includes all that follows the alternation.
         let (mut seen, mut weight) = (vec![false; size], 0);
-        for (branch, edge) in edges(fork).iter().enumerate() {
-            let mut pending = vec![edge.target.index()];
-            while let Some(state) = pending.pop() {
-                if !std::mem::replace(&mut seen[state - first], true) {
-                    weight += usize::from(branch > 0);
-                    pending.extend(edges(state).iter().map(|edge| edge.target.index()));
-                }
-            }
+        reach(edges(fork)[0].target, &mut seen);
+        for edge in &edges(fork)[1..] {
+            weight += reach(edge.target, &mut seen);
         }
         if weight > best.0 && !seen[fork - first] {
             best = (weight, Some(StateId::new(fork)));
