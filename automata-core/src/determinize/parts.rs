@@ -16,7 +16,10 @@ use crate::ids::PatternId;
 use crate::look::Neighbors;
 use crate::lookaround::Formula;
 use crate::thompson::Role;
-use crate::{Dfa, Error, Limit, StateId};
+use crate::{Dfa, Error, Limit, Limits, StateId};
+
+/// Leading lookaheads that need more states than this as one filter are cut in two.
+const MOST_STATES_TOGETHER: usize = 8000;
 
 pub fn build(powerset: &mut Powerset, whole: Scope) -> Result<Dfa<u32>, Error> {
     let mut cutter = Cutter {
@@ -118,28 +121,57 @@ impl Cutter<'_, '_> {
         pattern: usize,
         leading: &[(StateId, bool)],
     ) -> Result<Part, Error> {
-        let (scope, mut all) = (Scope::of(pattern..pattern + 1), Formula::TRUE);
-        for &(start, wanted) in leading {
-            all = self.powerset.conditions.and_ahead(all, start, wanted);
-            self.powerset.conditions.assumed.push(start);
-        }
+        let (scope, limits) = (Scope::of(pattern..pattern + 1), self.powerset.limits);
+        let assumed = &mut self.powerset.conditions.assumed;
+        assumed.extend(leading.iter().map(|&(start, _)| start));
         let rest = self.build(&scope);
         self.powerset.conditions.assumed.clear();
-        let rest = rest?;
+        let mut part = rest?;
 
+        let mut pending = vec![leading];
+        while let Some(lookaheads) = pending.pop() {
+            let mut most_states = limits.get(Limit::DfaStates);
+            if lookaheads.len() > 1 {
+                most_states = most_states.min(MOST_STATES_TOGETHER);
+            }
+            let patience = limits.clone().with(Limit::DfaStates, most_states);
+            match self.filter_of(pattern, lookaheads, &patience) {
+                Ok(filter) => {
+                    part = self.join(part, Part::new(filter, &scope), Join::Filter(Role::And))?;
+                }
+                Err(Limit::DfaStates) if lookaheads.len() > 1 => {
+                    let (first, second) = lookaheads.split_at(lookaheads.len() / 2);
+                    pending.extend([second, first]);
+                }
+                Err(limit) => return Err(limits.passed(limit, Some(PatternId::new(pattern)))),
+            }
+        }
+        Ok(part)
+    }
+
+    /// Matches each text as `pattern`, if the text after it leaves all of `lookaheads` satisfied.
+    fn filter_of(
+        &mut self,
+        pattern: usize,
+        lookaheads: &[(StateId, bool)],
+        limits: &Limits,
+    ) -> Result<Dfa<u32>, Limit> {
         let Powerset {
             conditions,
             labels,
             entries,
-            limits,
             ..
         } = self.powerset;
+        let mut all = Formula::TRUE;
+        for &(start, wanted) in lookaheads {
+            all = conditions.and_ahead(all, start, wanted);
+        }
         let roots: Vec<_> = entries
             .iter()
             .map(|it| (all, conditions.pasts.start(it.before)))
             .collect();
         let (pattern, after) = (PatternId::new(pattern), Neighbors::ALL);
-        let filter = conditions.unfold(&roots, limits, &mut |_, condition, past| {
+        conditions.unfold(&roots, limits, &mut |_, condition, past| {
             labels.number(
                 past,
                 &[Found {
@@ -148,9 +180,7 @@ impl Cutter<'_, '_> {
                     condition,
                 }],
             )
-        });
-        let filter = filter.map_err(|limit| limits.passed(limit, Some(pattern)))?;
-        self.join(rest, Part::new(filter, &scope), Join::Filter(Role::And))
+        })
     }
 
     fn union(&mut self, first: &Scope, second: &Scope) -> Result<Part, Error> {

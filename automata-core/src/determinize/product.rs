@@ -4,6 +4,7 @@ use super::labels;
 use super::powerset::Powerset;
 use crate::dfa::NO_STATE;
 use crate::interner::Interner;
+use crate::look::{Neighbor, Neighbors};
 use crate::thompson::Role;
 use crate::{Dfa, Limit, StateId};
 
@@ -154,6 +155,10 @@ fn join_labels(powerset: &mut Powerset, first: u32, second: u32, join: Join) -> 
     powerset.spend(found.len() + others.len());
     if let Join::Filter(role) = join {
         found[0].filter(role, Some(others[0]), &mut powerset.conditions);
+        // Conditions that agree at the end of the text must not keep states apart.
+        if found[0].after == Neighbors::only(Neighbor::Edge) {
+            found[0].condition = powerset.conditions.after(found[0].condition, past, None);
+        }
     } else {
         found.extend_from_slice(&others);
         labels::join(&mut found, powerset.nfa, &mut powerset.conditions);

@@ -81,20 +81,23 @@ fn branches_beside_lookaround_give_the_same_language() {
 }
 
 #[test]
-fn a_union_of_searches_with_lookaround() {
+fn searches_with_lookaround() {
     let searches = ".*one.*two.*three|.*four.*five.*six|.*seven.*eight.*nine\
         |.*ten.*eleven.*twelve|.*red.*green.*blue|.*cat.*dog.*bird|.*sun.*moon(?!s).*star";
-    let dfa = minimal(&format!("^(?!x)(?:{searches})$"), Unit::Char);
     let texts = [
         "one two three",
         "sun moon star",
         "xone two three",
         "sun moons star",
     ];
-    assert_eq!(
-        texts.map(|text| dfa.accepts(text)),
-        [true, true, false, false]
-    );
+    let verdicts = |pattern: String| {
+        let dfa = minimal(&pattern, Unit::Char);
+        texts.map(|text| dfa.accepts(text))
+    };
+    let any = format!("^(?!x)(?:{searches})$");
+    assert_eq!(verdicts(any), [true, true, false, false]);
+    let none = format!("^(?!{}).+$", searches.replace('|', ")(?!"));
+    assert_eq!(verdicts(none), [false, false, false, true]);
 }
 
 #[test]
