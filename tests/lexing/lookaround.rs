@@ -190,3 +190,23 @@ fn what_follows_a_token_can_choose_its_groups() {
     }
     assert!(Lexer::<Token>::new_partial("1..!").next().is_some());
 }
+
+#[test]
+fn a_lookahead_grows_a_lazy_rule_to_a_text_that_its_filters_keep() {
+    #[derive(Recognizer)]
+    #[regex("[a-z;]+?", and = ".{3,}", followed_by = ";")]
+    struct Long;
+
+    #[derive(Recognizer, Debug, PartialEq)]
+    enum Token {
+        #[regex("[a-z]+?", except = ".", not_followed_by = "[a-z]")]
+        Word,
+        #[regex("[a-z]")]
+        Letter,
+    }
+
+    let texts = ["abc;d;", "ab;cd;"];
+    assert_eq!(texts.map(Long::longest_prefix), [Some(3), None]);
+    let tokens = ["abc", "a"].map(Token::recognize);
+    assert_eq!(tokens, [Some(Token::Word), Some(Token::Letter)]);
+}

@@ -123,7 +123,8 @@ impl<'a> Checker<'a> {
     /// What is wrong with a rule's language, and how to mend it.
     fn fault(&mut self, index: usize, starts: &[StateId]) -> Option<(&'static str, &'static str)> {
         let (places, rule) = (self.places[index].clone(), self.rule(index));
-        let has_no_language = self.ranking.places[index].is_empty();
+        // A lookahead can make a lazy rule grow to a text that its `and` and `except` keep.
+        let has_no_language = self.ranking.places[index].is_empty() && places.is_empty();
         let holds = |&(state, it): &(_, Accept)| self.ranking.can_hold(state, it.after, &[it]);
         let is_empty = |(state, _): &(StateId, Accept)| starts.contains(state);
         if has_no_language && self.grammar.face == Face::Logos {

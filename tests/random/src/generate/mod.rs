@@ -94,6 +94,7 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
     // Every third round of the families stays plain, as most features turn some shortcut off.
     let is_mixed = (seed / FAMILIES) % 3 != 0;
     if is_struct {
+        grammar.rules.retain(|rule| !rule.is_nested());
         grammar.rules.truncate(rng.usize(1..4));
         grammar.finds = rng.bool();
     } else if is_mixed {
