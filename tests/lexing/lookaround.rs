@@ -210,3 +210,32 @@ fn a_lookahead_grows_a_lazy_rule_to_a_text_that_its_filters_keep() {
     let tokens = ["abc", "a"].map(Token::recognize);
     assert_eq!(tokens, [Some(Token::Word), Some(Token::Letter)]);
 }
+
+#[test]
+fn a_keyword_that_needs_a_character_before_it_is_a_name_elsewhere() {
+    #[derive(Recognizer, Debug)]
+    #[recognizer(skip " +")]
+    enum Token {
+        #[regex(r"(?<=\.)await")]
+        Await,
+        #[regex(r"(?<=\.)length|size")]
+        Length,
+        #[regex(r"\Bpx")]
+        Unit,
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("[.0-9]")]
+        Sign,
+    }
+
+    // The blanks keep the words away from the end, where the tables may take over.
+    let shown = |text| show::<Token>(&format!("{text:60}"));
+    assert_eq!(
+        shown("await length size px"),
+        "Name(await) Name(length) Length(size) Name(px)"
+    );
+    assert_eq!(
+        shown(".await .length 1px"),
+        "Sign(.) Await(await) Sign(.) Length(length) Sign(1) Unit(px)"
+    );
+}

@@ -78,7 +78,13 @@ pub fn lift(draft: &mut Draft, ascii_actions: &[Option<ActionId>], machine: &Mac
         let differs = draft.dfa.label(keyword.state) != draft.dfa.label(keyword.twin);
         (differs || !keyword.extra.is_empty()) && spellings[keyword.state.index()].is_some()
     });
-    drop_disputed(draft, &mut keywords);
+    if drop_disputed(draft, &mut keywords) {
+        // A text that only a start given up could read is no keyword after any other character.
+        spellings = spell(&draft.dfa, &rare);
+        keywords.retain(|keyword| {
+            (spellings[keyword.state.index()].as_ref()).is_some_and(|texts| !texts.is_empty())
+        });
+    }
 
     let dfa = &draft.dfa.clone();
     let (sources, moves) = (graph::reversed(&graph::of_dfa(dfa)), Moves::of(dfa));
@@ -187,15 +193,12 @@ fn split_off(dfa: &mut Dfa<Ending>, keyword: &Keyword) -> usize {
 
 /// The table knows a keyword by its text alone, so that text must not be another name after some
 /// other character. Where `\b` comes before keywords, that is so only inside a word, and a token
-/// seldom starts there.
-fn drop_disputed(draft: &mut Draft, keywords: &mut Vec<Keyword>) {
+/// seldom starts there. Returns whether it has left such starts to the tables.
+fn drop_disputed(draft: &mut Draft, keywords: &mut Vec<Keyword>) -> bool {
     let mut disputed = disputed_states(&draft.dfa, draft.entrances());
-    if keywords
-        .iter()
-        .filter(|keyword| disputed[keyword.state.index()])
-        .count()
-        > 1
-    {
+    let is_disputed = |keyword: &&Keyword| disputed[keyword.state.index()];
+    let gives_up = keywords.iter().filter(is_disputed).count() > 1;
+    if gives_up {
         let (mut starts, usual) = (draft.entrances().to_vec(), draft.usual_start());
         let dfa = &mut draft.dfa;
         let unsure = dfa.add_state(Ending::Unsure);
@@ -222,6 +225,7 @@ fn drop_disputed(draft: &mut Draft, keywords: &mut Vec<Keyword>) {
         disputed = disputed_states(dfa, dfa.starts());
     }
     keywords.retain(|keyword| !disputed[keyword.state.index()]);
+    gives_up
 }
 
 /// For each state that few texts reach, whether one of them ends in another match from another start.
