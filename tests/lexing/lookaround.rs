@@ -239,3 +239,24 @@ fn a_keyword_that_needs_a_character_before_it_is_a_name_elsewhere() {
         "Sign(.) Await(await) Sign(.) Length(length) Sign(1) Unit(px)"
     );
 }
+
+#[test]
+fn a_keyword_may_need_a_non_ascii_character_after_it() {
+    #[derive(Recognizer, Debug)]
+    #[recognizer(skip " +")]
+    enum Token {
+        #[token("eur", followed_by = "€")]
+        Currency,
+        #[token("if")]
+        If,
+        #[regex("[a-z]+")]
+        Name,
+        #[token("€")]
+        Sign,
+    }
+
+    assert_eq!(
+        show::<Token>(&format!("{:60}", "eur€ eur if€ usd€")),
+        "Currency(eur) Sign(€) Name(eur) If(if) Sign(€) Name(usd) Sign(€)"
+    );
+}

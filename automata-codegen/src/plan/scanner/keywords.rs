@@ -95,10 +95,17 @@ pub fn lift(draft: &mut Draft, ascii_actions: &[Option<ActionId>], machine: &Mac
             .into_iter()
             .partition(|each| *dfa.label(each.twin) == ending);
         keywords = others;
+        let is_a_name = |action| match ending {
+            Ending::Choice(choice, _) => {
+                (machine.choices[choice.0].iter()).any(|candidate| candidate.action == action)
+            }
+            _ => ending == Ending::Action(action),
+        };
         let action_of = |keyword: &Keyword| match *dfa.label(keyword.state) {
             _ if !keyword.extra.is_empty() => None,
             Ending::Action(action) => Some(action),
-            _ => *ascii_actions.get(keyword.state.index())?,
+            // The code looks for a non-ASCII byte only after an action other than the name's.
+            _ => (*ascii_actions.get(keyword.state.index())?).filter(|&it| !is_a_name(it)),
         };
         let mut resuming = 0;
         own.retain(|keyword| {
