@@ -87,8 +87,9 @@ pub fn run<const LEAD: usize, const SHORT: bool>(
 /// may halt sooner near the end of the input, but always leaves a byte that it has seen.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_to_pair(bytes: &[u8], mut at: usize, stops: impl Fn(Block, Block) -> Stops) -> usize {
-    while let (Some(&seconds), Some(&firsts)) = (chunk_at(bytes, at + 1), chunk_at(bytes, at)) {
-        let found = stops(Block::new(firsts), Block::new(seconds));
+    while let Some(window) = chunk_at::<{ Block::WIDTH + 1 }>(bytes, at) {
+        let ([firsts @ .., _], [_, seconds @ ..]) = (window, window);
+        let found = stops(Block::new(*firsts), Block::new(*seconds));
         if found.0 != 0 {
             return at + found.first();
         }

@@ -86,5 +86,6 @@ fn closers_and_unmatched_text_are_read_in_blocks() {
     let (body, level) = ("some téxt\n".repeat(1000), "=".repeat(40));
     let text = format!("{body}<<{body}>><{level}<{body}>{level}>");
     let steps = steps(|| from_memory::<Token>(&text));
-    assert!(steps < text.len() / 6, "{steps} steps");
+    let blocks = text.len() / crate::fast::Block::WIDTH;
+    assert!(steps < 2 * blocks, "{steps} steps");
 }
