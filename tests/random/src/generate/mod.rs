@@ -115,6 +115,15 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         add_markers(&mut grammar, rng);
         rng.shuffle(&mut grammar.rules);
     }
+    for rule in &mut grammar.rules {
+        // The derive refuses to ignore the case of a closer's other letters.
+        rule.ignore_case &= rule.until.as_ref().is_none_or(|it| it.text.is_ascii());
+        // Among any bytes, the reference knows only the ASCII word boundary.
+        let lookaheads = [&mut rule.followed_by, &mut rule.not_followed_by];
+        for pattern in lookaheads.into_iter().flatten().filter(|_| is_bytes) {
+            *pattern = pattern.replace(r"a\b", r"a(?-u:\b)");
+        }
+    }
     if !is_bytes && one_in(6, rng) {
         read_text_as_bytes(&mut grammar);
     }
