@@ -128,3 +128,18 @@ fn an_operator_is_not_taken_for_a_keyword_among_refused_tokens() {
     }
     assert_eq!(interpreted::<Token>("a-1 a->b a/b/c a/=b"), 0);
 }
+
+#[test]
+fn a_lazy_rule_that_is_refused_falls_back_and_does_not_grow() {
+    #[derive(Recognizer)]
+    enum Even {
+        #[regex("(a|ab)+?c?", followed_by = "a*c", when = |lexer| lexer.slice().len() % 2 == 0)]
+        #[regex("<.*?>", when = |lexer| lexer.slice().len() % 2 == 0)]
+        Text,
+    }
+    let first = |text| {
+        let mut lexer = Even::lexer(text);
+        lexer.next()?.ok().map(|Even::Text| lexer.slice())
+    };
+    assert_eq!(["abcaac", "<a>>"].map(first), [Some("ab"), None]);
+}

@@ -137,7 +137,8 @@ impl Matcher {
             others: std::array::from_fn(|at| parsed.others[at].as_ref().map(Backtracker::new)),
         });
         let is_exact = backtracking.is_none();
-        if rule.until.is_some() && !is_exact {
+        // Backtracking finds one end of a lazy rule, and not those that a `when` falls back to.
+        if (rule.until.is_some() || (first_wins && rule.when.is_some())) && !is_exact {
             return None;
         }
         let mut language =
