@@ -81,7 +81,17 @@ impl<'a> Header<'a> {
         let best = pairs.min_by_key(|&(start, _, header)| {
             let is_row = header.doubt == Doubt::UnknownWord && header.lists_targets(&names);
             let doubt = if is_row { Doubt::Wordy } else { header.doubt };
-            (!Row::fits(&lines[start], header), start, doubt, is_row)
+            // A row that ends in the state `F` would pass for a header whose last column is flags.
+            let is_row_to_f = header.may_end_early
+                && header.lists_targets(&names)
+                && header.line.filled().count() == lines[start].filled().count();
+            let fits = Row::fits(&lines[start], header);
+            let doubt = if is_row_to_f {
+                doubt.max(Doubt::Wordy)
+            } else {
+                doubt
+            };
+            (!fits, start, doubt, is_row || is_row_to_f)
         });
         let is_credible = |&(start, _, header): &(usize, _, &Self)| {
             header.doubt < Doubt::UnknownWords || Row::fits(&lines[start], header)

@@ -1,5 +1,7 @@
 //! Lines that name the start or the final states, such as `F = {q1}` or `Start state: q0`.
 
+use std::collections::HashSet;
+
 use super::header::{Header, MOST_TITLES};
 use super::heading::Role;
 use super::line::{Line, is_separator, split_outside};
@@ -27,25 +29,37 @@ impl Statement {
 
 /// All the statements, whose lines are removed.
 pub(super) fn take_statements(sheet: &mut Sheet) -> Vec<Statement> {
-    // `F = a` is a header of three symbols if no other line can be the header.
+    // `F = a` is a header of three symbols if no other line can be, or if `a` is no state.
     let start = sheet.lines.iter().position(|line| Marks::of(line).is_start);
     let (above, rows) = sheet.lines.split_at(start.unwrap_or(0));
     let headers = above
         .iter()
         .take(MOST_TITLES + 1)
         .filter(|line| Header::may_head(line, &rows[0]));
-    let header = match Vec::from_iter(headers.take(2))[..] {
+    let names = sheet.lines.iter().filter_map(|line| Marks::split(line).1);
+    let names: HashSet<_> = names.map(|(_, own)| own.to_owned()).collect();
+    let is_state = |name: &&str| names.contains(*name);
+    let names_no_state = |line: &&Line| {
+        let is_idle = |statement: &Statement| !statement.members().iter().all(is_state);
+        statements(line).iter().any(is_idle)
+    };
+    let header = match Vec::from_iter(headers)[..] {
         [only] => Some(only.number),
-        _ => None,
+        ref several => several
+            .iter()
+            .copied()
+            .find(names_no_state)
+            .map(|line| line.number),
     };
     let mut found = Vec::from_iter(sheet.prose.iter().flat_map(statements));
     sheet.lines.retain(|line| {
         let count = found.len();
-        found.extend(
-            statements(line)
-                .into_iter()
-                .filter(|_| header != Some(line.number)),
-        );
+        // Only states with names like `final` and `is` can spell a sentence.
+        let is_target = |cell: &str| is_state(&cell) && !cell.contains(['=', ':']);
+        let is_row = line.filled().all(|(_, cell)| is_target(cell));
+        if !is_row && header != Some(line.number) {
+            found.extend(statements(line));
+        }
         found.len() == count
     });
     found

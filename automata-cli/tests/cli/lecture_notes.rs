@@ -97,3 +97,18 @@ fn long_and_deep_files_are_refused_without_a_crash() {
     );
     assert_eq!(mismatch("! holds no table", braces.as_bytes()), None);
 }
+
+#[test]
+fn a_row_or_a_header_is_not_taken_for_a_list_of_final_or_start_states() {
+    for (expected, file) in [
+        ("ab*", "Zustand a b\nE - F\nF - F\n->A G -\n*G - G"),
+        ("=<*", "s = <\nq0 - - 2\n*2 - - 2\n->q - 2 -"),
+        (
+            "(a[bc])*",
+            "a b c\n->*is final - -\nfinal state is is\nstate - - -",
+        ),
+        ("%", "Figure 2 a b\ns,=,%\n*2,-,-,-\n->0,-,-,2"),
+    ] {
+        assert_eq!(mismatch(expected, file.as_bytes()), None, "{file}");
+    }
+}
