@@ -12,7 +12,7 @@ pub use tagged::TaggedAutomaton;
 /// The marks of a group that took no part in the match.
 pub const UNMARKED: usize = usize::MAX;
 
-/// The fate on the lexer's current match. `fill` gets the input and the match's place in it, and
+/// The fate of the lexer's current match. `fill` gets the input and the match's place in it, and
 /// fails with the start of a group that does not convert.
 #[inline(always)]
 pub fn fill_fields<'s, T: Recognizer<'s>>(

@@ -79,19 +79,16 @@ impl<'a> Header<'a> {
         });
         // If none fits, the likeliest one gives the message.
         let best = pairs.min_by_key(|&(start, _, header)| {
-            let is_row = header.doubt == Doubt::UnknownWord && header.lists_targets(&names);
-            let doubt = if is_row { Doubt::Wordy } else { header.doubt };
             // A row that ends in the state `F` would pass for a header whose last column is flags.
-            let is_row_to_f = header.may_end_early
-                && header.lists_targets(&names)
-                && header.line.filled().count() == lines[start].filled().count();
-            let fits = Row::fits(&lines[start], header);
-            let doubt = if is_row_to_f {
-                doubt.max(Doubt::Wordy)
-            } else {
-                doubt
+            let may_be_row = header.doubt == Doubt::UnknownWord
+                || (header.may_end_early
+                    && header.line.filled().count() == lines[start].filled().count());
+            let is_row = may_be_row && header.lists_targets(&names);
+            let doubt = match is_row {
+                true => header.doubt.max(Doubt::Wordy),
+                false => header.doubt,
             };
-            (!fits, start, doubt, is_row || is_row_to_f)
+            (!Row::fits(&lines[start], header), start, doubt, is_row)
         });
         let is_credible = |&(start, _, header): &(usize, _, &Self)| {
             header.doubt < Doubt::UnknownWords || Row::fits(&lines[start], header)

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use automata_core::{ClassId, Dfa, StateId};
 use recognizer_runtime::__private::encoding::LONGEST_LITERAL;
 
-use super::branch::{self};
+use super::branch;
 use super::endings::Certainty;
 use super::fallback::{self, Fallback};
 use super::moves::Moves;
