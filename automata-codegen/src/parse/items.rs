@@ -8,7 +8,6 @@ use syn::parse::Parse;
 use syn::{Attribute, Error, LitInt, Meta, Result};
 
 use super::text::is_integer_suffix;
-use crate::diagnostics::{Diagnostics, nearest, suggest};
 use crate::gather::Gather;
 use crate::grammar::Callback;
 
@@ -209,61 +208,5 @@ impl Item {
         } else {
             Callback::Path(tokens)
         })
-    }
-}
-
-/// Checks the names of one list of options.
-pub struct OptionNames {
-    known: &'static [&'static str],
-    /// Known too, but left out when a message lists the options, to keep it short.
-    unlisted: &'static [&'static str],
-    repeatable: &'static [&'static str],
-    seen: Vec<&'static str>,
-}
-
-impl OptionNames {
-    pub fn new(known: &'static [&'static str], repeatable: &'static [&'static str]) -> Self {
-        Self {
-            known,
-            unlisted: &[],
-            repeatable,
-            seen: Vec::new(),
-        }
-    }
-
-    pub fn with_unlisted(self, unlisted: &'static [&'static str]) -> Self {
-        Self { unlisted, ..self }
-    }
-
-    /// The option's name, or `None` after reporting that it is unknown or repeated.
-    pub fn check(&mut self, item: &Item, diagnostics: &mut Diagnostics) -> Option<&'static str> {
-        let Some(written) = item.name() else {
-            diagnostics.error(
-                item,
-                format!("this is not an option\nhelp: {}", suggest("", self.known)),
-            );
-            return None;
-        };
-        let all = [self.known, self.unlisted].concat();
-        let Some(&name) = all.iter().find(|known| written == known) else {
-            let name = written.to_string();
-            let help = nearest(&name, &all).unwrap_or_else(|| suggest(&name, self.known));
-            diagnostics.error(written, format!("unknown option `{written}`\nhelp: {help}"));
-            return None;
-        };
-        self.note(name, item, diagnostics).then_some(name)
-    }
-
-    /// Returns false after reporting that `name` is repeated.
-    pub fn note(&mut self, name: &'static str, item: &Item, diagnostics: &mut Diagnostics) -> bool {
-        let is_repeated = self.seen.contains(&name) && !self.repeatable.contains(&name);
-        if is_repeated {
-            diagnostics.error(
-                item,
-                format!("`{name}` is given twice\nhelp: keep one of the two"),
-            );
-        }
-        self.seen.push(name);
-        !is_repeated
     }
 }

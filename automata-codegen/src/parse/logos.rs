@@ -8,23 +8,30 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, Lit, Meta, Result, parse_quote};
 
 use super::fragments::around;
-use super::items::{Item, OptionNames, is_punct, split};
+use super::items::{Item, is_punct, split};
+use super::options::{Known, OptionNames, option};
 use crate::diagnostics::Diagnostics;
 use crate::gather::Gather;
+use crate::grammar::Kind;
 
-const SETTINGS: &[&str] = &[
-    "skip",
-    "extras",
-    "error",
-    "crate",
-    "utf8",
-    "subpattern",
-    "type",
-    "lifetime",
-    "export_dir",
-    "limits",
+const SETTINGS: &[Known] = &[
+    option("skip"),
+    option("extras"),
+    option("error"),
+    option("crate"),
+    option("utf8"),
+    option("subpattern"),
+    option("type"),
+    option("lifetime"),
+    option("export_dir"),
+    option("limits"),
 ];
-const OPTIONS: &[&str] = &["callback", "priority", "ignore", "allow_greedy"];
+const OPTIONS: &[Known] = &[
+    option("callback"),
+    option("priority"),
+    option("ignore"),
+    option("allow_greedy"),
+];
 
 /// For the `#[error]` variant that logos needed until 0.13.
 pub const ERROR_VARIANT: &str = "`#[error]` no longer marks a variant, as a lexer yields `Result`s\n\
@@ -109,7 +116,7 @@ impl Translator<'_> {
         }
         let name = match item.is_named("source") {
             true => "source",
-            false => OptionNames::new(SETTINGS, &[]).check(item, self.diagnostics)?,
+            false => OptionNames::new(SETTINGS, Kind::Enum).check(item, self.diagnostics)?,
         };
         Some(match (name, &item.tokens()[1..]) {
             ("crate", _) => {
@@ -156,7 +163,7 @@ impl Translator<'_> {
                 if std::mem::take(&mut can_ignore_case) {
                     translated.push(quote!(ignore(case)));
                 }
-            } else if OptionNames::new(OPTIONS, &[])
+            } else if OptionNames::new(OPTIONS, Kind::Enum)
                 .check(item, self.diagnostics)
                 .is_some()
             {

@@ -2,10 +2,14 @@
 
 use syn::{Attribute, Meta};
 
-use super::items::{OptionNames, arguments};
+use super::items::arguments;
 use super::modes;
+use super::options::{Known, OptionNames, option};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Marker, ModeId, VariantId};
+
+const OF_EOF: &[Known] = &[option("mode")];
+const OF_FALLBACK: &[Known] = &[option("mode"), option("merge")];
 
 pub fn add(
     grammar: &mut Grammar,
@@ -58,11 +62,11 @@ fn read(
     if matches!(attribute.meta, Meta::Path(_)) {
         return Some(marker);
     }
-    let (example, known): (_, &[_]) = match is_eof {
-        true => ("#[eof(mode = Text)]", &["mode"]),
-        false => ("#[fallback(merge)]", &["mode", "merge"]),
+    let (example, known) = match is_eof {
+        true => ("#[eof(mode = Text)]", OF_EOF),
+        false => ("#[fallback(merge)]", OF_FALLBACK),
     };
-    let mut names = OptionNames::new(known, &[]);
+    let mut names = OptionNames::new(known, grammar.kind);
     for item in diagnostics.accept(arguments(attribute, example))? {
         if is_eof && grammar.settings.modes.is_empty() && !item.is_named("mode") {
             diagnostics.error(attribute, "`#[eof]` takes no arguments");

@@ -7,6 +7,7 @@ mod items;
 mod logos;
 mod markers;
 mod modes;
+mod options;
 mod rule;
 mod settings;
 mod signature;

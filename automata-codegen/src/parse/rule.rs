@@ -4,36 +4,29 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, Error, LitBool, Result};
 
-use super::items::{Item, OptionNames, arguments};
+use super::items::{Item, arguments};
+use super::options::{Known, OptionNames, option};
 use super::{modes, until};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Callback, Form, Grammar, Kind, ModeChange, Rule, RuleOptions, VariantId};
 
-const OPTIONS: &[&str] = &[
-    "callback",
-    "priority",
-    "ignore",
-    "and",
-    "except",
-    "followed_by",
-    "not_followed_by",
-    "mode",
-    "push",
-    "pop",
-    "switch",
-    "allow",
-    "allow_greedy",
+const OPTIONS: &[Known] = &[
+    option("callback").only_on(Kind::Enum),
+    option("priority").only_on(Kind::Enum),
+    option("ignore"),
+    option("and").repeatable(),
+    option("except").repeatable(),
+    option("followed_by"),
+    option("not_followed_by"),
+    option("when").only_on(Kind::Enum),
+    option("until").only_on(Kind::Enum),
+    option("mode").only_on(Kind::Enum),
+    option("push").only_on(Kind::Enum),
+    option("pop").only_on(Kind::Enum),
+    option("switch").only_on(Kind::Enum),
+    option("allow").only_on(Kind::Enum),
+    option("allow_greedy"),
 ];
-const UNLISTED: &[&str] = &["when", "until"];
-const FOR_ENUMS: &[&str] = &[
-    "callback", "priority", "mode", "push", "pop", "switch", "allow", "when", "until",
-];
-
-pub fn not_for_structs(option: &str) -> String {
-    format!(
-        "`{option}` has no meaning on a struct\nhelp: remove it, or derive a tokenizer on an enum"
-    )
-}
 
 pub struct RuleParser<'a> {
     pub grammar: &'a Grammar,
@@ -94,11 +87,11 @@ impl RuleParser<'_> {
     ) -> Option<Rule> {
         let text = self.diagnostics.accept(text.text());
         let (mut options, mut is_sound) = (RuleOptions::default(), true);
-        let mut names = OptionNames::new(OPTIONS, &["and", "except"]).with_unlisted(UNLISTED);
+        let mut names = OptionNames::new(OPTIONS, self.grammar.kind);
         for (position, item) in items.iter().enumerate() {
             let (name, value) = if position == 0 && self.is_callback(item) {
-                names.note("callback", item, self.diagnostics);
-                (Some("callback"), Some(item.clone()))
+                let name = names.check_as("callback", item, self.diagnostics);
+                (name, Some(item.clone()))
             } else if is_late_callback(item) {
                 let help = "move it there, or write `callback = ` before it";
                 self.diagnostics.error(
@@ -138,9 +131,6 @@ impl RuleParser<'_> {
         value: Option<Item>,
     ) -> Result<()> {
         let refuse = |message: String| Err(Error::new_spanned(item, message));
-        if self.grammar.kind == Kind::Struct && FOR_ENUMS.contains(&name) {
-            return refuse(not_for_structs(name));
-        }
         let value = |example: &str| {
             value
                 .clone()

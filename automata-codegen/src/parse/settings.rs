@@ -5,39 +5,40 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Attribute, Error, Ident, LitBool, Path, Result, Type};
 
-use super::items::{Item, OptionNames, arguments};
+use super::items::{Item, arguments};
+use super::options::{Known, OptionNames, option};
 use super::signature::{GenericOptions, SourceLifetime};
 use super::subpatterns::Definitions;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Kind, Settings};
 
-const OPTIONS: &[&str] = &[
-    "skip",
-    "extras",
-    "error",
-    "crate",
-    "utf8",
-    "subpattern",
-    "type",
-    "lifetime",
-    "modes",
-    "diagram",
-    "limits",
+const OPTIONS: &[Known] = &[
+    option("skip").only_on(Kind::Enum).repeatable(),
+    option("extras").only_on(Kind::Enum),
+    option("error").only_on(Kind::Enum),
+    option("crate"),
+    option("utf8"),
+    option("subpattern").repeatable(),
+    option("subpatterns").repeatable(),
+    option("type").repeatable(),
+    option("lifetime"),
+    option("modes").only_on(Kind::Enum),
+    option("display").only_on(Kind::Enum),
+    option("find").only_on(Kind::Struct),
+    option("from_str").only_on(Kind::Struct),
+    option("diagram"),
+    option("limits"),
 ];
-const UNLISTED: &[&str] = &["subpatterns", "display", "find", "from_str"];
-const REPEATABLE: &[&str] = &["skip", "subpattern", "subpatterns", "type"];
-const FOR_ENUMS: &[&str] = &["skip", "extras", "error", "modes", "display"];
-const FOR_STRUCTS: &[&str] = &["find", "from_str"];
-const LIMITS: &[&str] = &[
-    "nesting",
-    "nfa_states",
-    "dfa_states",
-    "dfa_steps",
-    "analysis_steps",
-    "pattern_bytes",
-    "mode_depth",
-    "capture_marks",
-    "capture_steps",
+const LIMITS: &[Known] = &[
+    option("nesting"),
+    option("nfa_states"),
+    option("dfa_states"),
+    option("dfa_steps"),
+    option("analysis_steps"),
+    option("pattern_bytes"),
+    option("mode_depth"),
+    option("capture_marks"),
+    option("capture_steps"),
 ];
 const CORE_LIMITS: [Limit; 5] = [
     Limit::Nesting,
@@ -62,6 +63,7 @@ pub struct Options<'r> {
     /// Read later, when the modes they may name are known.
     pub skips: Vec<Item>,
     definitions: Definitions<'r>,
+    kind: Kind,
 }
 
 pub fn parse<'a, 'r>(
@@ -96,8 +98,9 @@ pub fn parse<'a, 'r>(
         generics: GenericOptions::default(),
         skips: Vec::new(),
         definitions: Definitions::new(root),
+        kind,
     };
-    let mut names = OptionNames::new(OPTIONS, REPEATABLE).with_unlisted(UNLISTED);
+    let mut names = OptionNames::new(OPTIONS, kind);
     for attribute in attributes {
         let items = diagnostics.accept(arguments(attribute, r#"#[recognizer(skip " +")]"#));
         for item in items.unwrap_or_default() {
@@ -115,18 +118,6 @@ pub fn parse<'a, 'r>(
             let Some(name) = names.check(&item, diagnostics) else {
                 continue;
             };
-            if kind == Kind::Struct && FOR_ENUMS.contains(&name) {
-                diagnostics.error(&item, super::rule::not_for_structs(name));
-                continue;
-            }
-            if kind == Kind::Enum && FOR_STRUCTS.contains(&name) {
-                let help = "remove it, or derive a recognizer on a struct";
-                diagnostics.error(
-                    &item,
-                    format!("`{name}` has no meaning on an enum\nhelp: {help}"),
-                );
-                continue;
-            }
             let result = options.set(name, &item, diagnostics);
             diagnostics.accept(result);
         }
@@ -172,7 +163,7 @@ impl Options<'_> {
             "from_str" => settings.from_str = item.required_flag().map(|()| true)?,
             "diagram" => settings.diagram = item.required_flag().map(|()| true)?,
             _ => {
-                let mut names = OptionNames::new(LIMITS, &[]);
+                let mut names = OptionNames::new(LIMITS, self.kind);
                 for limit in item.required_list("limits(dfa_states = 200_000)")? {
                     let result = names
                         .check(&limit, diagnostics)
