@@ -98,6 +98,8 @@ pub struct ModeId(pub u8);
 
 pub struct Variant {
     pub name: Ident,
+    /// Its place among all the enum's variants, of which a grammar has only those that it yields.
+    pub place: usize,
     pub fields: Fields,
     /// How many rules were written on it, sound or not.
     pub rule_count: usize,
@@ -154,10 +156,23 @@ pub struct RuleOptions {
     pub not_followed_by: Option<Text>,
     pub when: Option<Callback>,
     pub until: Option<Until>,
+    pub unfinished: Option<Unfinished>,
     /// Empty for the initial mode alone.
     pub modes: Vec<ModeId>,
+    /// The modes that do not inherit it.
+    pub not_modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
     pub allow_unreachable: bool,
+}
+
+/// What becomes of text that only starts a match of a rule.
+pub struct Unfinished {
+    /// The option.
+    pub tokens: TokenStream,
+    /// The variant's name, as written. Without one the text is an `Unclosed` error.
+    pub name: Option<Ident>,
+    /// That variant, once all have been read.
+    pub variant: Option<VariantId>,
 }
 
 pub struct Until {

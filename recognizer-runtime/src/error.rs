@@ -39,7 +39,8 @@ pub enum LexErrorKind {
     InvalidValue,
     /// A rule matches, but its callback refused the text.
     Rejected,
-    /// A token with `#[nested]` or `until` is still open at the end of the input.
+    /// A token with `#[nested]` or `until` is still open at the end of the input, or the text only
+    /// starts a match of a rule with `unfinished`.
     Unclosed,
     /// A rule would `pop` the last mode.
     ModeUnderflow,
@@ -70,7 +71,7 @@ impl fmt::Display for LexErrorKind {
             Self::NoMatch => "no token matches the text",
             Self::InvalidValue => "the text is not a valid value",
             Self::Rejected => "the token was rejected",
-            Self::Unclosed => "a nested token is never closed",
+            Self::Unclosed => "the token is never closed",
             Self::ModeUnderflow => "there is no mode to return to",
             Self::ModeOverflow => "modes nest too deeply",
         })

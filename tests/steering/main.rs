@@ -4,6 +4,8 @@ mod display;
 mod merge;
 mod modes;
 mod moves;
+mod not_mode;
 mod support;
+mod unfinished;
 mod until;
 mod when;

@@ -49,11 +49,15 @@ impl Matches {
         };
         let mut names = vec![Vec::new(); machine.actions.list.len()];
         for (index, rule) in grammar.rules.iter().enumerate() {
-            names[machine.actions.of_rule(index).0 as usize].push(match rule.variant {
+            let name = match rule.variant {
                 Some(variant) => format!("`{}`", grammar.variant(variant).name),
                 // Escaped, so that it stays on its line of a comment.
                 None => format!("skip {:?}", String::from_utf8_lossy(&rule.text.bytes)),
-            });
+            };
+            if let Some(action) = machine.actions.of_unfinished(index) {
+                names[action.0 as usize].push(format!("unfinished {name}"));
+            }
+            names[machine.actions.of_rule(index).0 as usize].push(name);
         }
         let either =
             |names: &Vec<String>| distinct(names.iter().map(String::as_str).collect()).join(" or ");

@@ -59,9 +59,9 @@ fn has_no_fields(grammar: &Grammar) -> bool {
     grammar.variants.iter().all(is_unit)
 }
 
-/// How many actions do more than name a variant or skip.
+/// How many actions do more than name a variant or an error, or skip.
 fn large_arms(actions: &Actions) -> usize {
-    let is_large = |action: &&Action| !matches!(action, Action::Plain(_) | Action::Skip);
+    let is_large = |action: &&Action| matches!(action, Action::Fill(_) | Action::Rule(_));
     actions.list.iter().filter(is_large).count()
 }
 
@@ -100,6 +100,7 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
                 // Without it there may be no loop, before which every token would load constants.
                 Action::Skip if !plan.actions.skips() => return None,
                 Action::Skip => quote!(#rt::Fate::Skip),
+                Action::Unclosed => quote!(#rt::Fate::Fail(#rt::LexErrorKind::Unclosed)),
                 Action::Fill(variant) => from_text(grammar, variant),
                 Action::Rule(index) => rule(grammar, plan, index),
             };

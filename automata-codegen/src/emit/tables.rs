@@ -74,14 +74,22 @@ pub fn automaton(tables: &Tables) -> TokenStream {
 fn candidate(candidate: &Candidate, tables: &Tables) -> TokenStream {
     let [followed_by, not_followed_by] =
         [candidate.followed_by, candidate.not_followed_by].map(entry);
+    let left_open = candidate.left_open.map(|action| action.0);
     let delimiters = option(candidate.delimiters.map(|delimited| match delimited {
         Delimited::Nested(entry) => {
             let first_bytes = tables.first_bytes.get(&entry);
             let first_bytes = option(first_bytes.map(|bytes| quote!([#(#bytes),*])));
             let entry = number(entry.0);
-            quote!(Delimiters::Nested(Brackets { entry: #entry, first_bytes: #first_bytes }))
+            let brackets = quote!(Brackets { entry: #entry, first_bytes: #first_bytes });
+            match left_open {
+                None => quote!(Delimiters::Nested(#brackets)),
+                Some(action) => quote!(Delimiters::NestedOr(#brackets, #action)),
+            }
         }
-        Delimited::Until(CloserId(closer)) => quote!(Delimiters::Until(#closer)),
+        Delimited::Until(CloserId(closer)) => match left_open {
+            None => quote!(Delimiters::Until(#closer)),
+            Some(action) => quote!(Delimiters::UntilOr(#closer, #action)),
+        },
     }));
     let filters = candidate.filters;
     let guard = option(candidate.guard.map(|guard| guard.0));

@@ -1,6 +1,6 @@
 //! What belongs to which mode.
 
-use super::{Grammar, ModeId, Rule, VariantId};
+use super::{Grammar, ModeId, Rule, RuleOptions, VariantId};
 
 /// One `#[fallback]` or `#[eof]`.
 pub struct Marker {
@@ -22,6 +22,13 @@ impl Markers {
     }
 }
 
+impl RuleOptions {
+    /// Whether `mode` has the rule without inheriting it.
+    pub fn is_own_in(&self, mode: ModeId) -> bool {
+        self.modes.contains(&mode) || (self.modes.is_empty() && mode.0 == 0)
+    }
+}
+
 impl Grammar {
     pub fn parent(&self, mode: ModeId) -> Option<ModeId> {
         *self.settings.parents.get(usize::from(mode.0))?
@@ -29,9 +36,14 @@ impl Grammar {
 
     /// How `mode` has `rule`, if it does: 0 as its own, 1 from its parent, and so on.
     pub fn generation(&self, rule: &Rule, mode: ModeId) -> Option<usize> {
-        let modes = &rule.options.modes;
+        self.ancestry(mode)
+            .take_while(|mode| !rule.options.not_modes.contains(mode))
+            .position(|mode| rule.options.is_own_in(mode))
+    }
+
+    /// `mode`, its parent, and so on.
+    pub fn ancestry(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
         std::iter::successors(Some(mode), |&mode| self.parent(mode))
-            .position(|mode| modes.contains(&mode) || (modes.is_empty() && mode.0 == 0))
     }
 
     pub fn has_rule(&self, mode: ModeId, rule: &Rule) -> bool {

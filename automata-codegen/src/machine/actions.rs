@@ -21,12 +21,16 @@ pub enum Action {
     /// Does what the rule at this index says: it has a callback, changes the mode or fills
     /// named fields.
     Rule(usize),
+    /// Yields an `Unclosed` error.
+    Unclosed,
 }
 
 pub struct Actions {
     /// By number. The plain ones come first, in the order of their variants.
     pub list: Vec<Action>,
     of_rule: Vec<ActionId>,
+    /// For each rule with `unfinished`, the action of that.
+    of_unfinished: Vec<Option<ActionId>>,
     skip: ActionId,
 }
 
@@ -38,8 +42,16 @@ impl Actions {
             .enumerate()
             .map(|(index, rule)| action(grammar, index, rule))
             .gather();
+        let unfinished = |rule: &Rule| {
+            let variant = rule.options.unfinished.as_ref()?.variant;
+            Some(variant.map_or(Action::Unclosed, |id| from_text(grammar, id)))
+        };
         let mut ordered = wanted.clone();
-        sort_by_key(&mut ordered, |action| !matches!(action, Action::Plain(_)));
+        ordered.extend(grammar.rules.iter().filter_map(unfinished));
+        sort_by_key(&mut ordered, |action| match *action {
+            Action::Plain(id) => grammar.variant(id).place,
+            _ => usize::MAX,
+        });
         ordered.push(Action::Skip);
 
         let (mut list, mut ids) = (Vec::new(), HashMap::new());
@@ -61,11 +73,27 @@ impl Actions {
             list,
             skip: ids[&Action::Skip],
             of_rule: grammar.rules.iter().zip(&wanted).map(id).gather(),
+            of_unfinished: (grammar.rules.iter())
+                .map(|rule| unfinished(rule).map(|action| ids[&action]))
+                .gather(),
         }
     }
 
     pub fn of_rule(&self, index: usize) -> ActionId {
         self.of_rule[index]
+    }
+
+    /// What is done with text that only starts a match of the rule at `index`, if anything.
+    pub fn of_unfinished(&self, index: usize) -> Option<ActionId> {
+        self.of_unfinished[index]
+    }
+
+    /// The action [`Action::Unclosed`], which is added if no rule has it.
+    pub fn unclosed(&mut self) -> ActionId {
+        let known = self.list.iter().position(|&it| it == Action::Unclosed);
+        self.list
+            .extend(known.is_none().then_some(Action::Unclosed));
+        ActionId(known.unwrap_or(self.list.len() - 1) as u32)
     }
 
     pub fn skip(&self) -> ActionId {
@@ -89,8 +117,15 @@ fn action(grammar: &Grammar, index: usize, rule: &Rule) -> Action {
     match rule.variant {
         None => Action::Skip,
         Some(id) if grammar.kind == Kind::Struct => Action::Plain(id),
-        Some(id) if matches!(grammar.variant(id).fields, Fields::Unit) => Action::Plain(id),
         Some(id) if matches!(grammar.variant(id).fields, Fields::Named(_)) => Action::Rule(index),
-        Some(id) => Action::Fill(id),
+        Some(id) => from_text(grammar, id),
+    }
+}
+
+/// Yields a variant that has no named fields.
+fn from_text(grammar: &Grammar, id: VariantId) -> Action {
+    match grammar.variant(id).fields {
+        Fields::Unit => Action::Plain(id),
+        _ => Action::Fill(id),
     }
 }

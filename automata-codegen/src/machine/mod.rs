@@ -9,6 +9,7 @@ mod lookahead;
 mod outcomes;
 mod ranking;
 mod shares;
+mod unfinished;
 
 use automata_core::lexing::{Befores, Laziness, Neighbor, Neighbors};
 use automata_core::{Dfa, StateId};
@@ -82,8 +83,16 @@ impl Machine {
         let finders = finders::build(grammar, rules, laziness, &befores, diagnostics)?;
         let joint = Joint::build(grammar, rules, &befores, &finders, laziness, diagnostics)?;
         let ranked = checks::rank_and_check(grammar, &joint, diagnostics);
-        let actions = Actions::new(grammar);
-        let (dfa, choices) = outcomes::label(&joint, &ranked, &actions, &finders);
+        let mut actions = Actions::new(grammar);
+        let (mut dfa, mut choices) = outcomes::label(&joint, &ranked, &actions, &finders);
+        unfinished::add(
+            grammar,
+            &joint,
+            &mut dfa,
+            &mut choices,
+            &mut actions,
+            diagnostics,
+        );
         let (dfa, is_lazy) = (smallest(&dfa), rules.iter().any(|it| it.main.is_lazy()));
         let decides_whole = !joint.filters.is_empty()
             || (!is_lazy && choices.is_empty() && dfa.starts().len() == 1);

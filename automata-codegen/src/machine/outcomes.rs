@@ -38,10 +38,12 @@ pub struct Candidate {
     /// A bit for each of the machine's filters that its text must pass.
     pub filters: u8,
     pub delimiters: Option<Delimited>,
+    /// With delimiters, the action of `unfinished` for a token that is left open.
+    pub left_open: Option<ActionId>,
 }
 
 impl Candidate {
-    fn unconditional(action: ActionId) -> Self {
+    pub(super) fn unconditional(action: ActionId) -> Self {
         Self {
             action,
             priority: 0,
@@ -51,6 +53,7 @@ impl Candidate {
             guard: None,
             filters: 0,
             delimiters: None,
+            left_open: None,
         }
     }
 
@@ -142,6 +145,7 @@ fn candidates(
             guard: (rule.rule.options.when.as_ref()).map(|_| GuardId(rule.index as u32)),
             filters: entries.filters,
             delimiters: entries.delimiters,
+            left_open: entries.delimiters.and(actions.of_unfinished(rule.index)),
         };
         // These never hold, but make a stream wait for the text that the groups depend on.
         let cases = finder.map(|_| joint.matches(state, &|_| Job::Cases));

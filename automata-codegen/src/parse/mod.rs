@@ -13,6 +13,7 @@ mod settings;
 mod signature;
 mod subpatterns;
 mod text;
+mod unfinished;
 mod until;
 
 use std::path::Path;
@@ -102,9 +103,10 @@ pub fn grammar(
                 "a variant",
                 diagnostics,
             );
-            for variant in &data.variants {
-                add_variant(&mut grammar, variant, diagnostics);
+            for (place, variant) in data.variants.iter().enumerate() {
+                add_variant(&mut grammar, place, variant, diagnostics);
             }
+            unfinished::bind_variants(&mut grammar, data, diagnostics);
             display::add_captions(&mut grammar, input, data, diagnostics);
             let mut attributes = data.variants.iter().flat_map(|v| named(&v.attrs, &RULES));
             if attributes.next().is_none() && options.skips.is_empty() {
@@ -122,6 +124,7 @@ pub fn grammar(
             let fields = captures::of_struct(&grammar, &data.fields, diagnostics);
             grammar.variants.push(Variant {
                 name: input.ident.clone(),
+                place: 0,
                 fields,
                 rule_count: 0,
             });
@@ -154,7 +157,12 @@ fn as_generated(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(respan).collect()
 }
 
-fn add_variant(grammar: &mut Grammar, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
+fn add_variant(
+    grammar: &mut Grammar,
+    place: usize,
+    variant: &syn::Variant,
+    diagnostics: &mut Diagnostics,
+) {
     misplaced(&variant.attrs, &["recognizer"], "the enum", diagnostics);
     misplaced_on_fields(&variant.fields, "the variant", diagnostics);
     // Only a warning, since it could be another derive's.
@@ -170,18 +178,29 @@ fn add_variant(grammar: &mut Grammar, variant: &syn::Variant, diagnostics: &mut 
         return;
     }
 
-    let id = VariantId(grammar.variants.len());
-    let fields =
-        captures::named_fields(&variant.fields).unwrap_or_else(|| fields(variant, diagnostics));
-    grammar.variants.push(Variant {
-        name: variant.ident.clone(),
-        fields,
-        rule_count: 0,
-    });
+    let id = declare_variant(grammar, place, variant, diagnostics);
     add_rules(grammar, named(&variant.attrs, &RULES), diagnostics);
     for attribute in named(&variant.attrs, &MARKERS) {
         markers::add(grammar, attribute, id, diagnostics);
     }
+}
+
+/// Makes the enum's variant at `place` one that the grammar yields.
+fn declare_variant(
+    grammar: &mut Grammar,
+    place: usize,
+    variant: &syn::Variant,
+    diagnostics: &mut Diagnostics,
+) -> VariantId {
+    let fields =
+        captures::named_fields(&variant.fields).unwrap_or_else(|| fields(variant, diagnostics));
+    grammar.variants.push(Variant {
+        name: variant.ident.clone(),
+        place,
+        fields,
+        rule_count: 0,
+    });
+    VariantId(grammar.variants.len() - 1)
 }
 
 fn fields(variant: &syn::Variant, diagnostics: &mut Diagnostics) -> Fields {

@@ -8,7 +8,7 @@ use super::items::{Item, is_punct};
 use super::settings::unique;
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::gather::Gather;
-use crate::grammar::{Grammar, ModeId, Settings};
+use crate::grammar::{Grammar, ModeId, RuleOptions, Settings};
 
 /// A mode is stored in a byte.
 const MOST_MODES: usize = 256;
@@ -74,13 +74,37 @@ pub fn named(item: &Item, settings: &Settings) -> Result<ModeId> {
     Err(Error::new_spanned(&name, message))
 }
 
-/// The modes of the option `mode = A` or `mode(A, B)`.
+/// The modes of an option such as `mode = A` or `mode(A, B)`.
 pub fn listed(option: &Item, settings: &Settings) -> Result<Vec<ModeId>> {
-    let example = "mode = Name` or `mode(First, Second)";
+    let keyword = &option.tokens()[0];
+    let example = format!("{keyword} = Name` or `{keyword}(First, Second)");
     let names = option
         .value()
-        .map_or_else(|| option.required_list(example), |one| Ok(vec![one]))?;
+        .map_or_else(|| option.required_list(&example), |one| Ok(vec![one]))?;
     names.iter().map(|name| named(name, settings)).collect()
+}
+
+/// Each mode that the option `not_mode` names would otherwise inherit the rule.
+pub fn check_excluded(option: &Item, options: &RuleOptions, grammar: &Grammar) -> Result<()> {
+    let name = |mode: ModeId| &grammar.settings.modes[usize::from(mode.0)];
+    for &mode in &options.not_modes {
+        let owner = name(options.modes.first().copied().unwrap_or(ModeId(0)));
+        let mut ancestry = grammar.ancestry(mode);
+        let (owned_at, mode) = (ancestry.position(|it| options.is_own_in(it)), name(mode));
+        let message = match owned_at {
+            Some(0) => format!(
+                "this rule is mode `{mode}`'s own, and `not_mode` only stops a mode from inheriting it\n\
+                 help: list the modes that should have it in `mode(..)`, without `{mode}`"
+            ),
+            None => format!(
+                "mode `{mode}` does not inherit this rule, so `not_mode` has nothing to remove\n\
+                 help: take `{mode}` out of `not_mode`, or declare it as `{mode}: {owner}`"
+            ),
+            Some(_) => continue,
+        };
+        return Err(Error::new_spanned(option, message));
+    }
+    Ok(())
 }
 
 /// Every mode has a rule, or a fallback of its own.

@@ -6,9 +6,11 @@ use syn::{Attribute, Error, LitBool, Result};
 
 use super::items::{Item, arguments};
 use super::options::{Known, OptionNames, option};
-use super::{modes, until};
+use super::{modes, unfinished, until};
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Callback, Form, Grammar, Kind, ModeChange, Rule, RuleOptions, VariantId};
+use crate::grammar::{
+    Callback, Face, Form, Grammar, Kind, ModeChange, Rule, RuleOptions, VariantId,
+};
 
 const OPTIONS: &[Known] = &[
     option("callback").only_on(Kind::Enum),
@@ -20,7 +22,9 @@ const OPTIONS: &[Known] = &[
     option("not_followed_by"),
     option("when").only_on(Kind::Enum),
     option("until").only_on(Kind::Enum),
+    option("unfinished").only_on(Kind::Enum),
     option("mode").only_on(Kind::Enum),
+    option("not_mode").only_on(Kind::Enum),
     option("push").only_on(Kind::Enum),
     option("pop").only_on(Kind::Enum),
     option("switch").only_on(Kind::Enum),
@@ -107,6 +111,11 @@ impl RuleParser<'_> {
                 .and_then(|result| self.diagnostics.accept(result))
                 .is_some();
         }
+        let not_mode = items.iter().find(|item| item.is_named("not_mode"));
+        if let Some(item) = not_mode.filter(|_| is_sound) {
+            let checked = modes::check_excluded(item, &options, self.grammar);
+            is_sound = self.diagnostics.accept(checked).is_some();
+        }
         is_sound.then_some(Rule {
             tokens,
             variant,
@@ -116,10 +125,13 @@ impl RuleParser<'_> {
         })
     }
 
-    /// Without modes, `pop` can only be a function's name.
+    /// Without modes, `pop` can only be a function's name. So can `unfinished` for logos.
     fn is_callback(&self, item: &Item) -> bool {
-        let is_pop = item.is_flag() && item.is_named("pop");
-        !item.is_option() && (!is_pop || self.grammar.settings.modes.is_empty())
+        let is_flag = |name| item.is_flag() && item.is_named(name);
+        let is_option = item.is_option()
+            || (is_flag("pop") && !self.grammar.settings.modes.is_empty())
+            || (is_flag("unfinished") && self.grammar.face == Face::Recognizer);
+        !is_option
     }
 
     fn option(
@@ -161,7 +173,9 @@ impl RuleParser<'_> {
             "until" => {
                 options.until = Some(until::parse(value(r#""text""#)?.text()?, settings.unit)?)
             }
+            "unfinished" => options.unfinished = Some(unfinished::parse(item)?),
             "mode" => options.modes = modes::listed(item, settings)?,
+            "not_mode" => options.not_modes = modes::listed(item, settings)?,
             _ if options.mode_change.is_some() => {
                 return refuse(
                     "a rule changes the mode once\nhelp: keep one of `push`, `pop` and `switch`"

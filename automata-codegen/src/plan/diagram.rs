@@ -13,6 +13,7 @@ pub fn of_modes(grammar: &Grammar, machine: &Machine) -> Diagram {
             Action::Plain(id) | Action::Fill(id) => Some(id),
             Action::Rule(index) => grammar.rules[index].variant,
             Action::Skip => None,
+            Action::Unclosed => return "unclosed".into(),
         };
         variant.map_or("skip".into(), |id| grammar.variant(id).name.to_string())
     };

@@ -1,7 +1,7 @@
 //! Finds the end of a balanced token.
 
-use super::{Automaton, Input, NeedMore, Outcome};
-use crate::encoding::OPENS;
+use super::{Automaton, Candidate, Input, NeedMore, Outcome};
+use crate::encoding::{OPENS, UNCLOSED};
 use crate::fast::{Block, Stops, run};
 
 /// How a token goes on after its opener.
@@ -10,6 +10,20 @@ pub enum Delimiters {
     Nested(Brackets),
     /// An index in the automaton's closers.
     Until(usize),
+    /// `Nested`, with the action of a token that is left open.
+    NestedOr(Brackets, u32),
+    /// `Until`, with the same.
+    UntilOr(usize, u32),
+}
+
+impl Candidate {
+    /// The action of its token if the input ends before the closer.
+    pub(super) fn left_open(&self) -> u32 {
+        match self.delimiters {
+            Some(Delimiters::NestedOr(_, action) | Delimiters::UntilOr(_, action)) => action,
+            _ => UNCLOSED,
+        }
+    }
 }
 
 /// What opens and closes a nested token.

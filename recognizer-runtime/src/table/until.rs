@@ -103,7 +103,7 @@ impl Automaton {
                 continue;
             };
             for candidate in candidates {
-                if matches!(candidate.delimiters, Some(Delimiters::Until(own)) if own == closer)
+                if matches!(candidate.delimiters, Some(Delimiters::Until(own) | Delimiters::UntilOr(own, _)) if own == closer)
                     && matches!(self.holds(candidate, input, at), Ok(true))
                 {
                     end = at;

@@ -103,12 +103,14 @@ impl Scan {
     ) -> Result<(), NeedMore> {
         while let Some(candidate) = candidates.get(self.tried) {
             match candidate.delimiters {
-                Some(Delimiters::Nested(brackets)) => {
+                Some(Delimiters::Nested(brackets) | Delimiters::NestedOr(brackets, _)) => {
                     self.nest(candidate, brackets, automaton, input, guards)?;
                 }
                 _ if !automaton.holds(candidate, input, self.at)? => {}
                 _ if candidate.filters != 0 && !self.passes(candidate, automaton, input) => {}
-                Some(Delimiters::Until(closer)) => self.open(candidate, closer, automaton),
+                Some(Delimiters::Until(closer) | Delimiters::UntilOr(closer, _)) => {
+                    self.open(candidate, closer, automaton)
+                }
                 None => {
                     let place = self.hit();
                     if self.ask(candidate, candidate.action, self.at, place, guards) {
@@ -144,7 +146,7 @@ impl Scan {
             let action = if is_closed {
                 candidate.action
             } else {
-                UNCLOSED
+                candidate.left_open()
             };
             let place = self.hit();
             self.ask(candidate, action, end, place, guards);
@@ -195,7 +197,7 @@ impl Scan {
             Some(end) => {
                 (automaton.holds(&after_closer, input, end)?).then_some((candidate.action, end))
             }
-            None => Some((UNCLOSED, input.bytes.len())),
+            None => Some((candidate.left_open(), input.bytes.len())),
         };
         if let Some((action, end)) = token {
             self.ask(candidate, action, end, opener.place, guards);
