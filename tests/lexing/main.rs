@@ -14,6 +14,7 @@ mod longest_match;
 mod lookahead;
 mod lookaround;
 mod modes;
+mod namesakes;
 mod nested;
 mod reentry;
 mod regressions;

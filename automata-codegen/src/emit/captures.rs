@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
 
+use super::hygiene::sheltered_block;
 use super::marks;
 use super::spans::{local, relocate};
 use super::{number, prelude, private, tables, whole};
@@ -78,9 +79,10 @@ fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream 
     let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).gather();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
     let find = marks::marks(&filler.method, filler.mark_count, &automaton);
+    let find = sheltered_block(&quote!(#prelude #find));
     let count = number(filler.mark_count);
     quote! {
-        let #marks: [#rt::usize; #count] = { #prelude #find };
+        let #marks: [#rt::usize; #count] = #find;
         #rt::Ok::<Self, #rt::usize>(#path { #(#fields),* })
     }
 }

@@ -12,6 +12,7 @@ mod conversions;
 mod data;
 mod display;
 mod guards;
+mod hygiene;
 mod logos;
 mod marks;
 mod recognizer;
@@ -74,34 +75,33 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let has_guards =
         guards::has_guards(grammar).then(|| quote!(const HAS_GUARDS: #rt::bool = true;));
     let shortcuts = plan.map(|plan| search::shortcuts(grammar, &plan.searches));
-    quote! {
-        #header {
-            type Words = #words;
-            type Modes = #modes;
+    let members = quote! {
+        type Words = #words;
+        type Modes = #modes;
 
-            const AUTOMATON: &'static #rt::Automaton = { #prelude #automaton };
-            const REACH: #rt::usize = #reach;
-            const HAS_EOF: #rt::bool = #has_eof;
-            const HAS_CALLBACKS: #rt::bool = #has_callbacks;
-            #has_guards
+        const AUTOMATON: &'static #rt::Automaton = { #prelude #automaton };
+        const REACH: #rt::usize = #reach;
+        const HAS_EOF: #rt::bool = #has_eof;
+        const HAS_CALLBACKS: #rt::bool = #has_callbacks;
+        #has_guards
 
-            #one_byte
-            #shortcuts
+        #one_byte
+        #shortcuts
 
-            #[inline]
-            fn scan(
-                bytes: &[#rt::u8],
-                mut at: #rt::usize,
-                token_start: &mut #rt::usize,
-                mode: #rt::usize,
-                failures_end: #rt::usize,
-                mut allows: impl ::core::ops::FnMut(#rt::u32, #rt::Span) -> #rt::bool,
-            ) -> (#rt::u32, #rt::usize) {
-                #prelude
-                #scan
-            }
+        #[inline]
+        fn scan(
+            bytes: &[#rt::u8],
+            mut at: #rt::usize,
+            token_start: &mut #rt::usize,
+            mode: #rt::usize,
+            failures_end: #rt::usize,
+            mut allows: impl ::core::ops::FnMut(#rt::u32, #rt::Span) -> #rt::bool,
+        ) -> (#rt::u32, #rt::usize) {
+            #prelude
+            #scan
         }
-    }
+    };
+    hygiene::sheltered_impl(&header, &members)
 }
 
 fn mode_stack(grammar: &Grammar) -> TokenStream {

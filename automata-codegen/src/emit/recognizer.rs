@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::whole::is_match;
-use super::{conversions, impl_header, prelude, private, search, source_type, tables};
+use super::{conversions, hygiene, impl_header, prelude, private, search, source_type, tables};
 use crate::grammar::Grammar;
 use crate::plan::Plan;
 
@@ -36,34 +36,32 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         search::methods(grammar),
     );
     let traits = conversions::traits(grammar);
-    quote! {
-        #header {
-            #[doc(hidden)]
-            const __WHOLE: &'static #rt::Automaton = #automaton;
+    let members = quote! {
+        #[doc(hidden)]
+        const __WHOLE: &'static #rt::Automaton = #automaton;
 
-            /// Whether the whole of `text` matches.
-            #[inline]
-            #visibility fn is_match(text: &#source) -> #rt::bool {
-                #prelude
-                let bytes = #bytes;
-                #is_match
-            }
-
-            /// Like `is_match`, for constants. It is slower at run time.
-            #visibility const fn is_match_const(text: &#source) -> #rt::bool {
-                Self::__WHOLE.accepts(#bytes)
-            }
-
-            /// The length in bytes of the longest match at the start of `text`.
-            #[inline]
-            #visibility fn longest_prefix(text: &#source) -> #rt::Option<#rt::usize> {
-                #rt::longest_prefix::<Self>(#bytes)
-            }
-
-            #find
-            #parse
+        /// Whether the whole of `text` matches.
+        #[inline]
+        #visibility fn is_match(text: &#source) -> #rt::bool {
+            #prelude
+            let bytes = #bytes;
+            #is_match
         }
 
-        #traits
-    }
+        /// Like `is_match`, for constants. It is slower at run time.
+        #visibility const fn is_match_const(text: &#source) -> #rt::bool {
+            Self::__WHOLE.accepts(#bytes)
+        }
+
+        /// The length in bytes of the longest match at the start of `text`.
+        #[inline]
+        #visibility fn longest_prefix(text: &#source) -> #rt::Option<#rt::usize> {
+            #rt::longest_prefix::<Self>(#bytes)
+        }
+
+        #find
+        #parse
+    };
+    let methods = hygiene::sheltered_impl(&header, &members);
+    quote!(#methods #traits)
 }

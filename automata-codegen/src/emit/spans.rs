@@ -6,9 +6,21 @@ use syn::spanned::Spanned;
 
 use crate::gather::Gather;
 
-/// A variable that the user's callbacks cannot see.
+/// A variable that the user's callbacks cannot see. The span does not keep a constant of the same
+/// name from capturing it, so it has a prefix too, except in a file, whose names are known.
 pub fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    match is_ahead_of_time() {
+        true => Ident::new(name, Span::mixed_site()),
+        false => Ident::new(&format!("__{name}"), Span::mixed_site()),
+    }
+}
+
+/// Whether the code is for a generated file, and not for the compiler.
+pub fn is_ahead_of_time() -> bool {
+    #[cfg(feature = "generate")]
+    return !proc_macro::is_available();
+    #[cfg(not(feature = "generate"))]
+    false
 }
 
 /// Makes errors in `code` underline all of `written`, while lints still see generated code.
@@ -23,8 +35,7 @@ pub fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
 /// `tokens`, resolved as before but reported at `place`.
 pub fn relocate(tokens: TokenStream, place: Span) -> TokenStream {
     // Outside the compiler a span is only a place, and having none marks a token as generated.
-    #[cfg(feature = "generate")]
-    if !proc_macro::is_available() {
+    if is_ahead_of_time() {
         return tokens;
     }
     let moved = |mut token: TokenTree| {
