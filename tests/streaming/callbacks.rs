@@ -50,3 +50,36 @@ fn looking_beyond_the_token_fails_even_when_the_text_is_at_hand() {
         assert!(message.starts_with(&expected), "{message}");
     }
 }
+
+#[derive(Recognizer, Debug, PartialEq)]
+enum Placed {
+    #[token("#", when = |lexer| lexer.line_col().1 == 1)]
+    Hash,
+    #[regex("[0-9]")]
+    Digit,
+    #[fallback(merge)]
+    Other,
+}
+
+/// The search for the fallback's end asks the `when` about the next line, after the start of the
+/// fallback's own line has left the buffer.
+#[test]
+fn a_when_that_asks_for_a_later_position_moves_no_column() {
+    let mut feed = Feed::<Placed, _>::new();
+    let mut places = Vec::new();
+    for chunk in ["0123456789", "ab\n#"] {
+        feed.push(chunk.as_bytes());
+        while let Some(lexeme) = feed.next_token().unwrap() {
+            places.push(lexeme.line_col());
+        }
+    }
+    assert_eq!(places[9..], [(1, 10), (1, 11), (2, 1)]);
+
+    let text = format!("{}é\n#", "7".repeat(999)).repeat(200);
+    let mut lexer = Placed::lexer(&text);
+    let mut stream = Stream::<Placed, _>::new(Script::of(text.as_bytes().chunks(700)));
+    while lexer.next().is_some() {
+        let lexeme = stream.next_token().unwrap().unwrap();
+        assert_eq!(lexeme.line_col(), lexer.line_col());
+    }
+}

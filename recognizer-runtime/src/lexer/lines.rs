@@ -9,7 +9,11 @@ use memo::{LONGEST_STRETCH, Memo};
 /// The last position asked for, with the stretch of one-byte characters after it on its line. Most
 /// tokens lie in that stretch, and their positions take a subtraction.
 #[derive(Clone)]
-pub(crate) struct Lines(Memo);
+pub(crate) struct Lines {
+    memo: Memo,
+    /// The column at offset 0, which is not the start of a line once a stream has dropped text.
+    first_column: usize,
+}
 
 /// A byte offset, with the line feeds before it and the characters since the last one. The counts
 /// wrap, as a stream can outgrow a small `usize`.
@@ -28,20 +32,23 @@ impl Lines {
             line: 0,
             column: 0,
         };
-        Self(Memo::new(start, 0))
+        Self {
+            memo: Memo::new(start, 0),
+            first_column: 0,
+        }
     }
 
     /// The position of the current token, which is all that threads sharing a lexer can ask of this.
     #[inline(always)]
     pub fn of_token(&self, bytes: &[u8], offset: usize) -> (usize, usize) {
-        match self.0.in_stretch(offset) {
+        match self.memo.in_stretch(offset) {
             Some(place) => place.counted_from_one(),
             None => self.move_on(bytes, offset, true),
         }
     }
 
     pub fn of_offset(&self, bytes: &[u8], offset: usize) -> (usize, usize) {
-        match self.0.in_stretch(offset) {
+        match self.memo.in_stretch(offset) {
             Some(place) => place.counted_from_one(),
             None => self.move_on(bytes, offset, Memo::TAKES_ANY_WRITERS),
         }
@@ -49,13 +56,13 @@ impl Lines {
 
     #[inline(never)]
     fn move_on(&self, bytes: &[u8], offset: usize, remembers: bool) -> (usize, usize) {
-        let (known, stretch) = self.0.load();
+        let (known, stretch) = self.memo.load();
         let (mut place, stretch) = known.near(stretch, bytes, offset).unwrap_or_else(|| {
             let stretch = stretch_end(bytes, offset, offset) - offset;
-            (known.moved_to(bytes, offset), stretch)
+            (known.moved_to(bytes, offset, self.first_column), stretch)
         });
         if remembers {
-            self.0.store(place, stretch);
+            self.memo.store(place, stretch);
         }
         // CRLF takes one column, as LF does.
         if stretch == 0 && bytes[..offset].ends_with(b"\r") && bytes[offset..].starts_with(b"\n") {
@@ -64,11 +71,12 @@ impl Lines {
         place.counted_from_one()
     }
 
-    /// Counts on to `offset`, so that the first `dropped` bytes can go.
-    pub fn drop_front(&mut self, bytes: &[u8], offset: usize, dropped: usize) {
-        let mut place = self.0.load().0.moved_to(bytes, offset);
-        place.offset -= dropped;
-        self.0 = Memo::new(place, 0);
+    /// Counts up to the offset `dropped`, so that the bytes before it can go.
+    pub fn drop_front(&mut self, bytes: &[u8], dropped: usize) {
+        let (known, _) = self.memo.load();
+        let place = known.moved_to(bytes, dropped, self.first_column);
+        self.memo = Memo::new(Place { offset: 0, ..place }, 0);
+        self.first_column = place.column;
     }
 }
 
@@ -109,21 +117,19 @@ impl Place {
         }
     }
 
-    fn moved_to(self, bytes: &[u8], offset: usize) -> Self {
+    fn moved_to(self, bytes: &[u8], offset: usize, first_column: usize) -> Self {
         let between = &bytes[self.offset.min(offset)..self.offset.max(offset)];
         let lines = count(between, |byte| byte == b'\n');
         let characters = |text| count(text, |byte| byte & 0xC0 != 0x80);
-        let last_line = || {
-            bytes[..offset]
-                .rsplit(|&byte| byte == b'\n')
-                .next()
-                .unwrap_or_default()
+        let column_afresh = || match bytes[..offset].iter().rposition(|&byte| byte == b'\n') {
+            Some(line_feed) => characters(&bytes[line_feed + 1..offset]),
+            None => first_column.wrapping_add(characters(&bytes[..offset])),
         };
         let (line, column) = match (offset >= self.offset, lines) {
             (true, 0) => (self.line, self.column.wrapping_add(characters(between))),
             (false, 0) => (self.line, self.column.wrapping_sub(characters(between))),
-            (true, _) => (self.line.wrapping_add(lines), characters(last_line())),
-            (false, _) => (self.line.wrapping_sub(lines), characters(last_line())),
+            (true, _) => (self.line.wrapping_add(lines), column_afresh()),
+            (false, _) => (self.line.wrapping_sub(lines), column_afresh()),
         };
         Self {
             offset,

@@ -181,9 +181,7 @@ impl<T: Streamable> Progress<T> {
 
     /// Lets go of the first `dropped` of `bytes`, which lie before the last token.
     pub fn drop_front(&mut self, bytes: &[u8], dropped: usize) {
-        self.shared
-            .lines
-            .drop_front(bytes, self.last_start, dropped);
+        self.shared.lines.drop_front(bytes, dropped);
         let mut failures = self.failures.with(&mut self.scratch);
         failures.drop_front(T::AUTOMATON, bytes, self.last_start, dropped);
         if let Some(pending) = &mut self.pending {
