@@ -3,12 +3,24 @@
 #[cfg(test)]
 mod tests;
 
-#[cfg(test)]
-std::thread_local! {
-    static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+#[cfg(any(test, feature = "_work-counter"))]
+pub mod counter {
+    std::thread_local! {
+        static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+    }
+
+    #[inline(never)]
+    pub(super) fn add(steps: usize) {
+        STEPS.set(STEPS.get() + steps);
+    }
+
+    /// How many looks at the input this thread has taken since the last call.
+    pub fn take_steps() -> usize {
+        STEPS.take()
+    }
 }
 
-/// Records one look at a byte, a character or a block. Does nothing outside this crate's tests.
+/// Records one look at a byte, a character or a block. Does nothing outside tests.
 #[inline(always)]
 pub(crate) fn count() {
     count_many(1);
@@ -17,6 +29,6 @@ pub(crate) fn count() {
 /// Records a look at, or a move of, this many bytes.
 #[inline(always)]
 pub(crate) fn count_many(_bytes: usize) {
-    #[cfg(test)]
-    STEPS.set(STEPS.get() + _bytes);
+    #[cfg(any(test, feature = "_work-counter"))]
+    counter::add(_bytes);
 }

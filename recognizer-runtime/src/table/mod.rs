@@ -16,6 +16,8 @@ mod until;
 use crate::encoding::{DEAD, NO_MATCH, OutcomeCode, neighbor};
 use crate::fast::Found;
 use crate::raw::element;
+#[cfg(feature = "_work-counter")]
+pub use crate::work_counter::counter::take_steps;
 pub use classes::{CharMap, Classes, Wide};
 pub use context::{Candidate, Lookbehind};
 pub(crate) use failures::{Failures, FailuresMut};

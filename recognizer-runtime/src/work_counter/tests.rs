@@ -3,13 +3,13 @@
 use std::format;
 use std::string::String;
 
-use super::STEPS;
+use super::counter::take_steps;
 use crate::{Feed, Recognizer, Streamable};
 
 fn steps(work: impl FnOnce()) -> usize {
-    STEPS.set(0);
+    take_steps();
     work();
-    STEPS.get()
+    take_steps()
 }
 
 /// `work` is given `text(n)`. Quadratic work would grow 64 times, and a buffer grows by leaps.

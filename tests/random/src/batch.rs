@@ -2,34 +2,45 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
+use crate::inputs::pumps;
 use crate::{Reference, generate, inputs, program};
 
 /// One input in this many is also lexed under a parser that steers.
 const STEERED: usize = 16;
 
 /// How the generated crate and the runtime are compiled.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Build {
     /// With the feature `portable`.
     pub is_portable: bool,
     /// Optimised, and without debug assertions.
     pub is_release: bool,
+    /// Writes the derives out ahead of time, as `automata generate` does.
+    pub generator: Option<fn(&str) -> String>,
 }
 
 /// Checks the grammars of `seeds` in a crate called `name` under `scratch`. Returns the number of
 /// inputs, or a report with the first failure of each grammar.
-pub fn check(seeds: Range<u64>, build: Build, scratch: &Path, name: &str) -> Result<usize, String> {
-    let references: Vec<_> = seeds.clone().map(generate).collect();
+pub fn check(seeds: &[u64], build: Build, scratch: &Path, name: &str) -> Result<usize, String> {
+    let references: Vec<_> = seeds.iter().copied().map(generate).collect();
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let folder = scratch.join(name);
     let subjects = program(references.iter().map(|reference| &reference.grammar));
-    let main = format!(
-        "#![forbid(unsafe_code)]\n#![recursion_limit = \"4096\"]\n{subjects}fn main() {{ random_driver::main(SUBJECTS) }}\n"
+    let mut main = format!(
+        r#"#![forbid(unsafe_code)]
+#![recursion_limit = "4096"]
+{subjects}
+fn main() {{
+    random_driver::main(SUBJECTS, recognizer_runtime::__private::take_steps)
+}}
+"#
     );
+    if let Some(generator) = build.generator {
+        main = generator(&main);
+    }
     let cases = cases(&references);
     fs::create_dir_all(&folder).expect("the scratch folder is writable");
     write(&folder.join("Cargo.toml"), &manifest(name, &root, build));
@@ -78,7 +89,7 @@ pub fn check(seeds: Range<u64>, build: Build, scratch: &Path, name: &str) -> Res
     Err(report)
 }
 
-/// A line for each input, as `random-driver` reads them.
+/// A line for each input and for each pump, as `random-driver` reads them.
 fn cases(references: &[Reference]) -> String {
     let mut lines = String::new();
     for (index, reference) in references.iter().enumerate() {
@@ -102,6 +113,11 @@ fn cases(references: &[Reference]) -> String {
                 writeln!(lines, "{}", expected.text).unwrap();
             }
         }
+        for pump in pumps(reference).iter().filter(|_| reference.is_linear()) {
+            write!(lines, "{index}\t").unwrap();
+            pump.iter().for_each(|part| list(&mut lines, part));
+            writeln!(lines).unwrap();
+        }
     }
     lines
 }
@@ -116,6 +132,7 @@ fn list(line: &mut String, numbers: &[impl std::fmt::Display]) {
 /// Every build uses the profile `dev` with the same settings for the macro, which is so built once.
 fn manifest(name: &str, root: &Path, build: Build) -> String {
     let driver = root.join("tests/random/driver");
+    let runtime = root.join("recognizer-runtime");
     let features = if build.is_portable {
         "\"portable\""
     } else {
@@ -138,6 +155,7 @@ path = "main.rs"
 [dependencies]
 random-driver = {{ path = {driver:?} }}
 recognizer = {{ path = {root:?}, features = [{features}] }}
+recognizer-runtime = {{ path = {runtime:?}, features = ["_work-counter"] }}
 
 [workspace]
 

@@ -75,12 +75,14 @@ pub enum Form {
     Nested(String),
 }
 
-/// What a `when` asks of a candidate's bytes.
+/// What a `when` asks of a candidate.
 #[derive(Clone, Copy, PartialEq)]
 pub enum When {
     EvenLength,
     EvenStart,
     Short,
+    /// That its line and column add up to an even number.
+    EvenPlace,
 }
 
 #[derive(Clone)]
@@ -175,6 +177,10 @@ impl Rule {
                 "(?s:.)"
             })
         }
+    }
+
+    pub(crate) fn has_lookahead(&self) -> bool {
+        self.followed_by.is_some() || self.not_followed_by.is_some()
     }
 
     pub(crate) fn has_closer(&self) -> bool {

@@ -21,6 +21,7 @@ const LONGEST_SPLIT: usize = 80;
 /// Transitions deeper than this many symbols are sampled ever more thinly.
 const DEEP: usize = 40;
 const SOUPS: usize = 150;
+const PUMPS: usize = 40;
 
 /// One input, and how hard to try it.
 pub struct Input {
@@ -29,6 +30,9 @@ pub struct Input {
     /// Whether to stream it split at every offset, rather than at one.
     pub at_every_split: bool,
 }
+
+/// Inputs of any length: a head, a unit that is repeated, and a tail.
+pub type Pump = [Vec<u8>; 3];
 
 /// The rules still alive after some text, each with its state.
 type Alive = Vec<(usize, usize)>;
@@ -68,7 +72,35 @@ pub fn inputs(reference: &Reference) -> Vec<Input> {
     inputs
 }
 
+/// Inputs on which a careless lexer would read the same text again and again.
+pub fn pumps(reference: &Reference) -> Vec<Pump> {
+    let mut maker = Maker {
+        reference,
+        rng: Rng::with_seed(reference.grammar.seed),
+        made: Vec::new(),
+    };
+    let mut pumps: Vec<_> = (0..PUMPS).map(|_| maker.pump()).collect();
+    pumps.retain(|[_, unit, _]| !unit.is_empty());
+    pumps
+}
+
 impl Maker<'_> {
+    /// Repeats a part of some tokens, often with the text that came before it and after it.
+    fn pump(&mut self) -> Pump {
+        let classes = [self.piece(), self.piece()].concat();
+        let start = self.rng.usize(..=classes.len().saturating_sub(1)) * self.rng.usize(..2);
+        let end = classes
+            .len()
+            .min(start + [1, 1, 2, 3, 8][self.rng.usize(..5)]);
+        let [head, tail] =
+            [&classes[..start], &classes[end..]].map(|side| match self.rng.u8(..4) {
+                0 => Vec::new(),
+                1 => vec![self.reference.alphabet.any_class(&mut self.rng)],
+                _ => side.to_vec(),
+            });
+        [&head, &classes[start..end], &tail].map(|part| self.spell(part))
+    }
+
     /// Every transition and loop of the automaton that runs all the rules of `mode` at once.
     fn cover(&mut self, mode: usize, prefix: &[u8]) {
         let reference = self.reference;

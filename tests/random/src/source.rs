@@ -181,6 +181,7 @@ impl Display for Rule {
             Some(When::EvenLength) => write!(f, ", when = random_driver::has_even_length")?,
             Some(When::EvenStart) => write!(f, ", when = random_driver::has_even_start")?,
             Some(When::Short) => write!(f, ", when = random_driver::is_short")?,
+            Some(When::EvenPlace) => write!(f, ", when = random_driver::has_even_place")?,
             None => {}
         }
         if let Some(until) = &self.until {

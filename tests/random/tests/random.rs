@@ -1,7 +1,6 @@
 //! The derive against the reference lexer.
 
 use std::env;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use random_grammars::{Build, FAMILIES, check};
@@ -13,12 +12,13 @@ fn scratch() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("random")
 }
 
-fn quick(name: &str, seeds: Range<u64>, is_portable: bool, is_release: bool) {
+fn quick(name: &str, seeds: impl Iterator<Item = u64>, is_portable: bool, is_release: bool) {
     let build = Build {
         is_portable,
         is_release,
+        generator: None,
     };
-    if let Err(report) = check(seeds, build, &scratch(), name) {
+    if let Err(report) = check(&Vec::from_iter(seeds), build, &scratch(), name) {
         panic!("{report}");
     }
 }
@@ -33,9 +33,11 @@ fn portable_code_agrees() {
     quick("portable", 3 * FAMILIES..4 * FAMILIES, true, false);
 }
 
+/// Every family once: half of them plain, and half with the other features mixed in.
 #[test]
 fn optimized_code_agrees() {
-    quick("optimized", BATCH..BATCH + 8, false, true);
+    let seed = |family| (5 + family % 2) * FAMILIES + family;
+    quick("optimized", (0..FAMILIES).map(seed), false, true);
 }
 
 /// `COUNT` grammars from `SEED`. `BUILD` may hold `portable` and `release`.
@@ -49,11 +51,17 @@ fn long() {
     let build = Build {
         is_portable: words.contains("portable"),
         is_release: words.contains("release"),
+        generator: None,
     };
     let mut failures = 0;
     for start in (first..first + count).step_by(BATCH as usize) {
         let seeds = start..(start + BATCH).min(first + count);
-        match check(seeds.clone(), build, &scratch(), &format!("long-{first}")) {
+        match check(
+            &Vec::from_iter(seeds.clone()),
+            build,
+            &scratch(),
+            &format!("long-{first}"),
+        ) {
             Ok(inputs) => println!("seeds {seeds:?} agree on {inputs} inputs"),
             Err(report) => {
                 println!("{report}");

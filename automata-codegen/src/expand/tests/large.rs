@@ -58,6 +58,23 @@ fn a_blow_up_is_blamed_on_its_own_rule() {
 }
 
 #[test]
+fn the_limit_on_states_holds_for_a_struct_with_groups() {
+    let errors = |limit: usize| {
+        let source = format!(
+            r#"#[recognizer(limits(dfa_states = {limit}))]
+            #[regex("(?<a>[ab]*)a(?<b>[ab]{{7}})")]
+            struct States<'s> {{ a: &'s str, b: &'s str }}"#
+        );
+        expand(&source).1
+    };
+    let [error] = &errors(100)[..] else {
+        panic!("the pattern needs 256 states");
+    };
+    assert!(error.starts_with("`States` passes the limit of 100 DFA states\n"));
+    assert_eq!(errors(1000), [""; 0]);
+}
+
+#[test]
 fn two_thousand_keywords_beside_unicode_names() {
     for (alphabet, options) in [
         ("abcdefghijklmnop", "ignore(case)"),

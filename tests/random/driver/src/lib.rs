@@ -4,15 +4,18 @@
 
 mod checks;
 mod erased;
+mod growth;
 mod steering;
 mod streams;
 
+use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
 use recognizer::{Filter, Lexer, Recognizer, Span};
 
 pub use checks::{Case, Splits};
 pub use erased::{Label, Text, Token, Tokenizer};
+use growth::Pump;
 pub use streams::check_chunks;
 
 /// A type under test.
@@ -112,58 +115,63 @@ pub fn is_short<'s, T: Recognizer<'s>>(lexer: &Lexer<'s, T>) -> bool {
     lexer.span().len() <= 3
 }
 
+/// A `when`.
+pub fn has_even_place<'s, T: Recognizer<'s>>(lexer: &Lexer<'s, T>) -> bool {
+    let (line, column) = lexer.line_col();
+    (line + column) % 2 == 0
+}
+
 /// Checks each line of the file that the first argument names. Prints every subject's first
-/// failure, then how many lines passed.
-pub fn main(subjects: &[Subject]) {
+/// failure, then how many lines passed. `take_steps` says how much the runtime has read since the
+/// last call.
+pub fn main(subjects: &[Subject], take_steps: fn() -> usize) {
     let path = std::env::args().nth(1).expect("the file of cases is named");
     let cases = std::fs::read_to_string(path).expect("the file of cases is readable");
     let (mut has_failed, mut passed) = (vec![false; subjects.len()], 0);
     for (number, line) in cases.lines().enumerate() {
         let fields: Vec<_> = line.split('\t').collect();
-        let [
-            index,
-            at_every_split,
-            room,
-            input,
-            horizons,
-            moves,
-            expected,
-        ] = fields[..]
-        else {
-            panic!("a case has seven fields: {line}");
-        };
-        let (index, input): (usize, Box<[u8]>) = (index.parse().unwrap(), numbers(input));
+        let index: usize = fields[0].parse().unwrap();
         if has_failed[index] {
             continue;
         }
-        let case = Case {
-            input: &input,
-            expected,
-            horizons: &numbers(horizons),
-            moves: &numbers(moves),
-            room: room.parse().unwrap(),
-            splits: if at_every_split == "true" {
-                Splits::All
-            } else {
-                Splits::One(number)
-            },
+        let outcome = match fields[1..] {
+            [head, unit, tail, ""] => {
+                let pump = Pump([head, unit, tail].map(numbers));
+                attempt(|| pump.check(subjects[index], take_steps), &pump)
+            }
+            [at_every_split, room, input, horizons, moves, expected] => {
+                let case = Case {
+                    input: &numbers(input),
+                    expected,
+                    horizons: &numbers(horizons),
+                    moves: &numbers(moves),
+                    room: room.parse().unwrap(),
+                    splits: match at_every_split {
+                        "true" => Splits::All,
+                        _ => Splits::One(number),
+                    },
+                };
+                attempt(|| case.check(subjects[index]), &case.input.escape_ascii())
+            }
+            _ => panic!("this is neither a case nor a pump: {line}"),
         };
-        match panic::catch_unwind(AssertUnwindSafe(|| case.check(subjects[index]))) {
+        match outcome {
             Ok(()) => passed += 1,
-            Err(cause) => {
+            Err(failure) => {
                 has_failed[index] = true;
-                let cause = cause
-                    .downcast_ref::<String>()
-                    .map_or("a panic", String::as_str);
-                println!(
-                    "{index}\t\"{}\": {}",
-                    input.escape_ascii(),
-                    cause.replace('\n', "\t")
-                );
+                println!("{index}\t{}", failure.replace('\n', "\t"));
             }
         }
     }
     println!("passed {passed}");
+}
+
+/// Turns a panic of `check` into a report on `input`.
+fn attempt(check: impl FnOnce(), input: &dyn Display) -> Result<(), String> {
+    panic::catch_unwind(AssertUnwindSafe(check)).map_err(|cause| {
+        let cause = cause.downcast_ref::<String>();
+        format!("`{input}`: {}", cause.map_or("a panic", String::as_str))
+    })
 }
 
 fn numbers<T: std::str::FromStr<Err: std::fmt::Debug>>(list: &str) -> Box<[T]> {

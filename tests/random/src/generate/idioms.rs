@@ -88,14 +88,11 @@ fn looking_ahead(mut rule: Rule, rng: &mut Rng) -> Rule {
     rule
 }
 
-/// The reference reads such inputs a byte at a time, so among bytes it knows only ASCII words.
+/// The reference reads such inputs a byte at a time, so it cannot follow Unicode words inside a pattern.
 fn with_boundaries_for(is_bytes: bool, mut rules: Vec<Rule>) -> Vec<Rule> {
     let ascii = |text: &str| text.replace(r"\b", r"(?-u:\b)").replace(r"\B", r"(?-u:\B)");
     for rule in rules.iter_mut().filter(|_| is_bytes) {
         rule.text = ascii(&String::from_utf8_lossy(&rule.text)).into();
-        for lookahead in rule.followed_by.iter_mut().chain(&mut rule.not_followed_by) {
-            *lookahead = ascii(lookahead);
-        }
     }
     rules
 }

@@ -72,6 +72,46 @@ pub fn lookaround(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     rules
 }
 
+/// Unicode word boundaries in lookaheads, beside whole characters and parts of them. It needs bytes.
+pub fn boundaries_among_bytes(_: bool, rng: &mut Rng) -> Vec<Rule> {
+    let mut rules = ["é", "中", "×", "😀", "a"].map(Rule::token).to_vec();
+    for head in ["[ab]", "b+", "[é×]", r"(?-u:[\xC3\xE4\xA9])"] {
+        let mut rule = Rule::regex(head);
+        let lookahead = Some(pick(r"\b \b \B a\b \ba \b{end} a*\b{start}", rng).into());
+        match rng.bool() {
+            true => rule.followed_by = lookahead,
+            false => rule.not_followed_by = lookahead,
+        }
+        rules.push(rule);
+    }
+    rules
+}
+
+/// Lookaheads that can read any distance, asked at several places in and past a token.
+pub fn far_lookaheads(_: bool, rng: &mut Rng) -> Vec<Rule> {
+    const FAR: &str = r".*c [^c]*c (?:..)*c (?:a|bb)*c a*b[ab]*$ .*ab\x20 [ab]*(?-u:\b) é*[^é]+é";
+    let rule = |rng: &mut Rng| {
+        let (head, far) = (
+            pick("a [ab] [ab]+ aaa [^b]*b (?:ab)+ .", rng),
+            pick(FAR, rng),
+        );
+        let mut rule = Rule::regex(head);
+        match rng.usize(..6) {
+            0 => rule.followed_by = Some(far.into()),
+            1 => rule.not_followed_by = Some(far.into()),
+            2 => {
+                rule.followed_by = Some(far.into());
+                rule.not_followed_by = Some(pick(&format!("a b {FAR}"), rng).into());
+            }
+            _ => rule.text = format!("(?{}{far}){head}", pick("= !", rng)).into(),
+        }
+        rule
+    };
+    let mut rules: Vec<_> = (0..rng.usize(1..4)).map(|_| rule(rng)).collect();
+    rules.extend(rng.bool().then(|| Rule::regex("[a-c]")));
+    rules
+}
+
 /// Lazy repetitions, which grow until their lookaheads hold.
 pub fn lazy_lookaheads(_: bool, rng: &mut Rng) -> Vec<Rule> {
     let rule = |rng: &mut Rng| {

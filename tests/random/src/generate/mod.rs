@@ -21,7 +21,7 @@ use steering::*;
 type Family = fn(bool, &mut Rng) -> Vec<Rule>;
 
 /// Seeds take these in turn.
-const TOKENIZERS: [Family; 26] = [
+const TOKENIZERS: [Family; 29] = [
     overlapping,
     folded_keywords,
     language,
@@ -48,8 +48,14 @@ const TOKENIZERS: [Family; 26] = [
     many_keywords,
     large,
     large_beyond_ascii,
+    far_lookaheads,
+    placed,
+    boundaries_among_bytes,
 ];
-const STRUCTS: [Family; 10] = [
+/// The places in [`TOKENIZERS`] of the families that need a setting.
+const PLACED: usize = 27;
+const BOUNDARIES_AMONG_BYTES: usize = 28;
+const STRUCTS: [Family; 11] = [
     overlapping,
     shapes,
     forked_shapes,
@@ -60,6 +66,7 @@ const STRUCTS: [Family; 10] = [
     lookaround,
     lazy_lookaheads,
     large,
+    far_lookaheads,
 ];
 
 /// Any run of this many seeds has a grammar of every family.
@@ -81,7 +88,8 @@ pub fn random_pattern(rng: &mut Rng) -> String {
 }
 
 fn draft(seed: u64, rng: &mut Rng) -> Grammar {
-    let (place, is_bytes) = ((seed % FAMILIES) as usize, one_in(5, rng));
+    let place = (seed % FAMILIES) as usize;
+    let is_bytes = one_in(5, rng) || place == BOUNDARIES_AMONG_BYTES;
     let family = TOKENIZERS.iter().chain(&STRUCTS).nth(place).unwrap();
     let is_struct = place >= TOKENIZERS.len();
     let mut grammar = Grammar {
@@ -113,16 +121,14 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
             add_steering_callbacks(&mut grammar, rng);
         }
         add_markers(&mut grammar, rng);
+        if place == PLACED {
+            merge_unmatched_text(&mut grammar);
+        }
         rng.shuffle(&mut grammar.rules);
     }
     for rule in &mut grammar.rules {
         // The derive refuses to ignore the case of a closer's other letters.
         rule.ignore_case &= rule.until.as_ref().is_none_or(|it| it.text.is_ascii());
-        // Among any bytes, the reference knows only the ASCII word boundary.
-        let lookaheads = [&mut rule.followed_by, &mut rule.not_followed_by];
-        for pattern in lookaheads.into_iter().flatten().filter(|_| is_bytes) {
-            *pattern = pattern.replace(r"a\b", r"a(?-u:\b)");
-        }
     }
     if !is_bytes && one_in(6, rng) {
         read_text_as_bytes(&mut grammar);

@@ -5,7 +5,12 @@ use fastrand::Rng;
 use super::patterns::{one_in, pick};
 use crate::grammar::{Callback, Grammar, Marker, Rule, Until, When};
 
-const WHENS: [When; 3] = [When::EvenLength, When::EvenStart, When::Short];
+const WHENS: [When; 4] = [
+    When::EvenLength,
+    When::EvenStart,
+    When::Short,
+    When::EvenPlace,
+];
 
 /// A rule with `until`, whose closer may overlap itself and its opener.
 pub fn closed_rule(rng: &mut Rng) -> Rule {
@@ -53,6 +58,25 @@ pub fn guarded(_: bool, rng: &mut Rng) -> Vec<Rule> {
         });
     }
     rules
+}
+
+/// A `when` that asks for positions, over unmatched text of several lines. A search for the end of
+/// that text asks far ahead of the token that it then gives.
+pub fn placed(_: bool, rng: &mut Rng) -> Vec<Rule> {
+    let asking = Rule {
+        when: Some(When::EvenPlace),
+        ..Rule::regex(pick(r"\n?[#a] [#é] [^\n0-9]", rng))
+    };
+    vec![asking, Rule::regex(pick(r"[0-9] [0-9]+ [0-9]|\r\n", rng))]
+}
+
+/// A `#[fallback(merge)]` in every mode.
+pub fn merge_unmatched_text(grammar: &mut Grammar) {
+    grammar.fallbacks = vec![Marker {
+        variant: "Fallback",
+        modes: Vec::new(),
+        merges: true,
+    }];
 }
 
 pub fn add_guards(grammar: &mut Grammar, rng: &mut Rng) {

@@ -11,9 +11,11 @@ type Ranges = Vec<(u32, u32)>;
 /// A text of each kind that assertions tell apart. The first is the edge of the input.
 pub const NEIGHBORS: [&str; 6] = ["", "\n", "\r", "a", "é", " "];
 pub const EDGE: usize = 0;
+const UNICODE_WORD: usize = 4;
 
 pub struct Alphabet {
     pub is_bytes: bool,
+    has_unicode_boundaries: bool,
     /// Where each range starts, with its class.
     starts: Vec<(u32, usize)>,
     pub classes: Vec<SymbolClass>,
@@ -33,26 +35,53 @@ pub struct Text {
     pub classes: Vec<usize>,
     /// Where each symbol starts, then the length in bytes.
     pub offsets: Vec<usize>,
-    /// What comes before each symbol, then the last symbol, then the edge.
-    neighbors: Vec<usize>,
+    /// What comes before each offset, and what comes after it.
+    neighbors: Vec<(usize, usize)>,
+    /// For each offset, how many symbols must be seen to tell what comes after it.
+    horizons: Vec<usize>,
 }
 
 impl Text {
     pub fn before(&self, at: usize) -> usize {
-        self.neighbors[at]
+        self.neighbors[at].0
     }
 
     pub fn after(&self, at: usize) -> usize {
-        self.neighbors[at + 1]
+        self.neighbors[at].1
+    }
+
+    /// Extends `horizon` over the character that its last symbol begins.
+    pub fn whole_character(&self, horizon: usize) -> usize {
+        let last = horizon.checked_sub(1).and_then(|at| self.horizons.get(at));
+        last.map_or(horizon, |&end| end)
+    }
+
+    /// Among bytes, a Unicode word boundary sees each character that is valid UTF-8.
+    fn find_characters(&mut self) {
+        let length = self.bytes.len();
+        for at in (0..length).filter(|&at| !self.bytes[at].is_ascii()) {
+            let window = &self.bytes[at..length.min(at + 4)];
+            let first = window
+                .utf8_chunks()
+                .next()
+                .and_then(|it| it.valid().chars().next());
+            let width = first.map_or(4, char::len_utf8);
+            self.horizons[at] = (at + width).min(length + 1);
+            if first.is_some_and(regex_syntax::is_word_character) {
+                self.neighbors[at].1 = UNICODE_WORD;
+                self.neighbors[at + width].0 = UNICODE_WORD;
+            }
+        }
     }
 }
 
 impl Alphabet {
     pub fn new<'a>(patterns: impl Iterator<Item = &'a Hir>, is_bytes: bool) -> Self {
-        let mut sets = BTreeSet::new();
+        let (mut sets, mut has_unicode_boundaries) = (BTreeSet::new(), false);
         for pattern in patterns {
             collect(pattern, is_bytes, &mut sets);
             if pattern.properties().look_set().contains_word_unicode() {
+                has_unicode_boundaries = true;
                 collect(&regex_syntax::parse(r"\w").unwrap(), is_bytes, &mut sets);
             }
         }
@@ -69,6 +98,7 @@ impl Alphabet {
         let cuts: Vec<_> = cuts.range(..=end).copied().collect();
         let mut alphabet = Self {
             is_bytes,
+            has_unicode_boundaries,
             starts: Vec::new(),
             classes: Vec::new(),
         };
@@ -89,7 +119,7 @@ impl Alphabet {
                     '\n' => 1,
                     '\r' => 2,
                     '0'..='9' | 'A'..='Z' | 'a'..='z' | '_' => 3,
-                    _ if !is_bytes && regex_syntax::is_word_character(character) => 4,
+                    _ if !is_bytes && regex_syntax::is_word_character(character) => UNICODE_WORD,
                     _ => 5,
                 };
                 let example = alphabet.encode(first);
@@ -122,13 +152,18 @@ impl Alphabet {
         let class = |&symbol| self.starts[self.starts.partition_point(|s| s.0 <= symbol) - 1].1;
         let classes: Vec<_> = symbols.iter().map(class).collect();
         let inner = classes.iter().map(|&class| self.classes[class].neighbor);
-        let neighbors = [EDGE].into_iter().chain(inner).chain([EDGE]).collect();
-        Text {
+        let befores = [EDGE].into_iter().chain(inner.clone());
+        let mut text = Text {
             bytes: input.to_vec(),
+            neighbors: befores.zip(inner.chain([EDGE])).collect(),
+            horizons: (1..=classes.len()).collect(),
             classes,
             offsets,
-            neighbors,
+        };
+        if self.is_bytes && self.has_unicode_boundaries {
+            text.find_characters();
         }
+        text
     }
 
     /// A text of these classes. The ends of ranges, where tables go wrong, are the likeliest.

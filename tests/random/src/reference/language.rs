@@ -149,6 +149,21 @@ impl Language {
         })
     }
 
+    /// Whether it has texts of any length.
+    pub fn is_infinite(&self) -> bool {
+        // Each round takes away the states that lead only to states already taken away.
+        let mut is_left = vec![true; self.next.len()];
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for (state, row) in self.next.iter().enumerate().rev() {
+                if is_left[state] && !row.iter().flatten().any(|&target| is_left[target]) {
+                    (is_left[state], has_changed) = (false, true);
+                }
+            }
+        }
+        is_left.contains(&true)
+    }
+
     pub fn has_empty_text(&self) -> bool {
         self.starts
             .iter()
@@ -169,7 +184,8 @@ impl Language {
             let matches = accepts >> text.after(at) & 1 == 1;
             let goes_on = !(matches && stops_early) && self.next[state].iter().any(Option::is_some);
             reading.stuck = at;
-            reading.horizon = at + usize::from(goes_on || accepts != ANY_NEIGHBOR);
+            let horizon = at + usize::from(goes_on || accepts != ANY_NEIGHBOR);
+            reading.horizon = reading.horizon.max(text.whole_character(horizon));
             reading.ends.extend(matches.then_some(at));
             let class = text.classes.get(at).filter(|_| goes_on);
             (current, at) = (class.and_then(|&class| self.next[state][class]), at + 1);

@@ -7,6 +7,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::alphabet::{Alphabet, Text};
 use super::backtracker::{Backtracker, Search, Tree};
 use super::language::Language;
+use super::lexer::line_col;
 use super::until::Closer;
 use crate::grammar::{Form, Rule, When};
 
@@ -180,7 +181,7 @@ impl Matcher {
     pub fn attempt(&self, text: &Text, from: usize) -> Attempt {
         let reading = self.language.read(text, from, false);
         let (stuck, mut horizon, mut ends) = (reading.stuck, reading.horizon, reading.ends);
-        let allows = |&end: &usize| self.allows(text.offsets[from], text.offsets[end]);
+        let allows = |&end: &usize| self.allows(&text.bytes, text.offsets[from], text.offsets[end]);
         let closed = match (&self.close, &self.until, &ends[..]) {
             (Some(close), _, &[opened, ..]) => {
                 Some(self.balance(close, text, opened, &mut horizon))
@@ -215,7 +216,7 @@ impl Matcher {
                 end: ends.into_iter().map(symbols).filter(allows).max(),
                 is_unclosed: false,
                 stuck,
-                horizon: horizon.max(symbols(search.horizon)),
+                horizon: horizon.max(text.whole_character(symbols(search.horizon))),
             };
         }
         ends.retain(|&end| {
@@ -233,11 +234,15 @@ impl Matcher {
         }
     }
 
-    fn allows(&self, start: usize, end: usize) -> bool {
+    fn allows(&self, input: &[u8], start: usize, end: usize) -> bool {
         self.when.is_none_or(|when| match when {
             When::EvenLength => (end - start) % 2 == 0,
             When::EvenStart => start % 2 == 0,
             When::Short => end - start <= 3,
+            When::EvenPlace => {
+                let (line, column) = line_col(input, start);
+                (line + column) % 2 == 0
+            }
         })
     }
 

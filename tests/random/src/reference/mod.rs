@@ -12,7 +12,7 @@ mod until;
 
 use fastrand::Rng;
 
-use crate::grammar::{Grammar, Rule};
+use crate::grammar::{Callback, Grammar, Rule};
 use alphabet::Alphabet;
 pub use lexer::Expected;
 use matcher::{Matcher, Parsed};
@@ -68,6 +68,26 @@ impl Reference {
             matchers,
             greedy,
         })
+    }
+
+    /// Whether the grammar is none of those that the manual leaves out of its promise of linear time.
+    pub(crate) fn is_linear(&self) -> bool {
+        let reads_again = |(rule, matcher): (&Rule, &Matcher)| {
+            let gives_back =
+                rule.when.is_some() || matches!(rule.callback, Some(Callback::Shorten));
+            match rule.has_closer() {
+                true => gives_back || rule.has_lookahead(),
+                false => gives_back && matcher.language.is_infinite(),
+            }
+        };
+        let rules = &self.grammar.rules;
+        let looks_ahead = |(rule, matcher): (&Rule, &Matcher)| {
+            rule.has_lookahead() || matcher.backtracking.is_some()
+        };
+        !rules
+            .iter()
+            .zip(&self.matchers)
+            .any(|rule| reads_again(rule) || looks_ahead(rule))
     }
 
     /// The rules of `mode`, by index.
