@@ -25,6 +25,8 @@ pub struct Grammar {
     pub eof: Markers,
     /// With `display`, one for each variant of the enum, with rules or not.
     pub captions: Vec<Caption>,
+    /// With `literals`, each `#[token]` of a variant with no field, in the order written.
+    pub literals: Vec<(String, VariantId)>,
     /// Whether every attribute was understood.
     pub is_well_formed: bool,
 }
@@ -77,6 +79,7 @@ pub struct Settings {
     pub parents: Vec<Option<ModeId>>,
     pub diagram: bool,
     pub display: bool,
+    pub literals: bool,
     pub find: bool,
     pub from_str: bool,
     pub limits: Limits,
@@ -178,6 +181,16 @@ pub struct Unfinished {
 pub struct Until {
     pub text: Text,
     pub pieces: Vec<Piece<String>>,
+    /// In the order of [`Condition`], whatever was written.
+    pub conditions: Vec<(Condition, Text)>,
+}
+
+/// What a pattern says about the text beside a closer.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Condition {
+    NotPrecededBy,
+    FollowedBy,
+    NotFollowedBy,
 }
 
 /// A part of an `until`. `G` tells a group.
@@ -301,6 +314,11 @@ impl Rule {
             Form::Nested { close } => Some(close),
             _ => self.options.until.as_ref().map(|until| &until.text),
         }
+    }
+
+    /// The conditions on the closer of its `until`.
+    pub fn closer_conditions(&self) -> &[(Condition, Text)] {
+        (self.options.until.as_ref()).map_or(&[], |until| &until.conditions)
     }
 }
 

@@ -1,6 +1,8 @@
 //! What lets a parser, or the lexer's own state, decide a token.
 
+mod closer_conditions;
 mod display;
+mod literals;
 mod merge;
 mod modes;
 mod moves;

@@ -35,4 +35,32 @@ enum NotMode {
     Letter,
 }
 
+#[derive(Recognizer)]
+enum Conditions {
+    #[token("a", until())]
+    #[token("b", until(followed_by = "x"))]
+    #[token("c", until(">", preceded_by = "x"))]
+    #[token("d", until(">", followed_by))]
+    #[token("e", until(">", followed_by = "x", followed_by = "y"))]
+    #[token("f", until(">", followed_by = "("))]
+    #[token("g", until(">", not_preceded_by = "xy"))]
+    #[token("h", until(">", not_preceded_by = "x*"))]
+    #[token("i", until(">", not_preceded_by = ""))]
+    #[token("j", until(">", not_followed_by = "x*"))]
+    #[token("k", until = ">", not_preceded_by = "x")]
+    Block,
+}
+
+#[derive(Recognizer)]
+#[recognizer(literals, utf8 = false)]
+enum Literals {
+    #[token(b"\xFF")]
+    Mark,
+}
+
+#[derive(Recognizer)]
+#[recognizer(literals)]
+#[token("a")]
+struct LiteralsOnStruct;
+
 fn main() {}

@@ -7,7 +7,7 @@ use recognizer_runtime::__private::encoding::CLOSER_GROUPS;
 use super::classes::{entry, option};
 use super::spans::local;
 use super::{marks, number};
-use crate::grammar::Piece;
+use crate::grammar::{Condition, Piece};
 use crate::plan::Closer;
 
 /// An expression for where the token with the opener `start..at` ends, if the code can tell.
@@ -21,17 +21,26 @@ pub fn end(closer: &Closer, automaton: &TokenStream) -> TokenStream {
         }
     });
     let (count, ignores_case) = (number(closer.pieces.len()), closer.ignores_case);
-    let close = quote!(close::<#count, #ignores_case>);
-    let Some((method, mark_count)) = &closer.finder else {
-        return quote!(#close(bytes, at, [#(#parts),*]));
+    let close = |automaton: &TokenStream, bytes: TokenStream, at: TokenStream| {
+        let (arguments, conditions) = (quote!(#bytes, #at, [#(#parts),*]), conditions(closer));
+        match closer.conditions.is_empty() {
+            true => quote!(close::<#count, #ignores_case>(#arguments)),
+            false => quote! {
+                Automaton::close_if::<#count, #ignores_case>(#automaton, #arguments, &[#(#conditions),*])
+            },
+        }
     };
+    let Some((method, mark_count)) = &closer.finder else {
+        return close(automaton, quote!(bytes), quote!(at));
+    };
+    let close = close(&quote!(automaton), quote!(#source), quote!(#span.end));
     let find = marks::marks(method, *mark_count, &quote!(automaton));
     // Inline, this takes so many registers that the scanner would save them for every token.
     quote!({
         #[inline(never)]
         fn token_end(automaton: &Automaton, #source: &[u8], #span: Span) -> Option<usize> {
             let marks = { #find };
-            #close(#source, #span.end, [#(#parts),*])
+            #close
         }
         token_end(#automaton, bytes, start..at)
     })
@@ -61,7 +70,7 @@ pub fn closer(closer: &Closer) -> TokenStream {
         })
     }));
     let [followed_by, not_followed_by] = [closer.followed_by, closer.not_followed_by].map(entry);
-    let ignores_case = closer.ignores_case;
+    let (ignores_case, pieces) = (closer.ignores_case, pieces.chain(conditions(closer)));
     quote! {
         Closer {
             pieces: &[#(#pieces),*],
@@ -71,4 +80,16 @@ pub fn closer(closer: &Closer) -> TokenStream {
             not_followed_by: #not_followed_by,
         }
     }
+}
+
+/// The runtime's `Piece` for each condition.
+fn conditions(closer: &Closer) -> impl Iterator<Item = TokenStream> {
+    closer.conditions.iter().map(|(condition, entry)| {
+        let entry = number(entry.0);
+        match condition {
+            Condition::NotPrecededBy => quote!(Piece::NotPrecededBy(#entry)),
+            Condition::FollowedBy => quote!(Piece::FollowedBy(#entry)),
+            Condition::NotFollowedBy => quote!(Piece::NotFollowedBy(#entry)),
+        }
+    })
 }

@@ -1,5 +1,7 @@
 //! The public face of an enum: `Recognizer`, `Streamable` and the enum of modes.
 
+mod literals;
+
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
@@ -20,7 +22,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 
     let methods = methods(grammar, plan, &error);
     let (allows, display) = (guards::allows(grammar), display::items(grammar));
-    let streamable = streamable(grammar);
+    let (streamable, literals) = (streamable(grammar), literals::items(grammar));
     quote! {
         #mode_enum
 
@@ -38,6 +40,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 
         #streamable
         #display
+        #literals
     }
 }
 

@@ -7,9 +7,9 @@ use std::collections::HashSet;
 use automata_core::lexing::{Neighbors, Paths};
 use automata_core::{Limit, StateId};
 
-use super::EntryId;
 use super::joint::{Accept, Joint};
 use super::ranking::{Ranking, places};
+use super::{EntryId, closers};
 use crate::diagnostics::Diagnostics;
 use crate::gather::Gather;
 use crate::grammar::{Face, Grammar, Kind, ModeId, Rule};
@@ -139,6 +139,11 @@ impl<'a> Checker<'a> {
         } else if !places.iter().any(holds) {
             Some((
                 "matches no text at all, as nothing satisfies its lookahead",
+                "`not_followed_by` must not match the empty string, nor all that `followed_by` does",
+            ))
+        } else if !closers::can_close(self.joint, index, &mut self.ranking.steps) {
+            Some((
+                "can never close, as nothing satisfies the conditions in its `until`",
                 "`not_followed_by` must not match the empty string, nor all that `followed_by` does",
             ))
         } else if self.grammar.kind == Kind::Enum && places.iter().any(is_empty) {

@@ -1,9 +1,11 @@
 //! The rules with `until`.
 
+use automata_core::lexing::Neighbors;
+
 use super::EntryId;
 use super::joint::Joint;
 use crate::gather::Gather;
-use crate::grammar::Piece;
+use crate::grammar::{Condition, Piece};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CloserId(pub usize);
@@ -23,6 +25,8 @@ pub struct Closer {
     pub pieces: Vec<Piece<usize>>,
     pub mark_count: usize,
     pub ignores_case: bool,
+    /// An occurrence that fails one of these is passed over.
+    pub conditions: Vec<(Condition, EntryId)>,
     /// The rule's lookahead options, which come after the closer.
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
@@ -37,11 +41,39 @@ pub fn all(joint: &Joint) -> Vec<Closer> {
             pieces: parsed.closer.clone(),
             mark_count: parsed.mark_count(),
             ignores_case: parsed.rule.options.ignore_case,
+            conditions: conditions(joint, rule),
             followed_by: entries.followed_by,
             not_followed_by: entries.not_followed_by,
         })
     };
     (0..joint.rules.len()).filter_map(closer).gather()
+}
+
+fn conditions(joint: &Joint, rule: usize) -> Vec<(Condition, EntryId)> {
+    let Some(Delimited::Until(closer)) = joint.entries[rule].delimiters else {
+        return Vec::new();
+    };
+    let written = joint.rules[rule].rule.closer_conditions().iter();
+    let entries = joint.closer_entries[closer.0].iter().copied();
+    written
+        .map(|(condition, _)| *condition)
+        .zip(entries)
+        .gather()
+}
+
+/// Whether some text after the closer of `rule`, if it has one, meets the conditions on that text.
+pub fn can_close(joint: &Joint, rule: usize, steps: &mut usize) -> bool {
+    let mut ahead = conditions(joint, rule);
+    ahead.retain(|(condition, _)| *condition != Condition::NotPrecededBy);
+    (0..joint.befores.kinds.len()).any(|before| {
+        let start = |&(condition, entry): &(Condition, EntryId)| {
+            (
+                joint.starts(entry)[before],
+                condition == Condition::FollowedBy,
+            )
+        };
+        joint.search(ahead.iter().map(start).gather(), Neighbors::ALL, steps)
+    })
 }
 
 impl Closer {

@@ -23,6 +23,8 @@ pub struct Joint<'a> {
     /// For each rule.
     pub entries: Vec<RuleEntries>,
     pub filters: Vec<Filter>,
+    /// For each closer, the entries of its conditions.
+    pub closer_entries: Vec<Vec<EntryId>>,
     /// For each pattern, its rule and its job there.
     jobs: Vec<(usize, Job)>,
     /// The entries from this one on decide the lookaheads that are open at the end of a match.
@@ -95,6 +97,7 @@ impl<'a> Joint<'a> {
             dfa,
             entries: listing.rule_entries,
             filters: listing.filters,
+            closer_entries: listing.closer_entries,
             jobs: listing.jobs,
             first_condition: listing.entries.len(),
         };

@@ -11,7 +11,7 @@ use super::EntryId;
 use super::joint::{Accept, Joint};
 use super::lookahead::Open;
 use crate::gather::Gather;
-use crate::grammar::{Grammar, ModeId, Text};
+use crate::grammar::{Condition, Grammar, ModeId, Text};
 
 /// The rules of one mode. Their languages are compared without their lookahead options.
 pub struct Ranking<'a> {
@@ -29,6 +29,19 @@ pub struct Ranking<'a> {
     /// The work done in comparing rules, which counts against `analysis_steps`.
     pub steps: usize,
 }
+
+/// All that decides where a token with a closer ends. Of two, the greater wins a tie.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct CloserKey<'a> {
+    length: usize,
+    text: Written<'a>,
+    nests: bool,
+    condition_count: usize,
+    conditions: Vec<(Condition, Option<Written<'a>>)>,
+}
+
+/// A text, and whether it is a byte string.
+type Written<'a> = (&'a [u8], bool);
 
 /// For each rule, those of `states` in which it is among `accepts`.
 pub fn places(
@@ -77,12 +90,13 @@ impl<'a> Ranking<'a> {
     /// Puts the strongest first of the rules that match in one state.
     pub fn rank(&mut self, ranked: &mut [Accept]) {
         // This order respects `is_narrower` without comparing every pair. Of nested tokens that
-        // open alike and end at the same place, the one with the longer closer wins.
+        // open alike and end at the same place, the one with the longer closer wins, and then the
+        // one with more conditions on it.
         sort_by_key(ranked, |&Accept { rule, .. }| {
             let parsed = &self.joint.rules[rule];
             let lookaheads = parsed.followed_by.iter().chain(&parsed.not_followed_by);
             let conditions = lookaheads.count() + usize::from(parsed.rule.options.when.is_some());
-            let closer = self.closer(rule).map(|closer| (closer.0.len(), closer));
+            let closer = self.closer(rule);
             (
                 Reverse((self.standings[rule], closer)),
                 self.sizes[rule],
@@ -176,11 +190,19 @@ impl<'a> Ranking<'a> {
         self.closer(a) == self.closer(b)
     }
 
-    /// Its text, whether that is a byte string, and whether the token nests.
-    fn closer(&self, rule: usize) -> Option<(&'a [u8], bool, bool)> {
-        let rule = &self.joint.rules[rule];
-        let (bytes, is_byte_string) = value(rule.rule.closer())?;
-        Some((bytes, is_byte_string, rule.close.is_some()))
+    fn closer(&self, rule: usize) -> Option<CloserKey<'a>> {
+        let parsed = &self.joint.rules[rule];
+        let (text, conditions) = (
+            value(parsed.rule.closer())?,
+            parsed.rule.closer_conditions(),
+        );
+        Some(CloserKey {
+            length: text.0.len(),
+            text,
+            nests: parsed.close.is_some(),
+            condition_count: conditions.len(),
+            conditions: (conditions.iter().map(|(it, text)| (*it, value(Some(text))))).gather(),
+        })
     }
 
     fn is_subset(&mut self, a: usize, b: usize) -> bool {
@@ -211,6 +233,6 @@ impl<'a> Ranking<'a> {
     }
 }
 
-fn value(text: Option<&Text>) -> Option<(&[u8], bool)> {
+fn value(text: Option<&Text>) -> Option<Written<'_>> {
     text.map(|text| (text.bytes.as_slice(), text.is_byte_string))
 }

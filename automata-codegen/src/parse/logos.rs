@@ -116,7 +116,7 @@ impl Translator<'_> {
         }
         let name = match item.is_named("source") {
             true => "source",
-            false => OptionNames::new(SETTINGS, Kind::Enum).check(item, self.diagnostics)?,
+            false => self.name(SETTINGS, item)?,
         };
         Some(match (name, &item.tokens()[1..]) {
             ("crate", _) => {
@@ -163,14 +163,16 @@ impl Translator<'_> {
                 if std::mem::take(&mut can_ignore_case) {
                     translated.push(quote!(ignore(case)));
                 }
-            } else if OptionNames::new(OPTIONS, Kind::Enum)
-                .check(item, self.diagnostics)
-                .is_some()
-            {
+            } else if self.name(OPTIONS, item).is_some() {
                 translated.push(callback(item));
             }
         }
         translated
+    }
+
+    /// The option's name, or `None` after reporting that `table` lacks it.
+    fn name(&mut self, table: &'static [Known], item: &Item) -> Option<&'static str> {
+        (self.diagnostics).accept(OptionNames::new(table, Kind::Enum).check(item))
     }
 
     fn ignore_flag(&mut self, flag: &Item) {

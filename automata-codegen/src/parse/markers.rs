@@ -72,7 +72,7 @@ fn read(
             diagnostics.error(attribute, "`#[eof]` takes no arguments");
             return None;
         }
-        match names.check(&item, diagnostics)? {
+        match diagnostics.accept(names.check(&item))? {
             "mode" => marker.modes = diagnostics.accept(modes::listed(&item, &grammar.settings))?,
             _ => marker.merges = diagnostics.accept(item.required_flag().map(|()| true))?,
         }

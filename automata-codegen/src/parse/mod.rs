@@ -4,6 +4,7 @@ mod captures;
 mod display;
 mod fragments;
 mod items;
+mod literals;
 mod logos;
 mod markers;
 mod modes;
@@ -84,6 +85,7 @@ pub fn grammar(
         fallback: Markers::default(),
         eof: Markers::default(),
         captions: Vec::new(),
+        literals: Vec::new(),
         is_well_formed: false,
     };
     for skip in &options.skips {
@@ -108,6 +110,7 @@ pub fn grammar(
             }
             unfinished::bind_variants(&mut grammar, data, diagnostics);
             display::add_captions(&mut grammar, input, data, diagnostics);
+            literals::add(&mut grammar, diagnostics);
             let mut attributes = data.variants.iter().flat_map(|v| named(&v.attrs, &RULES));
             if attributes.next().is_none() && options.skips.is_empty() {
                 no_rules(&grammar, "a variant", diagnostics);

@@ -1,7 +1,9 @@
 //! Checks the names in a list of options against a table, from which messages list them too.
 
+use syn::{Error, Result};
+
 use super::items::Item;
-use crate::diagnostics::{Diagnostics, suggest};
+use crate::diagnostics::suggest;
 use crate::gather::Gather;
 use crate::grammar::Kind;
 
@@ -51,30 +53,21 @@ impl OptionNames {
         }
     }
 
-    /// The option's name, or `None` after reporting that it is unknown, repeated or out of place.
-    pub fn check(&mut self, item: &Item, diagnostics: &mut Diagnostics) -> Option<&'static str> {
+    /// The option's name, unless it is unknown, repeated or out of place.
+    pub fn check(&mut self, item: &Item) -> Result<&'static str> {
         let Some(written) = item.name() else {
-            let help = self.suggest("");
-            diagnostics.error(item, format!("this is not an option\nhelp: {help}"));
-            return None;
+            let message = format!("this is not an option\nhelp: {}", self.suggest(""));
+            return Err(Error::new_spanned(item, message));
         };
-        let name = written.to_string();
-        if self.table.iter().all(|known| known.name != name) {
-            let help = self.suggest(&name);
-            diagnostics.error(written, format!("unknown option `{name}`\nhelp: {help}"));
-            return None;
-        }
-        self.check_as(&name, item, diagnostics)
+        self.check_as(&written.to_string(), item)
     }
 
-    /// Like [`check`](Self::check), for an `item` that stands for the known option `name`.
-    pub fn check_as(
-        &mut self,
-        name: &str,
-        item: &Item,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<&'static str> {
-        let known = self.table.iter().find(|known| known.name == name)?;
+    /// Like [`check`](Self::check), for an `item` that stands for the option `name`.
+    pub fn check_as(&mut self, name: &str, item: &Item) -> Result<&'static str> {
+        let Some(known) = self.table.iter().find(|known| known.name == name) else {
+            let message = format!("unknown option `{name}`\nhelp: {}", self.suggest(name));
+            return Err(Error::new_spanned(&item.tokens()[0], message));
+        };
         let is_repeated = self.seen.contains(&known.name) && !known.may_repeat;
         self.seen.push(known.name);
         let fault = match (known.only_on, self.kind) {
@@ -85,10 +78,9 @@ impl OptionNames {
             (Some(Kind::Struct), Kind::Enum) => {
                 "has no meaning on an enum\nhelp: remove it, or derive a recognizer on a struct"
             }
-            _ => return Some(known.name),
+            _ => return Ok(known.name),
         };
-        diagnostics.error(item, format!("`{name}` {fault}"));
-        None
+        Err(Error::new_spanned(item, format!("`{name}` {fault}")))
     }
 
     fn suggest(&self, name: &str) -> String {

@@ -94,22 +94,20 @@ impl RuleParser<'_> {
         let mut names = OptionNames::new(OPTIONS, self.grammar.kind);
         for (position, item) in items.iter().enumerate() {
             let (name, value) = if position == 0 && self.is_callback(item) {
-                let name = names.check_as("callback", item, self.diagnostics);
-                (name, Some(item.clone()))
+                (names.check_as("callback", item), Some(item.clone()))
             } else if is_late_callback(item) {
-                let help = "move it there, or write `callback = ` before it";
-                self.diagnostics.error(
-                    item,
-                    format!("a bare callback must come right after the pattern\nhelp: {help}"),
-                );
-                (None, None)
+                let message = "a bare callback must come right after the pattern\n\
+                    help: move it there, or write `callback = ` before it";
+                (Err(Error::new_spanned(item, message)), None)
+            } else if item.is_named("not_preceded_by") {
+                let message = "`not_preceded_by` is a condition on a closer\n\
+                    help: write `until(\"text\", not_preceded_by = ..)`, or start the pattern with `(?<!..)`";
+                (Err(Error::new_spanned(item, message)), None)
             } else {
-                (names.check(item, self.diagnostics), item.value())
+                (names.check(item), item.value())
             };
-            let result = name.map(|name| self.option(&mut options, &form, name, item, value));
-            is_sound &= result
-                .and_then(|result| self.diagnostics.accept(result))
-                .is_some();
+            let result = name.and_then(|name| self.option(&mut options, &form, name, item, value));
+            is_sound &= self.diagnostics.accept(result).is_some();
         }
         let not_mode = items.iter().find(|item| item.is_named("not_mode"));
         if let Some(item) = not_mode.filter(|_| is_sound) {
@@ -170,9 +168,7 @@ impl RuleParser<'_> {
             "until" if matches!(form, Form::Nested { .. }) => {
                 return refuse("a nested token has its closer already\nhelp: for one that does not nest, write `#[token(\"open\", until = \"close\")]`".into());
             }
-            "until" => {
-                options.until = Some(until::parse(value(r#""text""#)?.text()?, settings.unit)?)
-            }
+            "until" => options.until = Some(until::parse(item, settings.unit)?),
             "unfinished" => options.unfinished = Some(unfinished::parse(item)?),
             "mode" => options.modes = modes::listed(item, settings)?,
             "not_mode" => options.not_modes = modes::listed(item, settings)?,

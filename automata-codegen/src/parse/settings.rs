@@ -24,6 +24,7 @@ const OPTIONS: &[Known] = &[
     option("lifetime"),
     option("modes").only_on(Kind::Enum),
     option("display").only_on(Kind::Enum),
+    option("literals").only_on(Kind::Enum),
     option("find").only_on(Kind::Struct),
     option("from_str").only_on(Kind::Struct),
     option("diagram"),
@@ -85,6 +86,7 @@ pub fn parse<'a, 'r>(
         parents: Vec::new(),
         diagram: false,
         display: false,
+        literals: false,
         find: false,
         from_str: false,
         limits: Limits::default(),
@@ -115,10 +117,8 @@ pub fn parse<'a, 'r>(
                 diagnostics.error(&item, format!("unknown option `source`\nhelp: {help}"));
                 continue;
             }
-            let Some(name) = names.check(&item, diagnostics) else {
-                continue;
-            };
-            let result = options.set(name, &item, diagnostics);
+            let result =
+                (names.check(&item)).and_then(|name| options.set(name, &item, diagnostics));
             diagnostics.accept(result);
         }
     }
@@ -159,6 +159,7 @@ impl Options<'_> {
             }
             "modes" => super::modes::declare(item, settings)?,
             "display" => settings.display = item.required_flag().map(|()| true)?,
+            "literals" => settings.literals = item.required_flag().map(|()| true)?,
             "find" => settings.find = item.required_flag().map(|()| true)?,
             "from_str" => settings.from_str = item.required_flag().map(|()| true)?,
             "diagram" => settings.diagram = item.required_flag().map(|()| true)?,
@@ -166,9 +167,9 @@ impl Options<'_> {
                 let mut names = OptionNames::new(LIMITS, self.kind);
                 for limit in item.required_list("limits(dfa_states = 200_000)")? {
                     let result = names
-                        .check(&limit, diagnostics)
-                        .map(|name| self.limit(name, &limit));
-                    diagnostics.accept(result.transpose());
+                        .check(&limit)
+                        .and_then(|name| self.limit(name, &limit));
+                    diagnostics.accept(result);
                 }
             }
         }

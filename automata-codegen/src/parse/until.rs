@@ -1,11 +1,46 @@
-//! The text of `until = ".."`.
+//! `until = "text"` and `until("text", conditions)`.
 
 use automata_core::Unit;
+use automata_core::lexing::sort_by_key;
 use syn::{Error, Result};
 
-use crate::grammar::{Piece, Text, Until};
+use super::items::Item;
+use super::options::{Known, OptionNames, option};
+use crate::grammar::{Condition, Kind, Piece, Text, Until};
 
-pub fn parse(text: Text, unit: Unit) -> Result<Until> {
+const CONDITIONS: &[Known] = &[
+    option("followed_by"),
+    option("not_followed_by"),
+    option("not_preceded_by"),
+];
+
+pub fn parse(item: &Item, unit: Unit) -> Result<Until> {
+    let example = r#"until = "text"` or `until("text", followed_by = "pattern")"#;
+    let items = (item.value()).map_or_else(|| item.required_list(example), |one| Ok(vec![one]))?;
+    if items[0].is_option() {
+        return Err(item.expected(example));
+    }
+    let text = items[0].text()?;
+    let (mut names, mut conditions) = (OptionNames::new(CONDITIONS, Kind::Enum), Vec::new());
+    for item in &items[1..] {
+        let name = names.check(item)?;
+        let condition = match name {
+            "followed_by" => Condition::FollowedBy,
+            "not_followed_by" => Condition::NotFollowedBy,
+            _ => Condition::NotPrecededBy,
+        };
+        let pattern = item.required_value(&format!(r#"{name} = "pattern""#))?;
+        conditions.push((condition, pattern.text()?));
+    }
+    sort_by_key(&mut conditions, |&(condition, _)| condition);
+    Ok(Until {
+        pieces: pieces(&text, unit)?,
+        text,
+        conditions,
+    })
+}
+
+fn pieces(text: &Text, unit: Unit) -> Result<Vec<Piece<String>>> {
     let fault = |message: &str| Error::new_spanned(&text.token, message);
     if text.bytes.is_empty() {
         return Err(fault(
@@ -34,7 +69,7 @@ pub fn parse(text: Text, unit: Unit) -> Result<Until> {
             _ => pieces.push(Piece::Text(vec![*byte])),
         }
     }
-    Ok(Until { text, pieces })
+    Ok(pieces)
 }
 
 const LONE_BRACE: &str = "in `until`, braces go around the name of a group, as in `{tag}`\n\

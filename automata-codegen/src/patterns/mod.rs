@@ -34,6 +34,8 @@ pub struct ParsedRule<'g> {
     pub not_followed_by: Option<Pattern>,
     /// Its `until`, with each group's place among those of `captures`.
     pub closer: Vec<Piece<usize>>,
+    /// For each condition on that closer, what must match or not. One is a lookbehind.
+    pub closer_conditions: Vec<Pattern>,
     /// If it has named fields to fill, or groups that its `until` repeats.
     pub captures: Option<Captures>,
 }
@@ -58,6 +60,7 @@ impl ParsedRule<'_> {
         for others in others.into_iter().chain([&self.and[..], &self.except]) {
             patterns.extend(others);
         }
+        patterns.extend(&self.closer_conditions);
         patterns
     }
 }
@@ -160,6 +163,8 @@ impl<'g> Parser<'g, '_> {
                 })
             });
 
+        let closer_conditions = self.closer_conditions(rule, &name);
+
         let main = main?;
         let atoms = if matches!(rule.form, Form::Regex) {
             main.fewest_atoms()
@@ -177,6 +182,7 @@ impl<'g> Parser<'g, '_> {
             followed_by: followed_by?,
             not_followed_by: not_followed_by?,
             closer: Vec::new(),
+            closer_conditions: closer_conditions?,
             captures: None,
         })
     }

@@ -1,12 +1,13 @@
-//! Pairs each name in an `until` with its group.
+//! Pairs each name in an `until` with its group, and parses the conditions on its closer.
 
+use automata_core::Pattern;
 use automata_core::lexing::Group;
 use recognizer_runtime::__private::encoding::CLOSER_GROUPS;
 
-use super::{Captures, ParsedRule};
+use super::{Captures, ParsedRule, Parser};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::gather::Gather;
-use crate::grammar::{Grammar, Piece, Until};
+use crate::grammar::{Condition, Grammar, Piece, Rule, Text, Until};
 
 /// Gives each rule with `until` its [`closer`](ParsedRule::closer), after its fields have their groups.
 pub fn bind_closers(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mut Diagnostics) {
@@ -75,4 +76,44 @@ fn bind(until: &Until, rule: &mut ParsedRule, owner: &str) -> Result<Vec<Piece<u
         Piece::Group(name) => place_of(name).map(Piece::Group),
     };
     until.pieces.iter().map(piece).collect()
+}
+
+impl Parser<'_, '_> {
+    pub(super) fn closer_conditions(&mut self, rule: &Rule, owner: &str) -> Option<Vec<Pattern>> {
+        let (written, ignore_case) = (rule.closer_conditions(), rule.options.ignore_case);
+        let parse = |(condition, text): &(Condition, Text)| {
+            let pattern = self.regex(text, ignore_case, owner)?;
+            match condition {
+                Condition::NotPrecededBy => self.lookbehind(text, ignore_case, owner),
+                _ => Some(pattern),
+            }
+        };
+        let parsed: Vec<_> = written.iter().filter_map(parse).gather();
+        (parsed.len() == written.len()).then_some(parsed)
+    }
+
+    /// `(?<=text)`, where `text` is a valid pattern.
+    fn lookbehind(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {
+        // Its warnings have been given.
+        let silent = &mut Diagnostics::default();
+        let class = self
+            .subpatterns
+            .expand(text, ignore_case, owner, silent)?
+            .text;
+        let unit = self.grammar.settings.unit;
+        let parse = |end| {
+            self.parse(&format!("(?<={class}{end})"), unit, text, ignore_case)
+                .ok()
+        };
+        // A comment at its end would take in the bracket.
+        let parsed = parse("").or_else(|| parse("\n").filter(|_| class.contains('#')));
+        if parsed.is_none() {
+            let message = format!(
+                "`not_preceded_by` asks about one character, and that of {owner} is not one\n\
+                 help: write a character or a class, or match the whole token with a `#[regex]`"
+            );
+            self.diagnostics.error(&text.token, message);
+        }
+        parsed
+    }
 }

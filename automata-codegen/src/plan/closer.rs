@@ -1,7 +1,7 @@
 //! Lays out the text that a rule with `until` runs on through.
 
 use super::FillMethod;
-use crate::grammar::Piece;
+use crate::grammar::{Condition, Piece};
 use crate::machine::{self, EntryId, Machine};
 
 /// The fields are those of the runtime's `Closer`.
@@ -13,6 +13,7 @@ pub struct Closer {
     /// With the number of its marks.
     pub finder: Option<(FillMethod, usize)>,
     pub ignores_case: bool,
+    pub conditions: Vec<(Condition, EntryId)>,
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
 }
@@ -34,6 +35,7 @@ impl Closer {
             groups,
             finder: finder.map(|finder| (FillMethod::new(finder), closer.mark_count)),
             ignores_case: closer.ignores_case,
+            conditions: closer.conditions.clone(),
             followed_by: closer.followed_by,
             not_followed_by: closer.not_followed_by,
         }

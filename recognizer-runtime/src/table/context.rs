@@ -80,7 +80,12 @@ impl Automaton {
     }
 
     /// Whether the text from `at` starts with a match of `entry`.
-    fn matches_at(&self, entry: usize, input: Input, mut at: usize) -> Result<bool, NeedMore> {
+    pub(super) fn matches_at(
+        &self,
+        entry: usize,
+        input: Input,
+        mut at: usize,
+    ) -> Result<bool, NeedMore> {
         let mut state = self.any_start(entry, input.bytes, at);
         loop {
             match self.outcome(state) {

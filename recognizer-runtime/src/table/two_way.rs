@@ -36,6 +36,11 @@ impl TwoWay {
         }
     }
 
+    /// Moves past the occurrence that [`find`](Self::find) has given. The next may overlap it.
+    pub fn pass_over(&mut self) {
+        (self.at, self.known) = (self.at + self.shift.0, self.shift.1);
+    }
+
     /// Where the first occurrence ends, if `bytes` hold one.
     pub fn find(&mut self, needle: &impl Needle, bytes: &[u8]) -> Option<usize> {
         let length = needle.len();
@@ -48,7 +53,11 @@ impl TwoWay {
             let (shift, known) = match (self.split.max(self.known)..length).find(differs) {
                 Some(index) => (index - self.split + 1, 0),
                 None if (self.known..self.split).any(|index| differs(&index)) => self.shift,
-                None => return Some(self.at + length),
+                None => {
+                    // A stream asks again while it waits for the text after the occurrence.
+                    self.known = length;
+                    return Some(self.at + length);
+                }
             };
             (self.at, self.known) = (self.at + shift, known);
         }
@@ -87,6 +96,21 @@ mod tests {
         };
         (0..=longest)
             .flat_map(move |length| (0..letters.pow(length)).map(move |n| spell(length, n)))
+    }
+
+    #[test]
+    fn passing_over_each_occurrence_finds_them_all() {
+        for needle in texts(2, 5) {
+            let parts = Parts::<1, false>([&needle]);
+            for text in texts(2, 9) {
+                let mut search = TwoWay::new(&parts, 0);
+                let found = core::iter::from_fn(|| {
+                    search.find(&parts, &text).inspect(|_| search.pass_over())
+                });
+                let all = (0..=text.len()).filter(|&end| text[..end].ends_with(&needle));
+                assert!(found.eq(all), "{needle:?} {text:?}");
+            }
+        }
     }
 
     #[test]

@@ -1,10 +1,10 @@
 //! Finds the end of a token that runs on through a text, which may repeat parts of its opener.
 
 use super::two_way::TwoWay;
-use super::{Automaton, Delimiters, Input, NeedMore, Outcome};
+use super::{Automaton, Delimiters, Input, NeedMore, Outcome, Wide};
 use crate::Span;
 use crate::encoding::CLOSER_GROUPS;
-use crate::fast::{Needle, group};
+use crate::fast::{Needle, close, group};
 
 /// The start and the end of each group that a closer repeats.
 pub type CloserMarks = [usize; 2 * CLOSER_GROUPS];
@@ -22,10 +22,18 @@ pub struct Closer {
     pub not_followed_by: Option<usize>,
 }
 
+/// A part of a closer's text, or the entry of a condition on the text beside it.
 pub enum Piece {
     Text(&'static [u8]),
     Group(usize),
+    /// The entry is a lookbehind.
+    NotPrecededBy(usize),
+    FollowedBy(usize),
+    NotFollowedBy(usize),
 }
+
+/// How far past a closer the generated code reads. A condition that needs more is left to the tables.
+const SHORT_CONDITION: usize = 32;
 
 /// A closer, with what its groups stand for.
 struct Spelled<'a> {
@@ -50,6 +58,7 @@ impl Needle for Spelled<'_> {
         self.closer.pieces.iter().map(|piece| match *piece {
             Piece::Text(text) => text,
             Piece::Group(id) => group(self.bytes, self.marks[2 * id], self.marks[2 * id + 1]),
+            _ => &[],
         })
     }
 
@@ -74,12 +83,23 @@ impl Closing {
     }
 
     /// Reads on to where the closer ends. `None` if the input ends first.
-    pub fn read(&mut self, closer: &Closer, input: Input) -> Result<Option<usize>, NeedMore> {
+    pub fn read(
+        &mut self,
+        automaton: &Automaton,
+        closer: &Closer,
+        input: Input,
+    ) -> Result<Option<usize>, NeedMore> {
         let needle = closer.spelled(&self.marks, input.bytes);
-        match self.search.find(&needle, input.bytes) {
-            None if !input.complete => Err(NeedMore),
-            end => Ok(end),
+        while let Some(end) = self.search.find(&needle, input.bytes) {
+            // An empty closer is found at every byte.
+            if automaton.symbol_boundary(input.bytes, end) == end
+                && automaton.closes(closer.pieces, input, self.search.at..end)?
+            {
+                return Ok(Some(end));
+            }
+            self.search.pass_over();
         }
+        input.complete.then_some(None).ok_or(NeedMore)
     }
 
     pub fn drop_front(&mut self, dropped: usize) {
@@ -89,6 +109,53 @@ impl Closing {
 }
 
 impl Automaton {
+    /// Like [`close`], for a closer with conditions. `bytes` may be the beginning of a longer input.
+    #[inline(never)]
+    pub fn close_if<const N: usize, const IGNORES_CASE: bool>(
+        &self,
+        bytes: &[u8],
+        mut at: usize,
+        parts: [&[u8]; N],
+        conditions: &[Piece],
+    ) -> Option<usize> {
+        let length: usize = parts.iter().map(|part| part.len()).sum();
+        loop {
+            let end = close::<N, IGNORES_CASE>(bytes, at, parts)?;
+            let horizon = self.symbol_boundary(bytes, bytes.len().min(end + SHORT_CONDITION));
+            let input = Input {
+                bytes: &bytes[..horizon],
+                complete: false,
+            };
+            if self.closes(conditions, input, end - length..end).ok()? {
+                return Some(end);
+            }
+            at = end - length + 1;
+        }
+    }
+
+    /// Whether the occurrence of a closer at `span` meets the conditions among `pieces`.
+    fn closes(&self, pieces: &[Piece], input: Input, span: Span) -> Result<bool, NeedMore> {
+        for piece in pieces {
+            let (entry, at, must_match) = match *piece {
+                Piece::Text(_) | Piece::Group(_) => continue,
+                Piece::NotPrecededBy(entry) => (entry, span.start, false),
+                Piece::FollowedBy(entry) => (entry, span.end, true),
+                Piece::NotFollowedBy(entry) => (entry, span.end, false),
+            };
+            if self.matches_at(entry, input, at)? != must_match {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The first offset from `at` that is not inside a symbol.
+    fn symbol_boundary(&self, bytes: &[u8], at: usize) -> usize {
+        let is_inside =
+            |&&byte: &&u8| byte & 0xC0 == 0x80 && !matches!(self.classes.wide, Wide::Bytes);
+        at + bytes[at..].iter().take_while(is_inside).count()
+    }
+
     /// The opener of `token`, which has this closer and is a match in `mode`.
     pub fn opener(&self, closer: usize, mode: usize, bytes: &[u8], token: Span) -> Span {
         let input = Input {

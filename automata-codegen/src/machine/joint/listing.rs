@@ -17,8 +17,9 @@ pub struct Listing<'a> {
     /// For each rule.
     pub rule_entries: Vec<RuleEntries>,
     pub filters: Vec<Filter>,
+    /// For each closer, the entries of its conditions.
+    pub closer_entries: Vec<Vec<EntryId>>,
     filtering: Filtering,
-    closer_count: usize,
 }
 
 /// What becomes of `and` and `except`.
@@ -45,7 +46,7 @@ impl<'a> Listing<'a> {
             rule_entries: Vec::new(),
             filters: Vec::new(),
             filtering,
-            closer_count: 0,
+            closer_entries: Vec::new(),
         };
         for (rule, finder) in rules.iter().zip(finders) {
             let laziness = match laziness == Laziness::Honored && rule.main.is_lazy() {
@@ -96,24 +97,18 @@ impl<'a> Listing<'a> {
         }
 
         let plain = Role::Main(Laziness::Ignored);
-        let [followed_by, not_followed_by] = [&rule.followed_by, &rule.not_followed_by].map(|it| {
-            let pattern = it.as_ref().filter(|_| !is_inline)?;
-            let role = if pattern.has_lookaround() {
-                Role::Lookahead
-            } else {
-                plain
-            };
-            let only = self.source(Job::Lookahead, Source::new(pattern, role));
-            Some(self.entry(vec![only]))
-        });
+        let [followed_by, not_followed_by] = [&rule.followed_by, &rule.not_followed_by]
+            .map(|it| Some(self.lookahead(it.as_ref().filter(|_| !is_inline)?)));
         let nested = rule.close.as_ref().map(|close| {
             let open = self.source(Job::Open, Source::new(&rule.main, plain));
             let close = self.source(Job::Close, Source::new(close, plain));
             Delimited::Nested(self.entry(vec![open, close]))
         });
         let until = rule.rule.options.until.as_ref().map(|_| {
-            self.closer_count += 1;
-            Delimited::Until(CloserId(self.closer_count - 1))
+            let conditions = rule.closer_conditions.iter();
+            let entries = conditions.map(|pattern| self.lookahead(pattern)).gather();
+            self.closer_entries.push(entries);
+            Delimited::Until(CloserId(self.closer_entries.len() - 1))
         });
         let mut filters = 0;
         if self.filtering == Filtering::Beside {
@@ -131,6 +126,16 @@ impl<'a> Listing<'a> {
             filters,
             is_inline,
         });
+    }
+
+    /// Adds an entry that asks whether the text starts with a match of `pattern`.
+    fn lookahead(&mut self, pattern: &'a Pattern) -> EntryId {
+        let role = match pattern.has_lookaround() {
+            true => Role::Lookahead,
+            false => Role::Main(Laziness::Ignored),
+        };
+        let only = self.source(Job::Lookahead, Source::new(pattern, role));
+        self.entry(vec![only])
     }
 
     /// Adds `main`, under the rule's `and` and `except`.

@@ -193,7 +193,7 @@ impl Scan {
             not_followed_by: closer.not_followed_by,
             ..*candidate
         };
-        let token = match closing.read(closer, input)? {
+        let token = match closing.read(automaton, closer, input)? {
             Some(end) => {
                 (automaton.holds(&after_closer, input, end)?).then_some((candidate.action, end))
             }
