@@ -47,6 +47,13 @@ pub const fn lead_bit(lead: u8) -> u64 {
 /// The most bytes that a scanner compares at once.
 pub const LONGEST_LITERAL: usize = 16;
 
+/// The most bytes that a sieve reads from the position that it tests.
+pub const LONGEST_SIEVE: usize = 16;
+
+/// A sieve for several words sorts them into eight buckets. For one place of those words, these give
+/// a bit for each bucket that allows a byte's low four bits there, and the same for its high four.
+pub type BucketTables = [[u8; 16]; 2];
+
 /// How many filters can run beside an automaton's rules. Each has a bit in a byte.
 pub const MOST_FILTERS: usize = 8;
 

@@ -35,6 +35,8 @@ mod lexer;
 mod mismatch;
 mod raw;
 mod search;
+#[doc(hidden)]
+mod sieve;
 pub mod source;
 mod stream;
 #[doc(hidden)]

@@ -3,21 +3,27 @@
 //! The generated scanner tries each place where a match may start. A try that fails far ahead is
 //! left to the tables, which remember it as they do a long rewind. So a search is linear too.
 
+mod pace;
+
 use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::Span;
 use crate::encoding::{NO_MATCH, UNSURE};
-use crate::fast::{Found, LONGEST_REWIND};
-use crate::table::{Automaton, Failures, Guards, Input, NeedMore, Scan, Words};
+use crate::fast::{Found, LONGEST_REWIND, run_scalar};
+use crate::table::{Automaton, Failures, Guards, Input, NeedMore, Scan, Wide, Words};
 use crate::traits::Scanner;
+use pace::Pace;
+
+/// Unmatched text often ends within this many bytes, where a sieve would not pay for its call.
+/// Debug builds nearly always use the sieve, so that tests with short inputs reach it.
+const SHORT_UNMATCHED: usize = if cfg!(debug_assertions) { 2 } else { 64 };
 
 /// It can stop at the end of a partial input and go on later.
 pub(crate) struct Search<W> {
     /// No match starts between where it began and here.
     at: usize,
-    /// Just past the last landmark found. Before here, the next one is known.
-    past_landmark: usize,
+    pace: Pace,
     mode: usize,
     /// Whether only the start of a match is wanted.
     is_probe: bool,
@@ -31,7 +37,7 @@ impl<W: Words> Search<W> {
     fn new(at: usize, mode: usize, is_probe: bool) -> Self {
         Self {
             at,
-            past_landmark: 0,
+            pace: Pace::resuming_at(at),
             mode,
             is_probe,
             scan: None,
@@ -43,7 +49,12 @@ impl<W: Words> Search<W> {
     #[inline(always)]
     pub fn after<S: Scanner>(error: Found, bytes: &[u8], mode: usize) -> Self {
         let at = next_try::<S>(error, bytes, mode).unwrap_or(error.start);
-        Self::new(at, mode, true)
+        let near = &bytes[..bytes.len().min(at + SHORT_UNMATCHED)];
+        let at = on_boundary::<S>(bytes, S::next_start(near, at, mode));
+        Self {
+            pace: Pace::resuming_at(near.len()),
+            ..Self::new(at, mode, true)
+        }
     }
 
     /// The end of the unmatched text from `start`.
@@ -74,7 +85,7 @@ impl<W: Words> Search<W> {
         let (bytes, mode, mut at) = (input.bytes, self.mode, self.at);
         loop {
             while self.scan.is_none() {
-                at = self.next_start::<S>(bytes, at);
+                at = self.next_start::<S>(input, at);
                 if at >= bytes.len() {
                     self.at = at;
                     return input.complete.then_some(None).ok_or(NeedMore);
@@ -107,16 +118,27 @@ impl<W: Words> Search<W> {
 
     /// The first offset from `at` where a match may start, or the end.
     #[inline(always)]
-    fn next_start<S: Scanner>(&mut self, bytes: &[u8], mut at: usize) -> usize {
+    fn next_start<S: Scanner>(&mut self, input: Input, mut at: usize) -> usize {
+        let (bytes, mode) = (input.bytes, self.mode);
+        // The sieve and the run to a first byte take turns, so the rarer of the two sets the speed.
         loop {
-            at = S::next_start(bytes, at, self.mode);
-            if at < self.past_landmark {
-                return at;
+            if at >= self.pace.resumes_at && at < bytes.len() {
+                let Some(lead) = S::next_landmark(bytes, at, mode, input.complete) else {
+                    return S::next_start(bytes, at, mode);
+                };
+                if input.complete && lead.end >= bytes.len() {
+                    return lead.end;
+                }
+                self.pace.record(at, lead.clone());
+                at = on_boundary::<S>(bytes, lead.start);
+                // A match mostly starts right here, and one byte tells that sooner than a block.
+                if (bytes.get(..at + 1)).is_none_or(|head| S::next_start(head, at, mode) == at) {
+                    return at;
+                }
             }
-            match S::to_landmark(bytes, at) {
-                None => return at,
-                Some(span) if span.end >= bytes.len() => return span.end,
-                Some(span) => (at, self.past_landmark) = (span.start, span.end + 1),
+            at = S::next_start(bytes, at, mode);
+            if at < self.pace.resumes_at || at >= bytes.len() {
+                return at;
             }
         }
     }
@@ -142,6 +164,7 @@ impl<W: Words> Search<W> {
     /// Follows the input after its first `dropped` bytes are gone.
     pub fn drop_front(&mut self, dropped: usize) {
         self.at -= dropped;
+        self.pace.resumes_at = self.pace.resumes_at.saturating_sub(dropped);
         if let Some(scan) = &mut self.scan {
             scan.drop_front(dropped);
         }
@@ -180,6 +203,15 @@ fn next_try<S: Scanner>(failure: Found, bytes: &[u8], mode: usize) -> Option<usi
 #[inline(always)]
 fn next_symbol<S: Scanner>(bytes: &[u8], at: usize) -> usize {
     at + S::AUTOMATON.classes.at(bytes, at).1
+}
+
+/// The first offset from `at` that is not inside a character.
+#[inline(always)]
+fn on_boundary<S: Scanner>(bytes: &[u8], at: usize) -> usize {
+    match S::AUTOMATON.classes.wide {
+        Wide::Bytes => at,
+        _ => run_scalar(bytes, at, |byte| matches!(byte, 0x80..0xC0)),
+    }
 }
 
 /// The spans of the matches in a text, from the `find_iter` that `#[recognizer(find)]` gives a struct.

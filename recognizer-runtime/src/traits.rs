@@ -128,8 +128,14 @@ pub trait Scanner {
         at
     }
 
-    /// If all matches hold some byte: the span up to the next one from `at`, or up to the end, from
-    /// the first place where a match may start.
+    /// In such a mode, if all matches hold a landmark: the span up to the next one from `at`, or up
+    /// to the end, from the first place where a match may start.
+    #[inline(always)]
+    fn next_landmark(bytes: &[u8], at: usize, _mode: usize, _is_complete: bool) -> Option<Span> {
+        Self::to_landmark(bytes, at)
+    }
+
+    /// What stored files of a struct define in place of [`Self::next_landmark`].
     #[inline(always)]
     fn to_landmark(_bytes: &[u8], _at: usize) -> Option<Span> {
         None

@@ -41,6 +41,18 @@ like_regex! {
     landmarks_close_together: "[aé]{1,3}(@[ab]*){2}" in "a|é|@|b|ü| ",
     a_landmark_that_can_start_a_match: r"[a-c]*%\b" in "a|b|%|é| ",
     a_rare_byte_that_one_branch_lacks: "[ab]+@c|[ab]+c" in "a|b|@|c|@c| ",
+    a_word_last: "[a-z]+_lock" in "spin|_lock|_loc|_|é|                 ",
+    a_word_that_its_lead_may_hold: r"\w+_lock\b" in "a|_lock|_l|é|中|-|                 ",
+    a_word_in_the_middle: "[A-Z_]+_MAX_[A-Z]+" in "A|_MAX_|_MAX|_|a|                 ",
+    words_of_different_lengths: "TODO|Fx|deprecated_since_long_ago" in
+        "TODO|TOD|F|Fx|deprecated_since_long_ago|deprecated_since_l|é|.......",
+    more_words_than_buckets: "if|else|while|for|return|break|case|goto|switch|union|_Bool|größe" in
+        "if|els|e|while|fo|return|brea|k|case|goto|switc|union|_Bool|größe|grüße|       ",
+    case_folds_beyond_ascii: "(?i)skate" in "s|S|ſ|k|\u{212A}|ate|ATE|skate|ſ\u{212A}aTe|      ",
+    a_word_of_another_script: "(?i)привет|你好" in "при|ПРИ|вет|Вет|привет|你|好|佡|          ",
+    a_lead_of_bounded_length: ".{0,3}needle" in "a|é|😀|needle|need|\n|-----------",
+    a_lead_of_almost_anything: r#""[^"]*secret"# in "\"|secret|é|some more text, and more",
+    a_word_with_zeros_like_the_padding: r"zq\x00\x00" in "zq|\0|zq\0|        ",
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod lookaround;
 mod oracle;
 mod patterns;
 mod program;
+mod search;
 
 use fastrand::Rng;
 

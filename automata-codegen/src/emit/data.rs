@@ -125,7 +125,7 @@ impl Data {
                 if index == known {
                     let lanes = terms
                         .iter()
-                        .map(lanes)
+                        .map(|term| lanes(&quote!(block), term))
                         .reduce(|all, next| quote!(#all.or(#next)));
                     let stops = if *stops { quote!(at) } else { quote!(outside) };
                     self.items.extend(quote! {
@@ -177,12 +177,10 @@ fn in_range((first, last): (u8, u8)) -> TokenStream {
     }
 }
 
-fn lanes(term: &Term) -> TokenStream {
-    let block = if term.lowercased {
-        quote!(block.lowercased())
-    } else {
-        quote!(block)
-    };
+/// An expression for which bytes of `block` pass `term`.
+pub fn lanes(block: &TokenStream, term: &Term) -> TokenStream {
+    let lowercased = term.lowercased.then(|| quote!(.lowercased()));
+    let block = quote!(#block #lowercased);
     let (first, last) = (
         Literal::byte_character(term.first),
         Literal::byte_character(term.last),

@@ -36,6 +36,11 @@ impl ByteSet {
         }
     }
 
+    /// A bit for each ASCII byte, and one for each other byte.
+    pub fn halves(self) -> [u128; 2] {
+        self.0
+    }
+
     pub fn len(self) -> usize {
         (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }

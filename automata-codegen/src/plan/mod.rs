@@ -22,7 +22,7 @@ pub use captures::{FillMethod, Filler, MarkStep, TaggedTables};
 pub use closer::Closer;
 pub use run::{Run, Term};
 pub use scanner::*;
-pub use search::Search;
+pub use search::{Landmark, Place, Search};
 pub use tables::{CharMap, Table, Tables, WideClasses};
 pub use whole::{Shape, Whole, WholeMethod};
 
@@ -53,7 +53,7 @@ impl Plan {
             tables: Tables::of_machine(grammar, &machine),
             scanners: scanners(grammar, &machine),
             searches: (machine.searching.iter())
-                .map(|&mode| Search::new(&machine, mode, grammar.kind))
+                .map(|&mode| Search::new(&machine, mode))
                 .gather(),
             whole: (machine.whole.as_ref()).map(|dfa| match machine.filters.is_empty() {
                 true => Whole::new(dfa),

@@ -69,7 +69,8 @@ impl Run {
     }
 }
 
-fn terms(set: ByteSet) -> Vec<Term> {
+/// The cheapest comparisons that together pass exactly the bytes of `set`.
+pub fn terms(set: ByteSet) -> Vec<Term> {
     let plain = |set: ByteSet| {
         set.ranges().into_iter().map(|(first, last)| Term {
             first,
@@ -94,7 +95,7 @@ fn terms(set: ByteSet) -> Vec<Term> {
 }
 
 /// Vector instructions, with the one that joins each term to the rest.
-fn cost(terms: &[Term]) -> usize {
+pub fn cost(terms: &[Term]) -> usize {
     terms
         .iter()
         .map(|term| 2 + usize::from(term.first != term.last) + usize::from(term.lowercased))

@@ -1,13 +1,17 @@
 //! The shortcuts of a search for the next match.
 
+mod frequency;
 mod landmark;
+mod paths;
+mod sieve;
+mod words;
 
 use automata_core::StateId;
 
 pub use landmark::Landmark;
+pub use sieve::Place;
 
 use super::{ByteSet, Run, byte_set};
-use crate::grammar::Kind;
 use crate::machine::{EntryId, Machine};
 
 /// For one mode that searches.
@@ -22,7 +26,7 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(machine: &Machine, entry: EntryId, kind: Kind) -> Self {
+    pub fn new(machine: &Machine, entry: EntryId) -> Self {
         let (dfa, starts) = (&machine.dfa, machine.starts(entry));
         let class_bytes = byte_set::of_classes(dfa.alphabet());
         let mut first_bytes = ByteSet::EMPTY;
@@ -46,11 +50,7 @@ impl Search {
             mode: entry.0,
             idle: Run::of(!first_bytes),
             futile: widest.filter(|_| !sees_start).and_then(Run::of),
-            // A lexer's input may be partial, and a landmark yet to come.
-            landmark: match kind {
-                Kind::Struct => Landmark::new(dfa, starts, &class_bytes, first_bytes),
-                Kind::Enum => None,
-            },
+            landmark: Landmark::new(dfa, starts),
         }
     }
 }

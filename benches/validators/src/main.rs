@@ -2,8 +2,9 @@
 
 mod lookaround;
 mod search;
+mod unsieved;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use bench_harness::report::Report;
 
 const ROUNDS: usize = 21;
@@ -14,6 +15,10 @@ fn main() -> Result<()> {
         "a debug build measures nothing useful: pass --release to cargo"
     );
     let mut report = Report::begin();
-    lookaround::run(&mut report)?;
-    search::run(&mut report)
+    match std::env::args().nth(1).as_deref() {
+        None => lookaround::run(&mut report).and_then(|()| search::run(&mut report)),
+        Some("lookaround") => lookaround::run(&mut report),
+        Some("search") => search::run(&mut report),
+        Some(other) => bail!("no race is called `{other}`: choose `lookaround` or `search`"),
+    }
 }

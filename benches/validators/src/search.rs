@@ -1,4 +1,4 @@
-//! Every match in real text: C, SQL, Rust and JSON, end to end.
+//! Every match in real text, and in text that is made to defeat the sieve.
 
 use std::ops::Range;
 
@@ -9,25 +9,87 @@ use bench_harness::report::{Ratio, Report, Row, Table, Unit};
 
 use crate::ROUNDS;
 
+const HEADERS: &str = "/usr/include/linux";
+
 struct Search {
-    name: &'static str,
     pattern: &'static str,
     digest: fn(&str) -> u64,
+    /// The same search with no sieve: it only runs to each byte that can start a match.
+    unsieved: fn(&str) -> u64,
 }
 
-macro_rules! search {
-    ($name:literal, $pattern:literal) => {{
+macro_rules! searches {
+    ($($pattern:literal,)*) => {[$({
         #[derive(recognizer::Recognizer)]
         #[recognizer(find)]
         #[regex($pattern)]
         struct Pattern;
         Search {
-            name: $name,
             pattern: $pattern,
             digest: |text| digest(Pattern::find_iter(text)),
+            unsieved: |text| digest(crate::unsieved::find_iter::<Pattern>(text)),
         }
-    }};
+    }),*]};
 }
+
+const WITH_WORDS: &[Search] = &searches![
+    "[a-z]+_lock",
+    "TODO|FIXME|deprecated",
+    "(?i)copyright",
+    "interrupt",
+    "struct",
+    "Sherlock Holmes",
+    "(?i)assertion",
+    "(?i)warning|error|fatal",
+    r"\bunsigned\b",
+    "sqlite3_[a-z_]+",
+    "[a-z]+Cursor",
+    "[a-z]+ing",
+    r"\w+_t\b",
+    r"#include\s*<[^>\n]+>",
+    r"https?://[^\s>)]+",
+    "0x[0-9a-fA-F]+",
+    "[A-Z_]+_MAX_[A-Z_]+",
+    ".*timeout.*",
+    ".{0,20}overflow.{0,20}",
+    "(?:get|set)_[a-z]+",
+    "Größe|größer",
+    "(?i)привет",
+    "break|case|continue|default|else|goto|return|sizeof|switch|typedef|union|while",
+    "January|February|March|April|June|July|August|September|October|November|December|Monday|\
+     Tuesday|Wednesday|Thursday|Friday|Saturday|Sunday|spring|summer|autumn|winter|morning|evening",
+];
+
+const WITHOUT_WORDS: &[Search] = &searches![
+    "[0-9]{4}-[0-9]{2}-[0-9]{2}",
+    r"\d{2}:\d{2}",
+    r"[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}",
+    r"[0-9]{1,3}(?:\.[0-9]{1,3}){3}",
+    r"-?[0-9]+(?:\.[0-9]+)?",
+    r#""(?:[^"\\\n]|\\.)*""#,
+    "[A-Z][a-z]+ [A-Z][a-z]+",
+    "[a-z]{12,}",
+];
+
+/// Each with a text that it is repeated on.
+const HOSTILE: &[Search] = &searches![
+    "[a-z]+_lock",
+    "[a-z]+_lock",
+    "TODO|FIXME|deprecated",
+    "TODO|FIXME|deprecated",
+    "(?i)copyright",
+    r#""[^"]*password"#,
+    "GATTACAGATTACA",
+];
+const HOSTILE_TEXTS: [&str; HOSTILE.len()] = [
+    "_lock",
+    "a_lock ",
+    "deprecate ",
+    "TODO",
+    "opyright",
+    "a text with no quotes in it, and then a password ",
+    "GATTACAGCATTAGACATTTACAGGATACA",
+];
 
 fn digest(spans: impl Iterator<Item = Range<usize>>) -> u64 {
     spans.fold(0, |digest: u64, span| {
@@ -37,50 +99,62 @@ fn digest(spans: impl Iterator<Item = Range<usize>>) -> u64 {
 
 pub fn run(report: &mut Report) -> Result<()> {
     let files = [packages::sqlite()?, packages::sql()?, packages::rust()?].concat();
-    let text = files.concat() + packages::metadata()?;
-    let of_classes = [
-        search!("dates", "[0-9]{4}-[0-9]{2}-[0-9]{2}"),
-        search!(
-            "email addresses",
-            r"[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}"
-        ),
-        search!("IP addresses", r"[0-9]{1,3}(?:\.[0-9]{1,3}){3}"),
-        search!("numbers", r"-?[0-9]+(?:\.[0-9]+)?"),
-        search!("quoted strings", r#""(?:[^"\\\n]|\\.)*""#),
-    ];
-    let with_words = [
-        search!("a word first", "sqlite3_[a-z_]+"),
-        search!("a word last", "[a-z]+Cursor"),
-        search!("one of three words", "TODO|FIXME|deprecated"),
-    ];
-    for (title, searches) in [
-        ("`find_iter`", &of_classes[..]),
-        ("`find_iter` with a literal word", &with_words),
-    ] {
-        let ratio = Ratio::new("× regex", "recognizer", &["regex"]);
-        let mut table = Table::new(
-            format!("{title} (MB/s, median of {ROUNDS})"),
-            Unit::Speed,
-            vec![ratio],
-        );
-        for search in searches {
-            let peer = regex::Regex::new(search.pattern)?;
-            let entrants = [
-                Entrant {
-                    name: "recognizer",
-                    run: Box::new(|| (search.digest)(&text)),
-                },
-                Entrant {
-                    name: "regex",
-                    run: Box::new(|| digest(peer.find_iter(&text).map(|found| found.range()))),
-                },
-            ];
-            table.rows.push(Row::new(
-                search.name,
-                race::speeds(&entrants, text.len(), ROUNDS)?,
-            ));
+    let sources = files.concat() + packages::metadata()?;
+    let headers = packages::files_under(HEADERS.as_ref(), "h").map(|files| files.concat());
+    let mut texts = vec![("C, SQL, Rust and JSON", vec![sources.as_str()])];
+    match &headers {
+        Ok(headers) => {
+            texts.push(("the Linux headers", vec![headers]));
+            texts.push(("each line of them", headers.lines().take(40_000).collect()));
         }
-        report.add(table);
+        Err(error) => println!("Skipping {HEADERS}: {error}\n"),
     }
+    for (name, texts) in &texts {
+        for (kind, searches) in [("a word", WITH_WORDS), ("no word", WITHOUT_WORDS)] {
+            let mut table = table(&format!("with {kind}, on {name}"));
+            for search in searches {
+                table.rows.push(row(search, "", texts, false)?);
+            }
+            report.add(table);
+        }
+    }
+    let mut table = table("where the sieve keeps firing");
+    (table.ratios).push(Ratio::new("× no sieve", "recognizer", &["no sieve"]));
+    for (search, unit) in HOSTILE.iter().zip(HOSTILE_TEXTS) {
+        let (text, label) = (unit.repeat(500_000 / unit.len()), format!(" on `{unit}`"));
+        table.rows.push(row(search, &label, &[&text], true)?);
+    }
+    report.add(table);
     Ok(())
+}
+
+fn table(title: &str) -> Table {
+    let title = format!("`find_iter` {title} (MB/s, median of {ROUNDS})");
+    let ratio = Ratio::new("× regex", "recognizer", &["regex"]);
+    Table::new(title, Unit::Speed, vec![ratio])
+}
+
+fn row(search: &Search, label: &str, texts: &[&str], with_unsieved: bool) -> Result<Row> {
+    fn entrant<'a>(
+        name: &'static str,
+        texts: &'a [&str],
+        digest: impl Fn(&str) -> u64 + 'a,
+    ) -> Entrant<'a> {
+        let add = move |sum: u64, text: &&str| sum.wrapping_add(digest(text));
+        let run = Box::new(move || texts.iter().fold(0, &add));
+        Entrant { name, run }
+    }
+    let peer = regex::Regex::new(search.pattern)?;
+    let by_peer = |text: &str| digest(peer.find_iter(text).map(|found| found.range()));
+    let mut entrants = vec![
+        entrant("recognizer", texts, search.digest),
+        entrant("regex", texts, by_peer),
+    ];
+    entrants.extend(with_unsieved.then(|| entrant("no sieve", texts, search.unsieved)));
+    let bytes = texts.iter().map(|text| text.len()).sum();
+    let pattern: String = search.pattern.chars().take(50).collect();
+    Ok(Row::new(
+        format!("`{}`{label}", pattern.replace('|', r"\|")),
+        race::speeds(&entrants, bytes, ROUNDS)?,
+    ))
 }

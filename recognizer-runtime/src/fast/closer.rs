@@ -1,8 +1,9 @@
 //! Looks for a text that is given in parts.
 
-use super::{Block, Stops, run, run_to_pair};
+use crate::encoding::LONGEST_SIEVE;
+use crate::sieve::{Pair, skim};
 
-/// A closer up to this long is compared wherever its first bytes are found.
+/// A closer up to this long is compared wherever two of its bytes are found.
 const SHORT_CLOSER: usize = 32;
 
 /// What is looked for.
@@ -41,16 +42,16 @@ pub(crate) trait Needle {
         self.byte(index) == self.folded(byte)
     }
 
-    /// The first offset from `at` with a byte that equals the one at `index`, or the end.
+    /// Steps from `at` towards the first place that could hold its bytes from `index` on.
     #[inline(always)]
     fn next_like(&self, index: usize, bytes: &[u8], at: usize) -> usize {
-        let wanted = self.byte(index);
-        let twin = match self.ignores_case() {
-            true => wanted.to_ascii_uppercase(),
-            false => wanted,
-        };
-        let stops = |block: Block| Stops::at(block.is(wanted).or(block.is(twin)));
-        run::<0, false>(bytes, at, stops, |byte| byte != wanted && byte != twin)
+        // Bytes that are far apart seldom come together by chance, as the dashes of `-->` would.
+        let distance = (self.len() - index).clamp(1, LONGEST_SIEVE) - 1;
+        let (first, second) = (self.byte(index), self.byte(index + distance));
+        match self.ignores_case() {
+            true => skim(Pair::<true>::new(first, second, distance), bytes, at),
+            false => skim(Pair::<false>::new(first, second, distance), bytes, at),
+        }
     }
 }
 
@@ -83,17 +84,8 @@ pub fn close<const N: usize, const IGNORES_CASE: bool>(
 ) -> Option<usize> {
     let needle = Parts::<N, IGNORES_CASE>(parts);
     let length = Some(needle.len()).filter(|length| (1..=SHORT_CLOSER).contains(length))?;
-    let like = |block: Block, byte: u8| match IGNORES_CASE {
-        true => block.lowercased().is(byte | 0x20),
-        false => block.is(byte),
-    };
-    let (first, second) = (needle.byte(0), needle.byte(1));
-    let stops = |firsts, seconds| Stops::at(like(firsts, first).and(like(seconds, second)));
     loop {
-        at = match length {
-            1 => needle.next_like(0, bytes, at),
-            _ => run_to_pair(bytes, at, stops),
-        };
+        at = needle.next_like(0, bytes, at);
         let window = bytes.get(at..at + length)?;
         // `all` would be a call, and make the whole scanner save registers.
         let mut matched = 0;

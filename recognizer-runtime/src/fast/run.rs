@@ -1,6 +1,7 @@
 //! Steps over a run of bytes from one set.
 
 use super::{Block, Lanes, byte_at, chunk_at, padded_block};
+use crate::sieve::{Pair, skim};
 use crate::{Span, work_counter};
 
 /// Without optimisation a block costs more than the bytes of a name do one by one.
@@ -101,12 +102,7 @@ pub fn run_to_pair(bytes: &[u8], mut at: usize, stops: impl Fn(Block, Block) -> 
 /// The end of a run on every byte but `first`, and on that too unless `second` follows it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(bytes: &[u8], at: usize, first: u8, second: u8) -> usize {
-    let at = run_to_pair(
-        bytes,
-        at,
-        #[inline(always)]
-        |firsts, seconds| Stops::at(firsts.is(first).and(seconds.is(second))),
-    );
+    let at = skim(Pair::<false>::new(first, second, 1), bytes, at);
     run_scalar(
         bytes,
         at,

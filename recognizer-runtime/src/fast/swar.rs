@@ -1,5 +1,7 @@
 //! Eight bytes at a time in an ordinary integer, for targets without our vector code.
 
+use crate::encoding::BucketTables;
+
 /// Consecutive bytes of input.
 #[derive(Clone, Copy)]
 pub struct Block(u64);
@@ -48,6 +50,12 @@ impl Block {
         let above = ((self.0 | HIGH) - (firsts.0 & !HIGH)) ^ ((self.0 ^ !firsts.0) & HIGH);
         at_most(above, widths.0)
     }
+
+    /// An integer cannot look its bytes up in a table.
+    #[inline(always)]
+    pub fn buckets(self, _: &BucketTables) -> Option<Lanes> {
+        None
+    }
 }
 
 /// A byte exceeds its bound if adding the bound's complement carries out of the lane.
@@ -72,6 +80,12 @@ impl Lanes {
     #[inline(always)]
     pub fn and(self, other: Self) -> Self {
         Self(self.0 & other.0)
+    }
+
+    /// Each lane is a yes or no already, as [`Block::buckets`] gives none.
+    #[inline(always)]
+    pub fn in_any_bucket(self) -> Self {
+        self
     }
 
     /// A bit for each yes, the first byte's lowest.

@@ -29,6 +29,13 @@ macro_rules! block_tests {
                 expect(block.lowercased().is(first), &|at| bytes[at] | 0x20 == first);
                 let each = block.within_each(Block::new(firsts), Block::new(widths));
                 expect(each, &|at| bytes[at].wrapping_sub(firsts[at]) <= widths[at]);
+
+                let tables = [(); 2].map(|()| core::array::from_fn(|_| random.u8(..) & random.u8(..)));
+                if let Some(buckets) = block.buckets(&tables) {
+                    let halves = |at: usize| [bytes[at] & 0x0F, bytes[at] >> 4].map(usize::from);
+                    let shared = |[low, high]: [usize; 2]| tables[0][low] & tables[1][high];
+                    expect(buckets.in_any_bucket(), &|at| shared(halves(at)) != 0);
+                }
             }
         }
     };

@@ -29,6 +29,7 @@ pub mod prelude {
     pub use crate::captures::*;
     pub use crate::encoding::{END, NO_MATCH, STOP, UNCLOSED, UNSURE};
     pub use crate::fast::*;
+    pub use crate::sieve::{Sieve, Vector, Window, landmark};
     pub use crate::table::*;
 }
 

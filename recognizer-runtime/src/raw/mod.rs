@@ -3,9 +3,9 @@
 
 #[cfg(feature = "std")]
 mod reborrow;
-// The one place that chooses a processor's vectors. Others get `vectors.rs`.
 mod text_buffer;
 mod utf8;
+// The one place that chooses a processor's vectors. Others get `vectors.rs`.
 #[cfg_attr(
     all(target_arch = "x86_64", target_feature = "sse2"),
     path = "vectors/sse2.rs"
@@ -18,15 +18,42 @@ mod utf8;
     ),
     path = "vectors/neon.rs"
 )]
+#[cfg_attr(
+    all(target_arch = "wasm32", target_feature = "simd128"),
+    path = "vectors/simd128.rs"
+)]
 #[cfg(any(test, not(feature = "portable")))]
 #[doc(hidden)]
 pub(crate) mod vectors;
+// The same for the wider vectors of a search. Others get `wide.rs`.
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "portable")
+    ),
+    path = "wide/avx2.rs"
+)]
+mod wide;
 
 #[cfg(feature = "std")]
 pub(crate) use reborrow::{Lend, retry};
 pub use text_buffer::{Storage, TextBuffer};
+pub(crate) use wide::{MAY_SIFT_WIDELY, sift_widely};
 
-/// The `N` bytes from `at`. Safe slicing here makes the compiler keep three counters in a loop.
+/// The `length` bytes from `at`. Safe slicing here makes the compiler keep three counters in a loop.
+#[inline(always)]
+pub(crate) fn slice_at(bytes: &[u8], at: usize, length: usize) -> Option<&[u8]> {
+    let end = at.wrapping_add(length);
+    if end >= at && end <= bytes.len() {
+        // SAFETY: the test gives `at + length <= bytes.len()`.
+        return Some(unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(at), length) });
+    }
+    crate::hint::cold_path();
+    None
+}
+
+/// Like [`slice_at`], for a constant length. It spares a debug build the conversion to an array.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     let end = at.wrapping_add(N);

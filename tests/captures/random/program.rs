@@ -93,6 +93,17 @@ fn function(number: usize, case: &Case) -> String {
 }
 
 pub fn run(cases: &[Case]) -> Vec<Found> {
+    let functions: String = (0..)
+        .zip(cases)
+        .map(|(n, case)| function(n, case))
+        .collect();
+    let calls: String = (0..cases.len()).map(|n| format!("case{n}(); ")).collect();
+    let source = format!("{PRINT}{functions}fn main() {{ {calls}}}");
+    output_of(&source).lines().map(read).collect()
+}
+
+/// What the program with this `source` prints.
+pub fn output_of(source: &str) -> String {
     // The tests share a folder, so that the derive is built once.
     static FOLDER: Mutex<()> = Mutex::new(());
     let _turn = FOLDER.lock();
@@ -103,12 +114,6 @@ pub fn run(cases: &[Case]) -> Vec<Found> {
          [dependencies]\nrecognizer = {{ path = {root:?} }}\n\
          [profile.dev]\ndebug = false\nincremental = false\n"
     );
-    let functions: String = (0..)
-        .zip(cases)
-        .map(|(n, case)| function(n, case))
-        .collect();
-    let calls: String = (0..cases.len()).map(|n| format!("case{n}(); ")).collect();
-    let source = format!("{PRINT}{functions}fn main() {{ {calls}}}");
     fs::create_dir_all(folder.join("src")).unwrap();
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::write(folder.join("src/main.rs"), source).unwrap();
@@ -129,11 +134,7 @@ pub fn run(cases: &[Case]) -> Vec<Found> {
         "{}",
         String::from_utf8_lossy(&output.stderr)
     );
-    std::str::from_utf8(&output.stdout)
-        .unwrap()
-        .lines()
-        .map(read)
-        .collect()
+    String::from_utf8(output.stdout).unwrap()
 }
 
 fn read(line: &str) -> Found {

@@ -1,78 +1,110 @@
-//! Finds a byte that every match holds, and that is rarer than those that start one.
+//! Chooses words of which every match holds one, for a search to go to.
 
-use automata_core::{ClassId, Dfa, StateId};
+use automata_core::{Dfa, StateId};
 
+use super::frequency::Frequencies;
+use super::paths::{END, Paths, START};
+use super::sieve::Sieve;
+use super::words::{Reader, Word};
+use crate::gather::Gather;
 use crate::machine::Outcome;
-use crate::plan::{ByteSet, Run};
+use crate::plan::ByteSet;
 
-/// Each byte that is tried costs a walk over the automaton.
-const MOST_STATES: usize = 1000;
+/// A sieve that is likelier than this to pass a position would only be rested at run time.
+const MOST_CHANCE: f32 = 1.0 / 40.0;
+/// A lead of more symbols than this counts as endless.
+const LONGEST_LEAD: usize = 100;
 
-/// Such as the `@` of an address. A search goes to the next, and back to where a match could start.
+/// In the units of a [`Sieve`]'s cost, if every position were a landmark: a try of the scanner at
+/// each, and a byte of lead before each, which is stepped over and may be tried too.
+const TRY_COST: f32 = 32.0 * 200.0;
+const LEAD_BYTE_COST: f32 = 32.0 * 20.0;
+/// Matches are commoner than their bytes suggest, or nobody would search for them.
+const LEAST_CHANCE: f32 = 1e-4;
+
+/// Such as the `_lock` of `[a-z]+_lock`. A search goes to the next, and back over its lead.
 pub struct Landmark {
-    /// On every other byte.
-    pub run: Run,
-    /// The bytes that a match may hold before its first landmark.
-    pub before: ByteSet,
+    pub sieve: Sieve,
+    pub lead: Lead,
+}
+
+/// The part of a match before its landmark.
+pub struct Lead {
+    pub bytes: ByteSet,
+    /// Its greatest length, if it has one.
+    pub longest: Option<usize>,
 }
 
 impl Landmark {
-    pub fn new(
-        dfa: &Dfa<Outcome>,
-        starts: &[StateId],
-        class_bytes: &[ByteSet],
-        first_bytes: ByteSet,
-    ) -> Option<Self> {
-        (dfa.state_count() <= MOST_STATES).then_some(())?;
-        let (mut best, mut to_beat) = (None, frequency(first_bytes) / 2);
-        for class in dfa.alphabet().classes() {
-            let bytes = class_bytes[class.index()];
-            if bytes.len() != 1 || frequency(bytes) >= to_beat {
-                continue;
-            }
-            if let Some(before) = bytes_before(dfa, starts, class_bytes, class) {
-                let run = Run::of(!bytes)?;
-                (best, to_beat) = (Some(Self { run, before }), frequency(bytes));
+    pub fn new(dfa: &Dfa<Outcome>, starts: &[StateId]) -> Option<Self> {
+        let (paths, frequencies) = (Paths::new(dfa, starts), Frequencies::new());
+        let (mut best, mut least_cost) = (None, f32::INFINITY);
+        for gate in paths.gates() {
+            for (is_forwards, last) in [(true, END), (false, START)] {
+                if gate == last {
+                    continue;
+                }
+                let reader = Reader::new(&paths, &frequencies, gate, is_forwards);
+                for words in reader.lists() {
+                    if words.iter().map(Word::chance).sum::<f32>() > MOST_CHANCE {
+                        continue;
+                    }
+                    let sieve = Sieve::new(&words, &frequencies);
+                    let without_lead = sieve.cost + sieve.chance * TRY_COST;
+                    if sieve.chance > MOST_CHANCE || without_lead >= least_cost {
+                        continue;
+                    }
+                    let lead = match is_forwards {
+                        true => Lead::new(&paths, vec![gate], &|_| true),
+                        false => {
+                            let nodes = words.iter().flat_map(|word| word.nodes.clone());
+                            Lead::new(&paths, nodes.gather(), &|node| reader.region[node])
+                        }
+                    };
+                    let lead_bytes = sieve.chance.max(LEAST_CHANCE) * lead.usual(&frequencies);
+                    let cost = without_lead + lead_bytes * LEAD_BYTE_COST;
+                    if cost < least_cost {
+                        (best, least_cost) = (Some(Self { sieve, lead }), cost);
+                    }
+                }
             }
         }
         best
     }
 }
 
-/// The bytes that can be read before `landmark`, unless some match does without it.
-fn bytes_before(
-    dfa: &Dfa<Outcome>,
-    starts: &[StateId],
-    class_bytes: &[ByteSet],
-    landmark: ClassId,
-) -> Option<ByteSet> {
-    let (mut seen, mut pending) = (vec![false; dfa.state_count()], starts.to_vec());
-    let mut before = ByteSet::EMPTY;
-    while let Some(state) = pending.pop() {
-        (*dfa.label(state) == Outcome::Reject).then_some(())?;
-        for (class, target) in dfa.transitions(state) {
-            if class != landmark {
-                before = before | class_bytes[class.index()].or_non_ascii();
-                if !std::mem::replace(&mut seen[target.index()], true) {
-                    pending.push(target);
-                }
+impl Lead {
+    /// What the paths read on their way to one of `nodes`, through `allowed` nodes.
+    fn new(paths: &Paths, mut nodes: Vec<usize>, allowed: &dyn Fn(usize) -> bool) -> Self {
+        let backwards = &paths.backwards;
+        let mut bytes = ByteSet::EMPTY;
+        let on_the_way = crate::graph::reachable(&backwards.edges, nodes.clone(), allowed);
+        for node in crate::graph::members(&on_the_way) {
+            for step in backwards.steps[node].iter().filter(|it| allowed(it.node)) {
+                bytes = step.spelling.iter().fold(bytes, |all, &set| all | set);
             }
         }
+        let mut longest = 0;
+        for _ in 0..LONGEST_LEAD {
+            let (mut earlier, mut widest) = (vec![false; on_the_way.len()], 0);
+            for step in nodes.iter().flat_map(|&node| &backwards.steps[node]) {
+                if allowed(step.node) {
+                    (earlier[step.node], widest) = (true, step.spelling.len().max(widest));
+                }
+            }
+            if widest == 0 {
+                let longest = Some(longest);
+                return Self { bytes, longest };
+            }
+            (nodes, longest) = (crate::graph::members(&earlier).gather(), longest + widest);
+        }
+        let longest = None;
+        Self { bytes, longest }
     }
-    Some(before)
-}
 
-/// A guess at how often prose and code hold one of `bytes`.
-fn frequency(bytes: ByteSet) -> usize {
-    let mut sum = 0;
-    for byte in bytes.iter() {
-        sum += match byte {
-            b' ' => 30,
-            b'a'..=b'z' => 10,
-            b'\n' | b'\t' | b'.' | b',' | b'_' | b'(' | b')' | b'"' | b'0' | b'1' => 4,
-            b'A'..=b'Z' | b'2'..=b'9' | b'-' | b'*' | b'/' | b':' | b';' | b'=' => 2,
-            _ => 1,
-        };
+    /// A guess at how far a search steps back.
+    fn usual(&self, frequencies: &Frequencies) -> f32 {
+        let run = 1.0 / frequencies.of(!self.bytes).max(1e-3);
+        run.min(self.longest.unwrap_or(usize::MAX) as f32)
     }
-    sum
 }

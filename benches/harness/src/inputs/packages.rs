@@ -3,7 +3,7 @@
 use crate::{cargo, output_of, workspace_dir};
 use anyhow::{Context, Result};
 use serde::Deserialize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 #[derive(Deserialize)]
@@ -39,9 +39,13 @@ fn files(package: &str, path: &str, extension: &str) -> Result<Vec<String>> {
         .iter()
         .rfind(|found| found.name == package);
     let found = found.with_context(|| format!("{package} is not a dependency"))?;
+    files_under(&found.manifest_path.with_file_name(path), extension)
+}
+
+/// The text of each file with this extension at or under `path`, in the order of their names.
+pub fn files_under(path: &Path, extension: &str) -> Result<Vec<String>> {
     let mut texts = Vec::new();
-    for entry in walkdir::WalkDir::new(found.manifest_path.with_file_name(path)).sort_by_file_name()
-    {
+    for entry in walkdir::WalkDir::new(path).sort_by_file_name() {
         let path = entry?.into_path();
         if path.extension().is_some_and(|found| found == extension) {
             texts.push(super::read(&path)?);

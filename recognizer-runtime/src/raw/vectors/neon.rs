@@ -4,9 +4,11 @@
 //! these intrinsics touches memory.
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vorrq_u8,
-    vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vorrq_u8, vqtbl1q_u8,
+    vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vshrq_n_u8, vsubq_u8, vtstq_u8,
 };
+
+use crate::encoding::BucketTables;
 
 /// Consecutive bytes of input.
 #[derive(Clone, Copy)]
@@ -60,6 +62,14 @@ impl Block {
     pub fn within_each(self, firsts: Self, widths: Self) -> Lanes {
         Lanes(unsafe { vcleq_u8(vsubq_u8(self.0, firsts.0), widths.0) })
     }
+
+    /// The buckets of each byte, in place of a yes or no.
+    #[inline(always)]
+    pub fn buckets(self, &[by_low, by_high]: &BucketTables) -> Option<Lanes> {
+        let low = unsafe { vqtbl1q_u8(Self::new(by_low).0, vandq_u8(self.0, Self::splat(0x0F).0)) };
+        let high = unsafe { vqtbl1q_u8(Self::new(by_high).0, vshrq_n_u8::<4>(self.0)) };
+        Some(Lanes(unsafe { vandq_u8(low, high) }))
+    }
 }
 
 impl Lanes {
@@ -76,6 +86,12 @@ impl Lanes {
     #[inline(always)]
     pub fn and(self, other: Self) -> Self {
         Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    /// A yes or no again, after [`Block::buckets`].
+    #[inline(always)]
+    pub fn in_any_bucket(self) -> Self {
+        Self(unsafe { vtstq_u8(self.0, self.0) })
     }
 
     /// A bit for each yes, the first byte's lowest.

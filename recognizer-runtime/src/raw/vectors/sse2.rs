@@ -8,6 +8,8 @@ use core::arch::x86_64::{
     _mm_movemask_epi8, _mm_or_si128, _mm_sub_epi8,
 };
 
+use crate::encoding::BucketTables;
+
 /// Consecutive bytes of input.
 #[derive(Clone, Copy)]
 pub struct Block(__m128i);
@@ -58,6 +60,12 @@ impl Block {
         let above = unsafe { _mm_sub_epi8(self.0, firsts.0) };
         Lanes(unsafe { _mm_cmpeq_epi8(_mm_min_epu8(above, widths.0), above) })
     }
+
+    /// SSE2 cannot look bytes up in a table.
+    #[inline(always)]
+    pub fn buckets(self, _: &BucketTables) -> Option<Lanes> {
+        None
+    }
 }
 
 impl Lanes {
@@ -74,6 +82,12 @@ impl Lanes {
     #[inline(always)]
     pub fn and(self, other: Self) -> Self {
         Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    /// Each lane is a yes or no already, as [`Block::buckets`] gives none.
+    #[inline(always)]
+    pub fn in_any_bucket(self) -> Self {
+        self
     }
 
     /// A bit for each yes, the first byte's lowest.

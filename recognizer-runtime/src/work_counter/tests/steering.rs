@@ -89,3 +89,46 @@ fn closers_and_unmatched_text_are_read_in_blocks() {
     let blocks = text.len() / crate::fast::Block::WIDTH;
     assert!(steps < 2 * blocks, "{steps} steps");
 }
+
+linear_search! {
+    find_where_every_landmark_is_false: "[a-z]+_lock" in "_lock " finds 0,
+    find_with_a_lead_that_holds_landmarks: "@[a-z_]+_lock" in "a_lock" finds 0,
+    find_with_a_lead_of_anything: "@[^@]*secret!" in "a long text with no start, secret!" finds 0,
+}
+
+linear!(unmatched_text_full_of_false_landmarks, |n| "a_lock".repeat(n), {
+    #[regex("@[a-z_]+_lock")] Lock,
+    #[fallback(merge)] Other,
+});
+
+#[test]
+fn a_word_is_searched_for_in_blocks_though_every_letter_may_start_a_match() {
+    #[derive(Recognizer)]
+    #[recognizer(find)]
+    #[regex("[a-z]+_lock|[a-z]+(?i:mutex)")]
+    struct Pattern;
+
+    #[derive(Recognizer)]
+    enum Token {
+        #[regex("[a-z]+_lock")]
+        Lock,
+        #[fallback(merge)]
+        Text,
+    }
+    let text = ("some_text of any kind ".repeat(500) + "spin_lock ").repeat(3);
+    let blocks = text.len() / crate::fast::Block::WIDTH;
+    let found = steps(|| assert_eq!(Pattern::find_iter(&text).count(), 3));
+    let lexed = steps(|| from_memory::<Token>(&text));
+    assert!(found.max(lexed) < 2 * blocks, "{found} and {lexed} steps");
+}
+
+#[test]
+fn find_with_long_failures_in_the_lead_of_a_landmark() {
+    #[derive(Recognizer)]
+    #[recognizer(find)]
+    #[regex("(aaa)+xa*_end")]
+    struct Pattern;
+
+    let search = |text: &str| assert_eq!(Pattern::find(text), None);
+    assert_linear(|n| "a".repeat(n) + "_end", search);
+}

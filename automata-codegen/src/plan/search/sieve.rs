@@ -1,0 +1,179 @@
+//! Chooses which places of some words to test, and how.
+//!
+//! Where the words differ, a place is looked up in tables that keep eight buckets of words apart,
+//! as in Hyperscan's Teddy. Costs are in vector instructions for 32 bytes of text.
+
+use recognizer_runtime::__private::encoding::BucketTables;
+
+use super::frequency::Frequencies;
+use super::words::Word;
+use crate::gather::Gather;
+use crate::plan::{ByteSet, Term, run};
+
+const BUCKETS: usize = 8;
+const MOST_PLACES: usize = 8;
+const MOST_COARSE_PLACES: usize = 4;
+/// A set that takes more comparisons is widened until it does not.
+const MOST_TERMS: usize = 4;
+
+const LOOK_UP_COST: f32 = 6.0;
+/// The cost if every position passed the coarse tests: 32 mispredicted branches, and eight times
+/// that because the bytes of a word come together more often than chance would have it.
+const FINE_COST: f32 = 32.0 * 80.0 * 8.0;
+
+pub struct Sieve {
+    /// The tests that every position gets.
+    pub coarse: Vec<Place>,
+    /// The tests for positions that pass those.
+    pub fine: Vec<Place>,
+    /// The cost of both.
+    pub cost: f32,
+    /// The chance that a position passes both.
+    pub chance: f32,
+}
+
+/// A test of the byte at `offset` from a position.
+pub struct Place {
+    pub offset: usize,
+    /// Each byte that a word allows here passes one of these.
+    pub terms: Vec<Term>,
+    /// A stricter test for processors that can look up, if the words differ here.
+    pub buckets: Option<BucketTables>,
+}
+
+impl Sieve {
+    pub fn new(words: &[Word], frequencies: &Frequencies) -> Self {
+        let offsets = rarest_offsets(words);
+        let buckets = buckets(words, &offsets, frequencies);
+        let mut chances = vec![1.0; buckets.len()];
+        let (mut places, mut instructions) = (Vec::new(), 0.0);
+        let (mut coarse_count, mut cost) = (0, f32::INFINITY);
+        for (index, &offset) in offsets.iter().enumerate() {
+            let sets = buckets.iter().map(|bucket| bucket[index]).gather();
+            let place = Place::new(offset, &sets);
+            for (chance, &set) in chances.iter_mut().zip(&sets) {
+                *chance *= frequencies.of(set);
+            }
+            instructions += match place.buckets {
+                Some(_) => LOOK_UP_COST,
+                None => run::cost(&place.terms) as f32,
+            };
+            places.push(place);
+            let with_place = instructions + FINE_COST * chances.iter().sum::<f32>();
+            if index < MOST_COARSE_PLACES && with_place < cost {
+                (coarse_count, cost) = (places.len(), with_place);
+            }
+        }
+        Self {
+            fine: places.split_off(coarse_count),
+            coarse: places,
+            cost,
+            chance: chances.iter().sum(),
+        }
+    }
+
+    /// One more than the greatest offset.
+    pub fn reach(&self) -> usize {
+        let places = self.coarse.iter().chain(&self.fine);
+        places.fold(0, |reach, place| reach.max(place.offset + 1))
+    }
+}
+
+impl Place {
+    /// `sets` holds the bytes of each bucket.
+    fn new(offset: usize, sets: &[ByteSet]) -> Self {
+        let mut tables = BucketTables::default();
+        let mut all = ByteSet::EMPTY;
+        for (bucket, &set) in sets.iter().enumerate() {
+            all = all | set;
+            for byte in set.iter() {
+                tables[0][usize::from(byte & 0x0F)] |= 1 << bucket;
+                tables[1][usize::from(byte >> 4)] |= 1 << bucket;
+            }
+        }
+        Self {
+            offset,
+            terms: covering_terms(all),
+            buckets: sets.iter().any(|&set| set != all).then_some(tables),
+        }
+    }
+}
+
+/// The offsets worth testing, each the one that rules out most of what those before it let pass.
+fn rarest_offsets(words: &[Word]) -> Vec<usize> {
+    let longest = words.iter().fold(0, |most, it| most.max(it.chances.len()));
+    let (mut unused, mut offsets) = ((0..longest).gather(), Vec::new());
+    let mut passing = vec![1.0; words.len()];
+    while !unused.is_empty() && offsets.len() < MOST_PLACES {
+        let mut best = (0, Vec::new(), f32::INFINITY);
+        for (index, &offset) in unused.iter().enumerate() {
+            let mut after = passing.clone();
+            for (chance, word) in after.iter_mut().zip(words) {
+                *chance *= word.chances.get(offset).unwrap_or(&1.0);
+            }
+            let sum: f32 = after.iter().sum();
+            if sum < best.2 {
+                best = (index, after, sum);
+            }
+        }
+        offsets.push(unused.remove(best.0));
+        passing = best.1;
+    }
+    offsets
+}
+
+/// For each bucket, the bytes that its words allow at each of `offsets`. A word joins the bucket
+/// that it makes least more likely to pass.
+fn buckets(words: &[Word], offsets: &[usize], frequencies: &Frequencies) -> Vec<Vec<ByteSet>> {
+    let badness = |sets: &[ByteSet]| {
+        let (mut chance, mut coarse_chance) = (1.0, 1.0);
+        for (index, &set) in sets.iter().enumerate() {
+            chance *= frequencies.of(set);
+            if index < MOST_COARSE_PLACES {
+                coarse_chance = chance;
+            }
+        }
+        coarse_chance + 4.0 * chance
+    };
+    let mut buckets: Vec<(Vec<ByteSet>, f32)> = Vec::new();
+    for word in words {
+        let set_at = |&offset: &usize| *word.spelling.get(offset).unwrap_or(&!ByteSet::EMPTY);
+        let own = offsets.iter().map(set_at).gather();
+        let mut best = (buckets.len(), own.clone(), badness(&own));
+        let mut least_rise = match buckets.len() {
+            BUCKETS => f32::INFINITY,
+            _ => best.2,
+        };
+        for (index, (sets, before)) in buckets.iter().enumerate() {
+            let joined = (0..own.len()).map(|at| sets[at] | own[at]).gather();
+            let after = badness(&joined);
+            if after - before <= least_rise {
+                (least_rise, best) = (after - before, (index, joined, after));
+            }
+        }
+        match buckets.get_mut(best.0) {
+            Some(bucket) => *bucket = (best.1, best.2),
+            None => buckets.push((best.1, best.2)),
+        }
+    }
+    buckets.into_iter().map(|(sets, _)| sets).gather()
+}
+
+/// A few comparisons that pass all of `set`, and other bytes only if that would take too many.
+fn covering_terms(mut set: ByteSet) -> Vec<Term> {
+    loop {
+        let (terms, ranges) = (run::terms(set), set.ranges());
+        if !set == ByteSet::EMPTY {
+            // No one comparison passes every byte.
+            let halves = [ByteSet::range(0, 0x7F), ByteSet::NON_ASCII];
+            return halves.into_iter().flat_map(run::terms).gather();
+        }
+        let gaps = ranges.windows(2).map(|pair| (pair[0].1, pair[1].0));
+        match gaps.min_by_key(|(first, last)| last - first) {
+            Some((first, last)) if terms.len() > MOST_TERMS => {
+                set = set | ByteSet::range(first, last);
+            }
+            _ => return terms,
+        }
+    }
+}

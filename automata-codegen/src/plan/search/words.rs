@@ -1,0 +1,145 @@
+//! Lists words of which every match holds one, by reading outwards from a node that all paths pass.
+
+use recognizer_runtime::__private::encoding::LONGEST_SIEVE;
+
+use super::frequency::Frequencies;
+use super::paths::{END, Paths, START, Spelling};
+use crate::gather::Gather;
+use crate::plan::ByteSet;
+
+/// Eight buckets cannot tell more words apart.
+const MOST_WORDS: usize = 192;
+/// A word is not split into several for a symbol that is this likely, such as `\w`,
+const COMMON_SYMBOL: f32 = 0.5;
+/// nor once it is this unlikely itself.
+const RARE_WORD: f32 = 1e-6;
+
+#[derive(Clone, Default)]
+pub struct Word {
+    pub spelling: Spelling,
+    /// For each place, the chance that a byte of text is allowed there.
+    pub chances: Vec<f32>,
+    /// Where a path is at the end that grows.
+    pub nodes: Vec<usize>,
+    is_finished: bool,
+}
+
+impl Word {
+    pub fn chance(&self) -> f32 {
+        self.chances.iter().product()
+    }
+}
+
+/// Reads from a path's last visit to `gate` onwards, or from its first visit backwards.
+pub struct Reader<'a> {
+    paths: &'a Paths,
+    frequencies: &'a Frequencies,
+    gate: usize,
+    is_forwards: bool,
+    /// The nodes that such a part of a path can visit.
+    pub region: Vec<bool>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(
+        paths: &'a Paths,
+        frequencies: &'a Frequencies,
+        gate: usize,
+        is_forwards: bool,
+    ) -> Self {
+        let region = match is_forwards {
+            true => paths.backwards.short_of(END, gate),
+            false => paths.forwards.short_of(START, gate),
+        };
+        Self {
+            paths,
+            frequencies,
+            gate,
+            is_forwards,
+            region,
+        }
+    }
+
+    /// Lists to choose from: the one word that all paths share, which is the cheapest to test,
+    /// and the longest words.
+    pub fn lists(&self) -> Vec<Vec<Word>> {
+        let mut words = vec![Word {
+            nodes: vec![self.gate],
+            ..Word::default()
+        }];
+        let mut lists = Vec::new();
+        while words.iter().any(|word| !word.is_finished) {
+            let longer = self.grown(words.clone());
+            if words.len() == 1 && longer.len() > 1 {
+                lists.push(words);
+            }
+            words = longer;
+        }
+        lists.push(words);
+        lists.retain(|words| words.first().is_some_and(|word| !word.spelling.is_empty()));
+        lists
+    }
+
+    /// Adds a symbol to each word that gains by it, the likeliest words first.
+    fn grown(&self, mut words: Vec<Word>) -> Vec<Word> {
+        // The bits of positive numbers are in the order of their values.
+        automata_core::lexing::sort_by_key(&mut words, |word| !word.chance().to_bits());
+        let (mut room, mut grown) = (MOST_WORDS - words.len(), Vec::new());
+        for mut word in words {
+            match self.continuations(&word) {
+                Some(longer) if longer.len() <= room + 1 => {
+                    room = room + 1 - longer.len();
+                    grown.extend(longer);
+                }
+                _ => {
+                    word.is_finished = true;
+                    grown.push(word);
+                }
+            }
+        }
+        grown
+    }
+
+    /// The words that are one symbol longer, unless `word` should stay as it is.
+    fn continuations(&self, word: &Word) -> Option<Vec<Word>> {
+        (!word.is_finished).then_some(())?;
+        let (direction, last) = match self.is_forwards {
+            true => (&self.paths.forwards, END),
+            false => (&self.paths.backwards, START),
+        };
+        let mut symbols: Vec<(&Spelling, Vec<usize>)> = Vec::new();
+        for step in word.nodes.iter().flat_map(|&node| &direction.steps[node]) {
+            if !self.region[step.node] {
+                continue;
+            }
+            match symbols.iter_mut().find(|it| *it.0 == step.spelling) {
+                Some((_, nodes)) if nodes.contains(&step.node) => {}
+                Some((_, nodes)) => nodes.push(step.node),
+                None => symbols.push((&step.spelling, vec![step.node])),
+            }
+        }
+        let (mut longer, mut chance) = (Vec::new(), 0.0);
+        for (symbol, nodes) in symbols {
+            (word.spelling.len() + symbol.len() <= LONGEST_SIEVE).then_some(())?;
+            let chance_of = |set: &ByteSet| self.frequencies.of(*set);
+            let chances = symbol.iter().map(chance_of).gather();
+            chance += chances.iter().product::<f32>();
+            longer.push(Word {
+                spelling: self.joined(&word.spelling, symbol),
+                chances: self.joined(&word.chances, &chances),
+                is_finished: nodes.contains(&last),
+                nodes,
+            });
+        }
+        let is_worth_splitting =
+            word.spelling.is_empty() || (chance < COMMON_SYMBOL && word.chance() > RARE_WORD);
+        (longer.len() <= 1 || is_worth_splitting).then_some(longer)
+    }
+
+    fn joined<T: Copy>(&self, word: &[T], symbol: &[T]) -> Vec<T> {
+        match self.is_forwards {
+            true => [word, symbol].concat(),
+            false => [symbol, word].concat(),
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! For a processor with no vectors wider than a block.
+
+use crate::sieve::Sieve;
+
+pub(crate) const MAY_SIFT_WIDELY: bool = false;
+
+#[inline(always)]
+pub(crate) fn sift_widely(_: impl Sieve, _: &[u8], _: usize) -> Option<usize> {
+    None
+}

@@ -1,0 +1,187 @@
+//! Finds where a word may be, by testing a few of its places in many positions at once.
+//!
+//! Every search is made of this: `find`, `#[fallback(merge)]`, `until` and block comments. A sieve
+//! may pass a position where the word is not, but never misses one where it is.
+
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub use vector::{Vector, Window};
+
+use crate::encoding::LONGEST_SIEVE;
+use crate::fast::Block;
+use crate::{Span, work_counter};
+
+/// The most bytes that any [`Vector`] holds.
+const WIDEST: usize = 64;
+
+/// Within this many bytes of a token, wider vectors would not pay for their call. Debug builds have
+/// small limits throughout, so that tests with short inputs pass them.
+const SHORT_TOKEN: usize = if cfg!(debug_assertions) { 32 } else { 256 };
+
+/// After this many vectors that only the fine tests rule out, the sieve passes a position anyway.
+/// The search then runs to a byte that can start a match, which may be rarer in this text.
+const MOST_MISFIRES: u32 = if cfg!(debug_assertions) { 3 } else { 64 };
+
+/// Stepping back from a landmark is slower than reading forwards with no sieve. So it may take
+/// this many bytes, and beyond that only a share of the way that the sieve has come.
+const FREE_STEPS_BACK: usize = if cfg!(debug_assertions) { 8 } else { 256 };
+const SHARE_OF_STEPS_BACK: usize = 16;
+
+/// Tests of the bytes at fixed offsets from a position.
+pub trait Sieve: Copy {
+    /// One more than the greatest offset that it tests, and at most [`LONGEST_SIEVE`].
+    fn reach(self) -> usize;
+
+    /// The tests that every position gets.
+    fn coarse<V: Vector>(self, window: Window<V>) -> V::Lanes;
+
+    /// Those of the positions that have `passed` which also pass the other tests.
+    #[inline(always)]
+    fn fine<V: Vector>(self, _window: Window<V>, passed: V::Lanes) -> V::Lanes {
+        passed
+    }
+}
+
+/// Two bytes of a word, the second a `distance` after the first.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair<const IGNORES_CASE: bool> {
+    first: u8,
+    second: u8,
+    distance: usize,
+}
+
+impl<const IGNORES_CASE: bool> Pair<IGNORES_CASE> {
+    #[inline(always)]
+    pub fn new(first: u8, second: u8, distance: usize) -> Self {
+        Self {
+            first,
+            second,
+            distance,
+        }
+    }
+}
+
+impl<const IGNORES_CASE: bool> Sieve for Pair<IGNORES_CASE> {
+    #[inline(always)]
+    fn reach(self) -> usize {
+        self.distance + 1
+    }
+
+    #[inline(always)]
+    fn coarse<V: Vector>(self, window: Window<V>) -> V::Lanes {
+        let (firsts, seconds) = (window.at(0), window.at(self.distance));
+        match IGNORES_CASE {
+            true => {
+                firsts.lowercased().is(self.first | 0x20)
+                    & seconds.lowercased().is(self.second | 0x20)
+            }
+            false => firsts.is(self.first) & seconds.is(self.second),
+        }
+    }
+}
+
+/// The first position from `at` that passes. Or else, as an error, the position from which too
+/// few bytes are left to fill a vector.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn sift<V: Vector>(sieve: impl Sieve, bytes: &[u8], mut at: usize) -> Result<usize, usize> {
+    let mut misfires = 0;
+    while let Some(window) = Window::<V>::new(bytes, at, sieve.reach()) {
+        work_counter::count_many(V::WIDTH / Block::WIDTH);
+        let passed = sieve.coarse(window);
+        if V::first(passed).is_some() {
+            if let Some(lane) = V::first(sieve.fine(window, passed)) {
+                return Ok(at + lane);
+            }
+            misfires += 1;
+            if misfires == MOST_MISFIRES {
+                return Ok(at + V::WIDTH - 1);
+            }
+        }
+        at += V::WIDTH;
+    }
+    Err(at)
+}
+
+/// The first position from `at` that passes, or the end. Past the end, the sieve reads zeros.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn sift_to_end<V: Vector>(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
+    let tail_start = match sift::<V>(sieve, bytes, at) {
+        Ok(found) => return found,
+        Err(tail_start) => tail_start,
+    };
+    let (tail, mut padded) = (
+        bytes.get(tail_start..).unwrap_or_default(),
+        [0; 2 * WIDEST + LONGEST_SIEVE],
+    );
+    padded[..tail.len()].copy_from_slice(tail);
+    let padded = &padded[..tail.len().next_multiple_of(V::WIDTH) + sieve.reach() - 1];
+    let (Ok(found) | Err(found)) = sift::<V>(sieve, padded, 0);
+    bytes.len().min(tail_start + found)
+}
+
+/// [`sift_to_end`] with the widest vectors that the processor has. It is a call.
+#[inline(always)]
+fn seek(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
+    #[inline(never)]
+    fn in_blocks(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
+        sift_to_end::<Block>(sieve, bytes, at)
+    }
+    crate::raw::sift_widely(sieve, bytes, at).unwrap_or_else(|| in_blocks(sieve, bytes, at))
+}
+
+/// The first position from `at` that passes, or that could with more input after `bytes`.
+#[inline(always)]
+fn seek_in_partial(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
+    let undecided = (bytes.len() + 1).saturating_sub(sieve.reach());
+    seek(sieve, bytes, at).min(undecided).max(at)
+}
+
+/// Steps towards the first position from `at` that passes, for a search inside a token. It may halt
+/// sooner near the end of the input, but never passes a position that more input could complete.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn skim(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
+    #[cold]
+    #[inline(never)]
+    fn far(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
+        seek_in_partial(sieve, bytes, at)
+    }
+    let near = match crate::raw::MAY_SIFT_WIDELY {
+        true => &bytes[..bytes.len().min(at + SHORT_TOKEN)],
+        false => bytes,
+    };
+    match sift::<Block>(sieve, near, at) {
+        Err(at) if near.len() < bytes.len() => far(sieve, bytes, at),
+        Ok(at) | Err(at) => at,
+    }
+}
+
+/// The span from the first place where a match may start to the next landmark from `at`.
+///
+/// Every match holds a landmark, which `sieve` passes. Before that it holds at most `most_before`
+/// bytes, each of which `is_before`.
+#[inline(always)]
+pub fn landmark(
+    sieve: impl Sieve,
+    bytes: &[u8],
+    at: usize,
+    is_complete: bool,
+    most_before: usize,
+    is_before: impl Fn(u8) -> bool,
+) -> Span {
+    let found = match is_complete {
+        true => seek(sieve, bytes, at),
+        false => seek_in_partial(sieve, bytes, at),
+    };
+    if most_before == 0 || (is_complete && found == bytes.len()) {
+        return found..found;
+    }
+    let earliest = found.saturating_sub(most_before).max(at);
+    let affordable = FREE_STEPS_BACK + found.saturating_sub(at) / SHARE_OF_STEPS_BACK;
+    let limit = found.saturating_sub(affordable).max(earliest);
+    match crate::fast::run_back(bytes, limit..found, is_before) {
+        span if span.start == limit => earliest..found,
+        span => span,
+    }
+}
