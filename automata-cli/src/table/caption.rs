@@ -1,4 +1,4 @@
-//! Tells the prose under a table from its last rows.
+//! Tells the prose or the sums under a table from its last rows.
 
 use std::collections::{HashMap, HashSet};
 
@@ -21,6 +21,22 @@ const TELLING: [&str; 11] = [
     "automat",
     "dfa",
     "nfa",
+];
+
+/// What spreadsheets and people call a row of sums.
+const TOTALS: [&str; 12] = [
+    "total",
+    "totals",
+    "subtotal",
+    "sum",
+    "count",
+    "ergebnis",
+    "gesamt",
+    "summe",
+    "totale",
+    "totaal",
+    "итог",
+    "итого",
 ];
 
 enum Likeness {
@@ -82,6 +98,17 @@ pub(super) fn without_caption<'a>(mut body: &'a [Line], header: &Header) -> &'a 
         }
     }
     body
+}
+
+/// The lines before the last, if that looks like a spreadsheet's row of sums.
+pub(super) fn without_total(body: &[Line]) -> Option<&[Line]> {
+    let (last, rows) = body.split_last()?;
+    let (name, rest) = words(last);
+    let is_total =
+        |word: &&str| TOTALS.contains(&word.trim_end_matches(':').to_lowercase().as_str());
+    let is_sum = |word: &&str| word.parse::<f64>().is_ok() || is_nothing(word) || is_total(word);
+    let is_unmarked = Marks::of(last) == Marks::default();
+    (is_unmarked && name.iter().any(is_total) && rest.iter().all(is_sum)).then_some(rows)
 }
 
 /// The words of a line's name, and those after it.

@@ -2,9 +2,9 @@
 
 mod roles;
 
-use automata_core::{Builder, SymbolSet};
+use automata_core::{Builder, StateId, SymbolSet};
 
-use super::caption::without_caption;
+use super::caption::{without_caption, without_total};
 use super::header::Header;
 use super::heading::{self, Column, Role};
 use super::legend::{self, Statement};
@@ -30,8 +30,18 @@ pub(super) fn read(mut sheet: Sheet, reader: &Reader) -> Result<Reading, TableEr
     let body = without_caption(body, &header);
     reader.check_states(body.len())?;
     let read =
-        || Grid::new(header.clone(), body, reader)?.finish(body, &statements, &sheet, reader);
-    read().map_err(|error| second_table(&header, body, &error).unwrap_or(error))
+        |body| Grid::new(header.clone(), body, reader)?.finish(body, &statements, &sheet, reader);
+    let whole = read(body);
+    // A state may be named `Total`. Then it is a start, or the table is broken without its row.
+    let starts_at_last = |reading: &Reading| {
+        let is_last = |start: StateId| start.index() + 1 == body.len();
+        (reading.builder.nfa()).is_ok_and(|nfa| nfa.starts().any(is_last))
+    };
+    let rows = without_total(body).filter(|_| !whole.as_ref().is_ok_and(starts_at_last));
+    match rows.map(read) {
+        Some(Ok(reading)) => Ok(reading),
+        _ => whole.map_err(|error| second_table(&header, body, &error).unwrap_or(error)),
+    }
 }
 
 fn find_header<'a>(

@@ -14,6 +14,9 @@ use super::heading::looks_like_epsilon;
 use super::row::Marks;
 use super::{Reader, Reading, TableError, names};
 
+/// Past this many labels, the notes would bury the answer.
+const MOST_DOUBTS: usize = 5;
+
 pub(super) fn is_xml(text: &str) -> bool {
     let text = text.trim_start();
     text.starts_with("<?xml") || (text.starts_with('<') && text.contains("<structure"))
@@ -40,16 +43,21 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, TableError> {
         names.add(&state.name, &format!("q{}", names.all.len()));
     }
     let (mut edges, mut ranges, mut doubts) = (Vec::new(), Vec::new(), Vec::new());
+    let mut doubted = HashSet::new();
     for step in &moves {
         let row = |id: &str| {
             let unknown = || TableError::at(step.line, format!("no state has the id {id:?}"));
             rows.get(id.trim()).copied().ok_or_else(unknown)
         };
         let (mut from, to) = (row(&step.from)?, row(&step.to)?);
-        reader.check_states(names.all.len() + step.read.chars().count().saturating_sub(5))?;
+        if range(&step.read).is_none() {
+            reader.check_states(names.all.len() + step.read.chars().count().saturating_sub(1))?;
+        }
         let mut letters = letters(step, reader)?;
         ranges.extend(letters.iter().flat_map(|set| set.ranges().to_vec()));
-        doubts.extend(doubt(step).filter(|_| doubts.is_empty()));
+        doubts.extend(
+            doubt(step).filter(|_| doubts.len() < MOST_DOUBTS && doubted.insert(&step.read)),
+        );
         // A move that reads many letters passes through a new state between each two.
         let last = letters.pop();
         for letter in letters {
@@ -87,7 +95,14 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, TableError> {
     Ok(Reading { builder, doubts })
 }
 
-/// What a move reads, in order. To JFLAP, `[a-z]` is a range.
+/// JFLAP takes any label with a `[` for one range, whose ends are the first and the third character
+/// after it. It cannot run a label that lacks those.
+fn range(label: &str) -> Option<(char, char)> {
+    let mut after = label.split_once('[')?.1.chars();
+    after.next().zip(after.nth(1))
+}
+
+/// What a move reads, in order.
 fn letters(step: &Move, reader: &Reader) -> Result<Vec<SymbolSet>, TableError> {
     let fault = |cause: &str| {
         Err(TableError::at(
@@ -102,15 +117,15 @@ fn letters(step: &Move, reader: &Reader) -> Result<Vec<SymbolSet>, TableError> {
         return fault("a byte past ASCII has no place in a JFLAP file");
     }
     let one = |first: char, last: char| SymbolSet::from_ranges([(first.into(), last.into())]);
-    let letters = match Vec::from_iter(step.read.chars())[..] {
-        ['[', first, '-', last, ']'] if first > last => return fault("the range is backwards"),
-        ['[', first, '-', last, ']'] => {
+    let letters = match range(&step.read) {
+        Some((first, last)) if first > last => return fault("the range is backwards"),
+        Some((first, last)) => {
             let ends = [(first, last.min('\u{D7FF}')), (first.max('\u{E000}'), last)];
             vec![SymbolSet::from_ranges(
                 ends.map(|(a, b)| (a.into(), b.into())),
             )]
         }
-        ref text => text.iter().map(|&letter| one(letter, letter)).collect(),
+        None => step.read.chars().map(|it| one(it, it)).collect(),
     };
     if reader.alphabet.is_some() {
         for letter in &letters {
@@ -120,14 +135,24 @@ fn letters(step: &Move, reader: &Reader) -> Result<Vec<SymbolSet>, TableError> {
     Ok(letters)
 }
 
-/// Two slips that JFLAP itself passes in silence.
+/// Slips that JFLAP itself passes in silence.
 fn doubt(Move { read, line, .. }: &Move) -> Option<TableError> {
-    let cause = if looks_like_epsilon(read) {
-        "is read as an ordinary symbol, as in JFLAP; a move that reads nothing has an empty label"
-    } else if read.trim_matches(',').contains(',') && !read.starts_with('[') {
-        "is read as one text with its commas, as in JFLAP; give each symbol a move of its own"
-    } else {
-        return None;
+    let cause = match range(read).map(|(first, last)| format!("[{first}-{last}]")) {
+        Some(range) if range == *read => return None,
+        Some(range) => &format!(
+            "is read as the one range {range:?}, as in JFLAP; give each range or symbol a move of \
+             its own"
+        ),
+        None if read.contains('[') => {
+            "is read as ordinary text, but JFLAP cannot run it; write the bracket as [[-[]"
+        }
+        None if looks_like_epsilon(read) => {
+            "is read as an ordinary symbol, as in JFLAP; a move that reads nothing has an empty label"
+        }
+        None if read.trim_matches(',').contains(',') => {
+            "is read as one text with its commas, as in JFLAP; give each symbol a move of its own"
+        }
+        None => return None,
     };
     Some(TableError::at(*line, format!("{read:?} {cause}")))
 }

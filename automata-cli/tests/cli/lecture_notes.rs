@@ -112,3 +112,45 @@ fn a_row_or_a_header_is_not_taken_for_a_list_of_final_or_start_states() {
         assert_eq!(mismatch(expected, file.as_bytes()), None, "{file}");
     }
 }
+
+#[test]
+fn a_bracket_in_a_jflap_label_starts_one_range() {
+    for (expected, label) in [
+        ("[a-z] | the one range \"[a-z]\"", "[a-zA-Z]"),
+        ("[0-9] | the one range \"[0-9]\"", "x[0-9]"),
+        ("[a-c] | the one range \"[a-c]\"", "[a,c]"),
+        (r"\[", "[[-[]"),
+        (r"\[ | cannot run it", "["),
+        ("]", "]"),
+    ] {
+        let file = format!(
+            "<structure><state id='0'><initial/></state><state id='1'><final/></state>\
+             <transition><from>0</from><to>1</to><read>{label}</read></transition></structure>"
+        );
+        assert_eq!(mismatch(expected, file.as_bytes()), None, "{label}");
+    }
+    let written = crate::support::automata(r"draw '[\[\]]' -f jflap").out;
+    assert!(written.contains("<read>[[-[]</read>") && written.contains("<read>]</read>"));
+}
+
+#[test]
+fn a_row_of_sums_is_no_state() {
+    let table = "state,a,b\n->0,0,1\n*1,0,1\n";
+    for sums in [
+        "Total,,",
+        "Total,0,1",
+        "TOTAL,,2",
+        "Sum,0,2",
+        "Grand Total,1,1",
+    ] {
+        let reading = read(format!("{table}{sums}")).unwrap();
+        assert_eq!(reading.builder.names(), ["0", "1"], "{sums}");
+    }
+    for (expected, file) in [
+        ("(ab)*", "state,a,b\n->*0,Total,\nTotal,,0"),
+        ("b", "Start state: Total\nstate,a,b\n*0,,\nTotal,,0"),
+        ("b?", "state,a,b,Start\n*0,,,1\nTotal,,0,1"),
+    ] {
+        assert_eq!(mismatch(expected, file.as_bytes()), None, "{file}");
+    }
+}

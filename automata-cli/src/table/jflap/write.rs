@@ -83,7 +83,9 @@ fn labels(table: &Table, state: StateId) -> Result<Vec<(StateId, String)>, Strin
         for &(first, last) in SymbolSet::from_ranges(ranges).ranges() {
             if last - first < LONGEST_LISTED_RUN {
                 for symbol in first..=last {
-                    labels.push((target, letter(symbol, unit)?));
+                    // To JFLAP, every `[` starts a range.
+                    let label = letter(symbol, unit)?.replace('[', "[[-[]");
+                    labels.push((target, label));
                 }
             } else {
                 let range = format!("[{}-{}]", letter(first, unit)?, letter(last, unit)?);
