@@ -15,6 +15,7 @@ use syn::{Attribute, Data, DeriveInput, Fields};
 use super::Message;
 use super::attributes::{Entry, bears_on_lexer, derive_path};
 use super::survey::{Lexer, Survey};
+use crate::parse::is_helper;
 
 /// Each is a whole copy of the lexer's code.
 const MOST_CONFIGURATIONS: usize = 32;
@@ -76,13 +77,19 @@ impl Configuration {
         if !is_present || !input.attrs.iter().any(is_derived) {
             return Ok(None);
         }
+        // `Display` has an arm for each variant, and `unfinished` may name one with no rule.
+        let (shows_all, text) = (
+            is_helper("display", &input),
+            input.to_token_stream().to_string().replace(' ', ""),
+        );
         match &mut input.data {
             Data::Struct(data) => self.resolve_fields(&mut data.fields, &matters)?,
             Data::Enum(data) => retain(&mut data.variants, |variant| {
                 let has_rule = |attribute: &Attribute| {
                     !attribute.path().is_ident("cfg") && matters(&Entry::of(attribute))
                 };
-                if !variant.attrs.iter().any(has_rule) {
+                let is_named = shows_all || text.contains(&format!("unfinished={}", variant.ident));
+                if !is_named && !variant.attrs.iter().any(has_rule) {
                     return Ok(true);
                 }
                 Ok(self.resolve(&mut variant.attrs, &matters)?

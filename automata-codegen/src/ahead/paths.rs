@@ -1,6 +1,6 @@
 //! Points the paths that start with `recognizer` at the runtime.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use super::edits::Edits;
 use super::source::Source;
@@ -88,13 +88,19 @@ pub fn is_mark(token: &TokenTree, mark: char) -> bool {
 }
 
 fn starts_path(before: &[TokenTree], after: &[TokenTree], is_shadowed: impl Fn() -> bool) -> bool {
-    let is_path = matches!(after, [a, b, next, ..] if is_mark(a, ':') && is_mark(b, ':') && !is_mark(next, '<'));
+    let is_path = matches!(after, [a, b, next, ..] if is_separator(a, b) && !is_mark(next, '<'));
     is_path
         && match before {
             [.., last] if is_mark(last, '$') => false,
-            [earlier @ .., a, b] if is_mark(a, ':') && is_mark(b, ':') => !ends_in_segment(earlier),
+            [earlier @ .., a, b] if is_separator(a, b) => !ends_in_segment(earlier),
             _ => !is_shadowed(),
         }
+}
+
+/// Whether two tokens are `::`, and not a field's colon before an absolute path.
+fn is_separator(first: &TokenTree, second: &TokenTree) -> bool {
+    let is_joint = matches!(first, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);
+    is_joint && is_mark(first, ':') && is_mark(second, ':')
 }
 
 fn ends_in_segment(tokens: &[TokenTree]) -> bool {

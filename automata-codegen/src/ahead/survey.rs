@@ -166,8 +166,14 @@ impl VisitMut for Survey {
             self.is_in_item = true;
         }
         match item {
-            Item::Enum(_) | Item::Struct(_) | Item::Union(_) => {
-                self.candidates.push((tokens, range))
+            Item::Enum(syn::ItemEnum { ident, .. })
+            | Item::Struct(syn::ItemStruct { ident, .. })
+            | Item::Union(syn::ItemUnion { ident, .. }) => {
+                self.add_name(ident);
+                self.candidates.push((tokens, range));
+            }
+            Item::Type(syn::ItemType { ident, .. }) | Item::Trait(syn::ItemTrait { ident, .. }) => {
+                self.add_name(ident);
             }
             Item::Mod(module) => {
                 self.add_name(&module.ident);

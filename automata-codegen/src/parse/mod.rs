@@ -37,19 +37,20 @@ const MARKERS: [&str; 2] = ["fallback", "eof"];
 /// Whether an attribute of this name, on `input` or a variant, belongs to the derive.
 #[cfg(feature = "generate")]
 pub fn is_helper(name: &str, input: &DeriveInput) -> bool {
-    // Other derives have a `display` too.
-    let has_display = |attribute: &Attribute| {
-        let options = attribute
-            .meta
-            .require_list()
-            .map(|list| list.tokens.clone());
-        options
-            .into_iter()
-            .flatten()
-            .any(|token| token.to_string() == "display")
-    };
+    /// Whether `recognizer(display)` is among `tokens`, perhaps inside a `cfg_attr`.
+    fn asks_for_display(tokens: TokenStream, is_ours: bool) -> bool {
+        let mut before = String::new();
+        tokens.into_iter().any(|token| match token {
+            TokenTree::Group(group) => asks_for_display(group.stream(), before == "recognizer"),
+            other => {
+                before = other.to_string();
+                is_ours && before == "display"
+            }
+        })
+    }
     match name {
-        "display" => named(&input.attrs, &["recognizer"]).any(has_display),
+        // Other derives have a `display` too.
+        "display" => (input.attrs.iter()).any(|it| asks_for_display(it.to_token_stream(), false)),
         _ => name == "recognizer" || RULES.contains(&name) || MARKERS.contains(&name),
     }
 }

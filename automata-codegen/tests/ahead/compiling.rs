@@ -27,6 +27,26 @@ fn an_awkward_file_keeps_its_meaning() {
 }
 
 #[test]
+fn display_follows_the_configuration() {
+    let code = generated(
+        r#"#![allow(dead_code)]
+        #[derive(recognizer::Recognizer)]
+        #[cfg_attr(all(), recognizer(display))]
+        enum Token {
+            #[token("a")] #[display("an a")] A,
+            #[cfg(extra)] OnlyExtra,
+        }
+        fn main() {
+            assert_eq!(Token::A.to_string(), "an a");
+            #[cfg(extra)]
+            assert_eq!(Token::OnlyExtra.to_string(), "only extra");
+        }"#,
+    );
+    run("display", &code, &["--edition=2024"]);
+    run("display_extra", &code, &["--edition=2024", "--cfg=extra"]);
+}
+
+#[test]
 fn constants_of_the_including_file_capture_nothing() {
     let lexers =
         generated(r#"#[derive(recognizer::Recognizer)] enum T { #[regex("a+b")] A(String) }"#);

@@ -53,6 +53,19 @@ fn only_our_paths_change() {
 }
 
 #[test]
+fn fields_and_types_named_like_our_crate_stay() {
+    for source in [
+        "struct App { recognizer: ::std::string::String }",
+        "fn f(recognizer: ::a::B) { let recognizer: ::a::B = C { recognizer: ::a::d() }; }",
+        "enum recognizer { A }\nconst B: recognizer = recognizer::A;",
+    ] {
+        assert_eq!(rewritten(source), source);
+    }
+    let both = rewritten("struct App { recognizer: ::recognizer::Span }");
+    assert!(both.ends_with("{ recognizer: ::recognizer_runtime::Span }"));
+}
+
+#[test]
 fn comments_stay_and_name_the_branches() {
     let code = generated(include_str!("files/awkward.rs"));
     for comment in ["beside a rule", "in a callback", "after an item"] {
