@@ -6,7 +6,7 @@ use std::path::Path;
 
 use automata_cli::signs::{EMPTY_TEXT, is_one_of};
 use automata_cli::table;
-use automata_core::{SymbolSet, Unit};
+use automata_core::{CautionKind, Pattern, SymbolSet, Unit};
 use regex_syntax::ast;
 
 use self::parts::Parts;
@@ -62,6 +62,15 @@ pub fn check_notation(regex: &str, alphabet: Option<&SymbolSet>) {
         note(format_args!(
             "+ is read as \"one or more\"; {SEE_TEXTBOOK} if it means union"
         ));
+    }
+}
+
+/// Notes the first of each kind of caution that [`check_notation`] has no words of its own for.
+pub fn check_cautions(pattern: &Pattern) {
+    for kind in [CautionKind::DroppedFromClass, CautionKind::AngleBoundary] {
+        if let Some(caution) = pattern.cautions().iter().find(|it| it.kind == kind) {
+            note(format_args!("{}; {}", caution.message, caution.help));
+        }
     }
 }
 

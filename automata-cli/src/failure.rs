@@ -33,6 +33,14 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Message(match &error {
             Error::Limit {
+                worth_trying: None,
+                lookaheads: Some(count),
+                ..
+            } => format!(
+                "{error}; each of its {count} lookaheads can double its states, which would not \
+                 fit in memory, so ask about a few at a time"
+            ),
+            Error::Limit {
                 worth_trying: None, ..
             } => format!(
                 "{error}; it needs more states than fit in memory, so make its counts smaller"

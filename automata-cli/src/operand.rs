@@ -75,6 +75,7 @@ impl Operand {
         syntax.unit = options.unit();
         let pattern = Pattern::parse(text, syntax, &limits);
         let pattern = pattern.map_err(|error| Failure::in_pattern(error, text))?;
+        doubts::check_cautions(&pattern);
         if let Some(alphabet) = &alphabet {
             doubts::check_symbols(text, alphabet, syntax.unit);
         }

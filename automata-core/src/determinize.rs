@@ -58,7 +58,7 @@ pub fn determinize<B: Copy + Into<Before>>(
     }
     let mut powerset = Powerset::new(nfa, &general, limits);
     let dfa = powerset.smaller()?;
-    powerset.with_matches(dfa)
+    (powerset.with_matches(dfa)).map_err(|error| powerset.blame_lookaheads(error))
 }
 
 impl Powerset<'_> {
@@ -70,15 +70,16 @@ impl Powerset<'_> {
             return Ok(dfa);
         }
         self.restart();
-        match parts::build(self, whole) {
+        match parts::build(self, whole).map_err(|error| self.blame_lookaheads(error)) {
             // Parts need no more states than the whole, but joining them can take more steps.
             Err(
                 error @ Error::Limit {
                     limit: Limit::DfaSteps,
-                    worth_trying: Some(_),
+                    worth_trying,
+                    lookaheads,
                     ..
                 },
-            ) => {
+            ) if worth_trying.is_some() || lookaheads.is_some() => {
                 self.restart();
                 self.textbook().map_err(|_| error)
             }

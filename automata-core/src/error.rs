@@ -22,6 +22,8 @@ pub enum Error {
         pattern: Option<usize>,
         /// A higher value that may be enough, or `None` if the automaton would not fit in memory.
         worth_trying: Option<usize>,
+        /// How many lookaheads that pattern has, if they are enough to be the likely cause.
+        lookaheads: Option<usize>,
     },
     /// Named states, transitions or a partition do not describe what was asked for. It holds the
     /// cause in words.

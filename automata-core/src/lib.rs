@@ -34,6 +34,7 @@ mod minimize;
 mod nfa;
 mod paths;
 mod pattern;
+mod preference;
 mod sort;
 mod symbols;
 mod thompson;
@@ -69,6 +70,7 @@ pub mod lexing {
     pub use crate::look::{Neighbor, Neighbors};
     pub use crate::lookaround::{Before, Befores};
     pub use crate::paths::Paths;
+    pub use crate::preference::Preempted;
     pub use crate::sort::sort_by_key;
     pub use crate::thompson::{Laziness, Role, Source, compile, compile_sources};
 }

@@ -132,6 +132,7 @@ impl Limits {
             pattern: pattern.map(PatternId::index),
             worth_trying: (needed <= MOST_STATES)
                 .then(|| value.max(1).saturating_mul(times.max(4))),
+            lookaheads: None,
         }
     }
 }

@@ -33,6 +33,9 @@ pub struct Nfa {
     pub(crate) behinds: Vec<Behind>,
     /// Over bytes, if lookaheads must know them, where the non-ASCII word characters are read from.
     pub(crate) word_character: Option<StateId>,
+    /// The states whose edges are the branches of an alternation, each after a number that the
+    /// copies of that alternation share.
+    pub(crate) alternations: Vec<(usize, StateId)>,
 }
 
 /// The part of an NFA that one pattern became.

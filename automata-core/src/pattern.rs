@@ -60,6 +60,8 @@ struct Parsed {
     hir: Hir,
     lookarounds: Vec<Lookaround>,
     cautions: Vec<Caution>,
+    /// The names of the groups inside lookarounds.
+    unseen_groups: Vec<String>,
 }
 
 pub(crate) struct Lookaround {
@@ -138,6 +140,12 @@ impl Pattern {
     #[doc(hidden)]
     pub fn has_lookaround(&self) -> bool {
         !self.lookarounds().is_empty()
+    }
+
+    /// Whether a group of this name stands inside a lookaround.
+    #[doc(hidden)]
+    pub fn has_group_in_lookaround(&self, name: &str) -> bool {
+        self.parsed.unseen_groups.iter().any(|own| own == name)
     }
 
     pub(crate) fn looks(&self) -> LookSet {

@@ -36,6 +36,7 @@ struct Builder<'a> {
     /// The edges for the lookarounds of the tree being wired.
     lookarounds: Vec<Guard>,
     behinds: Vec<Behind>,
+    alternations: Vec<(usize, StateId)>,
 }
 
 impl<'a> Builder<'a> {
@@ -86,6 +87,7 @@ impl<'a> Builder<'a> {
                 }
             }
             HirKind::Alternation(branches) => {
+                self.alternations.push((branches.as_ptr().addr(), from));
                 for branch in branches {
                     let start = self.state()?;
                     self.edge(from, Guard::Empty, start);

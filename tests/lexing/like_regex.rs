@@ -1,5 +1,10 @@
 //! Lazy repetition and assertions, against the `regex` crate on every short text.
 
+#![expect(
+    deprecated,
+    reason = "one pattern shows what laziness hides, which is warned about"
+)]
+
 use recognizer::{Recognizer, Span};
 use regex::Regex;
 

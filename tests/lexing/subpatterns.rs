@@ -51,6 +51,13 @@ same! {
     ignoring_case: [s = "[^ké]"] ("[^(?&s)]", ignore(case)) is "(?i)[ké]";
     range_ignoring_case: [a = "a"] ("(?i)[(?&a)-c]") is "[a-cA-C]";
     own_flags: [s = "(?i)k"] ("[(?&s)x]") is "[kK\u{212A}x]";
+    keeps_its_case: [lo = "(?-i)[a-f]"] ("[(?&lo)]", ignore(case)) is "[a-f]";
+    keeps_its_case_among_others: [lo = "(?-i)[a-f]", x = "x"] (r"(?i)[(?&lo)k-m^\d(?&x)]a?") is r"[a-fk-mK-M\u{212A}^\dxX][aA]?";
+    one_letter_keeps_its_case: [a = "(?-i:a)", e = "é|(?-i)é"] ("(?i)[^(?&a)(?&e)]") is "[^aéÉ]";
+    keeps_its_case_in_operations: [v = "(?-i)[aeiou]"] ("(?ix)[[a-h]--[(?&v)b]&&[^c]]") is "[dfghAD-H]";
+    keeps_its_case_when_nested: [lo = "(?-i)[a-c]", s = "[(?&lo)x]"] ("(?i)[(?&s)y]") is "[a-cxyXY]";
+    keeps_its_case_among_bytes: [lo = b"(?-i)a"] (b"[(?&lo)k\xFF]", ignore(case)) is r"(?-u:[akK\xFF])";
+    keeps_to_ascii: [k = b"k"] ("(?i)[(?&k)é]") is "[kKéÉ]";
     bytes: [high = b"[\x80-\xFE]", last = b"\xFF"] (b"[^(?&high)(?&last)]") is "[[:ascii:]]";
     ascii_among_bytes: [l = "[a-z]"] (b"[^(?&l)]", ignore(case)) is "(?-u:[^a-zA-Z])";
     ascii_among_characters: [d = br"\d", e = b"\xC3\xA9"] ("[^(?&d)(?&e)]") is "[^0-9é]";

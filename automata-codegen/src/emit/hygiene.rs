@@ -45,7 +45,7 @@ fn possible_variables(code: &str) -> Vec<&str> {
     while at < bytes.len() {
         let start = at;
         at = token_end(bytes, at);
-        if !matches!(bytes[start], b'a'..=b'z') {
+        if !bytes[start].is_ascii_lowercase() {
             continue;
         }
         let is_member = start > 0 && bytes[start - 1] == b'.';

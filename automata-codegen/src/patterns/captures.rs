@@ -1,5 +1,6 @@
 //! Pairs each named field with its group.
 
+use automata_core::Pattern;
 use automata_core::lexing::{Group, sort_by_key};
 
 use super::ParsedRule;
@@ -42,6 +43,28 @@ pub fn bind_fields(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mu
     }
 }
 
+/// Advice if `rule` has a group of this name, but only where groups are not recorded.
+pub fn help_for_misplaced(rule: &ParsedRule, name: &str) -> Option<String> {
+    let has_group = |pattern: &Pattern| {
+        pattern.has_group_in_lookaround(name)
+            || Group::all(pattern).iter().any(|it| it.name == name)
+    };
+    let options = [
+        ("`followed_by`", rule.followed_by.as_slice()),
+        ("`not_followed_by`", rule.not_followed_by.as_slice()),
+        ("`and`", &rule.and),
+        ("`except`", &rule.except),
+    ];
+    let place = match rule.main.has_group_in_lookaround(name) {
+        true => "a lookaround",
+        false => options.iter().find(|it| it.1.iter().any(has_group))?.0,
+    };
+    Some(format!(
+        "`(?<{name}>..)` is inside {place}, where a group records nothing; move it to the text that \
+         the rule consumes"
+    ))
+}
+
 fn group_of<'g>(field: &NamedField, groups: &'g [Group]) -> Option<&'g Group> {
     groups.iter().find(|group| group.name == field.group)
 }
@@ -63,10 +86,11 @@ fn check(
         let mut spare: Vec<_> = spare.gather();
         sort_by_key(&mut spare, |&name| name);
         spare.dedup();
-        let help = match spare.is_empty() {
+        let misplaced = rules.iter().find_map(|it| help_for_misplaced(it, name));
+        let help = misplaced.unwrap_or_else(|| match spare.is_empty() {
             true => format!("put `(?<{name}>..)` around its part of the pattern"),
             false => suggest(name, &spare),
-        };
+        });
         let message =
             format!("the field `{name}` of {owner} has no group to fill it\nhelp: {help}");
         return diagnostics.error(&field.name, message);
@@ -75,10 +99,11 @@ fn check(
         return;
     }
     if let Some(lacking) = found.iter().position(Option::is_none) {
-        let message = format!(
-            "this rule has no group to fill the field `{name}` of {owner}\n\
-             help: add `(?<{name}>..)` to it, or make the field an `Option<..>`"
-        );
+        let help = help_for_misplaced(&rules[lacking], name).unwrap_or_else(|| {
+            format!("add `(?<{name}>..)` to it, or make the field an `Option<..>`")
+        });
+        let message =
+            format!("this rule has no group to fill the field `{name}` of {owner}\nhelp: {help}");
         diagnostics.error(&rules[lacking].rule.text.token, message);
     } else if found.iter().flatten().any(|group| group.is_optional) {
         let message = format!(

@@ -8,11 +8,11 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use super::reader::Flags;
 use crate::gather::Gather;
 
-pub enum Members {
-    /// One character, which may start or end a range.
-    One(String),
-    /// A nested class.
-    Set(String),
+pub struct Members {
+    /// As a nested class.
+    pub set: String,
+    /// If they are one character, in its cases. It may start or end a range.
+    pub only: Option<String>,
 }
 
 /// Why a subpattern cannot stand where it does in a class.
@@ -26,27 +26,34 @@ pub enum Misfit {
 
 /// The members that `pattern` stands for in a class that has these `flags`.
 pub fn members(pattern: &str, flags: Flags) -> Result<Members, Misfit> {
-    // The class folds case itself, so a letter stays one character.
+    // A letter stays one character, though the class ignores case.
     let mut set = singles(pattern, flags, false)?;
-    let mut spelled = String::new();
-    if let [only] = set.ranges() {
-        if only.start() == only.end() {
+    let only = match set.ranges() {
+        [only] if only.start() == only.end() => {
+            let mut spelled = String::new();
             push(&mut spelled, only.start());
-            return Ok(Members::One(spelled));
+            Some(spelled)
         }
-    }
+        _ => None,
+    };
     if flags.ignore_case {
         set = singles(pattern, flags, true)?;
     }
+    let set = spelled_set(&set);
+    Ok(Members { set, only })
+}
+
+pub fn spelled_set(set: &ClassUnicode) -> String {
+    let mut spelled = String::new();
     for range in set.ranges() {
         push(&mut spelled, range.start());
         spelled.push('-');
         push(&mut spelled, range.end());
     }
-    Ok(Members::Set(match spelled.is_empty() {
+    match spelled.is_empty() {
         true => "[a&&b]".into(),
         false => format!("[{spelled}]"),
-    }))
+    }
 }
 
 /// `\xNN` is a byte in a class of bytes, and a character in any other.
@@ -73,8 +80,13 @@ fn singles(pattern: &str, flags: Flags, ignore_case: bool) -> Result<ClassUnicod
         .crlf(flags.crlf)
         .ignore_whitespace(flags.verbose.is_some());
     let hir = parser.build().parse(pattern);
+    characters_of(&hir.map_err(|_| Misfit::NotSingle)?, flags.unicode)
+}
+
+/// What `hir` matches, if that is only single characters, or bytes without `unicode`.
+pub fn characters_of(hir: &Hir, unicode: bool) -> Result<ClassUnicode, Misfit> {
     // The parser's own limit on nesting bounds the recursion.
-    let lengths = lengths(&hir.map_err(|_| Misfit::NotSingle)?, flags.unicode)?;
+    let lengths = lengths(hir, unicode)?;
     match lengths.has_empty || lengths.has_longer {
         true => Err(Misfit::NotSingle),
         false => Ok(lengths.singles),

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::class_case::{Exact, folded_around, may_turn_flags_off};
 use super::class_members::{Members, Misfit, members};
 use super::reader::{Flags, Piece, Place, Reader};
 use super::subpatterns::Subpatterns;
@@ -35,6 +36,8 @@ pub struct Writer<'a> {
     pub room: Option<usize>,
     /// The subpatterns from which the outermost pattern's `x` drops something, and what.
     pub swallowed: Vec<(usize, &'static str)>,
+    /// For each open class, where it starts in `text`, and the members that it must not fold.
+    classes: Vec<(usize, Vec<Exact>)>,
 }
 
 /// A subpattern that is being written.
@@ -53,12 +56,14 @@ impl<'a> Writer<'a> {
             text: String::new(),
             room: Some(room),
             swallowed: Vec::new(),
+            classes: Vec::new(),
         }
     }
 
     /// Writes `source`, whose subpatterns are sound.
     pub fn write(&mut self, source: &'a str, flags: Flags) -> Result<Expansion, Fault> {
         let (mut reader, mut uses) = (self.subpatterns.reader(source, flags, 0), Vec::new());
+        let mut class_start = 0;
         while let Some((piece, written)) = reader.next() {
             let start = self.text.len();
             match self.enter(&piece, reader.flags, 1)? {
@@ -66,7 +71,17 @@ impl<'a> Writer<'a> {
                     self.write_use(frame, &mut reader, &written)?;
                     uses.push((start..self.text.len(), written));
                 }
-                None => self.text.push_str(&source[written]),
+                None => {
+                    self.text.push_str(&source[written.clone()]);
+                    if matches!(piece, Piece::ClassStart) {
+                        class_start = written.start;
+                    }
+                    // A class that has been written anew counts as one use.
+                    if let Some(start) = self.follow_classes(&piece, reader.flags)? {
+                        uses.retain(|(expanded, _): &(Range<usize>, _)| expanded.start < start);
+                        uses.push((start..self.text.len(), class_start..written.end));
+                    }
+                }
             }
         }
         Ok(Expansion {
@@ -92,6 +107,7 @@ impl<'a> Writer<'a> {
             let inner = self.enter(&piece, frame.reader.flags, frames.len() + 2)?;
             if inner.is_none() {
                 self.copy(&frame, &piece, range)?;
+                self.follow_classes(&piece, frame.reader.flags)?;
             }
             frames.push(frame);
             frames.extend(inner);
@@ -157,18 +173,45 @@ impl<'a> Writer<'a> {
             place: written.clone(),
         };
         let group = self.text.split_off(frame.start);
-        let members = match members(&group, user.flags).map_err(fault)? {
-            Members::One(character) => character,
-            Members::Set(_) if frame.place == Place::RangeEnd => {
+        let Members { set, only } = members(&group, user.flags).map_err(fault)?;
+        if only.is_none() {
+            if frame.place == Place::RangeEnd {
                 return Err(fault(Misfit::SetEndsRange));
             }
-            Members::Set(class) => {
-                user.used_a_set();
-                class
+            user.used_a_set();
+        }
+        let spelled = only.as_ref().unwrap_or(&set);
+        self.text.push_str(spelled);
+        self.spend(spelled.len() / CLASS_BYTES_PER_BYTE)?;
+        if let Some((class, exact)) = self.classes.last_mut() {
+            if user.flags.ignore_case && may_turn_flags_off(&group) {
+                let place = frame.start - *class..self.text.len() - *class;
+                exact.push(Exact { place, set });
             }
+        }
+        Ok(())
+    }
+
+    /// Call it after writing `piece`. If that ends a class with members that must not be folded,
+    /// this writes the class anew, and returns where it starts.
+    fn follow_classes(&mut self, piece: &Piece, flags: Flags) -> Result<Option<usize>, Fault> {
+        let ended = match piece {
+            Piece::ClassEnd => self.classes.pop(),
+            Piece::ClassStart => {
+                self.classes.push((self.text.len() - 1, Vec::new()));
+                None
+            }
+            _ => None,
         };
-        self.text.push_str(&members);
-        self.spend(members.len() / CLASS_BYTES_PER_BYTE)
+        let Some((start, exact)) = ended.filter(|(_, exact)| !exact.is_empty()) else {
+            return Ok(None);
+        };
+        let Some(class) = folded_around(&self.text[start..], &exact, flags) else {
+            return Ok(None);
+        };
+        self.text.replace_range(start.., &class);
+        self.spend(class.len() / CLASS_BYTES_PER_BYTE)?;
+        Ok(Some(start))
     }
 
     fn push(&mut self, text: &str) -> Result<(), Fault> {

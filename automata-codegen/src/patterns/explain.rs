@@ -3,12 +3,14 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use automata_core::lexing::Preempted;
 use automata_core::{CautionKind, Error, Pattern, SyntaxError, SyntaxErrorKind};
 
+use super::ParsedRule;
 use super::expansion::Expansion;
 use crate::diagnostics::Diagnostics;
 use crate::gather::Gather;
-use crate::grammar::Text;
+use crate::grammar::{Grammar, Text};
 
 /// `expansion` is `None` for a literal, which the user did not write as a regex.
 pub fn report(
@@ -48,7 +50,11 @@ pub fn warn(
         let span = expansion.locate(&caution.span);
         let title = match caution.kind {
             CautionKind::Slashes => "PATTERN_IN_SLASHES",
-            _ if expansion.source.get(span.clone()) != Some("+") => continue,
+            _ if expansion.source.get(span.clone()) != expansion.text.get(caution.span.clone()) => {
+                continue;
+            }
+            CautionKind::DroppedFromClass => "VERBOSE_CLASS",
+            CautionKind::AngleBoundary => "ESCAPE_IS_WORD_BOUNDARY",
             _ => "POSSESSIVE_REPETITION",
         };
         if !reported.contains(&title) {
@@ -57,6 +63,26 @@ pub fn warn(
             let message = format!("in {owner}, {}\n{place}\nhelp: {help}", caution.message);
             diagnostics.warning(&text.token, title, message);
         }
+    }
+}
+
+/// Warns of an alternative that the rule's lazy repetition keeps from ever matching in full.
+pub fn warn_of_laziness(grammar: &Grammar, parsed: &ParsedRule, diagnostics: &mut Diagnostics) {
+    let rule = parsed.rule;
+    if rule.options.allow_unreachable || !parsed.main.is_lazy() {
+        return;
+    }
+    // The lookaheads of a rule with a closer do not make its opener grow.
+    let mut ahead = parsed.lookaheads();
+    ahead.retain(|_| rule.closer().is_none());
+    if let Some(Preempted { text, taken }) = Preempted::find(&parsed.main, ahead) {
+        let message = format!(
+            "an alternative in {} can never match in full: of {text} it takes only {taken}, since a \
+             rule with a lazy repetition prefers its earlier alternatives\n\
+             help: put the longer alternative first, or give the lazy part a rule of its own",
+            grammar.rule_name(rule)
+        );
+        diagnostics.warning(&rule.text.token, "UNREACHABLE_ALTERNATIVE", message);
     }
 }
 
@@ -93,6 +119,26 @@ fn looks_like_an_operator(pattern: &str) -> bool {
 /// For any error but one of syntax, which has a place to show.
 pub fn error_message(owner: &str, error: &Error) -> String {
     match *error {
+        Error::Limit {
+            limit,
+            value,
+            worth_trying,
+            lookaheads: Some(count),
+            ..
+        } => {
+            let raise = worth_trying.map(|raised| {
+                let option = limit.name();
+                format!(", or raise the limit with `#[recognizer(limits({option} = {raised}))]`")
+            });
+            format!(
+                "{owner} passes the limit of {value} {limit}\n\
+                 help: each of its {count} lookaheads can double its states, so share them among \
+                 several structs and test each of those{}",
+                raise
+                    .as_deref()
+                    .unwrap_or("; no limit is high enough for one automaton")
+            )
+        }
         Error::Limit {
             limit,
             value,

@@ -1,6 +1,7 @@
 //! Turns each rule's literals into parsed patterns.
 
 mod captures;
+mod class_case;
 mod class_members;
 mod expansion;
 mod explain;
@@ -78,6 +79,11 @@ pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> V
         .enumerate()
         .filter_map(|(index, rule)| parser.rule(index, rule))
         .gather();
+    if grammar.face == Face::Recognizer {
+        for rule in &rules {
+            explain::warn_of_laziness(grammar, rule, diagnostics);
+        }
+    }
     captures::bind_fields(grammar, &mut rules, diagnostics);
     until::bind_closers(grammar, &mut rules, diagnostics);
     rules

@@ -21,6 +21,9 @@ pub enum Piece<'p> {
     /// A blank that `x` drops.
     Blank,
     Comment,
+    /// The brackets of a class that is in no other.
+    ClassStart,
+    ClassEnd,
     Other,
 }
 
@@ -211,7 +214,12 @@ impl<'p> Iterator for Reader<'p> {
             '[' => (self.open_classes, self.last) = (1, Last::Bracket),
             _ => {}
         }
-        let piece = name.map_or(Piece::Other, |name| Piece::Use(name, place));
+        let piece = match (name, place, self.open_classes) {
+            (Some(name), ..) => Piece::Use(name, place),
+            (_, Place::Open, 1) => Piece::ClassStart,
+            (_, Place::InClass | Place::RangeEnd, 0) => Piece::ClassEnd,
+            _ => Piece::Other,
+        };
         Some((piece, start..self.at))
     }
 }

@@ -4,6 +4,7 @@ use automata_core::Pattern;
 use automata_core::lexing::Group;
 use recognizer_runtime::__private::encoding::CLOSER_GROUPS;
 
+use super::captures::help_for_misplaced;
 use super::{Captures, ParsedRule, Parser};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::gather::Gather;
@@ -54,12 +55,13 @@ fn bind(until: &Until, rule: &mut ParsedRule, owner: &str) -> Result<Vec<Piece<u
     let mut place_of = |name: &String| {
         let Some(group) = groups.iter().find(|group| group.name == *name) else {
             let known: Vec<_> = groups.iter().map(|group| &group.name).gather();
-            let help = match known.is_empty() {
+            let misplaced = help_for_misplaced(rule, name);
+            let help = misplaced.unwrap_or_else(|| match known.is_empty() {
                 true => format!(
                     "put `(?<{name}>..)` around that part of a `#[regex]`, or write `{{{{` and `}}}}` for braces"
                 ),
                 false => suggest(name, &known),
-            };
+            });
             return Err(format!(
                 "`{{{name}}}` in the `until` of {owner} names no group of its pattern\nhelp: {help}"
             ));

@@ -1,5 +1,6 @@
 //! The tests of lexers that are made ahead of time.
 
+mod advice;
 mod compiling;
 mod explaining;
 mod rewriting;

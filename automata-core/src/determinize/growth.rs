@@ -3,12 +3,42 @@
 use super::Powerset;
 use crate::ids::PatternId;
 use crate::interner::Interner;
+use crate::nfa::Guard;
 use crate::{Error, Limit};
 
 /// How many states are looked at, both to blame a pattern and to see how wide kernels get.
 const SAMPLE: usize = 1000;
 
+/// Fewer lookaheads than this cannot pass a default limit by doubling the states of a small pattern.
+const MANY_LOOKAHEADS: usize = 10;
+
 impl Powerset<'_> {
+    /// `error`, with the number of lookaheads in the pattern that it blames, if they are many.
+    pub(super) fn blame_lookaheads(&self, mut error: Error) -> Error {
+        if let Error::Limit {
+            pattern: Some(pattern),
+            lookaheads,
+            ..
+        } = &mut error
+        {
+            let mut starts = Interner::new();
+            for state in self
+                .nfa
+                .states
+                .iter()
+                .filter(|it| it.pattern.index() == *pattern)
+            {
+                for edge in &state.edges {
+                    if let Guard::Ahead(start, _) = edge.guard {
+                        starts.intern(&[start.0]);
+                    }
+                }
+            }
+            *lookaheads = Some(starts.len()).filter(|&count| count >= MANY_LOOKAHEADS);
+        }
+        error
+    }
+
     pub(super) fn passed(&mut self, limit: Limit) -> Error {
         let (states, blamed) = (self.kernels.len(), self.most_varied_pattern());
         let needed = self.states_needed().unwrap_or(states);

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::labels::Found;
 use super::powerset::{Patience, Powerset, Scope};
-use super::product::{Join, product};
+use super::product::{Join, STEPS_PER_PAIR, product};
 use super::simulation::Simulation;
 use crate::ids::PatternId;
 use crate::look::Neighbors;
@@ -128,22 +128,41 @@ impl Cutter<'_, '_> {
         self.powerset.conditions.assumed.clear();
         let mut part = rest?;
 
-        let mut pending = vec![leading];
+        // The lookaheads that are left are taken to multiply the states as the last ones did.
+        let (mut pending, mut left, mut growth) = (vec![leading], leading.len(), 1.0_f64);
+        let steps_per_state = part.dfa.alphabet.class_count() + STEPS_PER_PAIR;
         while let Some(lookaheads) = pending.pop() {
             let mut most_states = limits.get(Limit::DfaStates);
             if lookaheads.len() > 1 {
                 most_states = most_states.min(MOST_STATES_TOGETHER);
             }
+            let states = part.dfa.state_count() as f64;
+            let passed = |limit| {
+                let made = match limit {
+                    Limit::DfaSteps => limits.get(limit) / steps_per_state,
+                    _ => limits.get(limit),
+                };
+                let needed = (states * growth.powf(left as f64)) as usize;
+                limits.passed_by(limit, Some(PatternId::new(pattern)), made, needed)
+            };
             let patience = limits.clone().with(Limit::DfaStates, most_states);
             match self.filter_of(pattern, lookaheads, &patience) {
                 Ok(filter) => {
-                    part = self.join(part, Part::new(filter, &scope), Join::Filter(Role::And))?;
+                    let filtered =
+                        self.join(part, Part::new(filter, &scope), Join::Filter(Role::And));
+                    part = filtered.map_err(|error| match error {
+                        Error::Limit { limit, .. } => passed(limit),
+                        other => other,
+                    })?;
+                    left -= lookaheads.len();
+                    let factor = part.dfa.state_count() as f64 / states;
+                    growth = factor.powf(1.0 / lookaheads.len() as f64);
                 }
                 Err(Limit::DfaStates) if lookaheads.len() > 1 => {
                     let (first, second) = lookaheads.split_at(lookaheads.len() / 2);
                     pending.extend([second, first]);
                 }
-                Err(limit) => return Err(limits.passed(limit, Some(PatternId::new(pattern)))),
+                Err(limit) => return Err(passed(limit)),
             }
         }
         Ok(part)

@@ -20,7 +20,7 @@ pub enum Join {
 }
 
 /// Finding and merging a pair of states takes about as long as this many cells.
-const STEPS_PER_PAIR: usize = 8;
+pub const STEPS_PER_PAIR: usize = 8;
 
 /// Unless they are different patterns, the pairs of states may far outnumber the states of the
 /// result, and count only as steps.

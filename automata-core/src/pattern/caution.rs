@@ -1,8 +1,8 @@
-//! Finds what is valid here, but means something else in JavaScript or PCRE.
+//! Finds what is valid here, but means something else in JavaScript, Python or PCRE.
 
 use std::ops::Range;
 
-use regex_syntax::ast::{Ast, Repetition, RepetitionKind};
+use regex_syntax::ast::{Assertion, AssertionKind, Ast, Repetition, RepetitionKind};
 
 use super::parse::bytes;
 
@@ -28,6 +28,61 @@ pub enum CautionKind {
     Possessive,
     /// `/^abc$/i`, whose slashes and flags are text here.
     Slashes,
+    /// `(?x)[ _]`, whose blank is dropped here, as a `#` and the rest of its line would be.
+    DroppedFromClass,
+    /// `\<` or `\>`, which is a word boundary here.
+    AngleBoundary,
+}
+
+pub fn angle_boundary(assertion: &Assertion) -> Option<Caution> {
+    let (sign, side, example) = match assertion.kind {
+        AssertionKind::WordBoundaryStartAngle => ('<', "start", r#"`\<a` matches "a", not "<a""#),
+        AssertionKind::WordBoundaryEndAngle => ('>', "end", r#"`a\>` matches "a", not "a>""#),
+        _ => return None,
+    };
+    Some(Caution {
+        kind: CautionKind::AngleBoundary,
+        message: format!(r"`\{sign}` is the {side} of a word, and not the sign: {example}"),
+        help: format!(r"write `{sign}` for the sign, or `\b{{{side}}}` for the boundary"),
+        span: bytes(&assertion.span),
+    })
+}
+
+/// For the class at `span` of `text`, under `(?x)`. One with a comment set off by blanks is plainly
+/// laid out for this syntax, and one that names the blank in another way loses nothing.
+pub fn dropped_from_class(text: &str, span: Range<usize>) -> Option<Caution> {
+    let class = &text[span.clone()];
+    let has_blank = [r"\s", r"\ ", r"\x20"].iter().any(|it| class.contains(it));
+    let (mut is_escaped, mut dropped) = (false, None);
+    for (at, character) in class.char_indices() {
+        if !is_escaped && character == '#' {
+            if class[..at].ends_with(char::is_whitespace) && class[at..].starts_with("# ") {
+                return None;
+            }
+            dropped = dropped.or(Some((at, character)));
+            break;
+        }
+        if !is_escaped && character.is_whitespace() && !(has_blank && character == ' ') {
+            dropped = dropped.or(Some((at, character)));
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    let (at, character) = dropped?;
+    let (what, escape) = match character {
+        '#' => ("this `#` and the rest of its line", r"\#".into()),
+        ' ' => ("this blank", r"\x20".into()),
+        other => ("this white space", other.escape_default().to_string()),
+    };
+    let (start, example) = (span.start + at, character.to_string());
+    Some(Caution {
+        kind: CautionKind::DroppedFromClass,
+        message: format!(
+            "`(?x)` drops {what} even in a class, unlike Python and PCRE, so it does not stand for \
+             {example:?}"
+        ),
+        help: format!("write `{escape}` to keep it, or remove it"),
+        span: start..start + character.len_utf8(),
+    })
 }
 
 pub fn possessive(outer: &Repetition) -> Option<Caution> {

@@ -18,9 +18,24 @@ pub fn help(kind: &ErrorKind, text: &str, span: Range<usize>) -> Option<&'static
             r"write a pair of surrogates as the one character, as in `\u{1F600}`"
         }
         ErrorKind::ClassEscapeInvalid if part == r"\b" => r"write a backspace as `\x08`",
+        ErrorKind::ClassEscapeInvalid | ErrorKind::ClassRangeLiteral if part == r"\<" => {
+            r"`\<` is a word boundary; for the sign, write `<`"
+        }
+        ErrorKind::ClassEscapeInvalid | ErrorKind::ClassRangeLiteral if part == r"\>" => {
+            r"`\>` is a word boundary; for the sign, write `>`"
+        }
+        ErrorKind::ClassEscapeInvalid => {
+            r"an assertion matches no character, so put it beside the class, as in `(?:[..]|\z)`"
+        }
         ErrorKind::ClassRangeLiteral => r"for a dash beside a class, write `\-`",
         ErrorKind::ClassUnclosed if rest.starts_with("[^]") => {
             "for any character, write `(?s:.)` in place of `[^]`"
+        }
+        ErrorKind::ClassUnclosed if is_verbose(before) && has_comment(rest) => {
+            r"under `(?x)`, `#` starts a comment even in a class; for the character, write `\#`"
+        }
+        ErrorKind::ClassUnclosed if is_verbose(before) && has_only_blanks(rest) => {
+            r"`(?x)` drops blanks even in a class; for a blank, write `\x20`"
         }
         ErrorKind::ClassUnclosed if has_open_bracket(before, rest) => {
             r"`[` in a class opens another; for the character, write `\[`"
@@ -60,6 +75,28 @@ fn escape(escape: &str) -> Option<&'static str> {
         r"\K" => "drop it, and put the part that you want in a named group",
         _ => return None,
     })
+}
+
+/// Whether a group in `before` turns `x` on.
+fn is_verbose(before: &str) -> bool {
+    let turns_on = |group: &str| {
+        group
+            .trim_start_matches(['i', 'm', 's', 'R', 'U', 'u'])
+            .starts_with('x')
+    };
+    before.split("(?").skip(1).any(turns_on)
+}
+
+/// Whether a `]` of the class that `rest` starts with stands after a `#` on the same line.
+fn has_comment(rest: &str) -> bool {
+    let plain = rest.replace(r"\\", "_").replace(r"\#", "_");
+    let hides_end = |line: &str| line.split_once('#').is_some_and(|it| it.1.contains(']'));
+    plain.lines().any(hides_end)
+}
+
+fn has_only_blanks(rest: &str) -> bool {
+    let members = rest.trim_start_matches(['[', '^']);
+    members.starts_with(char::is_whitespace) && members.trim_start().starts_with(']')
 }
 
 fn is_surrogate(digits: &str) -> bool {

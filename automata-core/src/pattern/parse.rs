@@ -7,7 +7,9 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Capture, Class, Hir, HirKind};
 
 use super::rewrite::{Flags, Opener, Rewriter};
-use super::{FIRST_LOOKAROUND, Lookaround, Parsed, Sight, Syntax, caution, dialect, is_utf8};
+use super::{
+    FIRST_LOOKAROUND, Lookaround, Parsed, Sight, Syntax, caution, dialect, is_utf8, nodes,
+};
 use crate::{Error, Limit, Limits, SymbolSet, SyntaxError, SyntaxErrorKind, Unit};
 
 /// An automaton cannot tell whether bytes that it reads singly spell a word character.
@@ -39,10 +41,16 @@ pub fn parse(text: &str, syntax: Syntax, limits: &Limits) -> Result<Parsed, Erro
         hir: translate(text, &ast, flags, syntax.unit)?,
         lookarounds: Vec::new(),
         cautions: rewriter.cautions,
+        unseen_groups: Vec::new(),
     };
     let mut extra = Vec::new();
     for (ast, inside) in insides.iter().zip(&rewriter.insides) {
         let tree = translate(text, ast, inside.flags, syntax.unit)?;
+        for node in nodes(&tree) {
+            if let HirKind::Capture(group) = node.kind() {
+                (parsed.unseen_groups).extend(group.name.as_deref().map(String::from));
+            }
+        }
         let sight = match inside.opener.is_behind {
             false => Some(Sight::Ahead(tree)),
             true => behind(&tree, insides.len(), &mut extra),

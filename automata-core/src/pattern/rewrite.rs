@@ -65,6 +65,7 @@ impl Flags {
 }
 
 pub struct Rewriter<'a> {
+    text: &'a str,
     openers: &'a [Opener],
     folder: Folder<'a>,
     pub insides: Vec<Inside>,
@@ -82,6 +83,7 @@ impl<'a> Rewriter<'a> {
     /// `openers` are in order, and `steps` have been spent on `text` already.
     pub fn new(text: &'a str, openers: &'a [Opener], steps: usize) -> Self {
         Self {
+            text,
             openers,
             folder: Folder::new(text),
             insides: Vec::new(),
@@ -102,9 +104,17 @@ impl<'a> Rewriter<'a> {
             };
             let parts = match node {
                 Ast::ClassUnicode(_) | Ast::ClassBracketed(_) => {
+                    if flags.has(Flag::IgnoreWhitespace) && matches!(node, Ast::ClassBracketed(_)) {
+                        let dropped = caution::dropped_from_class(self.text, bytes(node.span()));
+                        self.cautions.extend(dropped);
+                    }
                     if flags.has(Flag::CaseInsensitive) && flags.has(Flag::Unicode) {
                         self.steps += self.folder.fold(node);
                     }
+                    continue;
+                }
+                Ast::Assertion(assertion) => {
+                    self.cautions.extend(caution::angle_boundary(assertion));
                     continue;
                 }
                 Ast::Flags(set) => {

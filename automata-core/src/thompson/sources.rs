@@ -117,6 +117,7 @@ pub(crate) fn compile_over(
         tasks: Vec::new(),
         lookarounds: Vec::new(),
         behinds: Vec::new(),
+        alternations: Vec::new(),
     };
     let (mut fragments, mut looks) = (Vec::new(), LookSet::empty());
     for (index, source) in sources.iter().enumerate() {
@@ -151,6 +152,7 @@ pub(crate) fn compile_over(
         has_lookaround,
         behinds: builder.behinds,
         word_character,
+        alternations: builder.alternations,
     })
 }
 

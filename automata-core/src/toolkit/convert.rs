@@ -119,6 +119,7 @@ impl Nfa {
             has_lookaround: false,
             behinds: Vec::new(),
             word_character: None,
+            alternations: Vec::new(),
         }
     }
 

@@ -19,6 +19,13 @@ fn each_error_shows_a_spelling_that_works() {
         ("a[^[]+", r"\[", r"a[^\[]+"),
         ("[][]", r"\[", r"[]\[]"),
         (r"[\b]", r"\x08", r"[\x08]"),
+        (r"[\<]", "<", "[<]"),
+        (r"[a\>]", ">", "[a>]"),
+        (r"[\<-\>]", "<", "[<->]"),
+        (r"[a\z]", r"(?:[..]|\z)", r"(?:[a]|\z)"),
+        ("(?x)[#]", r"\#", r"(?x)[\#]"),
+        ("(?ix: a [^ #;] )", r"\#", r"(?ix: a [^\#;] )"),
+        ("(?x)a[ ]", r"\x20", r"(?x)a[\x20]"),
         ("a{,3}", "{0,3}", "a{0,3}"),
         ("a{b}", r"\{", r"a\{b}"),
         ("{é+}", r"\{", r"\{é+}"),
@@ -66,5 +73,26 @@ fn the_delimiters_of_php_are_pointed_out() {
     assert!(help(r"~^\d+~").unwrap().contains(r"`^\d+`"));
     for innocent in ["#[^#]*#", "%[a-z]+%s", "@.+@i", "!"] {
         assert_eq!(help(innocent), None, "{innocent}");
+    }
+}
+
+#[test]
+fn what_means_something_else_here_is_pointed_out() {
+    let cautions = |text: &'static str| {
+        let pattern = Pattern::new(text).unwrap();
+        Vec::from_iter(pattern.cautions().iter().map(|it| &text[it.span.clone()]))
+    };
+    assert_eq!(cautions(r"(?<=\<)\w+(?=\>)"), [r"\<", r"\>"]);
+    assert_eq!(cautions("(?x)a[ _]b"), [" "]);
+    assert_eq!(cautions("(?x:(?=[^\t_]))[ _]"), ["\t"]);
+    assert_eq!(cautions("(?x)[a#]b\n c]"), ["#"]);
+    for innocent in [
+        r"\b{start}<\\>",
+        r"(?x)[\ _\#] [a]",
+        r"(?x)[ \s]",
+        "(?x)(?-x)[ #]",
+        "(?x)[\n a-z # letters\n]",
+    ] {
+        assert!(cautions(innocent).is_empty(), "{innocent}");
     }
 }
