@@ -36,10 +36,14 @@ pub fn automaton(tables: &Tables) -> TokenStream {
         let (entry, wanted) = (number(filter.entry.0), filter.wanted);
         quote!((#entry, #wanted))
     });
+    let far = &tables.far_lookaheads;
+    let (far_entries, first_far, past_far) = (&far.entries, far.states.start, far.states.end);
     let routines = [
         (!tables.choices.is_empty()).then(|| quote!(.with_choices())),
         (!tables.closers.is_empty()).then(|| quote!(.with_closers())),
         (tables.has_assertions || tables.lookbehind.is_some()).then(|| quote!(.with_neighbors())),
+        (!far_entries.is_empty())
+            .then(|| quote!(.with_far_lookaheads(&[#(#far_entries),*], #first_far..#past_far))),
     ];
     let Tables {
         class_count,

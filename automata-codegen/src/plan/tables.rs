@@ -1,6 +1,7 @@
 //! Lays a DFA out as the tables that the runtime's `Automaton` reads.
 
 mod char_map;
+mod far_lookaheads;
 mod numbers;
 
 use std::collections::HashMap;
@@ -17,6 +18,7 @@ use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Filter, Machine, Outcome};
 pub use char_map::CharMap;
+use far_lookaheads::FarLookaheads;
 pub use numbers::Table;
 
 /// The fields are those of the runtime's `Automaton`.
@@ -36,6 +38,7 @@ pub struct Tables {
     pub word_characters: Option<CharMap>,
     pub lookbehind: Option<Lookbehind>,
     pub tracked_states: usize,
+    pub far_lookaheads: FarLookaheads,
     pub blank_states: Vec<usize>,
     pub searching_modes: Vec<usize>,
     /// Not in the `Automaton`: only a lexer for logos has these, for the ends of its errors.
@@ -62,6 +65,7 @@ impl Tables {
             true => tracked_states(grammar, machine),
             false => vec![false; machine.dfa.state_count()],
         };
+        let (far_entries, far_states) = far_lookaheads::find(machine);
         let delimiters =
             machine
                 .choices
@@ -101,9 +105,11 @@ impl Tables {
                 &machine.dfa,
                 |&outcome| outcome,
                 &tracked,
+                &far_states,
                 &blank_states(grammar, machine),
             )
         };
+        tables.far_lookaheads.entries = far_entries;
         if grammar.face == Face::Logos {
             tables.tracked_states = tables.tracked_states.min(LOGOS_TRACKED_STATES);
             if matches!(tables.wide_classes, WideClasses::Mapped(_)) {
@@ -121,18 +127,32 @@ impl Tables {
                 Outcome::Reject
             }
         };
-        Self::new(dfa, outcome, &vec![false; dfa.state_count()], &[])
+        let none = vec![false; dfa.state_count()];
+        Self::new(dfa, outcome, &none, &none, &[])
     }
 
     fn new<L>(
         dfa: &Dfa<L>,
         outcome: impl Fn(&L) -> Outcome,
         tracked: &[bool],
+        far: &[bool],
         blanks: &[StateId],
     ) -> Self {
-        // State 0 is dead, and the tracked states come next.
+        // State 0 is dead, and the tracked states come next. Those of far lookaheads lie together
+        // too, so the states that are both come between.
         let mut order: Vec<StateId> = dfa.states().gather();
-        sort_by_key(&mut order, |state| !tracked[state.index()]);
+        sort_by_key(&mut order, |state| {
+            match (tracked[state.index()], far[state.index()]) {
+                (true, false) => 0,
+                (true, true) => 1,
+                (false, true) => 2,
+                (false, false) => 3,
+            }
+        });
+        let first_far = order
+            .iter()
+            .position(|state| far[state.index()])
+            .map_or(0, |at| at + 1);
         let mut number = vec![0; order.len()];
         order
             .iter()
@@ -173,6 +193,10 @@ impl Tables {
             word_characters: None,
             lookbehind: None,
             tracked_states: graph::members(tracked).count(),
+            far_lookaheads: FarLookaheads {
+                entries: Vec::new(),
+                states: first_far..first_far + graph::members(far).count(),
+            },
             lead_bytes: Vec::new(),
             blank_states: blanks.iter().map(|state| number[state.index()]).gather(),
         }

@@ -1,6 +1,6 @@
-//! Matches that depend on the text around them: assertions and lookahead.
+//! Matches that depend on the text around them, and the characters beside them.
 
-use super::{Automaton, Classes, Delimiters, Input, NeedMore, Outcome, Table, Wide};
+use super::{Automaton, Classes, Delimiters, Input, NeedMore, Table, Wide};
 use crate::encoding::neighbor::{ANY, EDGE, OTHER, UNICODE_WORD, of_ascii};
 use crate::fast::{byte_at, char_width};
 
@@ -50,57 +50,9 @@ impl Lookbehind {
 }
 
 impl Automaton {
-    /// Whether all that the candidate asks of the text after `at` holds.
-    pub(super) fn holds(
-        &self,
-        candidate: &Candidate,
-        input: Input,
-        at: usize,
-    ) -> Result<bool, NeedMore> {
-        let ahead = |entry: Option<usize>, wanted| match entry {
-            Some(entry) => Ok(self.matches_at(entry, input, at)? == wanted),
-            None => Ok(true),
-        };
-        let conditions = [
-            self.next_is(candidate.after, input, at),
-            ahead(candidate.followed_by, true),
-            ahead(candidate.not_followed_by, false),
-        ];
-        // One that fails decides it, even while another waits for input.
-        if conditions
-            .iter()
-            .any(|condition| matches!(condition, Ok(false)))
-        {
-            return Ok(false);
-        }
-        conditions
-            .into_iter()
-            .find(Result::is_err)
-            .unwrap_or(Ok(true))
-    }
-
-    /// Whether the text from `at` starts with a match of `entry`.
-    pub(super) fn matches_at(
-        &self,
-        entry: usize,
-        input: Input,
-        mut at: usize,
-    ) -> Result<bool, NeedMore> {
-        let mut state = self.any_start(entry, input.bytes, at);
-        loop {
-            match self.outcome(state) {
-                Outcome::Action(_) => return Ok(true),
-                Outcome::Choice([only]) if self.next_is(only.after, input, at)? => return Ok(true),
-                _ => {}
-            }
-            let Some(step) = self.read(state, input, at)? else {
-                return Ok(false);
-            };
-            (state, at) = (step.target, at + step.width);
-        }
-    }
-
-    fn next_is(&self, allowed: u8, input: Input, at: usize) -> Result<bool, NeedMore> {
+    /// Whether the neighbour after `at` is one of those that have a bit in `allowed`.
+    #[inline]
+    pub(super) fn next_is(&self, allowed: u8, input: Input, at: usize) -> Result<bool, NeedMore> {
         if allowed == ANY {
             return Ok(true);
         }

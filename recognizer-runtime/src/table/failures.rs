@@ -5,76 +5,23 @@
 //! state and an offset is passed in vain once, as in Reps's "Maximal-munch tokenization in linear
 //! time", but in a bit for each state.
 
-use super::Automaton;
+use super::{Automaton, bit_set};
 use crate::encoding::DEAD;
-
-const BITS: usize = usize::BITS as usize;
-
-/// Room for `Failures`: nothing if no state is tracked, and else two offsets and a bit for each.
-pub trait Words: Copy + AsMut<[usize]> + Send + Sync + Unpin + 'static {
-    const ZERO: Self;
-
-    /// Where the farthest failed scan stopped.
-    fn end(&self) -> usize;
-}
-
-impl<const N: usize> Words for [usize; N] {
-    const ZERO: Self = [0; N];
-
-    #[inline(always)]
-    fn end(&self) -> usize {
-        if N > END { (self as &[usize])[END] } else { 0 }
-    }
-}
-
-/// The length of the [`Words`] that track this many states.
-pub const fn failure_words(tracked_states: usize) -> usize {
-    match tracked_states {
-        0 => 0,
-        _ => SET + tracked_states / BITS + 1,
-    }
-}
 
 /// The word with the offset that the known set speaks of.
 const AT: usize = 0;
 /// The word with the offset where the farthest failed scan stopped. The set is of no use from there.
-const END: usize = 1;
+pub const END: usize = 1;
 /// The first word of the set.
 const SET: usize = 2;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Failures<W>(W);
-
-impl<W: Words> Failures<W> {
-    pub const NONE: Self = Self(W::ZERO);
-
-    #[inline(always)]
-    pub fn end(&self) -> usize {
-        self.0.end()
-    }
-
-    /// `scratch` must stay the same for as long as one scan lasts.
-    #[inline(always)]
-    pub fn with<'a>(&'a mut self, scratch: &'a mut [W; 2]) -> FailuresMut<'a> {
-        let [current, spare] = scratch;
-        FailuresMut(
-            self.0
-                .as_mut()
-                .split_first_chunk_mut()
-                .map(|(range, known)| Sets {
-                    range,
-                    known,
-                    current: &mut current.as_mut()[SET..],
-                    spare: &mut spare.as_mut()[SET..],
-                }),
-        )
-    }
+/// The room that [`FailedScans`] needs.
+pub const fn words(tracked_states: usize) -> usize {
+    SET + bit_set::words(tracked_states)
 }
 
-/// [`Failures`] of any size, so that the interpreter is compiled once for all grammars.
-pub(crate) struct FailuresMut<'a>(Option<Sets<'a>>);
-
-struct Sets<'a> {
+pub struct FailedScans<'a> {
+    automaton: &'a Automaton,
     range: &'a mut [usize; SET],
     known: &'a mut [usize],
     /// The known set, stepped beside the present scan.
@@ -82,98 +29,98 @@ struct Sets<'a> {
     spare: &'a mut [usize],
 }
 
-impl FailuresMut<'_> {
-    pub const NONE: Self = Self(None);
+impl<'a> FailedScans<'a> {
+    #[inline(always)]
+    pub fn new(
+        automaton: &'a Automaton,
+        kept: &'a mut [usize],
+        [current, spare]: [&'a mut [usize]; 2],
+    ) -> Option<Self> {
+        let (range, known) = kept.split_first_chunk_mut()?;
+        Some(Self {
+            automaton,
+            range,
+            current: &mut current[..known.len()],
+            known,
+            spare,
+        })
+    }
 
-    /// Starts the current set at `at`. Returns false if nothing is known there.
-    pub(super) fn begin(&mut self, automaton: &Automaton, bytes: &[u8], at: usize) -> bool {
-        // A lexer that has gone back leaves the known set ahead of it.
-        let Some(sets) = self.0.as_mut().filter(|sets| sets.covers(at)) else {
+    /// Starts the current set for a scan from `start`. Returns false if nothing is known after there.
+    pub fn begin(&mut self, bytes: &[u8], start: usize) -> bool {
+        if start >= self.range[END] {
             return false;
-        };
-        sets.advance(automaton, bytes, at);
-        sets.current.copy_from_slice(sets.known);
+        }
+        self.advance(bytes, start);
+        self.current.copy_from_slice(self.known);
         true
     }
 
-    pub(super) fn step(&mut self, automaton: &Automaton, class: usize) {
-        if let Some(sets) = &mut self.0 {
-            step(automaton, sets.current, sets.spare, class);
+    /// Follows the scan over a symbol of `class` at `at`. The current set waits for a scan that
+    /// starts before the known set's offset.
+    #[inline(always)]
+    pub fn step(&mut self, at: usize, class: usize) {
+        if at >= self.range[AT] {
+            step(self.automaton, self.current, self.spare, class);
         }
     }
 
-    pub(super) fn contains(&self, state: usize) -> bool {
-        let word = self
-            .0
-            .as_ref()
-            .and_then(|sets| sets.current.get(state / BITS));
-        word.is_some_and(|word| word >> (state % BITS) & 1 == 1)
+    /// Whether the scan, which is in `state` at `at`, can never match again.
+    #[inline(always)]
+    pub fn is_hopeless(&self, state: usize, at: usize) -> bool {
+        at >= self.range[AT] && bit_set::contains(self.current, state)
     }
 
     /// Notes that nothing accepts after `state` at `at`, as a scan found on its way to `end`.
-    pub(super) fn record(
-        &mut self,
-        automaton: &Automaton,
-        bytes: &[u8],
-        state: usize,
-        at: usize,
-        end: usize,
-    ) {
-        if let Some(sets) = self
-            .0
-            .as_mut()
-            .filter(|_| state <= automaton.tracked_states)
-        {
-            sets.advance(automaton, bytes, at);
-            sets.known[state / BITS] |= 1 << (state % BITS);
-            sets.range[END] = sets.range[END].max(end);
+    pub fn record(&mut self, bytes: &[u8], mut state: usize, mut at: usize, end: usize) {
+        if state > self.automaton.tracked_states {
+            return;
         }
-    }
-
-    /// Lets go of the first `dropped` bytes, none of them after `start`, where a token may yet start.
-    pub fn drop_front(
-        &mut self,
-        automaton: &Automaton,
-        bytes: &[u8],
-        start: usize,
-        dropped: usize,
-    ) {
-        if let Some(sets) = &mut self.0 {
-            sets.advance(automaton, bytes, start.max(sets.range[AT]));
-            *sets.range = sets.range.map(|offset| offset.saturating_sub(dropped));
+        // The known set lies ahead after a `when` has refused a match, or the lexer has gone back.
+        // Each scan that starts in the gap may read across it, so the set is kept only if it saves
+        // more than that.
+        let gap = self.range[AT].saturating_sub(at);
+        if gap.saturating_mul(gap) > self.range[END].saturating_sub(self.range[AT]) {
+            self.restart(at);
         }
+        self.advance(bytes, at);
+        while at < self.range[AT] {
+            let (class, width) = self.automaton.classes.at(bytes, at);
+            (state, at) = (self.automaton.step(state, class), at + width);
+        }
+        if state != DEAD {
+            bit_set::insert(self.known, state);
+        }
+        self.range[END] = self.range[END].max(end);
     }
-}
 
-impl Sets<'_> {
-    fn covers(&self, at: usize) -> bool {
-        (self.range[AT]..self.range[END]).contains(&at)
+    pub fn drop_front(&mut self, bytes: &[u8], start: usize, dropped: usize) {
+        self.advance(bytes, start);
+        *self.range = self.range.map(|offset| offset.saturating_sub(dropped));
     }
 
-    fn advance(&mut self, automaton: &Automaton, bytes: &[u8], to: usize) {
-        if !self.covers(to) {
-            self.known.fill(0);
-            (self.range[AT], self.range[END]) = (to, 0);
+    /// Steps the known set on to `to`, if it lies before there.
+    fn advance(&mut self, bytes: &[u8], to: usize) {
+        if to >= self.range[END] {
+            self.restart(to);
         }
         while self.range[AT] < to {
-            let (class, width) = automaton.classes.at(bytes, self.range[AT]);
-            step(automaton, self.known, self.spare, class);
+            let (class, width) = self.automaton.classes.at(bytes, self.range[AT]);
+            step(self.automaton, self.known, self.spare, class);
             self.range[AT] += width;
         }
     }
+
+    fn restart(&mut self, at: usize) {
+        self.known.fill(0);
+        (self.range[AT], self.range[END]) = (at, 0);
+    }
 }
 
+#[inline(always)]
 fn step(automaton: &Automaton, set: &mut [usize], spare: &mut [usize], class: usize) {
-    spare.fill(0);
-    for (index, mut word) in set.iter().copied().enumerate() {
-        while word != 0 {
-            crate::work_counter::count();
-            let state = automaton.step(index * BITS + word.trailing_zeros() as usize, class);
-            if state != DEAD && state <= automaton.tracked_states {
-                spare[state / BITS] |= 1 << (state % BITS);
-            }
-            word &= word - 1;
-        }
-    }
-    set.copy_from_slice(spare);
+    let is_tracked = |&state: &usize| state != DEAD && state <= automaton.tracked_states;
+    bit_set::step(set, spare, |state| {
+        Some(automaton.step(state, class)).filter(is_tracked)
+    });
 }

@@ -3,11 +3,14 @@
 //! It has no shortcuts, and it decides whatever the generated scanner leaves: rewinds, nested
 //! tokens and the end of a partial input.
 
+mod bit_set;
 mod classes;
 mod context;
 mod failures;
 mod filters;
 mod lead_bytes;
+mod lookahead;
+mod memory;
 mod nested;
 mod scan;
 mod two_way;
@@ -20,8 +23,8 @@ use crate::raw::element;
 pub use crate::work_counter::counter::take_steps;
 pub use classes::{CharMap, Classes, Wide};
 pub use context::{Candidate, Lookbehind};
-pub(crate) use failures::{Failures, FailuresMut};
-pub use failures::{Words, failure_words};
+pub(crate) use memory::{Failures, FailuresMut};
+pub use memory::{Words, failure_words, memory_words};
 pub use nested::{Brackets, Delimiters};
 pub use scan::Routines;
 pub(crate) use scan::{Guards, Scan};
@@ -246,8 +249,9 @@ impl Automaton {
 
     /// The length of the longest match of the first entry at the start of `bytes`.
     #[cold]
-    pub fn longest_prefix(&self, bytes: &[u8]) -> Option<usize> {
-        let mut failures = FailuresMut::NONE;
+    pub(crate) fn longest_prefix(&self, bytes: &[u8]) -> Option<usize> {
+        let (mut failures, mut scratch) = (Failures::<[usize; 0]>::NONE, [[]; 2]);
+        let mut failures = failures.with(&mut scratch);
         let input = Input {
             bytes,
             complete: true,

@@ -4,6 +4,7 @@ mod candidates;
 mod routines;
 
 use super::filters::Filters;
+use super::lookahead::{Ahead, Lookaheads};
 use super::nested::Nesting;
 use super::{Automaton, FailuresMut, Input, NeedMore};
 use crate::Span;
@@ -29,6 +30,7 @@ pub(crate) struct Scan {
     filters: Filters,
     /// How many of the state's candidates have been tried, or [`Self::JUDGED`].
     tried: usize,
+    lookaheads: Lookaheads,
     nesting: Option<Nesting>,
     openers: Openers,
     best: Option<Best>,
@@ -62,11 +64,13 @@ impl Scan {
             state,
             filters: Filters::new(automaton, input.bytes, at),
             tried: 0,
+            lookaheads: Lookaheads::default(),
             nesting: None,
             openers: Openers::from_closer(0),
             best: None,
             last_hit: (state, at),
-            watches_failures: failures.begin(automaton, input.bytes, at),
+            watches_failures: (failures.failed_scans(automaton))
+                .is_some_and(|mut failed| failed.begin(input.bytes, at)),
         }
     }
 
@@ -80,8 +84,8 @@ impl Scan {
     ) -> Result<Found, NeedMore> {
         loop {
             self.walk(automaton, input, failures, &mut guards)?;
-            let Some(next) = (automaton.routines.close)(self, automaton, input, &mut guards)?
-            else {
+            let ahead = &mut self.ahead(automaton, input, failures);
+            let Some(next) = (automaton.routines.close)(self, ahead, &mut guards)? else {
                 break;
             };
             *self = Self {
@@ -104,8 +108,10 @@ impl Scan {
             None => (NO_MATCH, self.at),
         };
         if self.at > end + LONG_REWIND {
-            let (state, at) = self.last_hit;
-            failures.record(automaton, input.bytes, state, at, self.at);
+            if let Some(mut failed) = failures.failed_scans(automaton) {
+                let (state, at) = self.last_hit;
+                failed.record(input.bytes, state, at, self.at);
+            }
         }
         Ok(Found::new(action, self.start, end))
     }
@@ -120,15 +126,17 @@ impl Scan {
     ) -> Result<(), NeedMore> {
         loop {
             if self.tried != Self::JUDGED {
-                self.judge(automaton, input, guards)?;
+                self.judge(automaton, input, failures, guards)?;
                 self.tried = Self::JUDGED;
             }
             if self.is_probe && self.best.is_some() {
                 return Ok(());
             }
+            let failed = (self.watches_failures)
+                .then(|| failures.failed_scans(automaton))
+                .flatten();
             // Without a match, an error's length still depends on where the scan gets stuck.
-            if self.watches_failures
-                && failures.contains(self.state)
+            if (failed.as_ref()).is_some_and(|failed| failed.is_hopeless(self.state, self.at))
                 && (self.best.is_some() || automaton.searches(self.mode))
             {
                 return Ok(());
@@ -136,8 +144,8 @@ impl Scan {
             let Some(step) = automaton.read(self.state, input, self.at)? else {
                 return Ok(());
             };
-            if self.watches_failures {
-                failures.step(automaton, step.class);
+            if let Some(mut failed) = failed {
+                failed.step(self.at, step.class);
             }
             if !automaton.filters.is_empty() {
                 self.filters.step(automaton, step.class);
@@ -157,6 +165,21 @@ impl Scan {
         }
     }
 
+    #[inline(always)]
+    fn ahead<'a, 'm>(
+        &self,
+        automaton: &'a Automaton,
+        input: Input<'a>,
+        memory: &'a mut FailuresMut<'m>,
+    ) -> Ahead<'a, 'm> {
+        Ahead {
+            automaton,
+            input,
+            token_start: self.start,
+            memory,
+        }
+    }
+
     /// Follows the input after its first `dropped` bytes are gone.
     pub fn drop_front(&mut self, dropped: usize) {
         let ends = self.best.as_mut().map(|best| &mut best.end);
@@ -166,5 +189,6 @@ impl Scan {
             *offset -= dropped;
         }
         self.openers.drop_front(dropped);
+        self.lookaheads.drop_front(dropped);
     }
 }

@@ -1,7 +1,8 @@
 //! Finds the end of a token that runs on through a text, which may repeat parts of its opener.
 
+use super::lookahead::{Ahead, Lookaheads};
 use super::two_way::TwoWay;
-use super::{Automaton, Delimiters, Input, NeedMore, Outcome, Wide};
+use super::{Automaton, Delimiters, FailuresMut, Input, NeedMore, Outcome, Wide};
 use crate::Span;
 use crate::encoding::CLOSER_GROUPS;
 use crate::fast::{Needle, close, group};
@@ -72,6 +73,7 @@ impl Needle for Spelled<'_> {
 pub(super) struct Closing {
     marks: CloserMarks,
     search: TwoWay,
+    conditions: Lookaheads,
 }
 
 impl Closing {
@@ -79,21 +81,26 @@ impl Closing {
         let find = closer.marks.unwrap_or(|_, _, _| CloserMarks::default());
         let marks = find(automaton, bytes, opener.clone());
         let search = TwoWay::new(&closer.spelled(&marks, bytes), opener.end);
-        Self { marks, search }
+        Self {
+            marks,
+            search,
+            conditions: Lookaheads::default(),
+        }
     }
 
     /// Reads on to where the closer ends. `None` if the input ends first.
-    pub fn read(
-        &mut self,
-        automaton: &Automaton,
-        closer: &Closer,
-        input: Input,
-    ) -> Result<Option<usize>, NeedMore> {
+    pub fn read(&mut self, closer: &Closer, ahead: &mut Ahead) -> Result<Option<usize>, NeedMore> {
+        let (automaton, input) = (ahead.automaton, ahead.input);
         let needle = closer.spelled(&self.marks, input.bytes);
         while let Some(end) = self.search.find(&needle, input.bytes) {
             // An empty closer is found at every byte.
             if automaton.symbol_boundary(input.bytes, end) == end
-                && automaton.closes(closer.pieces, input, self.search.at..end)?
+                && closes(
+                    closer.pieces,
+                    self.search.at..end,
+                    &mut self.conditions,
+                    ahead,
+                )?
             {
                 return Ok(Some(end));
             }
@@ -105,6 +112,7 @@ impl Closing {
     pub fn drop_front(&mut self, dropped: usize) {
         self.marks = self.marks.map(|mark| mark.wrapping_sub(dropped));
         self.search.at -= dropped;
+        self.conditions.drop_front(dropped);
     }
 }
 
@@ -126,27 +134,24 @@ impl Automaton {
                 bytes: &bytes[..horizon],
                 complete: false,
             };
-            if self.closes(conditions, input, end - length..end).ok()? {
+            let ahead = &mut Ahead {
+                automaton: self,
+                input,
+                token_start: at,
+                memory: &mut FailuresMut::none(),
+            };
+            if closes(
+                conditions,
+                end - length..end,
+                &mut Lookaheads::default(),
+                ahead,
+            )
+            .ok()?
+            {
                 return Some(end);
             }
             at = end - length + 1;
         }
-    }
-
-    /// Whether the occurrence of a closer at `span` meets the conditions among `pieces`.
-    fn closes(&self, pieces: &[Piece], input: Input, span: Span) -> Result<bool, NeedMore> {
-        for piece in pieces {
-            let (entry, at, must_match) = match *piece {
-                Piece::Text(_) | Piece::Group(_) => continue,
-                Piece::NotPrecededBy(entry) => (entry, span.start, false),
-                Piece::FollowedBy(entry) => (entry, span.end, true),
-                Piece::NotFollowedBy(entry) => (entry, span.end, false),
-            };
-            if self.matches_at(entry, input, at)? != must_match {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 
     /// The first offset from `at` that is not inside a symbol.
@@ -163,6 +168,12 @@ impl Automaton {
             complete: true,
         };
         let (mut state, mut at) = (self.start(mode, bytes, token.start), token.start);
+        let ahead = &mut Ahead {
+            automaton: self,
+            input,
+            token_start: at,
+            memory: &mut FailuresMut::none(),
+        };
         let mut end = at;
         while let (true, Ok(Some(step))) = (at < token.end, self.read(state, input, at)) {
             (state, at) = (step.target, at + step.width);
@@ -171,7 +182,7 @@ impl Automaton {
             };
             for candidate in candidates {
                 if matches!(candidate.delimiters, Some(Delimiters::Until(own) | Delimiters::UntilOr(own, _)) if own == closer)
-                    && matches!(self.holds(candidate, input, at), Ok(true))
+                    && matches!(Lookaheads::default().hold(candidate, at, ahead), Ok(true))
                 {
                     end = at;
                 }
@@ -179,4 +190,28 @@ impl Automaton {
         }
         token.start..end
     }
+}
+
+/// Whether the occurrence of a closer at `span` meets the conditions among `pieces`.
+fn closes(
+    pieces: &[Piece],
+    span: Span,
+    lookaheads: &mut Lookaheads,
+    ahead: &mut Ahead,
+) -> Result<bool, NeedMore> {
+    for piece in pieces {
+        let holds = match *piece {
+            Piece::Text(_) | Piece::Group(_) => continue,
+            // It reads nothing, and must not take the place of a lookahead that waits.
+            Piece::NotPrecededBy(entry) => {
+                Lookaheads::default().one_holds(entry, false, span.start, ahead)
+            }
+            Piece::FollowedBy(entry) => lookaheads.one_holds(entry, true, span.end, ahead),
+            Piece::NotFollowedBy(entry) => lookaheads.one_holds(entry, false, span.end, ahead),
+        };
+        if !holds? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

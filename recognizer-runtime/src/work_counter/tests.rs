@@ -114,6 +114,24 @@ linear!(an_assertion_that_never_holds, |n| "a".repeat(n) + "b", {
     #[regex(r"aa+\b")] Run,
 });
 
+linear!(a_short_match_that_a_when_refuses, |n| "a".repeat(n), {
+    #[token("a")] A,
+    #[regex("a+b")] Run,
+    #[token("aa", when = |_| false)] Refused,
+});
+
+linear!(refusals_at_several_distances, |n| "aab".repeat(n), {
+    #[regex("[ab]")] Letter,
+    #[regex("a[ab]+c|b([ab]{2})+d")] Run,
+    #[regex("a[ab]{11}|ba", when = |_| false)] Refused,
+});
+
+linear!(one_long_refusal_before_a_failing_run, |n| format!("<{}>", "a".repeat(n)), {
+    #[regex("[a<>]")] Letter,
+    #[regex("a+b|<[^!]*!")] Run,
+    #[regex("<a*>", when = |_| false)] Refused,
+});
+
 linear!(runs_in_modes_that_alternate, |n| "a".repeat(n), #[recognizer(modes(Even, Odd))] {
     #[token("a", switch = Odd)] #[token("a", mode = Odd, switch = Even)] A,
     #[regex("a+b")] #[regex("(aa)+c", mode = Odd)] Run,

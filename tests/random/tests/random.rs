@@ -40,7 +40,8 @@ fn optimized_code_agrees() {
     quick("optimized", (0..FAMILIES).map(seed), false, true);
 }
 
-/// `COUNT` grammars from `SEED`. `BUILD` may hold `portable` and `release`.
+/// `COUNT` grammars from `SEED`. `BUILD` may hold `portable` and `release`. `ONE_FAMILY` keeps
+/// to the family of the first.
 #[test]
 #[ignore = "takes as long as it is asked to"]
 fn long() {
@@ -53,15 +54,16 @@ fn long() {
         is_release: words.contains("release"),
         generator: None,
     };
+    let step = if env::var("ONE_FAMILY").is_ok() {
+        FAMILIES
+    } else {
+        1
+    };
+    let seeds = Vec::from_iter((0..count).map(|index| first + index * step));
     let mut failures = 0;
-    for start in (first..first + count).step_by(BATCH as usize) {
-        let seeds = start..(start + BATCH).min(first + count);
-        match check(
-            &Vec::from_iter(seeds.clone()),
-            build,
-            &scratch(),
-            &format!("long-{first}"),
-        ) {
+    for batch in seeds.chunks(BATCH as usize) {
+        let seeds = batch[0]..=batch[batch.len() - 1];
+        match check(batch, build, &scratch(), &format!("long-{first}")) {
             Ok(inputs) => println!("seeds {seeds:?} agree on {inputs} inputs"),
             Err(report) => {
                 println!("{report}");

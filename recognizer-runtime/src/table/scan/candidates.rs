@@ -5,9 +5,12 @@ use core::cmp::Reverse;
 use super::{Guards, Scan};
 use crate::encoding::UNCLOSED;
 use crate::encoding::neighbor::ANY;
+use crate::table::lookahead::Ahead;
 use crate::table::nested::Nesting;
 use crate::table::until::Closing;
-use crate::table::{Automaton, Brackets, Candidate, Delimiters, Input, NeedMore, Outcome};
+use crate::table::{
+    Automaton, Brackets, Candidate, Delimiters, FailuresMut, Input, NeedMore, Outcome,
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Best {
@@ -78,6 +81,7 @@ impl Scan {
         &mut self,
         automaton: &Automaton,
         input: Input,
+        memory: &mut FailuresMut,
         guards: &mut Guards,
     ) -> Result<(), NeedMore> {
         match automaton.outcome(self.state) {
@@ -87,7 +91,8 @@ impl Scan {
                 self.offer(action, self.at, 0, place);
             }
             Outcome::Choice(candidates) => {
-                (automaton.routines.choose)(self, candidates, automaton, input, guards)?;
+                let ahead = &mut self.ahead(automaton, input, memory);
+                (automaton.routines.choose)(self, candidates, ahead, guards)?;
             }
         }
         Ok(())
@@ -97,16 +102,16 @@ impl Scan {
     pub(super) fn choose(
         &mut self,
         candidates: &'static [Candidate],
-        automaton: &Automaton,
-        input: Input,
+        ahead: &mut Ahead,
         guards: &mut Guards,
     ) -> Result<(), NeedMore> {
+        let (automaton, input) = (ahead.automaton, ahead.input);
         while let Some(candidate) = candidates.get(self.tried) {
             match candidate.delimiters {
                 Some(Delimiters::Nested(brackets) | Delimiters::NestedOr(brackets, _)) => {
-                    self.nest(candidate, brackets, automaton, input, guards)?;
+                    self.nest(candidate, brackets, ahead, guards)?;
                 }
-                _ if !automaton.holds(candidate, input, self.at)? => {}
+                _ if !self.lookaheads.hold(candidate, self.at, ahead)? => {}
                 _ if candidate.filters != 0 && !self.passes(candidate, automaton, input) => {}
                 Some(Delimiters::Until(closer) | Delimiters::UntilOr(closer, _)) => {
                     self.open(candidate, closer, automaton)
@@ -133,16 +138,16 @@ impl Scan {
         &mut self,
         candidate: &Candidate,
         brackets: Brackets,
-        automaton: &Automaton,
-        input: Input,
+        ahead: &mut Ahead,
         guards: &mut Guards,
     ) -> Result<(), NeedMore> {
+        let (automaton, input) = (ahead.automaton, ahead.input);
         let looks_ahead = candidate.followed_by.or(candidate.not_followed_by);
         let is_sure = candidate.guard.is_none() && looks_ahead.is_none() && candidate.after == ANY;
         let nesting = self.nesting.get_or_insert(Nesting::opened_at(self.at));
         let is_closed = (self.is_probe && is_sure) || nesting.read(automaton, brackets, input)?;
         let end = nesting.at;
-        if !is_closed || automaton.holds(candidate, input, end)? {
+        if !is_closed || self.lookaheads.hold(candidate, end, ahead)? {
             let action = if is_closed {
                 candidate.action
             } else {
@@ -175,10 +180,10 @@ impl Scan {
     /// from, if the token must be read again.
     pub(super) fn close(
         &mut self,
-        automaton: &Automaton,
-        input: Input,
+        ahead: &mut Ahead,
         guards: &mut Guards,
     ) -> Result<Option<usize>, NeedMore> {
+        let (automaton, input) = (ahead.automaton, ahead.input);
         let is_settled = self.is_probe && self.best.is_some();
         let Some(opener) = self.openers.longest.filter(|_| !is_settled) else {
             return Ok(None);
@@ -193,10 +198,9 @@ impl Scan {
             not_followed_by: closer.not_followed_by,
             ..*candidate
         };
-        let token = match closing.read(automaton, closer, input)? {
-            Some(end) => {
-                (automaton.holds(&after_closer, input, end)?).then_some((candidate.action, end))
-            }
+        let token = match closing.read(closer, ahead)? {
+            Some(end) => (self.lookaheads.hold(&after_closer, end, ahead)?)
+                .then_some((candidate.action, end)),
             None => Some((candidate.left_open(), input.bytes.len())),
         };
         if let Some((action, end)) = token {

@@ -1,24 +1,28 @@
 //! The parts of the interpreter that only some automata need.
 
-use super::{Guards, Scan};
-use crate::table::{Automaton, Candidate, Input, NeedMore};
+use core::ops::Range;
 
-type Choose =
-    fn(&mut Scan, &'static [Candidate], &Automaton, Input, &mut Guards) -> Result<(), NeedMore>;
-type Close = fn(&mut Scan, &Automaton, Input, &mut Guards) -> Result<Option<usize>, NeedMore>;
+use super::{Guards, Scan};
+use crate::table::lookahead::{Ahead, FarLookaheads};
+use crate::table::{Automaton, Candidate, NeedMore};
+
+type Choose = fn(&mut Scan, &'static [Candidate], &mut Ahead, &mut Guards) -> Result<(), NeedMore>;
+type Close = fn(&mut Scan, &mut Ahead, &mut Guards) -> Result<Option<usize>, NeedMore>;
 
 /// Each is reached from here alone, so a program links only those that its automata name.
 pub struct Routines {
     pub(super) choose: Choose,
     pub(super) close: Close,
     pub(in crate::table) start: fn(&Automaton, usize, &[u8], usize) -> usize,
+    pub(in crate::table) far_lookaheads: Option<FarLookaheads>,
 }
 
 impl Routines {
     pub const NONE: Self = Self {
-        choose: |_, _, _, _, _| Ok(()),
-        close: |_, _, _, _| Ok(None),
+        choose: |_, _, _, _| Ok(()),
+        close: |_, _, _| Ok(None),
         start: |automaton, entry, _, _| automaton.starts.get(entry),
+        far_lookaheads: None,
     };
 
     /// For an automaton with choices.
@@ -30,6 +34,17 @@ impl Routines {
     /// For one with closers.
     pub const fn with_closers(mut self) -> Self {
         self.close = Scan::close;
+        self
+    }
+
+    /// For one with lookaheads that can read any distance: their entries, and the states from which
+    /// they still can.
+    pub const fn with_far_lookaheads(
+        mut self,
+        entries: &'static [usize],
+        states: Range<usize>,
+    ) -> Self {
+        self.far_lookaheads = Some(FarLookaheads::new(entries, states));
         self
     }
 

@@ -36,7 +36,7 @@ const TOKENIZERS: [Family; 29] = [
     short_keywords,
     overlapping,
     runs,
-    loops,
+    refusals_in_loops,
     guarded,
     odd_keywords,
     contested_blanks,

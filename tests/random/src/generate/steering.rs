@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::families::loops;
 use super::patterns::{one_in, pick};
 use crate::grammar::{Callback, Grammar, Marker, Rule, Until, When};
 
@@ -55,6 +56,18 @@ pub fn guarded(_: bool, rng: &mut Rng) -> Vec<Rule> {
         rules.push(Rule {
             when: rng.choice(WHENS),
             ..Rule::regex(pick(guarded, rng))
+        });
+    }
+    rules
+}
+
+/// Short matches that a `when` may refuse, on the way into a long rewind.
+pub fn refusals_in_loops(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
+    let mut rules = loops(is_bytes, rng);
+    for _ in 0..rng.usize(1..3) {
+        rules.push(Rule {
+            when: rng.choice(WHENS),
+            ..Rule::regex(pick("aa [ab]{2} [abé]{2,5} ..b?", rng))
         });
     }
     rules
