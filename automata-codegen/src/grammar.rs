@@ -81,6 +81,8 @@ pub struct Settings {
     pub display: bool,
     pub literals: bool,
     pub find: bool,
+    /// The setting `find(fields)`, which implies `find`.
+    pub find_fields: Option<TokenStream>,
     pub from_str: bool,
     pub limits: Limits,
     /// The most modes on the stack.
@@ -247,6 +249,11 @@ impl Grammar {
             Some(Fields::Named(fields)) => fields,
             _ => &[],
         }
+    }
+
+    /// Whether it is a struct whose search must tell which of several rules has matched.
+    pub fn ranks_found_rules(&self) -> bool {
+        self.settings.find_fields.is_some() && self.rules.len() > 1
     }
 
     /// Every mode; the implicit one if none is declared.

@@ -5,8 +5,10 @@
 use crate::__private::Fate;
 use crate::{FromText, LexErrorKind, Lexer, Recognizer, Source, Span};
 
+mod find;
 mod tagged;
 
+pub use find::{FindFields, find_fields};
 pub use tagged::TaggedAutomaton;
 
 /// The marks of a group that took no part in the match.

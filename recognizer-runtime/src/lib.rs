@@ -51,9 +51,10 @@ pub mod __private;
 #[cfg(test)]
 use automata_macros::Recognizer;
 pub use callback::{Filter, FilterResult, Skip, skip};
+pub use captures::FindFields;
 pub use error::{LexError, LexErrorKind};
 pub use from_text::FromText;
-pub use lexer::{Lexer, SpannedIter};
+pub use lexer::{Lexer, ModeStack, SavedModes, SpannedIter};
 pub use mismatch::Mismatch;
 pub use search::FindIter;
 pub use source::{Source, Span};

@@ -167,3 +167,17 @@ fn a_pattern_too_large_for_a_tagged_dfa() {
     let ends = Ends::parse("icécab3i3").unwrap();
     assert_eq!((ends.head, ends.tail), ("icé", "cab3i3"));
 }
+
+#[test]
+fn a_lookahead_that_chooses_a_group_reads_ascii_whatever_comes_after_it() {
+    #[derive(Recognizer, Debug, PartialEq)]
+    enum Token {
+        #[regex("(?<before_b>a)(?=b)|a")]
+        A { before_b: Option<char> },
+    }
+
+    for text in ["ab", "abé", "abc"] {
+        let before_b = Some('a');
+        assert_eq!(Token::lexer(text).next(), Some(Ok(Token::A { before_b })));
+    }
+}

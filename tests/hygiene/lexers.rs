@@ -87,7 +87,7 @@ pub enum Bytes {
 /// Conditions, closers, inherited modes and markers for some of them.
 #[derive(runtime::Recognizer, Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
-#[recognizer(display, extras = primitive::bool, modes(Code, Hole: Code))]
+#[recognizer(display, literals, extras = primitive::bool, modes(Code, Hole: Code))]
 pub enum Steered<'s> {
     /// Asks a closure, or a function.
     #[regex("-[0-9]+", when = |lex| lex.extras)]
@@ -97,6 +97,11 @@ pub enum Steered<'s> {
     /// Changes the mode.
     #[token("{", push = Hole)]
     Open,
+    /// May be left open, and its closer has conditions.
+    #[regex("(?<n>`+)", until("{n}", not_preceded_by = "`", not_followed_by = "`"))]
+    #[token("(:", until(":)", followed_by = " "), unfinished = Text, not_mode = Hole)]
+    #[regex("%[a-z]*%", unfinished)]
+    Quoted,
     /// Has a fixed closer, or one that repeats a group.
     #[token("<!", until = "!>", ignore(case))]
     #[regex("r(?<hashes>#*)'", until = "'{hashes}")]
@@ -172,7 +177,7 @@ recognizers! {
 /// A struct that is filled from groups.
 #[derive(runtime::Recognizer, Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "renamed", recognizer(crate = ::lexing))]
-#[recognizer(from_str)]
+#[recognizer(from_str, find(fields))]
 #[regex("(?<key>.+)=(?<value>.+)")]
 pub struct Pair<'s> {
     /// Before the last `=`.

@@ -4,6 +4,7 @@ mod closer_conditions;
 mod display;
 mod literals;
 mod merge;
+mod mode_stack;
 mod modes;
 mod moves;
 mod not_mode;

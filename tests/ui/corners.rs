@@ -63,4 +63,24 @@ enum Literals {
 #[token("a")]
 struct LiteralsOnStruct;
 
+#[derive(Recognizer)]
+#[recognizer(find(fields))]
+#[regex("(?<n>[0-9]+)")]
+struct NoFields(u8);
+
+#[derive(Recognizer)]
+#[recognizer(find(field))]
+#[regex("(?<n>[0-9]+)")]
+struct Misspelt {
+    n: u8,
+}
+
+#[derive(Recognizer)]
+#[recognizer(find(fields))]
+#[regex("(?<n>[0-9]+)(?=p)")]
+#[regex("(?<n>[0-9]+)(?=.x)")]
+struct TiedInText {
+    n: u8,
+}
+
 fn main() {}

@@ -6,17 +6,18 @@ use syn::spanned::Spanned;
 
 use super::hygiene::sheltered_block;
 use super::marks;
+use super::scanner::exhaustive_match;
 use super::spans::{local, relocate};
-use super::{number, prelude, private, tables, whole};
+use super::{number, prelude, private, source_type, tables, whole};
 use crate::gather::Gather;
 use crate::grammar::{Grammar, NamedField, VariantId};
-use crate::plan::{Filler, Plan};
+use crate::plan::{FillMethod, Filler, Plan};
 
 /// A tokenizer's fate on a match of the filler's rule.
 pub fn fate(grammar: &Grammar, filler: &Filler, variant: VariantId) -> TokenStream {
     let [lexer, source, span] = ["lexer", "source", "span"].map(local);
     let (rt, name) = (private(grammar), &grammar.variant(variant).name);
-    let value = value(grammar, filler, &quote!(Self::#name));
+    let value = value(grammar, filler, &filler.method, &quote!(Self::#name));
     let opener = filler.closer.map(|closer| {
         let modes = &grammar.rules[filler.rule].options.modes;
         let [closer, mode] = [closer.0, modes.first().map_or(0, |mode| mode.0.into())].map(number);
@@ -43,7 +44,7 @@ pub fn attempts(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             })
         });
         let is_match = is_match.unwrap_or_else(|| quote!(Self::is_match(#source)));
-        let value = value(grammar, filler, &quote!(Self));
+        let value = value(grammar, filler, &filler.method, &quote!(Self));
         quote! {
             if #is_match {
                 let #span = 0..#source.len();
@@ -54,9 +55,48 @@ pub fn attempts(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     attempts.collect()
 }
 
+/// A struct's `find_fields`, if it asks for that.
+pub fn find_fields(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
+    grammar.settings.find_fields.as_ref()?;
+    let (rt, runtime, text) = (
+        private(grammar),
+        &grammar.settings.runtime,
+        source_type(grammar),
+    );
+    let (visibility, lifetime) = (&grammar.visibility, &grammar.signature.source);
+    let [source, span, action] = ["source", "span", "action"].map(local);
+    let fill = plan.map_or(quote!(|_, _, _| #rt::Err(0)), |plan| {
+        let arms = plan.fillers.iter().map(|filler| {
+            let method = filler.method_amid_text.as_ref().unwrap_or(&filler.method);
+            let value = value(grammar, filler, method, &quote!(Self));
+            let action = plan.actions.of_rule(filler.rule).0 as usize;
+            (vec![action], value)
+        });
+        let action = match grammar.ranks_found_rules() {
+            true => quote!(#action),
+            false => quote!(_),
+        };
+        let value = exhaustive_match(action.clone(), arms.gather());
+        quote!(|#source, #span, #action| { #value })
+    });
+    let has_rivals = grammar.ranks_found_rules();
+    Some(quote! {
+        /// The matches of `find_iter`, each with its fields, or `None` if a group does not convert.
+        #[inline]
+        #visibility fn find_fields(#source: &#lifetime #text) -> #runtime::FindFields<#lifetime, Self, #text> {
+            #rt::find_fields(#source, #has_rivals, #fill)
+        }
+    })
+}
+
 /// Statements that end in a value at `path`, from the match at `span` of `source`. They return the
 /// start of a group that does not convert.
-fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream {
+fn value(
+    grammar: &Grammar,
+    filler: &Filler,
+    method: &FillMethod,
+    path: &TokenStream,
+) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let [source, marks] = ["source", "marks"].map(local);
     let mut count = 0;
@@ -78,7 +118,7 @@ fn value(grammar: &Grammar, filler: &Filler, path: &TokenStream) -> TokenStream 
     let fields = grammar.named_fields(grammar.rules[filler.rule].variant);
     let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).gather();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
-    let find = marks::marks(&filler.method, filler.mark_count, &automaton);
+    let find = marks::marks(method, filler.mark_count, &automaton);
     let find = sheltered_block(&quote!(#prelude #find));
     let count = number(filler.mark_count);
     quote! {

@@ -5,7 +5,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::whole::is_match;
-use super::{conversions, hygiene, impl_header, prelude, private, search, source_type, tables};
+use super::{
+    captures, conversions, hygiene, impl_header, prelude, private, search, source_type, tables,
+};
 use crate::grammar::Grammar;
 use crate::plan::Plan;
 
@@ -35,7 +37,10 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         conversions::methods(grammar, plan),
         search::methods(grammar),
     );
-    let traits = conversions::traits(grammar);
+    let (traits, find_fields) = (
+        conversions::traits(grammar),
+        captures::find_fields(grammar, plan),
+    );
     let members = quote! {
         #[doc(hidden)]
         const __WHOLE: &'static #rt::Automaton = #automaton;
@@ -60,6 +65,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         }
 
         #find
+        #find_fields
         #parse
     };
     let methods = hygiene::sheltered_impl(&header, &members);

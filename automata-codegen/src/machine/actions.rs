@@ -111,7 +111,8 @@ impl Actions {
 }
 
 fn action(grammar: &Grammar, index: usize, rule: &Rule) -> Action {
-    if rule.options.callback.is_some() || rule.options.mode_change.is_some() {
+    let options = &rule.options;
+    if options.callback.is_some() || options.mode_change.is_some() || grammar.ranks_found_rules() {
         return Action::Rule(index);
     }
     match rule.variant {

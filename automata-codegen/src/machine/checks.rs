@@ -61,8 +61,8 @@ pub fn rank_and_check(
             diagnostics,
         };
         let checked = checker.languages(starts).and_then(|()| match grammar.kind {
-            Kind::Enum => checker.contests(&mut ranked),
-            Kind::Struct => Ok(()),
+            Kind::Struct if !grammar.ranks_found_rules() => Ok(()),
+            _ => checker.contests(&mut ranked),
         });
         if let Err(OverBudget { rule }) = checked {
             checker.report_over_budget(rule);
@@ -186,6 +186,7 @@ impl<'a> Checker<'a> {
             // A mode may well replace a rule that it inherits.
             let is_own = self.grammar.generation(self.rule(rule), self.mode) == Some(0);
             if is_own
+                && self.grammar.kind == Kind::Enum
                 && !wins[rule]
                 && !hiders.is_empty()
                 && !self.rule(rule).options.allow_unreachable

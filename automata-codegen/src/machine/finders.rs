@@ -16,6 +16,8 @@ pub enum Finder {
         automaton: TaggedAutomaton,
         laziness: Laziness,
         looks_past_the_end: bool,
+        /// With `find(fields)`, the automaton for a match that has text around it.
+        amid_text: Option<Box<TaggedAutomaton>>,
     },
 }
 
@@ -44,55 +46,29 @@ impl Finder {
         grammar: &Grammar,
         rule: &ParsedRule,
         wanted: &[u32],
-        mut laziness: Laziness,
+        laziness: Laziness,
         befores: &Befores,
     ) -> Result<Self, String> {
         if let Some(forced) = Forced::new(&rule.main, wanted) {
             return Ok(Self::Forced(forced));
         }
-        let is_token = grammar.kind == Kind::Enum;
-        let surroundings = match is_token {
-            true => Surroundings::Text(&befores.kinds),
-            false => Surroundings::Nothing,
+        // Less preferred threads can be dropped only if the match ends where the preferred one does.
+        let in_text = match rule.main.is_lazy() && rule.lookaheads().is_empty() {
+            true => (Surroundings::Text(&befores.kinds), laziness),
+            false => (Surroundings::Text(&befores.kinds), Laziness::Ignored),
         };
-        // Less preferred threads can be dropped only if the token ends where the preferred match does.
-        if !is_token || !rule.main.is_lazy() || !rule.lookaheads().is_empty() {
-            laziness = Laziness::Ignored;
-        }
-        let (owner, settings) = (grammar.rule_name(rule.rule), &grammar.settings);
-        let build = |threading, limits: &Limits| {
-            let built = TaggedAutomaton::amid(
-                surroundings,
-                &rule.main,
-                wanted,
-                laziness,
-                threading,
-                limits,
-            );
-            match built {
-                Ok(built) if built.offsets(wanted.len()) <= settings.capture_marks => Ok(built),
-                Ok(_) => Err(limit_message(
-                    &owner,
-                    "capture_marks",
-                    settings.capture_marks,
-                    "offsets kept on the stack to find its groups",
-                )),
-                Err(error) => Err(error_message(&owner, &error)),
-            }
+        let (surroundings, laziness) = match grammar.kind {
+            Kind::Enum => in_text,
+            Kind::Struct => (Surroundings::Nothing, Laziness::Ignored),
         };
-        let limits = &settings.limits;
-        let steps = settings.capture_steps.min(limits.get(Limit::DfaSteps));
-        // A DFA is the fastest, a simulation the quickest to build, and a large DFA needs less stack.
-        let automaton = build(
-            Threading::Determinized,
-            &limits.clone().with(Limit::DfaSteps, steps),
-        )
-        .or_else(|_| build(Threading::Simulated, limits))
-        .or_else(|fault| build(Threading::Determinized, limits).map_err(|_| fault))?;
+        let automaton = tagged(grammar, rule, wanted, surroundings, laziness)?;
+        let amid_text = (grammar.settings.find_fields.as_ref())
+            .map(|_| tagged(grammar, rule, wanted, in_text.0, in_text.1).map(Box::new));
         Ok(Self::Tagged {
             looks_past_the_end: automaton.looks_past_the_end(),
             laziness,
             automaton,
+            amid_text: amid_text.transpose()?,
         })
     }
 
@@ -119,4 +95,44 @@ impl Finder {
             Self::Forced(_) => None,
         }
     }
+}
+
+/// The automaton that finds the `wanted` groups of `rule`.
+fn tagged(
+    grammar: &Grammar,
+    rule: &ParsedRule,
+    wanted: &[u32],
+    surroundings: Surroundings,
+    laziness: Laziness,
+) -> Result<TaggedAutomaton, String> {
+    let (owner, settings) = (grammar.rule_name(rule.rule), &grammar.settings);
+    let build = |threading, limits: &Limits| {
+        let built = TaggedAutomaton::amid(
+            surroundings,
+            &rule.main,
+            wanted,
+            laziness,
+            threading,
+            limits,
+        );
+        match built {
+            Ok(built) if built.offsets(wanted.len()) <= settings.capture_marks => Ok(built),
+            Ok(_) => Err(limit_message(
+                &owner,
+                "capture_marks",
+                settings.capture_marks,
+                "offsets kept on the stack to find its groups",
+            )),
+            Err(error) => Err(error_message(&owner, &error)),
+        }
+    };
+    let limits = &settings.limits;
+    let steps = settings.capture_steps.min(limits.get(Limit::DfaSteps));
+    // A DFA is the fastest, a simulation the quickest to build, and a large DFA needs less stack.
+    build(
+        Threading::Determinized,
+        &limits.clone().with(Limit::DfaSteps, steps),
+    )
+    .or_else(|_| build(Threading::Simulated, limits))
+    .or_else(|fault| build(Threading::Determinized, limits).map_err(|_| fault))
 }

@@ -11,7 +11,7 @@ use super::EntryId;
 use super::joint::{Accept, Joint};
 use super::lookahead::Open;
 use crate::gather::Gather;
-use crate::grammar::{Condition, Grammar, ModeId, Text};
+use crate::grammar::{Condition, Grammar, Kind, ModeId, Text};
 
 /// The rules of one mode. Their languages are compared without their lookahead options.
 pub struct Ranking<'a> {
@@ -20,7 +20,8 @@ pub struct Ranking<'a> {
     languages: &'a [Vec<Accept>],
     /// For each rule, where its language does, the shortest text first.
     pub places: Vec<Vec<(StateId, Accept)>>,
-    /// For each rule, its priority, and then how near it is to being the mode's own.
+    /// For each rule, its priority, and then how near it is to being the mode's own. A struct's
+    /// rules have neither.
     pub standings: Vec<(u64, Reverse<Option<usize>>)>,
     is_subset: HashMap<(usize, usize), bool>,
     /// For each rule, the size of its `places`. Apart from conditions, a strict subset has a smaller one.
@@ -79,7 +80,10 @@ impl<'a> Ranking<'a> {
             sizes: places.iter().map(size).gather(),
             places,
             standings: (joint.rules.iter())
-                .map(|it| (it.priority, Reverse(grammar.generation(it.rule, mode))))
+                .map(|it| match grammar.kind {
+                    Kind::Enum => (it.priority, Reverse(grammar.generation(it.rule, mode))),
+                    Kind::Struct => (0, Reverse(None)),
+                })
                 .gather(),
             is_subset: HashMap::new(),
             can_hold: HashMap::new(),

@@ -15,7 +15,9 @@ use crate::grammar::Grammar;
 /// matches and no narrower rule does. Empty for any other.
 pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -> Vec<Dfa> {
     let (rules, dfa) = (joint.rules, &joint.dfa);
-    if rules.len() < 2 || rules.iter().any(|rule| rule.captures.is_none()) {
+    // The checks have reported any tie among those rules already.
+    let is_refused = grammar.ranks_found_rules() && diagnostics.has_errors();
+    if is_refused || rules.len() < 2 || rules.iter().any(|rule| rule.captures.is_none()) {
         return Vec::new();
     }
     let paths = Paths::new(dfa, &[dfa.start()]);
@@ -37,12 +39,7 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
         winners[state.index()] = narrowest.next();
         if let Some(second) = narrowest.next().filter(|&second| ties.insert(second)) {
             let text = paths.text_to(state).map(|text| text.to_string());
-            let message = format!(
-                "this rule and an earlier one both match {}, and neither is narrower, so it is not clear which fills the fields of `{}`\n\
-                 help: keep them apart with `except`",
-                text.unwrap_or_default(),
-                grammar.name,
-            );
+            let message = tie_message(grammar, &text.unwrap_or_default());
             diagnostics.error(&rules[second].rule.tokens, message);
         }
     }
@@ -52,4 +49,13 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
         smallest(&share)
     };
     (0..rules.len()).map(share).gather()
+}
+
+/// For the later of two rules of a struct that both match `text`.
+pub fn tie_message(grammar: &Grammar, text: &str) -> String {
+    format!(
+        "this rule and an earlier one both match {text}, and neither is narrower, so it is not clear which fills the fields of `{}`\n\
+         help: keep them apart with `except`",
+        grammar.name,
+    )
 }

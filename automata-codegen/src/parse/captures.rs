@@ -25,6 +25,15 @@ pub fn named_fields(fields: &syn::Fields) -> Option<Fields> {
 
 /// Only `from_str` fills a struct's unnamed field.
 pub fn of_struct(grammar: &Grammar, fields: &syn::Fields, diagnostics: &mut Diagnostics) -> Fields {
+    let has_names = fields.iter().any(|field| field.ident.is_some());
+    if let Some(setting) = grammar.settings.find_fields.as_ref().filter(|_| !has_names) {
+        let message = format!(
+            "`find(fields)` fills named fields, and `{}` has none\n\
+             help: give it a field for each `(?<name>..)` group that you want, or write just `find`",
+            grammar.name
+        );
+        diagnostics.error(setting, message);
+    }
     let first = fields.iter().next().filter(|_| grammar.settings.from_str);
     match (named_fields(fields), first) {
         (Some(named), _) => named,

@@ -88,6 +88,7 @@ pub fn parse<'a, 'r>(
         display: false,
         literals: false,
         find: false,
+        find_fields: None,
         from_str: false,
         limits: Limits::default(),
         mode_depth: DEFAULT_MODE_DEPTH,
@@ -160,7 +161,16 @@ impl Options<'_> {
             "modes" => super::modes::declare(item, settings)?,
             "display" => settings.display = item.required_flag().map(|()| true)?,
             "literals" => settings.literals = item.required_flag().map(|()| true)?,
-            "find" => settings.find = item.required_flag().map(|()| true)?,
+            "find" => {
+                settings.find = true;
+                settings.find_fields = match item.list().as_deref() {
+                    None if item.is_flag() => None,
+                    Some([only]) if only.is_flag() && only.is_named("fields") => {
+                        Some(item.to_token_stream())
+                    }
+                    _ => return Err(item.expected("find` or `find(fields)")),
+                };
+            }
             "from_str" => settings.from_str = item.required_flag().map(|()| true)?,
             "diagram" => settings.diagram = item.required_flag().map(|()| true)?,
             _ => {

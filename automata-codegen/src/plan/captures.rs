@@ -18,6 +18,8 @@ pub struct Filler {
     /// For each field, whether this rule has its group. Those it has get two marks each, in order.
     pub fills: Vec<bool>,
     pub method: FillMethod,
+    /// For `find_fields`, unless `method` serves whatever lies around the match.
+    pub method_amid_text: Option<FillMethod>,
     pub mark_count: usize,
     /// Its `until`, if the groups are in its opener alone.
     pub closer: Option<CloserId>,
@@ -65,10 +67,16 @@ impl Filler {
     pub fn all(rules: &[ParsedRule], machine: &Machine) -> Vec<Self> {
         let filler = |(place, rule): (usize, &ParsedRule)| {
             let captures = rule.captures.as_ref().filter(|it| !it.fills.is_empty())?;
+            let finder = machine.finders[place].as_ref()?;
+            let amid_text = match finder {
+                Finder::Tagged { amid_text, .. } => amid_text.as_deref(),
+                Finder::Forced(_) => None,
+            };
             Some(Self {
                 rule: rule.index,
                 fills: captures.fills.clone(),
-                method: FillMethod::new(machine.finders[place].as_ref()?),
+                method: FillMethod::new(finder),
+                method_amid_text: amid_text.map(FillMethod::tagged),
                 mark_count: rule.mark_count(),
                 closer: (machine.closers.iter().position(|it| it.rule == place)).map(CloserId),
                 share: (machine.shares.get(place))
@@ -87,10 +95,12 @@ impl FillMethod {
                 tail_marks: forced.tail_marks.clone(),
                 steps: steps(&forced.steps),
             },
-            Finder::Tagged { automaton, .. } => {
-                Self::Tagged(Box::new(TaggedTables::new(automaton)))
-            }
+            Finder::Tagged { automaton, .. } => Self::tagged(automaton),
         }
+    }
+
+    fn tagged(automaton: &TaggedAutomaton) -> Self {
+        Self::Tagged(Box::new(TaggedTables::new(automaton)))
     }
 }
 

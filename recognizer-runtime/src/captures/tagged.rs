@@ -132,6 +132,7 @@ impl TaggedAutomaton {
         crate::work_counter::count();
         let symbol = bytes.get(at).and_then(|&lead| match self.classes.wide {
             Wide::Bytes => Some(()),
+            _ if lead.is_ascii() => Some(()),
             _ => core::str::from_utf8(bytes.get(at..at + char_width(lead))?)
                 .ok()
                 .map(drop),

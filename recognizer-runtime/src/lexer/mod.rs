@@ -8,6 +8,7 @@ use crate::{Recognizer, Span};
 use lines::Lines;
 use modes::Modes;
 use peek::Peeked;
+pub use saved_modes::{ModeStack, SavedModes};
 pub use spanned::SpannedIter;
 
 pub(crate) mod lines;
@@ -15,6 +16,7 @@ pub(crate) mod lines;
 pub(crate) mod modes;
 mod morph;
 mod peek;
+mod saved_modes;
 mod spanned;
 mod steer;
 

@@ -8,6 +8,8 @@ pub trait Modes: Copy + Send + Sync + Unpin + 'static {
 
     fn current(&self) -> usize;
     fn depth(&self) -> usize;
+    /// The mode at `level`, from 0 at the bottom of the stack.
+    fn at(&self, level: usize) -> usize;
     /// A change that fails leaves the stack as it was.
     fn change(&mut self, change: ModeChange) -> Result<(), LexErrorKind>;
 }
@@ -39,6 +41,10 @@ impl Modes for NoModes {
 
     fn depth(&self) -> usize {
         1
+    }
+
+    fn at(&self, _level: usize) -> usize {
+        0
     }
 
     fn change(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
@@ -86,6 +92,14 @@ impl<const BELOW: u16, const BITS: u8, const BYTES: usize> Modes for ModeStack<B
 
     fn depth(&self) -> usize {
         usize::from(self.pushed).saturating_add(1)
+    }
+
+    fn at(&self, level: usize) -> usize {
+        if level >= usize::from(self.pushed) {
+            return self.current();
+        }
+        let each = usize::from(8 / BITS);
+        (self.below[level / each] >> ((level % each) as u8 * BITS) & Self::MASK).into()
     }
 
     #[inline(always)]

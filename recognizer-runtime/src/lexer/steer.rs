@@ -1,7 +1,7 @@
 //! What a parser or a callback can do to the lexer's place and mode.
 
-use super::Lexer;
-use super::modes::{ModeChange, number};
+use super::modes::{ModeChange, Modes, number};
+use super::{Lexer, SavedModes};
 use crate::cursor::{check_offset, truncated};
 use crate::{LexErrorKind, Recognizer};
 
@@ -128,6 +128,13 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
         self.steer(ModeChange::Pop)
+    }
+
+    /// Replaces the whole stack of modes with one from [`mode_stack`](Self::mode_stack).
+    pub fn set_mode_stack(&mut self, modes: &SavedModes<T::Mode, T::Modes>) {
+        // The switch does what any steering must: it drops a peeked item, and can be undone.
+        _ = self.steer(ModeChange::Switch(modes.stack.current() as u8));
+        self.modes = modes.stack;
     }
 
     #[inline(always)]

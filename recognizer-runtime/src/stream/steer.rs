@@ -3,10 +3,10 @@
 #[cfg(feature = "std")]
 use super::Stream;
 use super::{Feed, Streamable};
-use crate::LexErrorKind;
-use crate::lexer::modes::{ModeChange, number};
+use crate::lexer::modes::{ModeChange, Modes, number};
 use crate::raw::Storage;
 use crate::source::Sealed;
+use crate::{LexErrorKind, ModeStack};
 
 impl<T: Streamable, B: Storage> Feed<T, B> {
     /// Shortens the token that [`next_token`](Self::next_token) has just given to `length` bytes.
@@ -58,6 +58,18 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
         self.progress.change_mode(ModeChange::Pop)
     }
+
+    /// The whole stack of modes, as [`Lexer::mode_stack`](crate::Lexer::mode_stack) gives it.
+    pub fn mode_stack(&self) -> ModeStack<T> {
+        ModeStack::<T>::new(T::__MODES, self.progress.shared.modes)
+    }
+
+    /// Replaces the whole stack of modes.
+    pub fn set_mode_stack(&mut self, modes: &ModeStack<T>) {
+        // The switch drops a search that began in another mode.
+        _ = (self.progress).change_mode(ModeChange::Switch(modes.stack.current() as u8));
+        self.progress.shared.modes = modes.stack;
+    }
 }
 
 #[cfg(feature = "std")]
@@ -90,5 +102,15 @@ impl<T: Streamable, R> Stream<T, R> {
     /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if there is none.
     pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
         self.feed.pop_mode()
+    }
+
+    /// The whole stack of modes, as [`Lexer::mode_stack`](crate::Lexer::mode_stack) gives it.
+    pub fn mode_stack(&self) -> ModeStack<T> {
+        self.feed.mode_stack()
+    }
+
+    /// Replaces the whole stack of modes.
+    pub fn set_mode_stack(&mut self, modes: &ModeStack<T>) {
+        self.feed.set_mode_stack(modes);
     }
 }

@@ -5,12 +5,18 @@ use automata_core::{Limit, StateId};
 use super::Checker;
 use crate::diagnostics::listing;
 use crate::gather::Gather;
+use crate::grammar::Kind;
+use crate::machine::shares;
 use crate::patterns::limit_message;
 
 impl Checker<'_> {
     pub(super) fn report_tie(&mut self, state: StateId, [a, b]: [usize; 2]) {
         let (text, priority) = (self.text_to(state), self.joint.rules[a].priority);
         let (first, second) = (self.rule(a), self.rule(b));
+        if self.grammar.kind == Kind::Struct {
+            let message = shares::tie_message(self.grammar, &text);
+            return self.diagnostics.error(&second.tokens, message);
+        }
         let (name, other) = (
             self.grammar.rule_name(first),
             self.grammar.rule_name(second),
