@@ -20,6 +20,12 @@ fn every_feature_lexes_in_a_strict_crate() {
 }
 
 #[test]
+fn the_options_for_odd_corners_lex_too() {
+    let code = generated(include_str!("files/corners.rs"));
+    run("corners", &code, &["--edition=2021"]);
+}
+
+#[test]
 fn an_awkward_file_keeps_its_meaning() {
     let code = generated(AWKWARD);
     run("awkward", &code, &["--edition=2018"]);
