@@ -1,120 +1,145 @@
 //! Turns indentation into tokens, in an iterator around the lexer.
 
-use std::collections::VecDeque;
+use recognizer::{LexErrorKind, Lexer, Recognizer, Span};
 
-use recognizer::{LexError, Lexer, Recognizer, Span};
-
-use crate::token::Token;
+use crate::token::{Token, TokenMode};
 
 const TAB_STOP: usize = 8;
 
+#[derive(Clone, Copy, Debug)]
 pub enum Error {
-    Lex(LexError),
-    Layout(&'static str),
+    Lex(LexErrorKind),
+    OpenBracket,
+    Misaligned,
 }
 
 pub struct Layout<'s> {
     /// Stands at the token that the latest item is, or comes just before.
     pub lexer: Lexer<'s, Token>,
-    ready: VecDeque<(Result<Token, Error>, Span)>,
+    /// That token, if it is still to be given.
+    held: Option<Token>,
     /// The indentation of each open block.
     blocks: Vec<usize>,
-    open_brackets: usize,
-    line_start: usize,
-    in_statement: bool,
+    /// The indentation of the statement that the held token starts.
+    width: usize,
+    /// Where the line starts, until its statement has.
+    line_start: Option<usize>,
 }
 
 impl<'s> Layout<'s> {
     pub fn new(text: &'s str) -> Self {
         Self {
             lexer: Token::lexer(text),
-            ready: VecDeque::new(),
+            held: None,
             blocks: Vec::new(),
-            open_brackets: 0,
-            line_start: 0,
-            in_statement: false,
+            width: 0,
+            line_start: Some(0),
         }
     }
 
-    /// Queues what goes before the lexer's token, and says what that token is in its place.
-    fn place(&mut self, token: Token) -> Token {
-        match token {
-            Token::Comment => {}
-            Token::Newline => {
-                self.line_start = self.lexer.span().end;
-                if self.open_brackets > 0 || !self.in_statement {
-                    return Token::LineBreak;
-                }
-                self.in_statement = false;
-            }
-            Token::End => {
-                if self.open_brackets > 0 {
-                    self.insert(Err(Error::Layout("the input ends inside brackets")));
-                }
-                if self.in_statement {
-                    self.insert(Ok(Token::Newline));
-                }
-                self.indent_to(0);
-            }
-            _ if self.in_statement => {}
-            _ => {
-                self.in_statement = true;
-                self.indent_to(indentation(&self.lexer.source()[self.line_start..]));
-            }
+    /// The place of the latest item. Those that the layout adds have no text.
+    pub fn span(&self) -> Span {
+        let span = self.lexer.span();
+        match self.held {
+            Some(_) => span.start..span.start,
+            None => span,
         }
-        match (token, self.open_brackets) {
-            (Token::Open, _) => self.open_brackets += 1,
-            (Token::Close, 0) => self.insert(Err(Error::Layout("no bracket is open"))),
-            (Token::Close, _) => self.open_brackets -= 1,
-            _ => {}
-        }
-        token
     }
 
-    fn indent_to(&mut self, width: usize) {
-        if width > self.block_width() {
-            self.blocks.push(width);
-            self.insert(Ok(Token::Indent));
+    /// What the lexer's `token` is in its place, or else the first item that goes before it.
+    #[inline]
+    fn place(&mut self, token: Token) -> Result<Token, Error> {
+        match (token, self.line_start) {
+            (Token::Newline, _) if self.lexer.mode_depth() > 1 => Ok(Token::LineBreak),
+            (Token::Newline, start) => {
+                self.line_start = Some(self.lexer.span().end);
+                Ok(start.map_or(Token::Newline, |_| Token::LineBreak))
+            }
+            (Token::End, _) => self.release(token),
+            (Token::Comment, _) | (_, None) => Ok(token),
+            (_, Some(start)) => {
+                self.line_start = None;
+                self.width = indentation(&self.lexer.source().as_bytes()[start..]);
+                if self.width > self.block_width() {
+                    self.blocks.push(self.width);
+                    self.held = Some(token);
+                    return Ok(Token::Indent);
+                }
+                self.release(token)
+            }
         }
-        while self.blocks.last().is_some_and(|&block| width < block) {
+    }
+
+    /// The next item that closes something before `token`, which is then held; or else `token`.
+    #[inline]
+    fn release(&mut self, token: Token) -> Result<Token, Error> {
+        let before = match token {
+            Token::End => self.close_input(),
+            _ => self.close_block(),
+        };
+        self.held = before.and(Some(token));
+        before.unwrap_or(Ok(token))
+    }
+
+    #[inline]
+    fn close_block(&mut self) -> Option<Result<Token, Error>> {
+        let block = self.block_width();
+        if self.width < block {
             self.blocks.pop();
-            self.insert(Ok(Token::Dedent));
+            return Some(Ok(Token::Dedent));
         }
-        if width != self.block_width() {
-            self.insert(Err(Error::Layout("the indentation matches no outer block")));
+        (std::mem::replace(&mut self.width, block) > block).then_some(Err(Error::Misaligned))
+    }
+
+    #[cold]
+    fn close_input(&mut self) -> Option<Result<Token, Error>> {
+        let is_bracket = matches!(self.lexer.mode(), TokenMode::Code);
+        if self.lexer.mode_depth() > 1 {
+            // One report will do for all that is open.
+            while self.lexer.pop_mode().is_ok() {}
+            return Some(match is_bracket {
+                true => Err(Error::OpenBracket),
+                false => Ok(Token::OpenFString),
+            });
         }
+        if self.line_start.replace(self.lexer.span().end).is_none() {
+            return Some(Ok(Token::Newline));
+        }
+        self.blocks.pop().map(|_| Ok(Token::Dedent))
     }
 
     fn block_width(&self) -> usize {
         self.blocks.last().copied().unwrap_or(0)
     }
-
-    /// Queues an item with no text before the lexer's token.
-    fn insert(&mut self, item: Result<Token, Error>) {
-        let at = self.lexer.span().start;
-        self.ready.push_back((item, at..at));
-    }
 }
 
 impl Iterator for Layout<'_> {
-    type Item = (Result<Token, Error>, Span);
+    type Item = Result<Token, Error>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.ready.is_empty() {
-            let item = self.lexer.next()?.map(|token| self.place(token));
-            self.ready
-                .push_back((item.map_err(Error::Lex), self.lexer.span()));
+        if let Some(token) = self.held {
+            return Some(self.release(token));
         }
-        self.ready.pop_front()
+        Some(match self.lexer.next()? {
+            Ok(token) => self.place(token),
+            Err(error) => Err(Error::Lex(error.kind())),
+        })
     }
 }
 
 /// The width of the blanks that `line` starts with.
-fn indentation(line: &str) -> usize {
-    let blanks = line.bytes().take_while(|byte| b" \t\x0C".contains(byte));
-    blanks.fold(0, |width, blank| match blank {
-        b' ' => width + 1,
-        b'\t' => (width / TAB_STOP + 1) * TAB_STOP,
-        _form_feed => 0,
-    })
+fn indentation(line: &[u8]) -> usize {
+    let mut width = 0;
+    for byte in line {
+        width = match byte {
+            b' ' => width + 1,
+            b'\t' => (width / TAB_STOP + 1) * TAB_STOP,
+            b'\x0C' => 0,
+            // After a backslash in the first column, the next line's blanks count.
+            b'\\' | b'\r' | b'\n' if width == 0 => 0,
+            _ => break,
+        };
+    }
+    width
 }

@@ -5,4 +5,5 @@ mod files;
 mod javascript;
 mod languages;
 mod program;
+mod python;
 mod rust_like_proc_macro2;
