@@ -1,6 +1,7 @@
 //! What the user wrote, checked for form. Each part keeps its tokens, for errors to underline.
 
 mod modes;
+mod passes;
 
 use std::fmt;
 use std::path::PathBuf;
@@ -10,6 +11,7 @@ use proc_macro2::TokenStream;
 use syn::{Ident, Lifetime};
 
 pub use modes::{Marker, Markers};
+pub use passes::{Pass, Passes};
 
 pub struct Grammar {
     pub name: Ident,
@@ -84,6 +86,7 @@ pub struct Settings {
     /// The setting `find(fields)`, which implies `find`.
     pub find_fields: Option<TokenStream>,
     pub from_str: bool,
+    pub passes: Passes,
     pub limits: Limits,
     /// The most modes on the stack.
     pub mode_depth: usize,

@@ -184,6 +184,15 @@ impl<L> Dfa<L> {
         StateId::new(self.labels.len() - 1)
     }
 
+    /// Adds the states of `other`, which has the same classes, after its own.
+    pub fn append(&mut self, other: Self) {
+        let offset = self.labels.len() as u32;
+        for target in other.table {
+            self.table.push(target.saturating_add(offset));
+        }
+        self.labels.extend(other.labels);
+    }
+
     pub fn set_next(&mut self, state: StateId, class: ClassId, target: Option<StateId>) {
         let cell = state.index() * self.alphabet.class_count() + class.index();
         self.table[cell] = target.map_or(NO_STATE, |target| target.0);

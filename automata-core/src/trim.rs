@@ -22,6 +22,13 @@ impl<L: Label> Dfa<L> {
         self.collapse(&live.iter().enumerate().map(own_block).collect::<Vec<_>>())
     }
 
+    /// The states that `starts` reach, for `automata-codegen`. Not a stable API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn part(&self, starts: &[StateId]) -> Self {
+        self.collapse_from(starts, &(0..self.state_count() as u32).collect::<Vec<_>>())
+    }
+
     /// For each state, whether it reaches an accepting one.
     pub(crate) fn live_states(&self, incoming: &Incoming) -> Vec<bool> {
         let rejecting = L::default();
@@ -48,6 +55,10 @@ impl<L: Label> Dfa<L> {
     /// One state for each block that the starts reach, numbered breadth first. Blocks are numbered
     /// below the state count; states in block [`NO_STATE`] are dead and dropped.
     pub(crate) fn collapse(&self, block_of: &[u32]) -> Self {
+        self.collapse_from(&self.starts, block_of)
+    }
+
+    fn collapse_from(&self, old_starts: &[StateId], block_of: &[u32]) -> Self {
         let dead_start = self.state_count();
         let mut numbers = vec![NO_STATE; dead_start + 1];
         let numbers = numbers.as_mut_slice();
@@ -61,7 +72,7 @@ impl<L: Label> Dfa<L> {
         };
 
         let mut starts = Vec::new();
-        for start in &self.starts {
+        for start in old_starts {
             let block = (block_of[start.index()] as usize).min(dead_start);
             starts.push(StateId(number(start.0, block, &mut members)));
         }

@@ -21,6 +21,8 @@ pub struct Cursor<'s, S: ?Sized, W> {
 pub(crate) struct Flags {
     /// The reasons not to run the generated scanner, so that one test covers them all.
     pub detours: u8,
+    /// Whether more input may follow.
+    pub is_partial: bool,
     pub yielded_eof: bool,
     /// What `yielded_eof` was before the peeked item.
     pub had_yielded_eof: bool,
@@ -28,12 +30,10 @@ pub(crate) struct Flags {
     pub is_peeking: bool,
 }
 
-/// More input may follow.
-pub(crate) const PARTIAL: u8 = 1;
 /// The input is a stream's buffer, lent to a callback.
-pub(crate) const IN_STREAM: u8 = 2;
+pub(crate) const IN_STREAM: u8 = 1;
 /// The next item has been lexed already.
-pub(crate) const PEEKED: u8 = 4;
+pub(crate) const PEEKED: u8 = 2;
 
 impl Flags {
     #[inline(always)]
@@ -46,29 +46,35 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
     /// At the start of a whole input.
     #[inline]
     pub fn new(source: &'s S) -> Self {
-        Self::with_detours(source, 0)
-    }
-
-    /// At the start of an input that may go on.
-    #[inline]
-    pub fn partial(source: &'s S) -> Self {
-        Self::with_detours(source, PARTIAL)
-    }
-
-    #[inline]
-    pub(crate) fn with_detours(source: &'s S, detours: u8) -> Self {
         Self {
             source,
             start: 0,
             end: 0,
             failures: Failures::NONE,
             flags: Flags {
-                detours,
+                detours: 0,
+                is_partial: false,
                 yielded_eof: false,
                 had_yielded_eof: false,
                 is_peeking: false,
             },
         }
+    }
+
+    /// At the start of an input that may go on.
+    #[inline]
+    pub fn partial(source: &'s S) -> Self {
+        let mut cursor = Self::new(source);
+        cursor.flags.is_partial = true;
+        cursor
+    }
+
+    /// Over a stream's buffer, for a callback.
+    #[inline]
+    pub(crate) fn in_stream(buffered: &'s S) -> Self {
+        let mut cursor = Self::partial(buffered);
+        cursor.flags.detours = IN_STREAM;
+        cursor
     }
 
     /// The same place, for another grammar.
@@ -102,7 +108,7 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
     /// Whether more input may follow.
     #[inline]
     pub fn is_partial(&self) -> bool {
-        self.flags.has(PARTIAL)
+        self.flags.is_partial
     }
 }
 

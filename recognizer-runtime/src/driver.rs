@@ -1,8 +1,10 @@
 //! Finds the next token's action: by the generated scanner if that is sure, and else by the tables.
 
-use crate::cursor::{Cursor, IN_STREAM, PARTIAL, PEEKED, beyond_token};
+use core::marker::PhantomData;
+
+use crate::cursor::{Cursor, PEEKED};
 use crate::encoding::{END, NO_MATCH, STOP, UNSURE};
-use crate::fast::Found;
+use crate::fast::{Found, Host};
 use crate::hint::cold_path;
 use crate::search::unmatched_end;
 use crate::source::Sealed;
@@ -48,7 +50,7 @@ pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
 /// The compiler inlines this into a lone caller, and a parser with many shares one copy.
 #[inline]
 fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
-    let found = scan(lexer);
+    let found = scan::<L, true>(lexer);
     settle(lexer, found)
 }
 
@@ -103,10 +105,6 @@ pub fn one_byte<'s, L: Face<'s>>(
     if !L::Token::HAS_ONE_BYTE {
         return None;
     }
-    if cursor.flags.detours != 0 {
-        cold_path();
-        return None;
-    }
     let at = cursor.end;
     let token = plain(L::Token::one_byte(cursor.source.__bytes(), at)?)?;
     cursor.set_span(at..at + 1);
@@ -115,24 +113,39 @@ pub fn one_byte<'s, L: Face<'s>>(
 
 /// Runs the generated scanner. If that is [`UNSURE`], it gives an empty token at the next one's start.
 #[inline(always)]
-pub(crate) fn scan<'s, L: Face<'s>>(lexer: &mut L) -> Found {
+pub(crate) fn scan<'s, L: Face<'s>, const MAY_WALK: bool>(lexer: &mut L) -> Found {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
     let (bytes, mut start) = (cursor.source.__bytes(), cursor.end);
-    if cursor.flags.detours != 0 {
+    // The callback of skipped text may have peeked at the next item.
+    if L::Token::HAS_CALLBACKS && cursor.flags.has(PEEKED) {
         return Found::unsure(start);
     }
-    let (at, failures_end) = (start, cursor.failures.end());
-    let (action, end) = L::Token::scan(
-        bytes,
-        at,
-        &mut start,
-        mode,
-        failures_end,
-        #[inline(always)]
-        |guard, span| ask(lexer, guard, span),
-    );
+    let host = &mut Hosting::<L, MAY_WALK>(lexer, PhantomData);
+    let (action, end) = L::Token::scan_for(bytes, start, &mut start, mode, host);
     Found { action, start, end }
+}
+
+/// A lexer, as its scanner sees it.
+struct Hosting<'l, 's, L, const MAY_WALK: bool>(&'l mut L, PhantomData<&'s ()>);
+
+impl<'s, L: Face<'s>, const MAY_WALK: bool> Host for Hosting<'_, 's, L, MAY_WALK> {
+    const MAY_WALK: bool = MAY_WALK;
+
+    #[inline(always)]
+    fn is_partial(&mut self) -> bool {
+        self.0.cursor().flags.is_partial
+    }
+
+    #[inline(always)]
+    fn failures_end(&mut self) -> usize {
+        self.0.cursor().failures.end()
+    }
+
+    #[inline(always)]
+    fn allows(&mut self, guard: u32, candidate: Span) -> bool {
+        ask(self.0, guard, candidate)
+    }
 }
 
 #[inline(always)]
@@ -146,13 +159,19 @@ fn ask<'s, L: Face<'s>>(lexer: &mut L, guard: u32, candidate: Span) -> bool {
 fn interpret<'s, L: Face<'s>>(lexer: &mut L, start: usize) -> Found {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
-    if start >= cursor.source.__bytes().len() && cursor.flags.detours == 0 {
+    if start >= cursor.source.__bytes().len() && !cursor.is_partial() && !cursor.flags.has(PEEKED) {
         let is_due = L::Token::HAS_EOF && !core::mem::replace(&mut cursor.flags.yielded_eof, true);
         return Found::new(if is_due { END } else { STOP }, start, start);
     }
     // It gets a copy. If the lexer's address went to a call, no caller could keep it in registers.
     let mut copy = cursor.clone();
-    copy.set_span(start..start);
+    // Blanks at the end of a partial input are read again, as the last of them may go on.
+    let from = if start < copy.source.__bytes().len() {
+        start
+    } else {
+        copy.end
+    };
+    copy.set_span(from..start);
     let action = match L::Token::HAS_GUARDS {
         true => by_table::<L::Token, _>(
             &mut copy,
@@ -165,27 +184,34 @@ fn interpret<'s, L: Face<'s>>(lexer: &mut L, start: usize) -> Found {
     Found::new(action, copy.start, copy.end)
 }
 
+/// Reads the first token that does not end within the cursor's span, which holds only skipped text.
 #[cold]
 #[inline(never)]
 fn by_table<T: Scanner, S: Source + ?Sized>(
     cursor: &mut Cursor<S, T::Words>,
     mode: usize,
-    guards: Guards,
+    mut guards: Guards,
 ) -> u32 {
-    let (automaton, bytes, at) = (T::AUTOMATON, cursor.source.__bytes(), cursor.start);
-    if cursor.flags.has(IN_STREAM) {
-        beyond_token("`next` or `peek`");
+    let (automaton, bytes, skipped) = (T::AUTOMATON, cursor.source.__bytes(), cursor.end);
+    let (complete, mut scratch) = (!cursor.is_partial(), [T::Words::ZERO; 2]);
+    let (input, failures) = (
+        Input { bytes, complete },
+        &mut cursor.failures.with(&mut scratch),
+    );
+    loop {
+        let at = cursor.start;
+        cursor.end = at;
+        if at >= bytes.len() || cursor.flags.has(PEEKED) {
+            return STOP;
+        }
+        let mut scan = Scan::new(automaton, input, at, mode, failures);
+        match scan.run(automaton, input, failures, guards.take()) {
+            Ok(found) if found.end <= skipped => cursor.start = found.end,
+            Ok(found) => {
+                cursor.end = found.end;
+                return found.action;
+            }
+            Err(_) => return STOP,
+        }
     }
-    if at >= bytes.len() || cursor.flags.has(PEEKED) {
-        return STOP;
-    }
-    let complete = !cursor.flags.has(PARTIAL);
-    let (input, mut scratch) = (Input { bytes, complete }, [T::Words::ZERO; 2]);
-    let failures = &mut cursor.failures.with(&mut scratch);
-    let found =
-        Scan::new(automaton, input, at, mode, failures).run(automaton, input, failures, guards);
-    found.map_or(STOP, |found| {
-        cursor.end = found.end;
-        found.action
-    })
 }

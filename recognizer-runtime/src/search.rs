@@ -10,7 +10,7 @@ use core::iter::FusedIterator;
 
 use crate::Span;
 use crate::encoding::{NO_MATCH, UNSURE};
-use crate::fast::{Found, LONGEST_REWIND, run_scalar};
+use crate::fast::{Answers, Found, LONGEST_REWIND, run_scalar};
 use crate::table::{Automaton, Failures, Guards, Input, NeedMore, Scan, Wide, Words};
 use crate::traits::Scanner;
 use pace::Pace;
@@ -90,13 +90,17 @@ impl<W: Words> Search<W> {
                     self.at = at;
                     return input.complete.then_some(None).ok_or(NeedMore);
                 }
-                let found = Found::by::<S>(bytes, at, mode, failures.end(), &mut allows);
+                let host = &mut Answers {
+                    is_partial: !input.complete,
+                    failures_end: failures.end(),
+                    allows: &mut allows,
+                };
+                let found = Found::by::<S>(bytes, at, mode, host);
                 // The scanner has stepped over blanks, which are a match.
                 if found.start > at {
                     return Ok(Some(at..found.start));
                 }
-                if found.action == UNSURE || !(input.complete || found.end + S::REACH < bytes.len())
-                {
+                if found.action == UNSURE {
                     break;
                 }
                 if is_match(found) {

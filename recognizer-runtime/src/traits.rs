@@ -2,6 +2,8 @@
 
 use core::fmt::Debug;
 
+use crate::encoding::UNSURE;
+use crate::fast::Host;
 use crate::lexer::modes::Modes;
 use crate::table::{Automaton, Words};
 use crate::{Lexer, Source, Span};
@@ -100,8 +102,8 @@ pub trait Scanner {
     type Modes: Modes;
 
     const AUTOMATON: &'static Automaton;
-    /// How far past a token's end [`Self::scan`] may have met the end of the input.
-    const REACH: usize;
+    /// In a stored file, how far past a token's end [`Self::scan`] may have met the end of the input.
+    const REACH: usize = 0;
     /// Whether a variant stands for the end of the input.
     const HAS_EOF: bool;
     const HAS_CALLBACKS: bool = false;
@@ -110,7 +112,7 @@ pub trait Scanner {
     /// Whether the plan holds it worth testing for a one-byte token in every caller.
     const HAS_ONE_BYTE: bool = false;
 
-    /// The action of the byte at `at`, if it is such a token. `scan` would say the same.
+    /// The action of the byte at `at`, if it is such a token. `scan_for` would say the same.
     #[inline(always)]
     fn one_byte(_bytes: &[u8], _at: usize) -> Option<u32> {
         None
@@ -141,17 +143,36 @@ pub trait Scanner {
         None
     }
 
-    /// The action and the end of the token that [`Self::AUTOMATON`] would find in a complete input,
-    /// after any blanks from `at`. Its start goes to `token_start`, as two results fit in registers.
+    /// The action and the end of the token that [`Self::AUTOMATON`] would find after any blanks from
+    /// `at`. Its start goes to `token_start`, as two results fit in registers.
     ///
-    /// Or it gives up with [`UNSURE`](crate::encoding::UNSURE) and an empty token. It does so rather
-    /// than enter a scan that might be rewound far, when the token starts before `failures_end`.
-    fn scan(
-        bytes: &[u8],
+    /// Or it gives up with [`UNSURE`] and an empty token, as it does if more input could change that.
+    #[inline(always)]
+    fn scan_for(
+        input: &[u8],
         at: usize,
         token_start: &mut usize,
         mode: usize,
-        failures_end: usize,
-        allows: impl FnMut(u32, Span) -> bool,
-    ) -> (u32, usize);
+        host: &mut impl Host,
+    ) -> (u32, usize) {
+        let failures_end = host.failures_end();
+        let allows = |guard, span| host.allows(guard, span);
+        let (action, end) = Self::scan(input, at, token_start, mode, failures_end, allows);
+        match host.lacks(input, end + Self::REACH) {
+            true => (UNSURE, *token_start),
+            false => (action, end),
+        }
+    }
+
+    /// What stored files define in place of [`Self::scan_for`]. It takes the input to be complete.
+    fn scan(
+        _bytes: &[u8],
+        at: usize,
+        _token_start: &mut usize,
+        _mode: usize,
+        _failures_end: usize,
+        _allows: impl FnMut(u32, Span) -> bool,
+    ) -> (u32, usize) {
+        (UNSURE, at)
+    }
 }

@@ -1,6 +1,7 @@
 //! Says how large each lexer is, and which rules its code leaves to the slower tables.
 
 mod cause;
+mod lookaheads;
 mod symbols;
 mod walk;
 
@@ -11,21 +12,20 @@ use automata_core::Unit;
 
 use self::cause::Cause;
 use self::symbols::Symbols;
-use self::walk::Exit;
+use self::walk::{Blame, Exit, Place, SlowLookahead};
 use super::rules::Matches;
 use super::source::{Built, Source};
 use super::{Error, Message};
 use crate::grammar::{Grammar, Kind, ModeId};
-use crate::graph;
-use crate::plan::{FillMethod, ModeScanner, Plan, WholeMethod};
+use crate::plan::{Draft, Ending, FillMethod, Gap, ModeScanner, Plan, WholeMethod};
 
 /// Further rules with the same cause are only named.
 const MOST_EXAMPLES: usize = 8;
 const NAMES_PER_LINE: usize = 8;
 
 const IN_ANY_LEXER: &str = "\
-In any lexer, the tables may also read text that matches no rule, a scan that goes far back, and
-the last few bytes of the input or of a stream's buffer.
+In any lexer, the tables may also read a scan that goes far back, and the last token of
+a stream's buffer.
 ";
 
 /// A report on each lexer in `source`, which is empty if there is none, and the warnings.
@@ -39,10 +39,12 @@ pub fn explain(source: &str, root: &Path) -> Result<(String, Vec<Message>), Erro
         let warnings = source.build(
             root,
             |grammar, rules, machine| {
-                (
-                    Matches::of(grammar, &machine),
-                    Plan::new(grammar, rules, machine),
-                )
+                let matches = Matches::of(grammar, &machine);
+                Planned {
+                    lookaheads: lookaheads::slow(&machine, &matches, grammar.settings.passes),
+                    plan: Plan::new(grammar, rules, machine),
+                    matches,
+                }
             },
             |built| {
                 report += &of_lexer(&built);
@@ -56,8 +58,14 @@ pub fn explain(source: &str, root: &Path) -> Result<(String, Vec<Message>), Erro
     })
 }
 
-fn of_lexer(built: &Built<(Matches, Plan)>) -> String {
-    let (grammar, (matches, plan)) = (built.grammar, &built.planned);
+struct Planned {
+    matches: Matches,
+    lookaheads: Vec<Vec<SlowLookahead>>,
+    plan: Plan,
+}
+
+fn of_lexer(built: &Built<Planned>) -> String {
+    let (grammar, Planned { matches, plan, .. }) = (built.grammar, &built.planned);
     let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let configuration = built.configuration.to_string();
     let with = if configuration.is_empty() {
@@ -74,7 +82,7 @@ fn of_lexer(built: &Built<(Matches, Plan)>) -> String {
     // Modes that share rules have findings in common.
     let mut findings: Vec<(Finding, Vec<ModeId>)> = Vec::new();
     for scanner in &plan.scanners {
-        for finding in of_scanner(grammar, matches, plan, scanner) {
+        for finding in of_scanner(grammar, &built.planned, scanner) {
             match findings.iter_mut().find(|(known, _)| *known == finding) {
                 Some((_, modes)) => modes.extend(&scanner.modes),
                 None => findings.push((finding, scanner.modes.clone())),
@@ -136,12 +144,15 @@ fn why_no_code(plan: &Plan) -> &'static str {
     }
 }
 
-fn of_scanner(
-    grammar: &Grammar,
-    matches: &Matches,
-    plan: &Plan,
-    scanner: &ModeScanner,
-) -> Vec<Finding> {
+fn of_scanner(grammar: &Grammar, planned: &Planned, scanner: &ModeScanner) -> Vec<Finding> {
+    let (
+        Planned {
+            matches,
+            lookaheads,
+            plan,
+        },
+        draft,
+    ) = (planned, &scanner.draft);
     // A struct's `is_match` has code of its own.
     let methods = match grammar.kind {
         Kind::Enum => None,
@@ -149,21 +160,13 @@ fn of_scanner(
         Kind::Struct => Some("`longest_prefix` and `find`"),
     };
     let starts = matches.starts(scanner.modes[0]);
-    let Some(code) = &scanner.code else {
-        let names = matches.names_from(&graph::of_dfa(&matches.dfa), starts.iter().copied());
-        return vec![Finding {
-            heading: methods.unwrap_or("Every rule").into(),
-            details: format!(" {}.\n      {}\n", why_no_code(plan), names.join(", ")),
-            is_rare: false,
-        }];
-    };
     let symbols = Symbols::of(matches);
     let mut by_cause = BTreeMap::<_, Vec<_>>::new();
-    for exit in walk::exits(code, matches, &symbols, starts) {
+    for exit in walk::exits(draft, matches, lookaheads, &symbols, starts) {
         by_cause.entry(exit.cause).or_default().push(exit);
     }
     let finding = |(cause, exits): (Cause, _)| {
-        let examples = examples(cause, exits, matches, &symbols);
+        let examples = examples(exits, draft, matches, &symbols);
         let (shown, others) = examples.split_at(examples.len().min(MOST_EXAMPLES));
         let mut details = String::from("\n");
         for (name, example) in shown {
@@ -180,7 +183,7 @@ fn of_scanner(
         }
         Finding {
             // What `is_match` does with a non-ASCII character is limited in the same way.
-            heading: match methods.filter(|_| cause != Cause::NonAscii) {
+            heading: match methods.filter(|_| cause != Cause::Gap(Gap::NonAscii)) {
                 Some(methods) => format!("{} (in {methods})", cause.description()),
                 None => cause.description().into(),
             },
@@ -201,40 +204,46 @@ fn literal(text: &[u8], unit: Unit) -> String {
     }
 }
 
-/// Each rule that the exits bear on, with a short text that takes one.
+/// Each rule to blame for the exits, with a short text that takes one.
 fn examples<'a>(
-    cause: Cause,
     exits: Vec<Exit>,
+    draft: &Draft,
     matches: &'a Matches,
     symbols: &Symbols,
-) -> Vec<(&'a str, Exit)> {
+) -> Vec<(&'a str, Place)> {
+    let is_name = |action| {
+        draft
+            .names
+            .iter()
+            .any(|names| names.ending == Ending::Action(action))
+    };
     let mut pending = VecDeque::from(exits);
-    let (mut seen, mut examples) = (HashSet::new(), Vec::<(&str, _)>::new());
+    let (mut seen, mut examples) = (HashSet::new(), Vec::<(&str, Place)>::new());
     while let Some(exit) = pending.pop_front() {
-        if !seen.insert(exit.state) {
-            continue;
-        }
-        let winners = matches.dfa.label(exit.state);
-        for action in &winners.actions {
-            let name = &*matches.names[action.0 as usize];
+        let (place, winners) = (&exit.place, matches.dfa.label(exit.place.state));
+        let blamed = winners.iter().filter(|&&action| match exit.blame {
+            Blame::All => true,
+            Blame::Only(only) => action == only,
+            Blame::Keywords => !is_name(action),
+        });
+        for name in blamed.map(|action| &*matches.names[action.0 as usize]) {
             if examples.iter().all(|(known, _)| *known != name) {
-                examples.push((name, exit.clone()));
+                examples.push((name, place.clone()));
             }
         }
-        if cause.bears_on_longer_matches() || winners.actions.is_empty() {
-            let moves = matches.dfa.transitions(exit.state);
-            for (class, state) in moves.filter(|(_, to)| !seen.contains(to)) {
-                let more = if cause.needs_exact_text() {
-                    &[]
-                } else {
-                    symbols.example(class)
-                };
-                let text = [&exit.text, more].concat();
-                pending.push_back(Exit {
+        let goes_on = exit.cause.bears_on_longer_matches() || winners.is_empty();
+        if goes_on && seen.insert(place.state) {
+            for (class, state) in matches.dfa.transitions(place.state) {
+                let mut text = place.text.clone();
+                if !exit.cause.needs_exact_text() {
+                    text.extend(symbols.example(class));
+                }
+                let place = Place {
                     state,
                     text,
-                    ..exit
-                });
+                    ..*place
+                };
+                pending.push_back(Exit { place, ..exit });
             }
         }
     }

@@ -15,7 +15,8 @@ const COMMENT_WIDTH: usize = 72;
 
 /// What is kept of a machine once it has been planned.
 pub struct Matches {
-    pub dfa: Dfa<Winners>,
+    /// Each state has the actions that may win there.
+    pub dfa: Dfa<Vec<ActionId>>,
     /// By mode, then by the kind of symbol before the token.
     starts: Vec<Vec<StateId>>,
     /// With lookbehinds, the symbols in classes, and the kind of each class.
@@ -24,28 +25,15 @@ pub struct Matches {
     pub names: Vec<String>,
 }
 
-/// The actions that may win in a state.
-#[derive(Clone, Default)]
-pub struct Winners {
-    pub actions: Vec<ActionId>,
-    pub opens_nested: bool,
-}
-
 impl Matches {
     pub fn of(grammar: &Grammar, machine: &Machine) -> Self {
         let winners = |_, outcome: &Outcome| match *outcome {
-            Outcome::Reject => Winners::default(),
-            Outcome::Action(action) => Winners {
-                actions: vec![action],
-                opens_nested: false,
-            },
-            Outcome::Choice(choice) => {
-                let candidates = machine.choices[choice.0].iter();
-                Winners {
-                    actions: candidates.clone().map(|each| each.action).collect(),
-                    opens_nested: candidates.clone().any(|each| each.delimiters.is_some()),
-                }
-            }
+            Outcome::Reject => Vec::new(),
+            Outcome::Action(action) => vec![action],
+            Outcome::Choice(choice) => machine.choices[choice.0]
+                .iter()
+                .map(|it| it.action)
+                .collect(),
         };
         let mut names = vec![Vec::new(); machine.actions.list.len()];
         for (index, rule) in grammar.rules.iter().enumerate() {
@@ -82,7 +70,7 @@ impl Matches {
     ) -> Vec<&str> {
         let reached = graph::reachable(edges, states.into_iter().map(StateId::index), |_| true);
         let winners = graph::members(&reached).map(|state| self.dfa.label(StateId::new(state)));
-        let mut actions = Vec::from_iter(winners.flat_map(|winners| &winners.actions));
+        let mut actions = Vec::from_iter(winners.flatten());
         actions.sort();
         let names = Vec::from_iter(actions.iter().map(|action| &*self.names[action.0 as usize]));
         distinct(names)
@@ -93,9 +81,7 @@ impl Matches {
         let (dfa, edges) = (&self.dfa, graph::of_dfa(&self.dfa));
         let class_bytes = byte_set::of_classes(dfa.alphabet());
         for scanner in &mut plan.scanners {
-            let (Some(code), starts) = (&mut scanner.code, self.starts(scanner.modes[0])) else {
-                continue;
-            };
+            let (code, starts) = (&mut scanner.code, self.starts(scanner.modes[0]));
             let title = match grammar.kind {
                 Kind::Enum => "Scans a token",
                 Kind::Struct => "Scans a match",

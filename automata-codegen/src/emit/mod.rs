@@ -67,10 +67,7 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let scan = plan.map_or(quote!(let _: Automaton; loop {}), |plan| {
         scanner::all_modes(&plan.scanners, &rt)
     });
-    let (reach, has_eof) = (
-        number(plan.map_or(0, Plan::reach)),
-        !grammar.eof.0.is_empty(),
-    );
+    let has_eof = !grammar.eof.0.is_empty();
     let has_callbacks = actions::has_callbacks(grammar);
     let has_guards =
         guards::has_guards(grammar).then(|| quote!(const HAS_GUARDS: #rt::bool = true;));
@@ -80,7 +77,6 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         type Modes = #modes;
 
         const AUTOMATON: &'static #rt::Automaton = { #prelude #automaton };
-        const REACH: #rt::usize = #reach;
         const HAS_EOF: #rt::bool = #has_eof;
         const HAS_CALLBACKS: #rt::bool = #has_callbacks;
         #has_guards
@@ -89,13 +85,12 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         #shortcuts
 
         #[inline]
-        fn scan(
-            bytes: &[#rt::u8],
+        fn scan_for(
+            input: &[#rt::u8],
             mut at: #rt::usize,
             token_start: &mut #rt::usize,
             mode: #rt::usize,
-            failures_end: #rt::usize,
-            mut allows: impl ::core::ops::FnMut(#rt::u32, #rt::Span) -> #rt::bool,
+            host: &mut impl #rt::Host,
         ) -> (#rt::u32, #rt::usize) {
             #prelude
             #scan

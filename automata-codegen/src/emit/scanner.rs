@@ -1,6 +1,7 @@
 //! A scanner's nodes as nested blocks and loops.
 //!
-//! The code reads `bytes` from `at`, and every path leaves its block with a `Found`.
+//! The code reads `bytes` from `at`, and every path leaves the block `'scan` with a `Found`, or the
+//! block `'unsure`. `bytes` is the start of `input`: all of it, except in a retry or a lookahead.
 
 use automata_core::Unit;
 use proc_macro2::{Literal, Span, TokenStream};
@@ -10,27 +11,26 @@ use syn::Lifetime;
 use super::data::Data;
 use super::number;
 use crate::gather::Gather;
-use crate::plan::{Back, Blanks, Code, Jump, Mark, ModeScanner, NodeId, Step, Target, Topic};
+use crate::plan::{
+    Back, Blanks, Code, Goal, Jump, Mark, Marked, ModeScanner, Node, NodeId, Step, Target, Topic,
+};
 pub use dispatch::one_byte;
 
 mod dispatch;
 mod ending;
 
-/// The body of `Scanner::scan`.
+/// The body of `Scanner::scan_for`.
 pub fn all_modes(scanners: &[ModeScanner], rt: &TokenStream) -> TokenStream {
     let mut data = Data::default();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
     let arms = scanners.iter().map(|scanner| {
         let modes = scanner.modes.iter().map(|mode| mode.0.into()).gather();
-        let body = match &scanner.code {
-            Some(code) => self::code(code, &automaton, &mut data),
-            None => quote!(#automaton.walk(mode, bytes, at, failures_end)),
-        };
-        (modes, body)
+        (modes, code(&scanner.code, &automaton, &mut data))
     });
     let body = exhaustive_match(quote!(mode), arms.gather());
     quote! {
         #data
+        let bytes = input;
         let found = { #body };
         *token_start = found.start;
         (found.action, found.end)
@@ -40,27 +40,17 @@ pub fn all_modes(scanners: &[ModeScanner], rt: &TokenStream) -> TokenStream {
 /// `automaton` is an expression for the tables that `code` was planned beside.
 pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStream {
     let blanks: TokenStream = code.blanks.iter().map(|each| blanks(each, data)).collect();
-    let resumes = code
-        .nodes
-        .iter()
-        .any(|node| matches!(&node.step, Step::Resume(jumps) if jumps.len() > 1));
-    let resume = resumes.then(|| quote!(let mut resume: u32;));
-    let marks = code.nodes.iter().any(|node| node.mark.is_some());
-    let marks = marks.then(|| quote!(let (mut mark, mut marked) = (start, UNSURE);));
-    let root = Writer {
-        code,
-        automaton,
-        data,
+    let mut writer = Writer::new(code, automaton, data);
+    let (variables, mut nodes) = writer.scanner();
+    if writer.gives_up {
+        nodes = quote!('unsure: { #nodes } Found::unsure(start));
     }
-    .tree(NodeId(0));
     let remark = remark(code, NodeId(0), Topic::Scanner);
     quote! {
         #remark
         #blanks
-        let start = at;
-        #resume
-        #marks
-        'scan: { #root }
+        #variables
+        'scan: { #nodes }
     }
 }
 
@@ -79,19 +69,26 @@ fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
         data.run(&blanks.run),
         blanks.has_space,
     );
-    let skip = quote!(if skip_space::<#has_space>(bytes, &mut at, #[inline(always)] |byte| #hint) { at = #run; });
+    let goes_on = quote!(skip_space::<#has_space>(bytes, &mut at, #[inline(always)] |byte| #hint));
     let Some(exceptions) = &blanks.exceptions else {
-        return skip;
+        return quote!(if #goes_on { at = #run; });
     };
     let (before, after) = (
         data.test(exceptions.before_it),
         data.test(exceptions.after_it),
     );
+    // What comes before is asked first: a run that was read and then left could be read again from
+    // each of its bytes.
     quote! {
         let first_blank = at;
-        #skip
-        if at != first_blank && is_beside(bytes, first_blank, at, |byte| #before, |byte| #after) {
-            at = first_blank;
+        let goes_on = #goes_on;
+        if goes_on || at != first_blank {
+            if is_at(bytes, first_blank.wrapping_sub(1), |byte| #before) {
+                at = first_blank;
+            } else {
+                if goes_on { at = #run; }
+                if is_at(bytes, at, |byte| #after) { at = first_blank; }
+            }
         }
     }
 }
@@ -116,57 +113,101 @@ struct Writer<'a> {
     code: &'a Code,
     automaton: &'a TokenStream,
     data: &'a mut Data,
+    /// Whether anything written so far leaves the block `'unsure`.
+    gives_up: bool,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(code: &'a Code, automaton: &'a TokenStream, data: &'a mut Data) -> Self {
+        Self {
+            code,
+            automaton,
+            data,
+            gives_up: false,
+        }
+    }
+
+    /// The variables that the nodes need, and the nodes.
+    fn scanner(&mut self) -> (TokenStream, TokenStream) {
+        let has = |test: fn(&Node) -> bool| self.code.nodes.iter().any(test);
+        let resume =
+            has(|node| matches!(node.step, Step::Resume(_))).then(|| quote!(let mut resume: u32;));
+        let marks = has(|node| node.mark.is_some())
+            .then(|| quote!(let (mut mark, mut marked) = (start, NO_MATCH);));
+        let (root, retry) = (self.tree(NodeId(0)), self.named("retry"));
+        match self.code.retries {
+            false => (quote!(let start = at; #resume #marks), root),
+            true => (
+                quote!(let start = at; let (mut bytes, mut farthest) = (bytes, start); #resume),
+                quote!(#retry: loop { #marks #root }),
+            ),
+        }
+    }
+
     /// A node and all that it dominates. The layout bounds the depth.
-    fn tree(&mut self, id: NodeId) -> TokenStream {
-        let layout = &self.code.layout;
-        let mut tree = self.node(id);
-        for &join in &layout.joins[id.0] {
-            let (label, after) = (label("before", join), self.tree(join));
-            tree = quote!(#label: { #tree } #after);
+    fn tree(&mut self, mut id: NodeId) -> TokenStream {
+        let (layout, mut tree) = (&self.code.layout, TokenStream::new());
+        // A node's last join is not nested in it, so a chain of any length takes no recursion.
+        loop {
+            if self.code.nodes[id.0].avoids_failures {
+                let give_up = self.give_up();
+                tree.extend(quote!(if start < host.failures_end() { #give_up }));
+            }
+            let (mut own, mut joins) = (self.node(id), layout.joins[id.0].iter().peekable());
+            let mut next = None;
+            while let Some(&join) = joins.next() {
+                let label = self.label("before", join);
+                own = quote!(#label: { #own });
+                match joins.peek().is_none() && !layout.heads_loop[id.0] {
+                    true => next = Some(join),
+                    false => own.extend(self.tree(join)),
+                }
+            }
+            if layout.heads_loop[id.0] {
+                let label = self.label("state", id);
+                own = quote!(#label: loop { #own });
+            }
+            tree.extend(own);
+            let Some(join) = next else {
+                return tree;
+            };
+            id = join;
         }
-        if layout.heads_loop[id.0] {
-            let label = label("state", id);
-            tree = quote!(#label: loop { #tree });
-        }
-        let guard = self.code.nodes[id.0].is_guarded.then(|| {
-            quote!(if start < failures_end {
-                break 'scan Found::unsure(start);
-            })
-        });
-        quote!(#guard #tree)
     }
 
     fn node(&mut self, id: NodeId) -> TokenStream {
         let node = &self.code.nodes[id.0];
-        let run = node
-            .run
-            .as_ref()
-            .map(|run| self.data.run(run))
-            .map(|run| quote!(at = #run;));
-        let step = match &node.step {
+        let run = node.run.as_ref().map(|run| self.data.run(run)).into_iter();
+        let mark = node.mark.map(|mark| match mark {
+            Mark::Place => quote!(mark = at;),
+            Mark::PlaceAnd(marked) => {
+                let marked = marked_code(marked);
+                quote!((mark, marked) = (at, #marked);)
+            }
+        });
+        let step = self.step(id, &node.step);
+        quote!(#(at = #run;)* #mark #step)
+    }
+
+    fn step(&mut self, id: NodeId, step: &Step) -> TokenStream {
+        match step {
+            Step::Branch { branch, otherwise } => self.branch(id, branch, otherwise),
             Step::Literal {
                 bytes,
                 then,
+                takes_prefix,
                 otherwise,
             } => {
                 let (literal, length) = (Literal::byte_string(bytes), number(bytes.len()));
-                let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
-                quote!(if literal_at(bytes, at, #literal) { at += #length; #then } #otherwise)
-            }
-            Step::Branch { branch, otherwise } => {
-                let (branch, otherwise) = (self.branch(id, branch), self.jump(id, otherwise));
-                let branch = (!branch.is_empty())
-                    .then(|| quote!(if let Some(byte) = byte_at(bytes, at) { #branch }));
-                quote!(#branch #otherwise)
+                let (then, wait) = (self.jump(id, then), self.wait_for(bytes.len() - 1));
+                let prefix =
+                    takes_prefix.then(|| quote!(at += common_prefix(bytes, at, #literal);));
+                let otherwise = self.jump(id, otherwise);
+                quote!(if literal_at(bytes, at, #literal) { at += #length; #then } #wait #prefix #otherwise)
             }
             Step::Resume(jumps) => {
-                let arms = jumps
-                    .iter()
-                    .enumerate()
-                    .map(|(index, jump)| (vec![index], self.jump(id, jump)));
+                let arms = jumps.iter().enumerate();
+                let arms = arms.map(|(index, jump)| (vec![index], self.jump(id, jump)));
                 exhaustive_match(quote!(resume), arms.gather())
             }
             Step::Behind(arms) => {
@@ -174,80 +215,142 @@ impl Writer<'_> {
                 let arms = arms
                     .iter()
                     .map(|(kinds, jump)| (kinds.clone(), self.jump(id, jump)));
-                exhaustive_match(quote!(#automaton.neighbor_before(bytes, at)), arms.gather())
+                exhaustive_match(quote!(#automaton.neighbor_before(input, at)), arms.gather())
+            }
+            Step::Recall { arms, otherwise } => {
+                let codes = arms.iter().map(|&(marked, _)| marked_code(marked));
+                let jumps = arms.iter().map(|(_, jump)| self.jump(id, jump)).gather();
+                let otherwise = self.jump(id, otherwise);
+                quote!(#(if marked == #codes { #jumps })* #otherwise)
             }
             Step::Keywords {
                 table,
-                name,
                 resumes,
-            } => self.keywords(id, table, *name, resumes),
+                otherwise,
+            } => self.keywords(id, table, resumes, otherwise),
             Step::Conditions {
                 conditions,
                 then,
                 otherwise,
-            } => {
-                let conditions: Vec<_> =
-                    conditions.iter().map(|each| self.condition(each)).gather();
-                let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
-                quote!(if #(#conditions)&&* { #then } #otherwise)
-            }
+            } => self.conditions(id, conditions, then, otherwise),
             Step::Delimited { delimiters, then } => self.delimited(id, delimiters, then),
-        };
-        match &node.mark {
-            None => quote!(#run #step),
-            Some(Mark::Place) => quote!(#run mark = at; #step),
-            Some(Mark::PlaceAndAction(action)) => {
-                let action = number(action.0 as usize);
-                quote!(#run (mark, marked) = (at, #action); #step)
-            }
-            Some(Mark::LastAllowed(candidates, unit)) => {
-                let mark = self.mark_last_allowed(candidates, *unit);
-                quote!(let entered = at; #run #mark #step)
+            Step::Walk => {
+                let automaton = self.automaton;
+                quote!(break 'scan #automaton.walk_for(mode, input, start, host);)
             }
         }
     }
 
     fn jump(&mut self, from: NodeId, jump: &Jump) -> TokenStream {
-        let layout = &self.code.layout;
-        let go = match jump.target {
-            Target::Node(to) if layout.place[to.0] <= layout.place[from.0] => {
-                let label = label("state", to);
-                quote!(continue #label;)
-            }
-            Target::Node(to) if layout.is_join[to.0] => {
-                let label = label("before", to);
-                quote!(break #label;)
-            }
-            Target::Node(to) => self.tree(to),
-            Target::Accept(action) => {
-                let action = number(action.0 as usize);
-                quote!(break 'scan Found::new(#action, start, at);)
-            }
-            Target::AcceptMarked => quote!(break 'scan Found::marked(marked, start, at);),
-            Target::NoMatch => quote!(break 'scan Found::new(NO_MATCH, start, at);),
-            Target::Stray(unit) => {
-                let is_text = unit == Unit::Char;
-                quote!(break 'scan Found::stray::<#is_text>(bytes, at);)
-            }
-            Target::Unsure => quote!(break 'scan Found::unsure(start);),
-        };
-        let back = match jump.back {
-            Back::Bytes(0) => quote!(),
+        let (back, go) = (self.back(jump.back), self.go(from, jump.target));
+        let resume = jump.resume.map(number).into_iter();
+        quote!(#back #(resume = #resume;)* #go)
+    }
+
+    fn back(&mut self, back: Back) -> Option<TokenStream> {
+        let rewind = match back {
+            Back::Bytes(0) => return None,
             Back::Bytes(distance) => {
                 let distance = number(distance);
                 quote!(at -= #distance;)
             }
             Back::ToMark => quote!(at = mark;),
-            Back::ToNearMark => quote! {
-                if !can_rewind(bytes, mark, at) { break 'scan Found::unsure(start); }
-                at = mark;
-            },
+            Back::ToNearMark => {
+                let give_up = self.give_up();
+                quote!(if !host.may_rewind(mark..at) { #give_up } at = mark;)
+            }
         };
-        let resume = jump.resume.map(number).into_iter();
-        quote!(#back #(resume = #resume;)* #go)
+        let remember = self.code.retries.then(|| {
+            quote!(if at > farthest {
+                farthest = at;
+            })
+        });
+        Some(quote!(#remember #rewind))
+    }
+
+    fn go(&mut self, from: NodeId, target: Target) -> TokenStream {
+        let (layout, is_text) = (&self.code.layout, self.code.unit == Unit::Char);
+        let exit = self.named("scan");
+        // An error covers all that the first try read.
+        let widen = self.code.retries.then(|| quote!(.reaching(farthest)));
+        match target {
+            Target::Node(to) if layout.place[to.0] <= layout.place[from.0] => {
+                let label = self.label("state", to);
+                quote!(continue #label;)
+            }
+            Target::Node(to) if layout.is_join[to.0] => {
+                let label = self.label("before", to);
+                quote!(break #label;)
+            }
+            Target::Node(to) => self.tree(to),
+            Target::Accept(action) => {
+                let action = number(action.0 as usize);
+                quote!(break #exit Found::new(#action, start, at);)
+            }
+            Target::AcceptMarked => quote!(break #exit Found::new(marked, start, at);),
+            Target::NoMatch => quote!(break #exit Found::new(NO_MATCH, start, at)#widen;),
+            Target::Stray => quote!(break #exit Found::stray::<#is_text>(input, at)#widen;),
+            Target::Retry => {
+                let (give_up, retry) = (self.give_up(), self.named("retry"));
+                quote! {
+                    if at > farthest { farthest = at; }
+                    let Some(shorter) = cut_short::<#is_text>(input, start..at, farthest) else { #give_up };
+                    (bytes, at) = (shorter, start);
+                    continue #retry;
+                }
+            }
+            Target::Unsure => self.give_up(),
+        }
+    }
+
+    fn label(&self, kind: &str, node: NodeId) -> Lifetime {
+        self.named(&format!("{kind}_{}", node.0))
+    }
+
+    /// A lookahead lies within a token's labels, which its own must not shadow.
+    fn named(&self, name: &str) -> Lifetime {
+        let prefix = if self.code.goal == Goal::Lookahead {
+            "ahead_"
+        } else {
+            ""
+        };
+        Lifetime::new(&format!("'{prefix}{name}"), Span::call_site())
+    }
+
+    fn give_up(&mut self) -> TokenStream {
+        self.gives_up = true;
+        quote!(break 'unsure;)
+    }
+
+    /// A statement that gives up if the byte `ahead` of `at` is yet to come, or lies beyond what a
+    /// lookahead may read. A struct always has its whole input.
+    fn wait_for(&mut self, ahead: usize) -> Option<TokenStream> {
+        let at = match (ahead, number(ahead)) {
+            (0, _) => quote!(at),
+            (_, ahead) => quote!(at + #ahead),
+        };
+        let test = match self.code.goal {
+            Goal::Prefix | Goal::Whole => return None,
+            Goal::Lookahead if self.code.loops() => {
+                quote!(#at >= horizon || host.lacks(input, #at))
+            }
+            Goal::Token | Goal::Lookahead => quote!(host.lacks(input, #at)),
+        };
+        let give_up = self.give_up();
+        Some(quote!(if #test { #give_up }))
     }
 }
 
-fn label(kind: &str, node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'{kind}_{}", node.0), Span::call_site())
+fn marked_code(marked: Marked) -> TokenStream {
+    match marked {
+        Marked::Nothing => quote!(NO_MATCH),
+        Marked::Action(action) => {
+            let action = number(action.0 as usize);
+            quote!(#action)
+        }
+        Marked::Unfinished(index) => {
+            let index = number(index + 1);
+            quote!(STOP - #index)
+        }
+    }
 }

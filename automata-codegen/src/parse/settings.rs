@@ -10,7 +10,7 @@ use super::options::{Known, OptionNames, option};
 use super::signature::{GenericOptions, SourceLifetime};
 use super::subpatterns::Definitions;
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Kind, Settings};
+use crate::grammar::{Kind, Pass, Passes, Settings};
 
 const OPTIONS: &[Known] = &[
     option("skip").only_on(Kind::Enum).repeatable(),
@@ -90,6 +90,7 @@ pub fn parse<'a, 'r>(
         find: false,
         find_fields: None,
         from_str: false,
+        passes: Passes::default(),
         limits: Limits::default(),
         mode_depth: DEFAULT_MODE_DEPTH,
         pattern_bytes: DEFAULT_PATTERN_BYTES,
@@ -118,8 +119,12 @@ pub fn parse<'a, 'r>(
                 diagnostics.error(&item, format!("unknown option `source`\nhelp: {help}"));
                 continue;
             }
-            let result =
-                (names.check(&item)).and_then(|name| options.set(name, &item, diagnostics));
+            let result = match item.is_named("__without") {
+                true => options.leave_out_passes(&item),
+                false => {
+                    (names.check(&item)).and_then(|name| options.set(name, &item, diagnostics))
+                }
+            };
             diagnostics.accept(result);
         }
     }
@@ -182,6 +187,15 @@ impl Options<'_> {
                     diagnostics.accept(result);
                 }
             }
+        }
+        Ok(())
+    }
+
+    fn leave_out_passes(&mut self, item: &Item) -> Result<()> {
+        for name in item.required_list("__without(keywords, runs)")? {
+            let pass = Pass::named(&name.to_token_stream().to_string());
+            let pass = pass.ok_or_else(|| name.expected("keywords"))?;
+            self.settings.passes.leave_out(pass);
         }
         Ok(())
     }

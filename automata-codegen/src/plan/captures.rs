@@ -8,6 +8,7 @@ use automata_core::lexing::{self, Operation, TaggedAutomaton, Threading};
 use super::tables::{narrow_classes, wide_classes};
 use super::{ByteSet, Run, Table, Tables, Whole, WideClasses};
 use crate::gather::Gather;
+use crate::grammar::Passes;
 use crate::machine::{CloserId, Finder, Machine};
 use crate::patterns::ParsedRule;
 
@@ -64,7 +65,7 @@ pub struct TaggedTables {
 }
 
 impl Filler {
-    pub fn all(rules: &[ParsedRule], machine: &Machine) -> Vec<Self> {
+    pub fn all(rules: &[ParsedRule], machine: &Machine, passes: Passes) -> Vec<Self> {
         let filler = |(place, rule): (usize, &ParsedRule)| {
             let captures = rule.captures.as_ref().filter(|it| !it.fills.is_empty())?;
             let finder = machine.finders[place].as_ref()?;
@@ -80,7 +81,7 @@ impl Filler {
                 mark_count: rule.mark_count(),
                 closer: (machine.closers.iter().position(|it| it.rule == place)).map(CloserId),
                 share: (machine.shares.get(place))
-                    .map(|dfa| (Whole::new(dfa), Tables::of_language(dfa))),
+                    .map(|dfa| (Whole::new(dfa, passes), Tables::of_language(dfa))),
             })
         };
         rules.iter().enumerate().filter_map(filler).gather()

@@ -43,8 +43,10 @@ pub struct Plan {
 /// The scanner of one mode, or of several that have the same rules.
 pub struct ModeScanner {
     pub modes: Vec<ModeId>,
-    /// `None` if it would be too large, and the tables do all the work.
-    pub code: Option<Code>,
+    pub code: Code,
+    /// The automaton that `code` writes out, for `explain`.
+    #[cfg_attr(not(feature = "generate"), allow(dead_code))]
+    pub draft: Draft,
 }
 
 impl Plan {
@@ -56,13 +58,13 @@ impl Plan {
                 .map(|&mode| Search::new(&machine, mode))
                 .gather(),
             whole: (machine.whole.as_ref()).map(|dfa| match machine.filters.is_empty() {
-                true => Whole::new(dfa),
+                true => Whole::new(dfa, grammar.settings.passes),
                 false => Whole::BY_TABLES,
             }),
             whole_tables: (machine.whole.as_ref())
                 .filter(|_| !machine.decides_whole)
                 .map(Tables::of_language),
-            fillers: Filler::all(rules, &machine),
+            fillers: Filler::all(rules, &machine, grammar.settings.passes),
             diagram: grammar
                 .settings
                 .diagram
@@ -74,12 +76,7 @@ impl Plan {
     /// One-byte tokens to test for in every caller, before the call of the scanner. That pays in a
     /// data format, where they are half of all tokens, and not where there are names and operators.
     pub fn punctuation(&self) -> Option<&SingleTables> {
-        let [
-            ModeScanner {
-                code: Some(code), ..
-            },
-        ] = &self.scanners[..]
-        else {
+        let [ModeScanner { code, .. }] = &self.scanners[..] else {
             return None;
         };
         match &code.nodes[0].step {
@@ -89,15 +86,6 @@ impl Plan {
                 .filter(|tables| tables.prefixes.is_none()),
             _ => None,
         }
-    }
-
-    /// How far past a token's end the code may look before it settles on that token.
-    pub fn reach(&self) -> usize {
-        let codes = self
-            .scanners
-            .iter()
-            .filter_map(|scanner| scanner.code.as_ref());
-        codes.map(|code| code.reach).max().unwrap_or(0)
     }
 }
 
@@ -115,10 +103,11 @@ fn scanners(grammar: &Grammar, machine: &Machine) -> Vec<ModeScanner> {
         };
         match scanners.iter_mut().find(is_alike) {
             Some(known) => known.modes.push(mode),
-            None => scanners.push(ModeScanner {
-                modes: vec![mode],
-                code: scanner::of_entry(machine, entry(mode), goal),
-            }),
+            None => {
+                let (code, draft) = of_entry(machine, entry(mode), goal, grammar.settings.passes);
+                let modes = vec![mode];
+                scanners.push(ModeScanner { modes, code, draft });
+            }
         }
     }
     scanners

@@ -47,14 +47,25 @@ pub fn leading_to(risky: &[bool], edges: &[Vec<usize>], accepts: &[Accepts]) -> 
     (0..edges.len()).map(leads).gather()
 }
 
-/// For each state, whether a scan that may be rewound far begins there.
-pub fn guarded_states(edges: &[Vec<usize>], starts: &[usize], accepts: &[Accepts]) -> Vec<bool> {
-    let risky = risky_states(edges, starts.iter().copied(), accepts);
-    let mut guarded = vec![false; edges.len()];
-    for source in (0..edges.len()).filter(|source| !risky[*source] || starts.contains(source)) {
-        for &target in &edges[source] {
-            guarded[target] |= risky[target];
+/// Two facts about each state of a scanner.
+pub struct Risks {
+    /// Whether a scan that may be rewound any distance begins there.
+    pub begins: Vec<bool>,
+    /// Whether a scan may be any distance past its last match there.
+    pub is_far: Vec<bool>,
+}
+
+impl Risks {
+    pub fn of(edges: &[Vec<usize>], starts: &[usize], accepts: &[Accepts]) -> Self {
+        let risky = risky_states(edges, starts.iter().copied(), accepts);
+        let mut begins = vec![false; edges.len()];
+        for source in (0..edges.len()).filter(|source| !risky[*source] || starts.contains(source)) {
+            for &target in &edges[source] {
+                begins[target] |= risky[target];
+            }
         }
+        let is_unsure = |state: usize| accepts[state] != Accepts::Surely;
+        let is_far = graph::reachable(edges, members(&risky), is_unsure);
+        Self { begins, is_far }
     }
-    guarded
 }

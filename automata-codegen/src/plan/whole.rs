@@ -4,10 +4,10 @@ mod shape;
 
 use automata_core::{ClassId, Dfa, StateId};
 
-use super::{ByteSet, Code, Ending, Goal, Run, byte_set, scanner};
+use super::{ByteSet, Code, Gap, Run, byte_set, scanner};
 use crate::gather::Gather;
+use crate::grammar::{Pass, Passes};
 use crate::graph;
-use crate::machine::ActionId;
 pub use shape::Shape;
 
 pub struct Whole {
@@ -48,33 +48,29 @@ impl Whole {
         method: WholeMethod::Tables,
     };
 
-    pub fn new(dfa: &Dfa) -> Self {
+    /// Each method but the scanner's code is a shortcut, which suits some languages.
+    pub fn new(dfa: &Dfa, passes: Passes) -> Self {
         let class_bytes = byte_set::of_classes(dfa.alphabet());
-        let shape = Shape::of(dfa, &class_bytes);
+        let shape = passes
+            .has(Pass::Shape)
+            .then(|| Shape::of(dfa, &class_bytes))
+            .flatten();
         let is_wide = |(class, _): (ClassId, _)| class_bytes[class.index()] == ByteSet::EMPTY;
-        let method = if shape.is_some()
-            && !dfa
-                .states()
+        let is_narrow = || {
+            !dfa.states()
                 .any(|state| dfa.transitions(state).any(is_wide))
-        {
-            WholeMethod::ShapeAlone
-        } else {
-            let ending = |_, &accepts: &bool| {
-                if accepts {
-                    Ending::Action(ActionId(0))
-                } else {
-                    Ending::Reject
-                }
-            };
-            let code = || {
-                scanner::of_dfa(dfa.relabel(ending), Goal::Whole)
-                    .map(|code| WholeMethod::Code(code.into()))
-            };
-            head_and_run(dfa, &class_bytes)
-                .or_else(|| shift(dfa, &class_bytes))
-                .or_else(code)
-                .unwrap_or(WholeMethod::Tables)
         };
+        let shortcut = |pass, method: fn(&Dfa, &[ByteSet]) -> Option<WholeMethod>| {
+            passes.has(pass).then(|| method(dfa, &class_bytes))?
+        };
+        let method = (shape.is_some() && is_narrow())
+            .then_some(WholeMethod::ShapeAlone)
+            .or_else(|| shortcut(Pass::HeadAndRun, head_and_run))
+            .or_else(|| shortcut(Pass::Shift, shift))
+            .unwrap_or_else(|| match scanner::of_language(dfa, passes) {
+                (_, draft) if draft.has_gap(Gap::TooLarge) => WholeMethod::Tables,
+                (code, _) => WholeMethod::Code(code.into()),
+            });
         Self { shape, method }
     }
 }

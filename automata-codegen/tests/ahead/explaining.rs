@@ -3,7 +3,7 @@
 use crate::tools::{generated, run};
 
 /// Variants, the rules that leave the fast path on usual input, and texts that stay on it.
-const CASES: [(&str, &[&str], &str); 8] = [
+const CASES: [(&str, &[&str], &str); 10] = [
     (
         r#"#[token("if")] If, #[regex(r"\p{L}+")] Name, #[regex(r"[0-9]+(\.[0-9]+)?")] Number,
         #[token(".")] Dot, #[nested("(*", "*)")] Comment"#,
@@ -14,8 +14,8 @@ const CASES: [(&str, &[&str], &str); 8] = [
         r#"#[token("if")] #[token("do")] #[token("for")] #[token("else")] #[token("while")]
         #[token("loop")] #[token("let")] #[token("in")] Short,
         #[token("internationalization")] Long, #[regex("[a-z]+")] Name"#,
-        &["Long"],
-        "if while name",
+        &[],
+        "if while name internationalization internationalizations",
     ),
     (
         r#"#[nested("begin", "end", ignore(case))] Block, #[token("+")] Plus"#,
@@ -29,20 +29,20 @@ const CASES: [(&str, &[&str], &str); 8] = [
     ),
     (
         r#"#[token("a", followed_by = "b")] A, #[regex("ab[0-9]?c")] Long, #[regex("[b-z]")] Other"#,
-        &["Long"],
-        "ab1c x",
+        &[],
+        "ab1c x ab1x abx",
     ),
     (
         r#"#[regex("[ab]*a[ab]{10}")] Large, #[token("+")] Plus"#,
-        &["Large", "Plus"],
-        "",
+        &["Large"],
+        "+ +",
     ),
     (
         r#"#[token("if")] #[token("do")] #[token("for")] #[token("else")] #[token("while")]
         #[token("loop")] #[token("let")] #[token("in")] Keyword, #[regex("[a-z]+")] Name,
         #[regex(r"(?<=\.)[a-z]+(?=:)", priority = 99)] Field, #[token(".")] Dot"#,
-        &["Field", "Keyword", "Name"],
-        "if a . b",
+        &[],
+        "if a . b .if: .b: .if",
     ),
     (
         r##"#[regex("r(?<n>#*)'", until = "'{n}")] Raw, #[regex("[a-q]+")] Name,
@@ -50,6 +50,18 @@ const CASES: [(&str, &[&str], &str); 8] = [
         #[regex("[0-9]+")] Number, #[fallback(merge)] Text"##,
         &[],
         "-1 r#'a'# -2",
+    ),
+    (
+        r#"#[token("return")] #[token("for")] #[token("True")] #[token("true")] Keyword,
+        #[regex("[A-Za-z]+")] Name, #[regex("([rRbB]|[rR][bB])?'[^']*'")] Text"#,
+        &[],
+        "r R b'a' Rb'a' true True TRUE",
+    ),
+    (
+        r#"#[regex("[a-z]+")] Name, #[token("-")] Minus,
+        #[regex("[a-z]+", followed_by = "-[01]*0[01]{10}x", priority = 3)] Large"#,
+        &["Large"],
+        "- -",
     ),
 ];
 

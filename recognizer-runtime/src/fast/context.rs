@@ -1,63 +1,52 @@
 //! The pieces of a scanner that look beside a match, or go back to one.
 
-use super::{Block, Found, Stops, byte_at, literal_at, run, run_scalar, run_to_pair};
-use crate::encoding::{LONGEST_LITERAL, NO_MATCH, UNSURE};
+use super::{Block, LONGEST_REWIND, Stops, byte_at, literal_at, run, run_scalar, run_to_pair};
+use crate::Span;
 
-/// A longer rewind goes to the tables, which remember it so that lexing stays linear. Debug builds
-/// send nearly all, so that tests with short inputs reach that code.
-pub(crate) const LONGEST_REWIND: usize = if cfg!(debug_assertions) { 8 } else { 96 };
+/// Each try reads the token again, so a match that lies farther back is left to the tables.
+const FARTHEST_RETRY: usize = if cfg!(debug_assertions) { 4 } else { 16 };
 
-/// Whether a scan stuck at `at` may return to `mark`. Near the end, more of a stream might unstick it.
+/// The input without the last symbol of `refused`, which is no match, and all after it. `None` if
+/// that is too far before `farthest`, where the first try got stuck.
 #[inline(always)]
-pub fn can_rewind(bytes: &[u8], mark: usize, at: usize) -> bool {
-    at - mark <= LONGEST_REWIND && at + LONGEST_LITERAL < bytes.len()
+pub fn cut_short<const IS_TEXT: bool>(
+    input: &[u8],
+    refused: Span,
+    farthest: usize,
+) -> Option<&[u8]> {
+    if refused.is_empty() || farthest - refused.end >= FARTHEST_RETRY {
+        return None;
+    }
+    let mut end = refused.end - 1;
+    while IS_TEXT && is_inside_character(input, end) {
+        end -= 1;
+    }
+    input.get(..end)
 }
 
-/// The last boundary in `first..=last` for which `allowed` has an action, and that action.
+/// As much of the input as a lookahead at `at` may read, and its length if that is not all. The
+/// tables take one that reads farther, as they can share its answer among many places.
 #[inline(always)]
-pub fn last_allowed<const IS_TEXT: bool>(
-    bytes: &[u8],
-    first: usize,
-    mut last: usize,
-    mut allowed: impl FnMut(usize) -> Option<u32>,
-) -> Option<(usize, u32)> {
-    loop {
-        if !(IS_TEXT && matches!(byte_at(bytes, last), Some(0x80..0xC0))) {
-            if let Some(action) = allowed(last) {
-                return Some((last, action));
-            }
-        }
-        if last <= first {
-            return None;
-        }
-        last -= 1;
+pub fn window(input: &[u8], at: usize) -> (&[u8], usize) {
+    let mut end = at + LONGEST_REWIND;
+    while is_inside_character(input, end) && end < at + LONGEST_REWIND + 3 {
+        end += 1;
+    }
+    match end < input.len() {
+        true => (&input[..end], end),
+        false => (input, usize::MAX),
     }
 }
 
-/// Whether the lookahead that `scan` reads matches at `at`; `None` if only the tables can tell.
-/// It may have looked `reach` bytes past where it ended, and a stream could go on there.
 #[inline(always)]
-pub fn look_ahead(
-    bytes: &[u8],
-    at: usize,
-    reach: usize,
-    scan: impl FnOnce(usize) -> Found,
-) -> Option<bool> {
-    let found = scan(at);
-    (found.action != UNSURE && found.end + reach < bytes.len()).then_some(found.action != NO_MATCH)
+fn is_inside_character(bytes: &[u8], at: usize) -> bool {
+    at < bytes.len() && bytes[at] & 0xC0 == 0x80
 }
 
-/// Whether `start..end` has an end of the input beside it, or a byte that the test for that side takes.
+/// Whether `at` is outside the input, or has a byte that `test` takes.
 #[inline(always)]
-pub fn is_beside(
-    bytes: &[u8],
-    start: usize,
-    end: usize,
-    before: impl FnOnce(u8) -> bool,
-    after: impl FnOnce(u8) -> bool,
-) -> bool {
-    byte_at(bytes, start.wrapping_sub(1)).is_none_or(before)
-        || byte_at(bytes, end).is_none_or(after)
+pub fn is_at(bytes: &[u8], at: usize, test: impl FnOnce(u8) -> bool) -> bool {
+    byte_at(bytes, at).is_none_or(test)
 }
 
 /// The end of the closer that balances an opener which ends at `at`.

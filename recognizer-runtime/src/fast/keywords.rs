@@ -48,10 +48,7 @@ impl<const WORDS: usize> Keywords<WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn probe(&self, bytes: &[u8], start: usize, end: usize) -> (bool, u16) {
         // Iterators and closures here would double the time of a debug build.
-        let window = match chunk_at(bytes, start) {
-            Some(&window) => u128::from_le_bytes(window),
-            None => last_window(bytes, start),
-        };
+        let window = sixteen_at(bytes, start);
         let length = end.wrapping_sub(start);
         let masks = &LENGTH_MASKS[if length < 16 { length } else { 16 }];
         let (low, high) = match self.padding {
@@ -85,10 +82,49 @@ impl<const WORDS: usize> Keywords<WORDS> {
     }
 }
 
+/// A keyword that its key cannot tell from other names.
+pub struct Spelling {
+    pub length: usize,
+    /// For each sixteen bytes of its text, those, and then the bits that do not count in them. All
+    /// such bits are set in the text, and past its end none count.
+    pub blocks: &'static [u8],
+    pub code: u32,
+}
+
+/// The code of the keyword in `list` that `start..end` spells.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn spelled(list: &[Spelling], bytes: &[u8], start: usize, end: usize) -> Option<u32> {
+    for keyword in list {
+        let (mut blocks, mut at, mut difference) = (keyword.blocks, start, 0);
+        if keyword.length != end - start {
+            continue;
+        }
+        while let Some((pair, rest)) = blocks.split_first_chunk::<32>() {
+            let [text, ignored] = [element(pair, 0), element(pair, 1)];
+            difference |=
+                (sixteen_at(bytes, at) | u128::from_le_bytes(ignored)) ^ u128::from_le_bytes(text);
+            (blocks, at) = (rest, at + 16);
+        }
+        if difference == 0 {
+            return Some(keyword.code);
+        }
+    }
+    None
+}
+
 /// An element of a table of two-byte numbers.
 #[inline(always)]
 pub fn pair(table: &[u8], index: usize) -> u16 {
     u16::from_le_bytes(element(table, index))
+}
+
+/// The bytes from `start` as a little-endian number, with zeros past the end of the input.
+#[inline(always)]
+fn sixteen_at(bytes: &[u8], start: usize) -> u128 {
+    match chunk_at(bytes, start) {
+        Some(&window) => u128::from_le_bytes(window),
+        None => last_window(bytes, start),
+    }
 }
 
 #[inline(always)]

@@ -1,14 +1,15 @@
 //! The pieces that generated scanners are made of.
 
-use crate::Span;
 use crate::encoding::{NO_MATCH, UNSURE};
 use crate::traits::Scanner;
 use crate::work_counter;
 
 mod closer;
 mod context;
+mod host;
 mod keywords;
 mod run;
+mod stored;
 #[allow(dead_code, reason = "a processor with vectors leaves it unused")]
 pub(crate) mod swar;
 #[cfg(test)]
@@ -21,12 +22,14 @@ pub(crate) use closer::Needle;
 #[cfg(test)]
 pub(crate) use closer::Parts;
 pub use closer::{close, group};
-pub(crate) use context::LONGEST_REWIND;
-pub use context::{balance, can_rewind, is_beside, last_allowed, look_ahead};
-pub use keywords::{Aligned, Keywords, pair};
+pub use context::{balance, cut_short, is_at, window};
+pub use host::Host;
+pub(crate) use host::{Answers, LONGEST_REWIND};
+pub use keywords::{Aligned, Keywords, Spelling, pair, spelled};
 pub use run::{
     Stops, run, run_back, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space,
 };
+pub use stored::{can_rewind, is_beside, last_allowed, look_ahead};
 #[cfg(feature = "portable")]
 pub use swar::{Block, Lanes};
 pub use whole::{all_in_set, has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
@@ -51,13 +54,13 @@ impl Found {
         Self::new(UNSURE, start, start)
     }
 
-    /// The match that a scan has returned to, or [`UNSURE`] if it marked none.
+    /// An error that ends no sooner than `farthest`.
     #[inline(always)]
-    pub const fn marked(action: u32, start: usize, end: usize) -> Self {
-        match action {
-            UNSURE => Self::unsure(start),
-            _ => Self::new(action, start, end),
+    pub const fn reaching(mut self, farthest: usize) -> Self {
+        if self.end < farthest {
+            self.end = farthest;
         }
+        self
     }
 
     /// The error for the character or byte at `at`, with which no token starts.
@@ -77,11 +80,10 @@ impl Found {
         bytes: &[u8],
         at: usize,
         mode: usize,
-        failures_end: usize,
-        allows: impl FnMut(u32, Span) -> bool,
+        host: &mut impl Host,
     ) -> Self {
         let mut start = at;
-        let (action, end) = S::scan(bytes, at, &mut start, mode, failures_end, allows);
+        let (action, end) = S::scan_for(bytes, at, &mut start, mode, host);
         Self::new(action, start, end)
     }
 }
@@ -112,6 +114,16 @@ pub fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
 #[inline(always)]
 pub fn literal_at<const N: usize>(bytes: &[u8], at: usize, literal: &[u8; N]) -> bool {
     chunk_at(bytes, at) == Some(literal)
+}
+
+/// How many bytes of `literal` stand at `at`.
+#[inline(always)]
+pub fn common_prefix(bytes: &[u8], at: usize, literal: &[u8]) -> usize {
+    let mut length = 0;
+    while length < literal.len() && byte_at(bytes, at + length) == Some(literal[length]) {
+        length += 1;
+    }
+    length
 }
 
 /// The length of the non-ASCII character that starts with `lead`.

@@ -1,6 +1,6 @@
 //! Ways to answer a struct's questions.
 
-use super::{Block, Found, Lanes, padded_block};
+use super::{Answers, Block, Found, Lanes, padded_block};
 use crate::encoding::{NO_MATCH, UNSURE};
 use crate::raw::element;
 use crate::table::Automaton;
@@ -8,7 +8,12 @@ use crate::traits::Scanner;
 
 #[inline(always)]
 pub fn longest_prefix<S: Scanner>(bytes: &[u8]) -> Option<usize> {
-    match Found::by::<S>(bytes, 0, 0, 0, |_, _| true) {
+    let host = &mut Answers {
+        is_partial: false,
+        failures_end: 0,
+        allows: |_, _| true,
+    };
+    match Found::by::<S>(bytes, 0, 0, host) {
         Found { action: UNSURE, .. } => S::AUTOMATON.longest_prefix(bytes),
         Found {
             action: NO_MATCH, ..

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::cursor::{Cursor, IN_STREAM, PEEKED, beyond_token, check_offset};
-use crate::driver::{self, Face};
+use crate::driver::Face;
 use crate::{Recognizer, Span};
 use lines::Lines;
 use modes::Modes;
@@ -234,15 +234,13 @@ impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(token) = driver::one_byte(self, T::__plain) {
-            return Some(Ok(token));
-        }
-        if self.cursor.flags.has(PEEKED) {
+        if self.cursor.flags.detours != 0 {
             // Even a parser that always peeks loses less by this than others gain.
             crate::hint::cold_path();
+            self.refuse_in_stream("`next` or `peek`");
             return self.take_peeked();
         }
-        T::__act(self, driver::advance())
+        self.lex()
     }
 }
 

@@ -85,6 +85,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn look_ahead(&mut self) {
+        self.refuse_in_stream("`next` or `peek`");
         if T::HAS_CALLBACKS && self.cursor.flags.is_peeking {
             peek_inside_peek();
         }
@@ -109,7 +110,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
 
     /// The next item, when none has been peeked.
     #[inline(always)]
-    fn lex(&mut self) -> Option<Result<T, T::Error>> {
+    pub(super) fn lex(&mut self) -> Option<Result<T, T::Error>> {
         match driver::one_byte(self, T::__plain) {
             Some(token) => Some(Ok(token)),
             None => T::__act(self, driver::advance()),

@@ -5,9 +5,9 @@ mod pending;
 use core::mem::replace;
 
 use super::{Lexeme, StreamError, StreamErrorKind, Streamable};
-use crate::cursor::{Cursor, IN_STREAM, PARTIAL, truncated};
+use crate::cursor::{Cursor, truncated};
 use crate::encoding::{NO_MATCH, STOP, UNSURE};
-use crate::fast::Found;
+use crate::fast::{Answers, Found};
 use crate::lexer::lines::Lines;
 use crate::lexer::modes::{ModeChange, Modes};
 use crate::table::{Failures, Words};
@@ -95,15 +95,16 @@ impl<T: Streamable> Progress<T> {
         }
         loop {
             let (mode, shared) = (self.shared.modes.current(), &mut self.shared);
-            let allows = |guard, span| shared.allows(buffered, guard, span);
+            let host = &mut Answers {
+                is_partial: true,
+                failures_end: self.failures.end(),
+                allows: |guard, span| shared.allows(buffered, guard, span),
+            };
             let mut found = match self.pending {
-                None => Found::by::<T>(bytes, self.at, mode, self.failures.end(), allows),
+                None => Found::by::<T>(bytes, self.at, mode, host),
                 Some(_) => Found::unsure(self.at),
             };
-            if found.action == UNSURE
-                || found.end + T::REACH >= bytes.len()
-                || found.end - found.start > self.token_limit
-            {
+            if found.action == UNSURE || found.end - found.start > self.token_limit {
                 crate::hint::cold_path();
                 (self.last_start, self.at) = (found.start, found.start);
                 let Some(certain) = self.scan_by_table(buffered)? else {
@@ -225,7 +226,7 @@ impl<T: Streamable> Shared<T> {
         token: Span,
         work: impl FnOnce(&mut Lexer<'b, T::Borrowed<'b>>) -> R,
     ) -> R {
-        let mut cursor = Cursor::with_detours(buffered, PARTIAL | IN_STREAM);
+        let mut cursor = Cursor::in_stream(buffered);
         cursor.set_span(token);
         let extras = self.extras.take().expect(EXTRAS_LOST);
         let mut lexer = Lexer::over(cursor, extras);

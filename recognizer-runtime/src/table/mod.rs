@@ -15,9 +15,9 @@ mod nested;
 mod scan;
 mod two_way;
 mod until;
+mod walk;
 
 use crate::encoding::{DEAD, NO_MATCH, OutcomeCode, neighbor};
-use crate::fast::Found;
 use crate::raw::element;
 #[cfg(feature = "_work-counter")]
 pub use crate::work_counter::counter::take_steps;
@@ -191,27 +191,6 @@ impl Automaton {
 
     fn is_last(&self, state: usize) -> bool {
         (0..self.class_count).all(|class| self.step(state, class) == DEAD)
-    }
-
-    /// The scanner of a mode too large to be code. Inlined, it knows the tables' widths, and it
-    /// leaves every rewind to the interpreter.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn walk(&self, mode: usize, bytes: &[u8], start: usize, failures_end: usize) -> Found {
-        if start < failures_end {
-            return Found::unsure(start);
-        }
-        let (mut state, mut at) = (self.start(mode, bytes, start), start);
-        let input = Input {
-            bytes,
-            complete: true,
-        };
-        while let Ok(Some(step)) = self.read(state, input, at) {
-            (state, at) = (step.target, at + step.width);
-        }
-        match self.outcome(state) {
-            Outcome::Action(action) => Found::new(action, start, at),
-            _ => Found::unsure(start),
-        }
     }
 
     /// Whether the first entry, which has no lookaheads, accepts all of `bytes`.

@@ -7,6 +7,7 @@ mod batch;
 mod generate;
 mod grammar;
 mod inputs;
+mod passes;
 mod reference;
 mod source;
 mod subpatterns;

@@ -66,6 +66,9 @@ impl Grammar {
         if is_bytes {
             writeln!(f, "#[recognizer(utf8 = false)]")?;
         }
+        if let Some(setting) = crate::passes::setting(self.seed) {
+            writeln!(f, "{setting}")?;
+        }
         if self.finds {
             writeln!(f, "#[recognizer(find)]")?;
         }

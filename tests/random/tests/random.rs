@@ -28,6 +28,12 @@ fn vector_code_agrees() {
     quick("vector", 0..BATCH, false, false);
 }
 
+/// The round in which passes are left out.
+#[test]
+fn plainer_code_agrees() {
+    quick("plainer", 2 * FAMILIES..3 * FAMILIES, false, false);
+}
+
 #[test]
 fn portable_code_agrees() {
     quick("portable", 3 * FAMILIES..4 * FAMILIES, true, false);

@@ -1,15 +1,13 @@
-//! Why a scanner's code gives up on a token, and leaves it to the tables.
+//! Why a scanner's code leaves a token to the tables.
+
+use crate::plan::Gap;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cause {
-    NonAscii,
-    Keyword,
-    Rewind,
-    Condition,
-    Lookahead,
-    Delimiters,
-    Opener,
-    Uncovered,
+    /// A part of the automaton is not written out.
+    Gap(Gap),
+    LargeLookahead,
+    FarLookahead,
     NonAsciiAfterKeyword,
     Unclosed,
     Rescan,
@@ -18,26 +16,26 @@ pub enum Cause {
 impl Cause {
     pub fn description(self) -> &'static str {
         match self {
-            Self::NonAscii => {
-                "A non-ASCII character, for which the code would be too large or too slow"
+            Self::Gap(Gap::TooLarge) => {
+                "Too many states to write out as code, for all rules that start with that character"
             }
-            Self::Keyword => {
-                "A keyword that is too long to hash, or differs from another only in case"
+            Self::Gap(Gap::NonAscii) => {
+                "A non-ASCII character, for which the code would be too large"
             }
-            Self::Rewind => {
-                "A match that fails part way, where the code cannot tell what to go back to"
+            Self::Gap(Gap::RareFold) => {
+                "A keyword that ignores case, spelt with \"ſ\" or the Kelvin sign"
             }
-            Self::Condition => {
-                "A condition that fails, where the code cannot tell what to go back to"
+            Self::Gap(Gap::Filters) => {
+                "An `and` or `except` that is too large to join to its rule, and runs beside it"
             }
-            Self::Lookahead => {
-                "A lookahead that is too large, or one too many, to write out as code"
-            }
-            Self::Delimiters => {
+            Self::Gap(Gap::Delimiters) => {
                 "A token that runs on to a closer, and has a condition or no fixed delimiters"
             }
-            Self::Opener => "An opener that another rule reads past, so that both must be measured",
-            Self::Uncovered => "Text that the code does not cover",
+            Self::Gap(Gap::Rival) => {
+                "An opener that another rule reads past, so that both must be measured"
+            }
+            Self::LargeLookahead => "A lookahead that is too large to write out as code",
+            Self::FarLookahead => "A lookahead that reads far, to keep lexing linear",
             Self::NonAsciiAfterKeyword => {
                 "A non-ASCII character right after a keyword that looks at it"
             }
@@ -47,19 +45,16 @@ impl Cause {
     }
 
     pub fn is_rare(self) -> bool {
-        self >= Self::NonAsciiAfterKeyword
+        self == Self::Gap(Gap::RareFold) || self >= Self::FarLookahead
     }
 
     /// Whether it also befalls the rules that go on from a state where some rule has matched.
     pub fn bears_on_longer_matches(self) -> bool {
-        matches!(self, Self::NonAscii | Self::Opener | Self::Uncovered)
+        matches!(self, Self::Gap(gap) if gap != Gap::Delimiters)
     }
 
     /// Whether a text that went on to be a whole token would not be an example.
     pub fn needs_exact_text(self) -> bool {
-        matches!(
-            self,
-            Self::Rewind | Self::Condition | Self::Unclosed | Self::Rescan
-        )
+        matches!(self, Self::Unclosed | Self::Rescan)
     }
 }

@@ -3,11 +3,9 @@
 use automata_core::{Alphabet, ClassId, Unit};
 
 use crate::ahead::rules::Matches;
-use crate::plan::{ByteSet, byte_set};
 
-/// For each class, its first bytes and an example.
+/// For each class, an example.
 pub struct Symbols {
-    pub first_bytes: Vec<ByteSet>,
     examples: Vec<Vec<u8>>,
     /// The classes, those with the most readable examples first.
     pub order: Vec<ClassId>,
@@ -22,10 +20,6 @@ impl Symbols {
         let mut order = Vec::from_iter(alphabet.classes());
         order.sort_by_key(|class| obscurity(examples[class.index()]));
         Self {
-            first_bytes: byte_set::of_classes(alphabet)
-                .into_iter()
-                .map(ByteSet::or_non_ascii)
-                .collect(),
             examples: examples.iter().map(|&it| encoded(alphabet, it)).collect(),
             befores: befores(matches),
             order,

@@ -1,256 +1,192 @@
-//! Runs a scanner's plan beside the machine, on every text at once, to find where the code gives up.
+//! Runs a scanner's draft beside the machine, on every text at once, to find where the code gives up.
 
 use std::collections::{HashSet, VecDeque};
 
-use automata_core::{ClassId, StateId};
+use automata_core::{StateId, Symbol, Unit};
 
 use super::cause::Cause;
 use super::symbols::Symbols;
 use crate::ahead::rules::Matches;
-use crate::plan::{Advance, Branch, ByteSet, Code, Jump, KeywordTable, NodeId, Run, Step, Target};
+use crate::graph;
+use crate::machine::ActionId;
+use crate::plan::{Draft, Ending, Gap, Meaning, Names};
 
-/// A text on which the code gives up, and the state of the machine that tells whose it is.
+/// A text on which the code gives up.
 #[derive(Clone)]
 pub struct Exit {
     pub cause: Cause,
+    pub place: Place,
+    pub blame: Blame,
+}
+
+/// Which of the rules that match at an exit, or after it, are its cause.
+#[derive(Clone, Copy)]
+pub enum Blame {
+    All,
+    Only(ActionId),
+    /// All but the names, which only share their states.
+    Keywords,
+}
+
+/// A text, and the state of the machine that tells whose it is.
+#[derive(Clone)]
+pub struct Place {
     pub state: StateId,
     pub text: Vec<u8>,
     /// The kind of symbol before the text.
     pub before: usize,
 }
 
-/// How far a text has come.
-#[derive(Clone)]
-struct Place {
-    state: StateId,
-    text: Vec<u8>,
-    before: usize,
-    /// Whether a shorter text has matched.
-    has_matched: bool,
+/// A candidate's lookahead that the code may give up on, and the text after the match that shows it.
+pub struct SlowLookahead {
+    pub cause: Cause,
+    pub action: ActionId,
+    pub text: Vec<u8>,
 }
 
 struct Walk<'a> {
-    code: &'a Code,
+    draft: &'a Draft,
     matches: &'a Matches,
-    symbols: &'a Symbols,
-    starts: Vec<Place>,
-    pending: VecDeque<(NodeId, Place)>,
-    seen: HashSet<(usize, StateId, bool, Option<usize>)>,
+    /// By choice.
+    lookaheads: &'a [Vec<SlowLookahead>],
+    /// The machine's, for each kind of preceding symbol.
+    starts: &'a [StateId],
+    pending: VecDeque<(StateId, Place)>,
+    seen: HashSet<(StateId, StateId)>,
+    /// The names whose keywords have been followed, each with the start that they were read from.
+    listed: HashSet<(usize, StateId)>,
     exits: Vec<Exit>,
 }
 
 /// The exits, those with shorter texts first.
-pub fn exits(code: &Code, matches: &Matches, symbols: &Symbols, starts: &[StateId]) -> Vec<Exit> {
-    let start = |(before, &state)| Place {
-        state,
-        text: Vec::new(),
-        before,
-        has_matched: false,
-    };
-    let mut starts = Vec::from_iter(starts.iter().enumerate().map(start));
-    starts.retain(|start| matches!(symbols.befores.get(start.before), Some(Some(_))));
+pub fn exits(
+    draft: &Draft,
+    matches: &Matches,
+    lookaheads: &[Vec<SlowLookahead>],
+    symbols: &Symbols,
+    starts: &[StateId],
+) -> Vec<Exit> {
     let mut walk = Walk {
-        code,
+        draft,
         matches,
-        symbols,
-        starts: starts.clone(),
+        lookaheads,
+        starts,
         pending: VecDeque::new(),
         seen: HashSet::new(),
+        listed: HashSet::new(),
         exits: Vec::new(),
     };
-    for start in starts {
-        walk.enter(NodeId(0), start);
+    for (before, &start) in draft.entrances().iter().enumerate() {
+        if let Some(Some(_)) = symbols.befores.get(before) {
+            let (state, text) = (starts[before], Vec::new());
+            walk.enter(
+                start,
+                Place {
+                    state,
+                    text,
+                    before,
+                },
+            );
+        }
     }
-    while let Some((node, place)) = walk.pending.pop_front() {
-        walk.node(node, &place);
+    let risks = draft.risks(&graph::of_dfa(&draft.dfa));
+    while let Some((state, place)) = walk.pending.pop_front() {
+        if risks.begins[state.index()] {
+            walk.exit(Cause::Rescan, &place, Blame::All);
+        }
+        walk.ending(draft.ending(state), &place);
+        for &class in &symbols.order {
+            let next = (draft.dfa.next(state, class)).zip(matches.dfa.next(place.state, class));
+            if let Some((target, state)) = next {
+                let text = [&place.text, symbols.example(class)].concat();
+                // A rival's opener is to blame as much as the rival.
+                let is_rival = draft.ending(target) == Ending::Tables(Gap::Rival);
+                let state = if is_rival { place.state } else { state };
+                walk.enter(
+                    target,
+                    Place {
+                        state,
+                        text,
+                        ..place
+                    },
+                );
+            }
+        }
     }
     walk.exits
 }
 
 impl Walk<'_> {
-    fn enter(&mut self, node: NodeId, mut place: Place) {
-        // What a name may be depends on the table alone, so once is enough.
-        if matches!(self.code.nodes[node.0].step, Step::Keywords { .. }) {
-            place = self.starts[0].clone();
-        }
-        let before = place.text.is_empty().then_some(place.before);
-        if (self.seen).insert((node.0, place.state, place.has_matched, before)) {
-            self.pending.push_back((node, place));
+    fn enter(&mut self, state: StateId, place: Place) {
+        if self.seen.insert((state, place.state)) {
+            self.pending.push_back((state, place));
         }
     }
 
-    fn exit(&mut self, cause: Cause, place: &Place, more: &[u8]) {
+    fn exit(&mut self, cause: Cause, place: &Place, blame: Blame) {
+        let place = place.clone();
         self.exits.push(Exit {
             cause,
-            state: place.state,
-            text: [&place.text, more].concat(),
-            before: place.before,
+            place,
+            blame,
         });
     }
 
-    fn after(&self, place: &Place, class: ClassId, text: &[u8]) -> Option<Place> {
-        Some(Place {
-            state: self.matches.dfa.next(place.state, class)?,
-            text: [&place.text, text].concat(),
-            before: place.before,
-            has_matched: place.has_matched
-                || !self.matches.dfa.label(place.state).actions.is_empty(),
-        })
-    }
-
-    /// `bytes` are each a whole symbol.
-    fn after_bytes(&self, place: &Place, bytes: &[u8]) -> Option<Place> {
-        let class_of = |byte: u8| self.matches.dfa.alphabet().class_of(byte.into());
-        bytes.iter().try_fold(place.clone(), |place, &byte| {
-            self.after(&place, class_of(byte)?, &[byte])
-        })
-    }
-
-    /// Says whether the jump gives up.
-    fn follow(&mut self, jump: &Jump, place: &Place) -> bool {
-        match (jump.target, jump.resume) {
-            (Target::Node(node), Some(way)) => match &self.code.nodes[node.0].step {
-                Step::Resume(jumps) => return self.follow(&jumps[way], place),
-                _ => self.enter(node, place.clone()),
-            },
-            (Target::Node(node), None) => self.enter(node, place.clone()),
-            _ => {}
+    fn ending(&mut self, ending: Ending, place: &Place) {
+        match ending {
+            Ending::Reject | Ending::Action(_) => {}
+            Ending::Tables(gap @ Gap::RareFold) => {
+                self.exit(Cause::Gap(gap), place, Blame::Keywords)
+            }
+            Ending::Tables(gap) => self.exit(Cause::Gap(gap), place, Blame::All),
+            Ending::Opener(_) => self.exit(Cause::Unclosed, place, Blame::All),
+            Ending::Choice(choice, _) => {
+                for slow in self.lookaheads.get(choice.0).into_iter().flatten() {
+                    let text = [&place.text[..], &slow.text].concat();
+                    self.exit(
+                        slow.cause,
+                        &Place { text, ..*place },
+                        Blame::Only(slow.action),
+                    );
+                }
+            }
+            Ending::Name(index, _) => {
+                let names = &self.draft.names[index];
+                self.ending(names.ending, place);
+                if self.listed.insert((index, self.starts[place.before])) {
+                    self.keywords(names, place.before);
+                }
+            }
         }
-        jump.target == Target::Unsure
     }
 
-    fn node(&mut self, id: NodeId, place: &Place) {
-        let node = &self.code.nodes[id.0];
-        if node.is_guarded {
-            self.exit(Cause::Rescan, place, &[]);
-        }
-        let looping = match node.run {
-            None => ByteSet::EMPTY,
-            Some(Run::Everything) => !ByteSet::EMPTY,
-            Some(Run::Scalar(set) | Run::Vector { set, .. }) => set,
-            Some(Run::UntilPair(first, _)) => !ByteSet::range(first, first),
-        };
-        for &class in &self.symbols.order {
-            let Some(next) = self.after(place, class, self.symbols.example(class)) else {
+    fn keywords(&mut self, names: &Names, before: usize) {
+        for (spelling, meaning) in &names.words {
+            let (dfa, text) = (&self.matches.dfa, spelling.bytes.clone());
+            let symbols: Vec<Symbol> = match dfa.alphabet().unit() {
+                Unit::Char => String::from_utf8_lossy(&text)
+                    .chars()
+                    .map(Symbol::from)
+                    .collect(),
+                Unit::Byte => text.iter().map(|&byte| byte.into()).collect(),
+            };
+            let Some(state) = dfa.walk(self.starts[before], symbols) else {
                 continue;
             };
-            let bytes = self.symbols.first_bytes[class.index()];
-            match &node.step {
-                _ if looping.covers(bytes) => self.enter(id, next),
-                Step::Branch { branch, .. } => self.branch(branch, class, place, &next),
-                _ => {}
-            }
-        }
-        match &node.step {
-            Step::Branch { otherwise, .. } => self.stuck(otherwise, place),
-            Step::Literal {
-                bytes,
-                then,
-                otherwise,
-            } => {
-                if let Some(next) = self.after_bytes(place, bytes) {
-                    self.advance(then, place, &next);
+            let mut place = Place {
+                state,
+                text,
+                before,
+            };
+            match *meaning {
+                Meaning::Resume(way) => {
+                    self.enter(self.draft.dfa.starts()[names.resumes[way]], place)
                 }
-                self.stuck(otherwise, place);
-            }
-            Step::Resume(jumps) => self.each(jumps, Cause::Lookahead, place),
-            Step::Behind(arms) => {
-                let arm = arms.iter().find(|(kinds, _)| kinds.contains(&place.before));
-                self.each(arm.map(|(_, jump)| jump), Cause::Uncovered, place)
-            }
-            Step::Conditions {
-                then, otherwise, ..
-            } => {
-                self.each([then], Cause::Uncovered, place);
-                // With no match before, the text is an error.
-                if self.follow(otherwise, place) && place.has_matched {
-                    self.exit(Cause::Condition, place, &[]);
+                Meaning::Action(action) if names.table.needs_ascii_next => {
+                    place.text.extend("…".bytes());
+                    self.exit(Cause::NonAsciiAfterKeyword, &place, Blame::Only(action));
                 }
-            }
-            Step::Delimited { .. } => self.exit(Cause::Unclosed, place, &[]),
-            Step::Keywords { table, resumes, .. } => self.keywords(table, resumes),
-        }
-    }
-
-    fn each<'j>(&mut self, jumps: impl IntoIterator<Item = &'j Jump>, cause: Cause, place: &Place) {
-        for jump in jumps {
-            if self.follow(jump, place) {
-                self.exit(cause, place, &[]);
-            }
-        }
-    }
-
-    fn branch(&mut self, branch: &Branch, class: ClassId, place: &Place, next: &Place) {
-        let bytes = self.symbols.first_bytes[class.index()];
-        let mut arms = branch
-            .first
-            .iter()
-            .chain(&branch.tests)
-            .chain(&branch.switch);
-        match arms
-            .find(|arm| arm.bytes.covers(bytes))
-            .map(|arm| &arm.advance)
-        {
-            Some(Advance::Stay(jump)) => self.each([jump], Cause::Uncovered, place),
-            Some(Advance::Byte(jump) | Advance::Char(jump)) => self.advance(jump, place, next),
-            Some(Advance::Classify(arms)) => {
-                for arm in arms.iter().filter(|arm| arm.classes.contains(&class)) {
-                    self.advance(&arm.jump, place, next);
-                }
-            }
-            None => {}
-        }
-    }
-
-    /// Takes a jump that reads from `place` to `next`.
-    fn advance(&mut self, jump: &Jump, place: &Place, next: &Place) {
-        if !self.follow(jump, next) {
-            return;
-        }
-        let opens_nested = |place: &Place| self.matches.dfa.label(place.state).opens_nested;
-        let read = &next.text[place.text.len()..];
-        if opens_nested(place) {
-            self.exit(Cause::Opener, place, read);
-        } else if opens_nested(next) {
-            self.exit(Cause::Delimiters, next, &[]);
-        } else if read.is_ascii() {
-            self.exit(Cause::Uncovered, next, &[]);
-        } else {
-            self.exit(Cause::NonAscii, next, &[]);
-        }
-    }
-
-    /// Takes the jump for when nothing more can be read.
-    fn stuck(&mut self, jump: &Jump, place: &Place) {
-        let dfa = &self.matches.dfa;
-        let is_error = !place.has_matched && dfa.label(place.state).actions.is_empty();
-        if self.follow(jump, place) && !is_error {
-            let mut classes = self.symbols.order.iter();
-            match classes.find(|&&class| dfa.next(place.state, class).is_none()) {
-                Some(&class) => self.exit(Cause::Rewind, place, self.symbols.example(class)),
-                None => self.exit(Cause::Unclosed, place, &[]),
-            }
-        }
-    }
-
-    fn keywords(&mut self, table: &KeywordTable, resumes: &[Jump]) {
-        for (text, code) in &table.entries {
-            for start in 0..self.starts.len() {
-                let Some(place) = self.after_bytes(&self.starts[start], text) else {
-                    continue;
-                };
-                let resumed =
-                    (0..resumes.len()).find(|&way| KeywordTable::resume_code(way) == *code);
-                match resumed {
-                    Some(way) => self.each([&resumes[way]], Cause::Uncovered, &place),
-                    None if *code == KeywordTable::ASK_TABLES => {
-                        self.exit(Cause::Keyword, &place, &[])
-                    }
-                    None if table.needs_ascii_next => {
-                        self.exit(Cause::NonAsciiAfterKeyword, &place, "…".as_bytes());
-                    }
-                    None => {}
-                }
+                Meaning::Action(_) => {}
             }
         }
     }

@@ -5,10 +5,20 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Data, Writer, number, remark};
-use crate::plan::{Advance, Arm, Branch, NodeId, SingleTables, Topic, WideArm};
+use crate::plan::{Advance, Arm, Branch, Jump, NodeId, SingleTables, Topic, WideArm};
 
 impl Writer<'_> {
-    pub(super) fn branch(&mut self, id: NodeId, branch: &Branch) -> TokenStream {
+    pub(super) fn branch(&mut self, id: NodeId, branch: &Branch, otherwise: &Jump) -> TokenStream {
+        let (arms, wait) = (self.arms(id, branch), self.wait_for(0));
+        let otherwise = self.jump(id, otherwise);
+        if arms.is_empty() {
+            return quote!(#wait #otherwise);
+        }
+        let wait = wait.into_iter();
+        quote!(if let Some(byte) = byte_at(bytes, at) { #arms } #(else #wait)* #otherwise)
+    }
+
+    fn arms(&mut self, id: NodeId, branch: &Branch) -> TokenStream {
         let mut code = self.tests(id, branch.first.as_slice());
         let singles = branch.singles.as_ref().map(|tables| self.singles(tables));
         let remark = remark(self.code, id, Topic::Singles);
@@ -43,7 +53,7 @@ impl Writer<'_> {
         let own = self.data.lookup("PREFIX", &prefixes.own);
         let extending = self.data.lookup("EXTENDS", &prefixes.extending);
         quote! {
-            let extends = match byte_at(bytes, at + 1) { Some(byte) => #extending, None => 1 };
+            let extends = match byte_at(bytes, at + 1) { Some(byte) => #extending, None => usize::MAX };
             if #own & extends == 0 { #found }
         }
     }

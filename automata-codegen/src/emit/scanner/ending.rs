@@ -1,22 +1,71 @@
 //! What a scan does once it can read no further: keywords, conditions and closers.
 
-use automata_core::Unit;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Writer, number};
 use crate::emit::closers;
-use crate::machine::ActionId;
-use crate::plan::{Condition, Delimiters, Jump, KeywordTable, NodeId};
+use crate::gather::Gather;
+use crate::plan::{Code, Condition, Delimiters, Jump, KeywordTable, NodeId, Spelling};
+
+/// An assertion reads the next character whole, and its last byte may be this far on.
+const REST_OF_CHARACTER: usize = 3;
+/// The runtime compares a keyword in full this many bytes at a time.
+const BLOCK: usize = 16;
 
 impl Writer<'_> {
     pub(super) fn keywords(
         &mut self,
         id: NodeId,
         table: &KeywordTable,
-        name: ActionId,
         resumes: &[Jump],
+        otherwise: &Jump,
     ) -> TokenStream {
+        let (keywords, label) = (self.keyword_table(table), self.label("keyword", id));
+        let name = otherwise.accepted().filter(|_| table.selects);
+        let name = name.map(|name| number(name.0 as usize));
+        let action = match &name {
+            Some(name) => quote!(let mut action = keywords.find(bytes, start, at, #name);),
+            None => quote! {
+                let (true, code) = keywords.probe(bytes, start, at) else { break #label };
+                let mut action = code as u32;
+            },
+        };
+        let non_ascii = table.needs_ascii_next.then(|| {
+            let (name, give_up) = (name.iter(), self.give_up());
+            quote!(if matches!(byte_at(input, at), Some(0x80..)) #(&& action != #name)* { #give_up })
+        });
+        let compare = (!table.lists.is_empty()).then(|| {
+            let (first, lists) = (number(table.first_list), table.lists.iter().map(|it| list(it)));
+            quote! {
+                if action >= #first {
+                    const LISTS: &[&[Spelling]] = &[#(#lists),*];
+                    let Some(code) = spelled(LISTS[action as usize - #first], bytes, start, at) else { break #label };
+                    action = code;
+                }
+            }
+        });
+        let special = (compare.is_some() || !resumes.is_empty()).then(|| {
+            let (first, codes) = (
+                number(table.first_resume),
+                (table.first_resume..).map(number),
+            );
+            let arms = codes.zip(resumes).map(|(code, jump)| {
+                let jump = self.jump(id, jump);
+                quote!(if action == #code { #jump })
+            });
+            quote!(if action >= #first { #compare #(#arms)* })
+        });
+        let found = quote!(#keywords #action #non_ascii #special break 'scan Found::new(action, start, at););
+        if name.is_some() && table.lists.is_empty() {
+            return found;
+        }
+        let otherwise = self.jump(id, otherwise);
+        quote!(#label: { #found } #otherwise)
+    }
+
+    /// Declares the variable `keywords`.
+    fn keyword_table(&mut self, table: &KeywordTable) -> TokenStream {
         let KeywordTable {
             multipliers,
             bucket_bits,
@@ -26,34 +75,9 @@ impl Writer<'_> {
             ..
         } = table;
         let keys = self.data.bytes("KEYWORDS", &table.keys);
-        let actions = self.data.bytes("KEYWORD_ACTIONS", &table.actions);
+        let actions = self.data.bytes("KEYWORD_ACTIONS", &table.codes);
         let displacements = self.data.bytes("DISPLACEMENTS", &table.displacements);
-        let (name, words) = (number(name.0 as usize), number(table.words));
-        let unsure = quote!(break 'scan Found::unsure(start););
-        let hedge = table.needs_ascii_next.then(
-            || quote!(if let Some(0x80..) = byte_at(bytes, at) { if action != #name { #unsure } }),
-        );
-        let special = (table.is_partial || !resumes.is_empty()).then(|| {
-            let code = |index| number(KeywordTable::resume_code(index).into());
-            let least = resumes
-                .len()
-                .checked_sub(1)
-                .map_or(number(KeywordTable::ASK_TABLES.into()), code);
-            let arms = resumes.iter().enumerate().map(|(index, jump)| {
-                let (code, jump) = (code(index), self.jump(id, jump));
-                quote!(if action == #code { #jump })
-            });
-            quote!(if action >= #least { #(#arms)* #unsure })
-        });
-        let action = match table.selects {
-            true => quote!(let action = keywords.find(bytes, start, at, #name);),
-            false => quote! {
-                let (true, action) = keywords.probe(bytes, start, at) else {
-                    break 'scan Found::new(#name, start, at);
-                };
-                let action = action as u32;
-            },
-        };
+        let words = number(table.words);
         quote! {
             let keywords = Keywords::<#words> {
                 keys: #keys,
@@ -65,54 +89,57 @@ impl Writer<'_> {
                 folds_case: #folds_case,
                 padding: #padding,
             };
-            #action
-            #hedge
-            #special
-            break 'scan Found::new(action, start, at);
         }
     }
 
-    pub(super) fn condition(&mut self, condition: &Condition) -> TokenStream {
-        let automaton = self.automaton;
+    pub(super) fn conditions(
+        &mut self,
+        id: NodeId,
+        conditions: &[Condition],
+        then: &Jump,
+        otherwise: &Jump,
+    ) -> TokenStream {
+        let reads_next = conditions
+            .iter()
+            .any(|it| matches!(it, Condition::NextIs(_)));
+        let wait = reads_next
+            .then(|| self.wait_for(REST_OF_CHARACTER))
+            .flatten();
+        let tests = conditions.iter().map(|each| self.condition(each)).gather();
+        let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
+        quote!(#wait if #(#tests)&&* { #then } #otherwise)
+    }
+
+    fn condition(&mut self, condition: &Condition) -> TokenStream {
         match condition {
             Condition::NextIs(neighbors) => {
-                let allowed = neighbors.0;
-                quote!(#allowed >> #automaton.neighbor_after(bytes, at) & 1 == 1)
+                let (allowed, automaton) = (neighbors.0, self.automaton);
+                quote!(#allowed >> #automaton.neighbor_after(input, at) & 1 == 1)
             }
             Condition::Ahead { code, must_match } => {
-                let (reach, code) = (number(code.reach), super::code(code, automaton, self.data));
-                quote! {
-                    match look_ahead(bytes, at, #reach, |mut at: usize| -> Found { #code }) {
-                        Some(matches) => matches == #must_match,
-                        None => break 'scan Found::unsure(start),
-                    }
+                let found = self.lookahead(code);
+                match must_match {
+                    true => quote!(#found.action != NO_MATCH),
+                    false => quote!(#found.action == NO_MATCH),
                 }
             }
             Condition::When(guard) => {
                 let guard = number(guard.0 as usize);
-                quote!(allows(#guard, start..at))
+                quote!(host.allows(#guard, start..at))
             }
         }
     }
 
-    /// Marks the last match from the variable `entered` to `at`.
-    pub(super) fn mark_last_allowed(
-        &mut self,
-        candidates: &[(Vec<Condition>, ActionId)],
-        unit: Unit,
-    ) -> TokenStream {
-        let mut choice = TokenStream::new();
-        for (conditions, action) in candidates {
-            let conditions = conditions.iter().map(|each| self.condition(each));
-            let action = number(action.0 as usize);
-            choice.extend(quote!(if #(#conditions)&&* { Some(#action) } else));
-        }
-        let is_text = unit == Unit::Char;
-        quote! {
-            if let Some(last) = last_allowed::<#is_text>(bytes, entered, at, |at| #choice { None }) {
-                (mark, marked) = last;
-            }
-        }
+    /// An expression for what `code` finds at `at`. Where that is unsure, so is the token.
+    fn lookahead(&mut self, code: &Code) -> TokenStream {
+        let mut writer = Writer::new(code, self.automaton, self.data);
+        let (variables, nodes) = writer.scanner();
+        self.gives_up |= writer.gives_up;
+        let bytes = match code.loops() {
+            true => quote!(let (bytes, horizon) = window(input, at);),
+            false => quote!(let bytes = input;),
+        };
+        quote!(({ #bytes let mut at = at; #variables 'ahead_scan: { #nodes } }))
     }
 
     pub(super) fn delimited(
@@ -121,20 +148,45 @@ impl Writer<'_> {
         delimiters: &Delimiters,
         then: &Jump,
     ) -> TokenStream {
-        let end = match delimiters {
+        let (end, wait) = match delimiters {
             Delimiters::Nested { open, close } => {
+                // More input could make the last closer the start of a longer opener.
+                let wait = open
+                    .len()
+                    .checked_sub(close.len() + 1)
+                    .and_then(|more| self.wait_for(more));
                 let [open, close] = [open, close].map(|text| Literal::byte_string(text));
-                quote!(balance(bytes, at, #open, #close))
+                (quote!(balance(bytes, at, #open, #close)), wait)
             }
-            Delimiters::Until(closer) => closers::end(closer, self.automaton),
+            Delimiters::Until(closer) => (closers::end(closer, self.automaton), None),
         };
-        let then = self.jump(id, then);
+        let (give_up, then) = (self.give_up(), self.jump(id, then));
         quote! {
-            at = match #end {
-                Some(end) => end,
-                None => break 'scan Found::unsure(start),
-            };
+            let bytes = input;
+            let Some(end) = (#end) else { #give_up };
+            at = end;
+            #wait
             #then
         }
     }
+}
+
+/// A `&[Spelling]` of the runtime's.
+fn list(keywords: &[(Spelling, usize)]) -> TokenStream {
+    let spellings = keywords.iter().map(|(text, code)| {
+        let mut blocks = Vec::new();
+        for (bytes, ignored) in text.bytes.chunks(BLOCK).zip(text.ignored.chunks(BLOCK)) {
+            for half in [bytes, ignored] {
+                blocks.extend(half);
+                blocks.resize(blocks.len().next_multiple_of(BLOCK), u8::MAX);
+            }
+        }
+        let (length, blocks, code) = (
+            number(text.bytes.len()),
+            Literal::byte_string(&blocks),
+            number(*code),
+        );
+        quote!(Spelling { length: #length, blocks: #blocks, code: #code })
+    });
+    quote!(&[#(#spellings),*])
 }

@@ -1,27 +1,45 @@
 //! A scanner as a graph of small steps, ready to be written as nested blocks and loops.
 //!
-//! It handles the usual cases alone. Whenever it is unsure, the tables redo the token.
+//! Whenever it is unsure of a token, the runtime's interpreter reads that token again.
+
+mod keyword_table;
 
 use std::rc::Rc;
 
 use automata_core::lexing::Neighbors;
 use automata_core::{ClassId, Unit};
 
-use super::{Blanks, KeywordTable, Layout};
 use crate::gather::Gather;
 use crate::machine::{ActionId, GuardId};
 use crate::plan::{ByteSet, Closer, Run, Table};
+pub use keyword_table::{KeywordTable, Meaning, Spelling};
 
 pub struct Code {
+    pub goal: Goal,
+    pub unit: Unit,
     /// Skipped text to step over before the token starts.
     pub blanks: Vec<Blanks>,
     /// The first is the root, which nothing jumps to.
     pub nodes: Vec<Node>,
     pub layout: Layout,
-    /// How far past a token's end it may look before it settles on that token.
-    pub reach: usize,
+    /// Whether any jump has the target [`Target::Retry`].
+    pub retries: bool,
     /// Comments, which only a generated file has.
     pub remarks: Vec<(Topic, String)>,
+}
+
+/// Where each node is written.
+#[derive(Default)]
+pub struct Layout {
+    /// For each node, its place in reverse postorder. A jump to an earlier place, or the same one,
+    /// continues a loop.
+    pub place: Vec<usize>,
+    pub heads_loop: Vec<bool>,
+    /// Whether it follows a labelled block, which the jumps to it leave. Any other is written where
+    /// it is reached.
+    pub is_join: Vec<bool>,
+    /// For each node, the joins that it immediately dominates, in order.
+    pub joins: Vec<Vec<NodeId>>,
 }
 
 /// The part of a scanner that a comment is on.
@@ -47,12 +65,28 @@ pub enum Goal {
     Whole,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A run of skipped bytes.
+pub struct Blanks {
+    /// A set that holds them, and is cheap to test.
+    pub hint: ByteSet,
+    pub has_space: bool,
+    pub run: Run,
+    /// `None` if they are skipped wherever they stand.
+    pub exceptions: Option<Exceptions>,
+}
+
+/// Beside these bytes, and at either end of the input, a run of blanks is left to the nodes.
+pub struct Exceptions {
+    pub before_it: ByteSet,
+    pub after_it: ByteSet,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(pub usize);
 
 pub struct Node {
     /// Whether it begins a scan that may be rewound far, and so must not repeat a failed one.
-    pub is_guarded: bool,
+    pub avoids_failures: bool,
     /// The bytes on which the state loops.
     pub run: Option<Run>,
     /// What to remember after the run, for a later node to return to.
@@ -60,34 +94,49 @@ pub struct Node {
     pub step: Step,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mark {
     Place,
-    PlaceAndAction(ActionId),
-    /// The last place in the run where one of these candidates holds, if any, and its action.
-    LastAllowed(Vec<(Vec<Condition>, ActionId)>, Unit),
+    PlaceAnd(Marked),
+}
+
+/// What a scan remembers of its last match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Marked {
+    Nothing,
+    Action(ActionId),
+    /// A match that takes more nodes to finish, by a number of its own.
+    Unfinished(usize),
 }
 
 pub enum Step {
+    Branch {
+        branch: Branch,
+        otherwise: Jump,
+    },
     /// Several bytes that must all come next.
     Literal {
         bytes: Vec<u8>,
         then: Jump,
-        otherwise: Jump,
-    },
-    Branch {
-        branch: Branch,
+        /// Whether to step over those that do come, before `otherwise`. An error covers them.
+        takes_prefix: bool,
         otherwise: Jump,
     },
     /// Enters a loop that has several entries, at the one that the jump here chose.
     Resume(Vec<Jump>),
     /// Chooses by the kind of character before the token. The last arm takes the other kinds too.
     Behind(Vec<(Vec<usize>, Jump)>),
-    /// Ends a name, which may be a keyword.
+    /// Chooses by what was marked. `otherwise` is for any action.
+    Recall {
+        arms: Vec<(Marked, Jump)>,
+        otherwise: Jump,
+    },
+    /// Looks the token's text up among keywords.
     Keywords {
         table: Rc<KeywordTable>,
-        name: ActionId,
         /// Where each keyword that is not settled yet goes on.
         resumes: Vec<Jump>,
+        otherwise: Jump,
     },
     /// Tests what a match asks of the text after it, and of the user.
     Conditions {
@@ -100,6 +149,8 @@ pub enum Step {
         delimiters: Delimiters,
         then: Jump,
     },
+    /// Reads the token from its start in a loop over the tables.
+    Walk,
 }
 
 pub enum Condition {
@@ -113,7 +164,8 @@ pub enum Delimiters {
     Until(Closer),
 }
 
-/// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint.
+/// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint. Plain code has
+/// only `tests`, with any arm for non-ASCII characters last.
 #[derive(Default)]
 pub struct Branch {
     /// An arm so wide that it goes before all else.
@@ -147,19 +199,13 @@ pub struct PrefixTables {
     pub extending: Table,
 }
 
-/// Bytes that are whole tokens unless one of some others comes next, for which they have an arm too.
-#[derive(Clone, Copy)]
-pub struct Single {
-    pub bytes: ByteSet,
-    pub action: ActionId,
-    pub unless: ByteSet,
-}
-
+#[derive(Clone)]
 pub struct Arm {
     pub bytes: ByteSet,
     pub advance: Advance,
 }
 
+#[derive(Clone, PartialEq, Eq)]
 pub enum Advance {
     /// The target reads the byte again.
     Stay(Jump),
@@ -170,6 +216,7 @@ pub enum Advance {
     Classify(Vec<WideArm>),
 }
 
+#[derive(Clone, PartialEq, Eq)]
 pub struct WideArm {
     pub classes: Vec<ClassId>,
     /// The classes on which the target loops, to step over before jumping.
@@ -177,7 +224,7 @@ pub struct WideArm {
     pub jump: Jump,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Jump {
     pub target: Target,
     /// What to give back first.
@@ -186,24 +233,27 @@ pub struct Jump {
     pub resume: Option<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Back {
     Bytes(usize),
     /// All since the mark.
     ToMark,
-    /// The same, unless that is so far that the tables should remember it, or a stream could go on.
+    /// The same, unless that is so far that the interpreter should remember the failure.
     ToNearMark,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Target {
     Node(NodeId),
     Accept(ActionId),
-    /// Accepts the action that was marked, or is unsure if none was.
+    /// Accepts the action that was marked.
     AcceptMarked,
     NoMatch,
     /// No token starts with the next symbol, so it is an error by itself.
-    Stray(Unit),
+    Stray,
+    /// No match ends here, and no mark tells of the one before. Scans the token again, as if the
+    /// input ended one symbol earlier.
+    Retry,
     Unsure,
 }
 
@@ -217,37 +267,116 @@ impl From<Target> for Jump {
     }
 }
 
+impl From<NodeId> for Jump {
+    fn from(node: NodeId) -> Self {
+        Target::Node(node).into()
+    }
+}
+
+impl Jump {
+    pub fn node(self) -> Option<NodeId> {
+        match self.target {
+            Target::Node(node) => Some(node),
+            _ => None,
+        }
+    }
+
+    /// The action that it accepts, if it gives nothing back.
+    pub fn accepted(self) -> Option<ActionId> {
+        match (self.target, self.back) {
+            (Target::Accept(action), Back::Bytes(0)) => Some(action),
+            _ => None,
+        }
+    }
+}
+
+impl Code {
+    /// Whether it can read any distance.
+    pub fn loops(&self) -> bool {
+        self.layout.heads_loop.contains(&true) || self.nodes.iter().any(|node| node.run.is_some())
+    }
+
+    /// For each node, the target of each of its jumps to a node.
+    pub fn edges(&mut self) -> Vec<Vec<usize>> {
+        let targets = |node: &mut Node| {
+            let nodes = node.jumps().into_iter().filter_map(|jump| jump.node());
+            nodes.map(|node| node.0).gather()
+        };
+        self.nodes.iter_mut().map(targets).gather()
+    }
+}
+
 impl Node {
     pub fn new(step: Step) -> Self {
         Self {
-            is_guarded: false,
+            avoids_failures: false,
             run: None,
             mark: None,
             step,
         }
     }
 
+    /// The arms that it tests one by one. Any step but a branch has none.
+    pub fn tests(&self) -> &[Arm] {
+        match &self.step {
+            Step::Branch { branch, .. } => &branch.tests,
+            _ => &[],
+        }
+    }
+
+    pub fn branch(&mut self) -> Option<&mut Branch> {
+        match &mut self.step {
+            Step::Branch { branch, .. } => Some(branch),
+            _ => None,
+        }
+    }
+
+    /// For a branch, where it goes if no arm takes the next byte.
+    pub fn stuck(&self) -> Option<Jump> {
+        match self.step {
+            Step::Branch { otherwise, .. } => Some(otherwise),
+            _ => None,
+        }
+    }
+
+    /// Takes `bytes` out of its tests.
+    pub fn drop_bytes(&mut self, bytes: ByteSet) {
+        if let Some(branch) = self.branch() {
+            branch.tests.retain_mut(|arm| {
+                arm.bytes = arm.bytes & !bytes;
+                arm.bytes != ByteSet::EMPTY
+            });
+        }
+    }
+
     pub fn jumps(&mut self) -> Vec<&mut Jump> {
+        let mut jumps = Vec::new();
         match &mut self.step {
             Step::Literal {
                 then, otherwise, ..
             }
             | Step::Conditions {
                 then, otherwise, ..
-            } => vec![then, otherwise],
-            Step::Delimited { then, .. } => vec![then],
-            Step::Resume(jumps) | Step::Keywords { resumes: jumps, .. } => {
-                jumps.iter_mut().gather()
+            } => {
+                jumps.extend([then, otherwise]);
             }
-            Step::Behind(arms) => arms.iter_mut().map(|(_, jump)| jump).gather(),
+            Step::Delimited { then, .. } => jumps.push(then),
+            Step::Resume(ways) => jumps.extend(ways),
+            Step::Keywords {
+                resumes, otherwise, ..
+            } => {
+                jumps.push(otherwise);
+                jumps.extend(resumes);
+            }
+            Step::Behind(arms) => jumps.extend(arms.iter_mut().map(|(_, jump)| jump)),
+            Step::Recall { arms, otherwise } => {
+                jumps.push(otherwise);
+                jumps.extend(arms.iter_mut().map(|(_, jump)| jump));
+            }
             Step::Branch { branch, otherwise } => {
-                let mut jumps = vec![otherwise];
-                for arm in branch
-                    .first
-                    .iter_mut()
-                    .chain(&mut branch.tests)
-                    .chain(&mut branch.switch)
-                {
+                jumps.push(otherwise);
+                let arms = branch.first.iter_mut().chain(&mut branch.tests);
+                for arm in arms.chain(&mut branch.switch) {
                     match &mut arm.advance {
                         Advance::Stay(jump) | Advance::Byte(jump) | Advance::Char(jump) => {
                             jumps.push(jump)
@@ -257,8 +386,9 @@ impl Node {
                         }
                     }
                 }
-                jumps
             }
+            Step::Walk => {}
         }
+        jumps
     }
 }

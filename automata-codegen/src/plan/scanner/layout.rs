@@ -4,89 +4,113 @@
 //! block inside its dominator, and a loop's head is a labelled loop. A loop with several entries
 //! first gets a single head that dispatches on a variable. This follows Ramsey's "Beyond Relooper".
 
-use super::{Jump, Node, NodeId, Step, Target};
+use super::code::{Code, Jump, Layout, Node, NodeId, Step, Target};
 use crate::gather::Gather;
 use crate::graph;
 
 /// The compiler recurses on nesting, and so does the emitter.
 const DEEPEST: usize = 100;
+/// A chain of more nodes than this, as from `[0-9a-f]{128}`, is written in a row and not nested.
+const LONGEST_NESTED_CHAIN: usize = 16;
 
-pub struct Layout {
-    /// For each node, its place in reverse postorder. A jump to an earlier place, or the same one,
-    /// continues a loop.
-    pub place: Vec<usize>,
-    pub heads_loop: Vec<bool>,
-    /// Whether several forward jumps reach it.
-    pub is_join: Vec<bool>,
-    /// For each node, the joins that it immediately dominates, in order.
-    pub joins: Vec<Vec<NodeId>>,
+/// Fills in the layout. Returns false if the code would nest too deeply.
+pub fn arrange(code: &mut Code) -> bool {
+    drop_unreachable(code);
+    let layout = give_loops_one_entry(code).and_then(|()| layout(&code.edges()));
+    layout.map(|layout| code.layout = layout).is_some()
 }
 
-impl Layout {
-    /// `None` if the code would nest too deeply.
-    pub fn new(nodes: &mut Vec<Node>) -> Option<Self> {
-        give_loops_one_entry(nodes)?;
-        let edges = edges(nodes);
-        let mut order = graph::postorder(&edges, [0], |_| true);
-        order.reverse();
-        let mut place = vec![0; nodes.len()];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(at, &node)| place[node] = at);
-
-        let (mut heads_loop, mut is_join) = (vec![false; nodes.len()], vec![false; nodes.len()]);
-        let mut dominator: Vec<Option<usize>> = vec![None; nodes.len()];
-        for &source in &order {
-            for &target in &edges[source] {
-                if place[target] <= place[source] {
-                    heads_loop[target] = true;
-                    continue;
-                }
-                is_join[target] = dominator[target].is_some();
-                let (mut a, mut b) = (source, dominator[target].unwrap_or(source));
-                while a != b {
-                    let later = if place[a] > place[b] { &mut a } else { &mut b };
-                    *later = dominator[*later]?;
-                }
-                dominator[target] = Some(a);
-            }
+/// Drops the nodes that passes have made needless.
+fn drop_unreachable(code: &mut Code) {
+    let reached = graph::reachable(&code.edges(), [0], |_| true);
+    let mut ids = vec![0; reached.len()];
+    for (new, old) in graph::members(&reached).enumerate() {
+        ids[old] = new;
+    }
+    let mut reached = reached.into_iter();
+    code.nodes.retain(|_| reached.next() == Some(true));
+    for jump in code.nodes.iter_mut().flat_map(Node::jumps) {
+        if let Target::Node(node) = &mut jump.target {
+            node.0 = ids[node.0];
         }
-
-        let mut joins = vec![Vec::new(); nodes.len()];
-        for &node in order.iter().filter(|&&node| is_join[node]) {
-            joins[dominator[node]?].push(NodeId(node));
-        }
-        let mut depth = vec![0; nodes.len()];
-        for &node in &order {
-            depth[node] = dominator[node].map_or(0, |above| depth[above]) + 1 + joins[node].len();
-        }
-        depth.iter().all(|&depth| depth <= DEEPEST).then_some(Self {
-            place,
-            heads_loop,
-            is_join,
-            joins,
-        })
     }
 }
 
-/// For each node, the target of each of its jumps to a node.
-fn edges(nodes: &mut [Node]) -> Vec<Vec<usize>> {
-    let node_of = |jump: &mut Jump| match jump.target {
-        Target::Node(node) => Some(node.0),
-        _ => None,
+fn layout(edges: &[Vec<usize>]) -> Option<Layout> {
+    let mut order = graph::postorder(edges, [0], |_| true);
+    order.reverse();
+    let mut layout = Layout {
+        place: vec![0; edges.len()],
+        heads_loop: vec![false; edges.len()],
+        is_join: vec![false; edges.len()],
+        joins: vec![Vec::new(); edges.len()],
     };
-    nodes
-        .iter_mut()
-        .map(|node| node.jumps().into_iter().filter_map(node_of).gather())
-        .gather()
+    for (place, &node) in order.iter().enumerate() {
+        layout.place[node] = place;
+    }
+    let dominators = find_joins_and_loops(&mut layout, edges, &order);
+    unnest_chains(&mut layout, &dominators, &order);
+    for &node in order.iter().filter(|&&node| layout.is_join[node]) {
+        layout.joins[dominators[node]].push(NodeId(node));
+    }
+
+    // A node lies in a block for each of its joins, and each join in one for each later join.
+    let mut depths = vec![0; edges.len()];
+    for &node in &order[1..] {
+        let (above, joins) = (dominators[node], &layout.joins[dominators[node]]);
+        let blocks = match joins.iter().position(|join| join.0 == node) {
+            Some(place) => joins.len() - 1 - place,
+            None => joins.len() + 1,
+        };
+        depths[node] = depths[above] + usize::from(layout.heads_loop[above]) + blocks;
+    }
+    let fits = |node: usize| depths[node] + layout.joins[node].len() <= DEEPEST;
+    (0..edges.len()).all(fits).then_some(layout)
+}
+
+/// Returns each node's immediate dominator. The root's is itself.
+fn find_joins_and_loops(layout: &mut Layout, edges: &[Vec<usize>], order: &[usize]) -> Vec<usize> {
+    let (place, mut is_entered) = (&layout.place, vec![false; edges.len()]);
+    let mut dominators = vec![0; edges.len()];
+    for &source in order {
+        for &target in &edges[source] {
+            if place[target] <= place[source] {
+                layout.heads_loop[target] = true;
+                continue;
+            }
+            layout.is_join[target] = std::mem::replace(&mut is_entered[target], true);
+            let (mut a, mut b) = (
+                source,
+                if layout.is_join[target] {
+                    dominators[target]
+                } else {
+                    source
+                },
+            );
+            while a != b {
+                let later = if place[a] > place[b] { &mut a } else { &mut b };
+                *later = dominators[*later];
+            }
+            dominators[target] = a;
+        }
+    }
+    dominators
+}
+
+/// Makes a join of each node that begins a long chain. What follows a block is not nested in it.
+fn unnest_chains(layout: &mut Layout, dominators: &[usize], order: &[usize]) {
+    let mut heights = vec![0; order.len()];
+    for &node in order[1..].iter().rev() {
+        heights[dominators[node]] = heights[dominators[node]].max(heights[node] + 1);
+        layout.is_join[node] |= heights[node] > LONGEST_NESTED_CHAIN;
+    }
 }
 
 /// Works inwards from the outermost loops, a level at a time.
-fn give_loops_one_entry(nodes: &mut Vec<Node>) -> Option<()> {
-    let mut is_head = vec![false; nodes.len()];
+fn give_loops_one_entry(code: &mut Code) -> Option<()> {
+    let mut is_head = vec![false; code.nodes.len()];
     for _ in 0..DEEPEST {
-        let edges = edges(nodes);
+        let edges = code.edges();
         let sources = graph::reversed(&edges);
         let mut loops = graph::components(&edges, |node| !is_head[node]);
         loops.retain(|component| graph::is_cycle(component, &edges));
@@ -96,15 +120,12 @@ fn give_loops_one_entry(nodes: &mut Vec<Node>) -> Option<()> {
         for mut members in loops {
             members.sort_unstable();
             let is_outside = |source: &usize| members.binary_search(source).is_err();
-            let entries: Vec<_> = members
-                .iter()
-                .copied()
-                .filter(|&node| sources[node].iter().any(is_outside))
-                .gather();
+            let is_entry = |&node: &usize| sources[node].iter().any(is_outside);
+            let entries = members.iter().copied().filter(is_entry).gather();
             match entries[..] {
                 [only] => is_head[only] = true,
                 _ => {
-                    add_head(nodes, &entries);
+                    add_head(&mut code.nodes, &entries);
                     is_head.push(true);
                 }
             }
@@ -114,17 +135,15 @@ fn give_loops_one_entry(nodes: &mut Vec<Node>) -> Option<()> {
 }
 
 fn add_head(nodes: &mut Vec<Node>, entries: &[usize]) {
-    let targets: Vec<_> = entries
+    let ways = entries
         .iter()
-        .map(|&entry| Target::Node(NodeId(entry)))
+        .map(|&entry| Jump::from(NodeId(entry)))
         .gather();
     let head = Target::Node(NodeId(nodes.len()));
     for jump in nodes.iter_mut().flat_map(Node::jumps) {
-        if let Some(entry) = targets.iter().position(|&target| target == jump.target) {
+        if let Some(entry) = ways.iter().position(|way| way.target == jump.target) {
             (jump.target, jump.resume) = (head, Some(entry));
         }
     }
-    nodes.push(Node::new(Step::Resume(
-        targets.into_iter().map(Jump::from).gather(),
-    )));
+    nodes.push(Node::new(Step::Resume(ways)));
 }

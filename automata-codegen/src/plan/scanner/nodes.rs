@@ -1,245 +1,169 @@
-//! Turns the states of a DFA into the nodes of a scanner.
+//! Writes a draft out as plain code: a node for each state, which branches on the next byte.
 
 mod ending;
-mod root;
-mod ways;
 
-use std::rc::Rc;
+use std::collections::HashMap;
 
-use automata_core::{ClassId, Dfa, StateId};
-use recognizer_runtime::__private::encoding::LONGEST_LITERAL;
+use automata_core::{ClassId, StateId};
 
-use super::branch;
-use super::endings::Certainty;
-use super::fallback::{self, Fallback};
-use super::moves::Moves;
-use super::{Back, Code, Draft, Ending, Goal, Jump, Layout, Node, NodeId, Step, Target, blanks};
+use super::code::*;
+use super::draft::{Draft, Ending};
+use super::returns::{Earlier, Returns};
 use crate::gather::Gather;
 use crate::graph;
-use crate::machine::{ActionId, ChoiceId, EntryId, Machine};
-use crate::plan::rewind::{self, Accepts};
-use crate::plan::{ByteSet, Run};
+use crate::plan::ByteSet;
+use crate::plan::rewind::Risks;
+use ending::Finish;
+pub use ending::Lookaheads;
 
-/// The compiler's time grows faster than a function's size, so a larger scanner stays tables.
-const MOST_NODES: usize = 600;
-/// A node stands for at most one literal's states.
-pub const MOST_STATES: usize = MOST_NODES * LONGEST_LITERAL;
-
-/// The scanner for a minimal draft, unless it would be too large. Without a `machine`, the draft
-/// may have no choices.
-pub fn build(draft: &Draft, machine: Option<&Machine>, goal: Goal) -> Option<Code> {
-    let dfa = &draft.dfa;
-    if dfa.state_count() > MOST_STATES {
-        return None;
-    }
-    let (moves, edges) = (Moves::of(dfa), graph::of_dfa(dfa));
-    let (blanks, passed) = match machine {
-        Some(machine) if goal == Goal::Token => {
-            blanks::of_draft(draft, &moves, machine.actions.skip())
-        }
-        _ => (Vec::new(), ByteSet::EMPTY),
-    };
-    let mut asks = ending::asking_states(dfa, machine);
-    let fallbacks = fallback::of_states(draft, &moves.class_bytes, &asks);
-    for (asks, &fallback) in asks.iter_mut().zip(&fallbacks) {
-        *asks &= fallback == Fallback::MarkedAction;
-    }
+/// Without `lookaheads`, the draft may have no choices.
+pub fn plain(draft: &Draft, returns: &Returns, lookaheads: Option<&mut Lookaheads>) -> Code {
+    let edges = graph::of_dfa(&draft.dfa);
     let mut builder = Builder {
         draft,
-        dfa,
-        machine,
-        goal,
-        fallbacks,
-        asks,
-        guarded: guarded_states(draft, &edges, goal),
-        sources: graph::reversed(&edges),
-        moves,
+        returns,
+        lookaheads,
+        risks: draft.risks(&edges),
+        marks: Vec::new(),
+        unfinished: Vec::new(),
         edges,
-        subjects: vec![Subject::Root(passed)],
-        marks_needed: Vec::new(),
-        lookaheads: Vec::new(),
-        nodes_ahead: 0,
-        reach: 0,
+        subjects: vec![Subject::Root],
+        ids: HashMap::new(),
     };
+    builder.marks = builder.marks();
     let mut nodes = Vec::new();
     while let Some(&subject) = builder.subjects.get(nodes.len()) {
-        if builder.subjects.len() + builder.nodes_ahead > MOST_NODES {
-            return None;
-        }
         nodes.push(builder.node(subject));
     }
-    builder.place_marks(&mut nodes);
-    Some(Code {
-        blanks,
-        layout: Layout::new(&mut nodes)?,
+    let mut jumps = nodes.iter_mut().flat_map(Node::jumps);
+    Code {
+        goal: draft.goal,
+        unit: draft.dfa.alphabet().unit(),
+        blanks: Vec::new(),
+        retries: jumps.any(|jump| jump.target == Target::Retry),
         nodes,
-        reach: builder.reach,
+        layout: Layout::default(),
         remarks: Vec::new(),
-    })
-}
-
-fn guarded_states(draft: &Draft, edges: &[Vec<usize>], goal: Goal) -> Vec<bool> {
-    let dfa = &draft.dfa;
-    if goal != Goal::Token && !draft.searches {
-        return vec![false; edges.len()];
     }
-    let accepts = |state| match dfa.label(state).certainty() {
-        None => Accepts::Never,
-        Some(Certainty::Maybe) => Accepts::Maybe,
-        Some(Certainty::Sure) => Accepts::Surely,
-    };
-    let starts: Vec<_> = dfa.starts().iter().map(|start| start.index()).gather();
-    let mut accepts: Vec<_> = dfa.states().map(accepts).gather();
-    if draft.searches {
-        rewind::return_to(draft.entrances(), &mut accepts);
-    }
-    rewind::guarded_states(edges, &starts, &accepts)
 }
 
 /// What a node stands for.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Subject {
-    /// A token's first byte, which is none of these.
-    Root(ByteSet),
-    /// The choice among the starts, for a first byte that is none of these.
-    Behind(ByteSet),
-    /// One of those starts.
-    Start(StateId, ByteSet),
+    /// The only start, or else the choice among them.
+    Root,
+    /// A start, with nothing read. It may lie on a cycle too, and then has a second node.
+    Start(StateId),
     State(StateId),
-    /// The end of a name, by its index among the draft's, with its action if it is no keyword.
-    Name(usize, ActionId),
-    Opener(ChoiceId),
-    Candidate {
-        choice: ChoiceId,
-        index: usize,
-        /// The name whose keywords come before it.
-        name: Option<usize>,
-        /// Where to go if no candidate holds.
-        failure: Jump,
-    },
+    /// The choice among the matches that a scan stuck in this state may have marked.
+    Recall(StateId),
+    Finish(Finish),
 }
 
-struct Builder<'a> {
+struct Builder<'a, 'm> {
     draft: &'a Draft,
-    dfa: &'a Dfa<Ending>,
-    machine: Option<&'a Machine>,
-    goal: Goal,
-    moves: Moves<'a>,
+    returns: &'a Returns,
+    lookaheads: Option<&'a mut Lookaheads<'m>>,
     edges: Vec<Vec<usize>>,
-    sources: Vec<Vec<usize>>,
-    fallbacks: Vec<Fallback>,
-    /// The states that ask their `when`s as a scan passes, and mark what those allow.
-    asks: Vec<bool>,
-    guarded: Vec<bool>,
+    risks: Risks,
+    /// For each state.
+    marks: Vec<Option<Mark>>,
+    /// By the number in [`Marked::Unfinished`].
+    unfinished: Vec<Ending>,
     /// By node.
     subjects: Vec<Subject>,
-    /// The states whose code returns to a mark.
-    marks_needed: Vec<StateId>,
-    lookaheads: Vec<(EntryId, Option<Rc<Code>>)>,
-    /// The nodes of lookaheads, at all their uses.
-    nodes_ahead: usize,
-    reach: usize,
+    ids: HashMap<Subject, NodeId>,
 }
 
-impl Builder<'_> {
+impl Builder<'_, '_> {
     fn node(&mut self, subject: Subject) -> Node {
-        Node::new(match subject {
-            Subject::Root(passed) => self.root(passed),
-            Subject::Behind(passed) => self.behind(passed),
-            Subject::Start(state, passed) => self.start(state, passed),
+        let (starts, usual) = (self.draft.entrances(), self.draft.usual_start());
+        match subject {
+            Subject::Root if starts.iter().all(|&start| start == usual) => self.start(usual),
+            Subject::Root => Node::new(self.behind()),
+            Subject::Start(state) => self.start(state),
             Subject::State(state) => {
-                let (looping, otherwise) = (self.moves.looping_bytes(state), self.stuck_in(state));
-                return Node {
-                    is_guarded: self.guarded[state.index()],
-                    run: self
-                        .run_until_pair(state, looping)
-                        .or_else(|| Run::of(looping)),
-                    ..Node::new(self.step(state, looping, otherwise))
-                };
+                let otherwise = self.stuck_in(state);
+                Node {
+                    avoids_failures: self.risks.begins[state.index()],
+                    ..self.branch(state, otherwise)
+                }
             }
-            Subject::Name(index, name) => self.keywords(index, name),
-            Subject::Opener(choice) => self.delimited(choice),
-            Subject::Candidate {
-                choice,
-                index,
-                name,
-                failure,
-            } => self.conditions(choice, index, name, failure),
-        })
+            Subject::Recall(state) => Node::new(self.recall(state)),
+            Subject::Finish(finish) => Node::new(self.finishing_step(finish)),
+        }
     }
 
-    /// The run of a state that one byte leaves, for a state that differs from it on one byte only.
-    fn run_until_pair(&self, state: StateId, looping: ByteSet) -> Option<Run> {
-        let only = |bytes: ByteSet| bytes.first().filter(|_| bytes.len() == 1);
-        let (dfa, first) = (self.dfa, only(!looping)?);
-        let other = dfa.walk(state, [first.into()])?;
-        let mut differing = ByteSet::EMPTY;
-        for class in dfa.alphabet().classes() {
-            if dfa.next(state, class) != dfa.next(other, class) {
-                differing = differing | self.moves.first_bytes(class);
+    fn behind(&mut self) -> Step {
+        let mut arms: Vec<(Vec<usize>, Jump)> = Vec::new();
+        // Backwards, so that the usual start comes last.
+        for (kind, &start) in self.draft.entrances().iter().enumerate().rev() {
+            let jump = self.jump_to(Subject::Start(start));
+            match arms.iter_mut().find(|(_, known)| *known == jump) {
+                Some((kinds, _)) => kinds.insert(0, kind),
+                None => arms.insert(0, (vec![kind], jump)),
             }
         }
-        let both_reject = [state, other]
-            .iter()
-            .all(|&state| *dfa.label(state) == Ending::Reject);
-        Some(Run::UntilPair(
-            first,
-            only(differing).filter(|_| both_reject)?,
-        ))
+        Step::Behind(arms)
     }
 
-    /// What `state` does once no byte of `passed` can come next.
-    fn step(&mut self, state: StateId, passed: ByteSet, otherwise: Jump) -> Step {
-        let (bytes, end) = self.literal_from(state, passed);
-        if let Back::Bytes(_) = otherwise.back {
-            self.reach = self.reach.max(self.distance_back(state) + bytes.len());
-        }
-        if bytes.len() <= 1 {
-            return Step::Branch {
-                branch: branch::arrange(self.ways(state, passed)),
-                otherwise,
-            };
-        }
-        // A token's error ends at the byte that differs, and the comparison does not say which.
-        let may_be_error = self.goal == Goal::Token
-            && !self.draft.searches
-            && self.dfa.label(state).certainty() != Some(Certainty::Sure)
-            && self.fallbacks[state.index()] == Fallback::Nothing;
-        let otherwise = match (may_be_error, self.dfa.label(state)) {
-            (true, Ending::Reject) => Target::Unsure.into(),
-            (true, &ending) => self.finish(ending, Target::Unsure.into()),
-            (false, _) => otherwise,
+    fn start(&mut self, state: StateId) -> Node {
+        let failure = match self.draft.goal {
+            Goal::Token => Target::Stray,
+            _ => Target::NoMatch,
         };
-        Step::Literal {
-            bytes,
-            then: self.enter(end),
-            otherwise,
+        let otherwise = self.finish(self.draft.ending(state), failure.into());
+        self.branch(state, otherwise)
+    }
+
+    fn branch(&mut self, state: StateId, otherwise: Jump) -> Node {
+        // For each target, the symbols of one byte and the classes of longer ones that lead there.
+        let mut ways: Vec<(StateId, ByteSet, Vec<ClassId>)> = Vec::new();
+        for (class, target) in self.draft.dfa.transitions(state) {
+            let index = ways
+                .iter()
+                .position(|way| way.0 == target)
+                .unwrap_or_else(|| {
+                    ways.push((target, ByteSet::EMPTY, Vec::new()));
+                    ways.len() - 1
+                });
+            match self.draft.class_bytes[class.index()] {
+                ByteSet::EMPTY => ways[index].2.push(class),
+                bytes => ways[index].1 = ways[index].1 | bytes,
+            }
+        }
+        let (mut branch, mut wide) = (Branch::default(), Vec::new());
+        for (target, bytes, classes) in ways {
+            let jump = self.enter(target);
+            if bytes != ByteSet::EMPTY {
+                let advance = Advance::Byte(jump);
+                branch.tests.push(Arm { bytes, advance });
+            }
+            if !classes.is_empty() {
+                let run = Vec::new();
+                wide.push(WideArm { classes, run, jump });
+            }
+        }
+        branch.tests.extend(self.non_ascii_arm(wide));
+        Node {
+            mark: self.marks[state.index()],
+            ..Node::new(Step::Branch { branch, otherwise })
         }
     }
 
-    /// The bytes that must follow `state`, with no match or join among them, and where they lead.
-    fn literal_from(&self, mut state: StateId, mut passed: ByteSet) -> (Vec<u8>, StateId) {
-        let mut literal = Vec::new();
-        while literal.len() < LONGEST_LITERAL {
-            let onward =
-                |&(class, _): &(ClassId, StateId)| !passed.covers(self.moves.first_bytes(class));
-            let mut transitions = self.dfa.transitions(state).filter(onward);
-            let (Some((class, target)), None) = (transitions.next(), transitions.next()) else {
-                break;
-            };
-            let bytes = self.moves.class_bytes[class.index()];
-            let Some(byte) = bytes.first().filter(|_| bytes.len() == 1) else {
-                break;
-            };
-            literal.push(byte);
-            (state, passed) = (target, ByteSet::EMPTY);
-            let is_passage =
-                *self.dfa.label(state) == Ending::Reject && self.sources[state.index()].len() == 1;
-            if !is_passage || self.guarded[state.index()] {
-                break;
-            }
-        }
-        (literal, state)
+    fn non_ascii_arm(&self, wide: Vec<WideArm>) -> Option<Arm> {
+        let all = self
+            .draft
+            .class_bytes
+            .iter()
+            .filter(|&&bytes| bytes == ByteSet::EMPTY);
+        let advance = match &wide[..] {
+            [] => return None,
+            [only] if only.classes.len() == all.count() => Advance::Char(only.jump),
+            _ => Advance::Classify(wide),
+        };
+        let bytes = ByteSet::NON_ASCII;
+        Some(Arm { bytes, advance })
     }
 
     /// The jump that follows a transition into `state`.
@@ -251,11 +175,135 @@ impl Builder<'_> {
     }
 
     fn jump_to(&mut self, subject: Subject) -> Jump {
-        let known = self.subjects.iter().position(|&known| known == subject);
-        let index = known.unwrap_or_else(|| {
+        let id = self.ids.entry(subject).or_insert_with(|| {
             self.subjects.push(subject);
-            self.subjects.len() - 1
+            NodeId(self.subjects.len() - 1)
         });
-        Target::Node(NodeId(index)).into()
+        Jump::from(*id)
+    }
+
+    /// The jump for when `state` has no transition on what comes next.
+    fn stuck_in(&mut self, state: StateId) -> Jump {
+        let failure = match self.returns_from(state) {
+            true => self.go_back(state),
+            false => Target::Retry.into(),
+        };
+        self.finish(self.draft.ending(state), failure)
+    }
+
+    /// Whether a scan stuck in `state` may need an earlier match, and still knows it. A state that
+    /// marks its own has written over the mark before.
+    fn returns_from(&self, state: StateId) -> bool {
+        !self.draft.ending(state).is_sure()
+            && match self.returns.earlier[state.index()] {
+                Earlier::Nothing | Earlier::Back(..) => true,
+                Earlier::Marked(_) | Earlier::Recalled(_) => {
+                    self.returns.left[state.index()] == Ending::Reject
+                        || self.edges[state.index()].is_empty()
+                }
+                Earlier::Unknown => false,
+            }
+    }
+
+    /// The jump to the last match before `state`.
+    fn go_back(&mut self, state: StateId) -> Jump {
+        match self.returns.earlier[state.index()] {
+            Earlier::Back(ending, distance) => self.return_to(ending, Back::Bytes(distance)),
+            Earlier::Marked(ending) => self.return_to(ending, self.to_mark(state)),
+            Earlier::Recalled(ref endings) if endings.is_empty() => self.accept_marked(state),
+            Earlier::Recalled(_) => {
+                // States that return alike share a node.
+                let is_alike = |other: &StateId| {
+                    self.returns.earlier[other.index()] == self.returns.earlier[state.index()]
+                        && self.to_mark(*other) == self.to_mark(state)
+                };
+                let first = self.draft.dfa.states().find(is_alike).unwrap_or(state);
+                self.jump_to(Subject::Recall(first))
+            }
+            Earlier::Nothing | Earlier::Unknown => Target::NoMatch.into(),
+        }
+    }
+
+    fn return_to(&mut self, ending: Ending, back: Back) -> Jump {
+        match ending {
+            Ending::Reject => Target::NoMatch.into(),
+            _ => Jump {
+                back,
+                ..self.finish(ending, Target::Retry.into())
+            },
+        }
+    }
+
+    fn to_mark(&self, state: StateId) -> Back {
+        match self.risks.is_far[state.index()] {
+            true => Back::ToNearMark,
+            false => Back::ToMark,
+        }
+    }
+
+    fn accept_marked(&self, state: StateId) -> Jump {
+        Jump {
+            back: self.to_mark(state),
+            ..Target::AcceptMarked.into()
+        }
+    }
+
+    fn recall(&mut self, state: StateId) -> Step {
+        let mut arms = Vec::new();
+        if let Earlier::Recalled(endings) = &self.returns.earlier[state.index()] {
+            for &ending in endings {
+                arms.push((
+                    self.marked(ending),
+                    self.return_to(ending, self.to_mark(state)),
+                ));
+            }
+        }
+        let otherwise = self.accept_marked(state);
+        Step::Recall { arms, otherwise }
+    }
+
+    fn marked(&mut self, ending: Ending) -> Marked {
+        match ending {
+            Ending::Reject => Marked::Nothing,
+            Ending::Action(action) => Marked::Action(action),
+            _ => {
+                if !self.unfinished.contains(&ending) {
+                    self.unfinished.push(ending);
+                }
+                Marked::Unfinished(
+                    self.unfinished
+                        .iter()
+                        .take_while(|&&it| it != ending)
+                        .count(),
+                )
+            }
+        }
+    }
+
+    /// Has each match mark itself, if a scan can return to it.
+    fn marks(&mut self) -> Vec<Option<Mark>> {
+        let (sources, returns) = (graph::reversed(&self.edges), self.returns);
+        // The states from which a scan comes to one with such a need, with no match on the way.
+        let leading_to = |needs: &dyn Fn(&Earlier) -> bool| {
+            let is_needy = |state: &StateId| {
+                needs(&returns.earlier[state.index()]) && self.returns_from(*state)
+            };
+            let needy = self.draft.dfa.states().filter(is_needy).map(StateId::index);
+            graph::reachable(&sources, needy, |state| {
+                returns.left[state] == Ending::Reject
+                    && !self.draft.ending(StateId::new(state)).is_sure()
+            })
+        };
+        let for_place = leading_to(&|earlier| matches!(earlier, Earlier::Marked(_)));
+        let for_ending = leading_to(&|earlier| matches!(earlier, Earlier::Recalled(_)));
+        let mark = |state: usize| {
+            let leads = |flags: &[bool]| self.edges[state].iter().any(|&target| flags[target]);
+            match returns.left[state] {
+                Ending::Reject => None,
+                ending if leads(&for_ending) => Some(Mark::PlaceAnd(self.marked(ending))),
+                _ => leads(&for_place).then_some(Mark::Place),
+            }
+        };
+        (0..sources.len()).map(mark).gather()
     }
 }

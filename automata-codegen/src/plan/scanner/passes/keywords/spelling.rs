@@ -4,21 +4,14 @@ use automata_core::{Alphabet, ClassId, Dfa, StateId};
 
 use crate::gather::Gather;
 use crate::graph;
-use crate::plan::scanner::Ending;
+use crate::plan::scanner::code::Spelling;
+use crate::plan::scanner::draft::Ending;
 use crate::plan::{ByteSet, byte_set};
 
 /// A state with more spellings is a pattern rather than a keyword.
 const MOST_SPELLINGS: usize = 256;
 /// Bounds the work on automata that are not lists of words.
 const MOST_BYTES: usize = 4 << 20;
-
-/// A text whose ASCII letters may each stand for both cases.
-#[derive(Clone, Default, PartialEq)]
-pub struct Spelling {
-    pub bytes: Vec<u8>,
-    /// For each byte, the bits that do not count: [`CASE_BIT`] or none. They are set in `bytes`.
-    pub ignored: Vec<u8>,
-}
 
 const CASE_BIT: u8 = 0x20;
 
@@ -59,7 +52,7 @@ impl Spelling {
     }
 }
 
-/// For each state, every text that reaches it without a `rare` class, unless there are too many.
+/// For each state, every text that reaches it from the first start without a `rare` class, unless there are too many.
 pub fn spell(dfa: &Dfa<Ending>, rare: &[ClassId]) -> Vec<Option<Vec<Spelling>>> {
     let edges = &graph::of_dfa(dfa);
     let is_endless = graph::after_cycles(edges);
@@ -68,12 +61,12 @@ pub fn spell(dfa: &Dfa<Ending>, rare: &[ClassId]) -> Vec<Option<Vec<Spelling>>> 
         .iter()
         .map(|&endless| (!endless).then(Vec::new))
         .gather();
-    let starts = || dfa.starts().iter().map(|start| start.index());
-    for start in starts().filter(|&start| !is_endless[start]) {
+    let start = dfa.start().index();
+    if !is_endless[start] {
         spellings[start] = Some(vec![Spelling::default()]);
     }
     let mut budget = MOST_BYTES;
-    for state in graph::postorder(edges, starts(), |state| !is_endless[state])
+    for state in graph::postorder(edges, [start], |state| !is_endless[state])
         .into_iter()
         .rev()
     {
@@ -95,11 +88,7 @@ pub fn spell(dfa: &Dfa<Ending>, rare: &[ClassId]) -> Vec<Option<Vec<Spelling>>> 
                 for prefix in own {
                     budget = budget.checked_sub((prefix.len() + 16) * endings.len())?;
                     for ending in &endings {
-                        let spelling = prefix.followed_by(ending);
-                        // Several starts may lead here by one text.
-                        if !known.contains(&spelling) {
-                            known.push(spelling);
-                        }
+                        known.push(prefix.followed_by(ending));
                     }
                 }
                 Some(known)

@@ -3,16 +3,15 @@
 //!
 //! It is a guess, and a wrong one only keeps the two from merging.
 
-use automata_core::{Dfa, StateId};
+use automata_core::StateId;
 
 use crate::graph;
-use crate::plan::scanner::Ending;
-use crate::plan::scanner::moves::Moves;
+use crate::plan::scanner::draft::{Draft, Ending};
 
-pub fn find(dfa: &Dfa<Ending>, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
-    let (moves, is_endless) = (Moves::of(dfa), graph::after_cycles(edges));
-    let starts = dfa.starts().iter().map(|start| start.index());
-    let order = graph::postorder(edges, starts, |state| !is_endless[state]);
+/// `draft` has one start.
+pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
+    let (dfa, is_endless) = (&draft.dfa, graph::after_cycles(edges));
+    let order = graph::postorder(edges, [dfa.start().index()], |state| !is_endless[state]);
     let mut twins: Vec<Option<StateId>> = vec![None; edges.len()];
     for state in graph::members(&is_endless) {
         if edges[state].contains(&state) && is_match(*dfa.label(StateId::new(state))) {
@@ -26,7 +25,7 @@ pub fn find(dfa: &Dfa<Ending>, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
 
     // First by where most of its bytes lead.
     for state in order.iter().map(|&state| StateId::new(state)) {
-        if !is_match(*dfa.label(state)) || dfa.starts().contains(&state) {
+        if !is_match(*dfa.label(state)) || state == dfa.start() {
             continue;
         }
         let mut votes: Vec<(StateId, usize)> = Vec::new();
@@ -34,7 +33,7 @@ pub fn find(dfa: &Dfa<Ending>, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
             let Some(twin) = twins[target.index()] else {
                 continue;
             };
-            let weight = moves.class_bytes[class.index()].len();
+            let weight = draft.class_bytes[class.index()].len();
             match votes.iter_mut().find(|(known, _)| *known == twin) {
                 Some((_, total)) => *total += weight,
                 None => votes.push((twin, weight)),
@@ -52,7 +51,7 @@ pub fn find(dfa: &Dfa<Ending>, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
             continue;
         };
         for (class, target) in dfa.transitions(state) {
-            if !is_endless[target.index()] && !dfa.starts().contains(&target) {
+            if !is_endless[target.index()] && target != dfa.start() {
                 let next = dfa
                     .next(twin, class)
                     .filter(|&next| reads_all_of(target, next));

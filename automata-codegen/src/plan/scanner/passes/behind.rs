@@ -1,0 +1,56 @@
+//! Asks what came before a token only where its first byte depends on that.
+//!
+//! Assumes plain nodes. Keeps true: each first byte takes the arm that its start has for it.
+
+use crate::gather::Gather;
+use crate::plan::ByteSet;
+use crate::plan::scanner::code::{Advance, Arm, Branch, Code, Node, NodeId, Step};
+
+pub fn run(code: &mut Code) {
+    let Step::Behind(arms) = &code.nodes[0].step else {
+        return;
+    };
+    let ids = arms.iter().filter_map(|(_, jump)| jump.node()).gather();
+    let starts = ids.iter().map(|id| &code.nodes[id.0]).gather();
+    let Some(otherwise) = starts[0].stuck() else {
+        return;
+    };
+    if starts
+        .iter()
+        .any(|it| it.stuck() != Some(otherwise) || it.mark.is_some())
+    {
+        return;
+    }
+
+    let mut tests = starts[0].tests().to_vec();
+    let (mut common, mut read) = (ByteSet::EMPTY, ByteSet::EMPTY);
+    for arm in &mut tests {
+        for start in &starts {
+            let alike = start.tests().iter().filter(|it| it.advance == arm.advance);
+            arm.bytes = arm.bytes & alike.fold(ByteSet::EMPTY, |all, it| all | it.bytes);
+        }
+        common = common | arm.bytes;
+    }
+    for arm in starts.iter().flat_map(|start| start.tests()) {
+        read = read | arm.bytes;
+    }
+    let disputed = Arm {
+        bytes: read & !common,
+        advance: Advance::Stay(NodeId(code.nodes.len()).into()),
+    };
+    tests.insert(0, disputed);
+    tests.retain(|arm| arm.bytes != ByteSet::EMPTY);
+
+    for id in ids {
+        code.nodes[id.0].drop_bytes(common);
+    }
+    let branch = Branch {
+        tests,
+        ..Branch::default()
+    };
+    let behind = std::mem::replace(
+        &mut code.nodes[0],
+        Node::new(Step::Branch { branch, otherwise }),
+    );
+    code.nodes.push(behind);
+}

@@ -1,0 +1,143 @@
+//! Lays keywords out in a hash table.
+
+use std::collections::HashMap;
+
+use recognizer_runtime::__private::encoding::keyword::CASE_BITS;
+
+use super::placement::Placement;
+use crate::gather::Gather;
+use crate::plan::scanner::code::{KeywordTable, Meaning, Spelling};
+
+/// What a slot holds.
+#[derive(Clone, Copy)]
+struct Entry {
+    key: u128,
+    ignored: u128,
+    code: usize,
+}
+
+/// How the first bytes of a text become a key.
+struct Keying {
+    /// In bytes. A shorter text ends with padding, which sets it apart from longer names.
+    width: usize,
+    padding: u8,
+    /// The bits that the hash ignores.
+    folded: u128,
+}
+
+impl KeywordTable {
+    /// `padding` is a byte that no name holds. `None` if no hash is found, or the codes are too many.
+    pub fn new(
+        keywords: &[(Spelling, Meaning)],
+        padding: u8,
+        action_count: usize,
+        resume_count: usize,
+    ) -> Option<Self> {
+        let keying = Keying::new(keywords, padding)?;
+        let (first_list, mut lists) = (action_count + resume_count, Vec::new());
+        let (hashed, groups) = keying.group(keywords, action_count);
+        let entry = |(group, &hashed): (Vec<(Spelling, usize)>, &u128)| match &group[..] {
+            [(text, code)] if text.len() < keying.width => keying.entry(text, *code),
+            _ => {
+                lists.push(group);
+                Entry {
+                    key: hashed,
+                    ignored: keying.folded,
+                    code: first_list + lists.len() - 1,
+                }
+            }
+        };
+        let entries = groups.into_iter().zip(&hashed).map(entry).gather();
+        u16::try_from(first_list + lists.len()).ok()?;
+
+        let placement = Placement::search(&hashed)?;
+        // No name is empty, so none matches a free slot.
+        let mut slots = vec![keying.entry(&Spelling::default(), 0); 1 << placement.slot_bits];
+        for (&slot, entry) in placement.slots.iter().zip(entries) {
+            slots[slot] = entry;
+        }
+        let codes = slots.iter().map(|entry| entry.code as u16);
+        Some(Self {
+            keys: keying.keys(&slots),
+            codes: codes.flat_map(u16::to_le_bytes).gather(),
+            displacements: placement
+                .displacements
+                .into_iter()
+                .flat_map(u16::to_le_bytes)
+                .gather(),
+            words: keying.width / 8,
+            multipliers: placement.multipliers,
+            bucket_bits: placement.bucket_bits,
+            slot_bits: placement.slot_bits,
+            folds_case: keying.folded != 0,
+            padding,
+            first_resume: action_count,
+            first_list,
+            lists,
+            needs_ascii_next: false,
+            selects: true,
+        })
+    }
+}
+
+impl Keying {
+    fn new(keywords: &[(Spelling, Meaning)], padding: u8) -> Option<Self> {
+        let longest = keywords.iter().map(|(text, _)| text.len()).max()?;
+        let width = if longest < 8 { 8 } else { 16 };
+        let case_bits = (u128::from(CASE_BITS) << 64 | u128::from(CASE_BITS)) >> (128 - 8 * width);
+        let folds_case = keywords.iter().any(|(text, _)| text.ignores_case());
+        let folded = if folds_case { case_bits } else { 0 };
+        Some(Self {
+            width,
+            padding,
+            folded,
+        })
+    }
+
+    fn entry(&self, text: &Spelling, code: usize) -> Entry {
+        let number = |bytes: &[u8], padding: u8| {
+            let byte = |place| u128::from(*bytes.get(place).unwrap_or(&padding)) << (8 * place);
+            (0..self.width).map(byte).sum()
+        };
+        Entry {
+            key: number(&text.bytes, self.padding),
+            ignored: number(&text.ignored, 0),
+            code,
+        }
+    }
+
+    /// Each key that the hash sees, and the keywords that have it, with their codes.
+    fn group(
+        &self,
+        keywords: &[(Spelling, Meaning)],
+        first_resume: usize,
+    ) -> (Vec<u128>, Vec<Vec<(Spelling, usize)>>) {
+        let (mut hashed, mut groups, mut places) = (Vec::new(), Vec::new(), HashMap::new());
+        for (text, meaning) in keywords {
+            let code = match *meaning {
+                Meaning::Action(action) => action.0 as usize,
+                Meaning::Resume(index) => first_resume + index,
+            };
+            let key = self.entry(text, code).key | self.folded;
+            let place = *places.entry(key).or_insert(hashed.len());
+            if place == hashed.len() {
+                hashed.push(key);
+                groups.push(Vec::new());
+            }
+            groups[place].push((text.clone(), code));
+        }
+        (hashed, groups)
+    }
+
+    /// For each slot its key, and then the bits that it ignores if any does.
+    fn keys(&self, slots: &[Entry]) -> Vec<u8> {
+        let mut keys = Vec::new();
+        for entry in slots {
+            keys.extend(&entry.key.to_le_bytes()[..self.width]);
+            if self.folded != 0 {
+                keys.extend(&entry.ignored.to_le_bytes()[..self.width]);
+            }
+        }
+        keys
+    }
+}

@@ -1,0 +1,79 @@
+//! Compares at once the bytes that must follow one another, as in `true`.
+//!
+//! Assumes that nodes test their arms one by one. Keeps true: where a byte differs, the scan ends as
+//! the node for that byte would have ended it.
+
+use recognizer_runtime::__private::encoding::LONGEST_LITERAL;
+
+use crate::graph;
+use crate::plan::scanner::code::{Advance, Back, Code, Jump, Node, Step, Target};
+
+pub fn run(code: &mut Code) {
+    let edges = code.edges();
+    let sources = graph::reversed(&edges);
+    // In this order a chain is met at its head, which leaves its other nodes unreachable.
+    for id in graph::postorder(&edges, [0], |_| true).into_iter().rev() {
+        if let Some(literal) = literal_from(code, &code.nodes[id], &sources) {
+            code.nodes[id].step = literal;
+        }
+    }
+}
+
+fn literal_from(code: &Code, head: &Node, sources: &[Vec<usize>]) -> Option<Step> {
+    let (first, mut then, otherwise) = only_byte(head)?;
+    let (mut bytes, mut takes_prefix) = (vec![first], None);
+    while let Some(id) = then
+        .node()
+        .filter(|&id| then == id.into() && bytes.len() < LONGEST_LITERAL)
+    {
+        let node = &code.nodes[id.0];
+        let is_passage = sources[id.0].len() == 1
+            && node.run.is_none()
+            && node.mark.is_none()
+            && !node.avoids_failures;
+        let Some((byte, next, stuck)) = only_byte(node).filter(|_| is_passage) else {
+            break;
+        };
+        // It must either end the same way from where it stands, or go back to where the head stood.
+        let ends_alike = stuck == otherwise;
+        let goes_back = || earlier(code, otherwise, bytes.len()) == Some(stuck);
+        if !(ends_alike || goes_back()) || *takes_prefix.get_or_insert(ends_alike) != ends_alike {
+            break;
+        }
+        bytes.push(byte);
+        then = next;
+    }
+    Some(Step::Literal {
+        bytes,
+        then,
+        takes_prefix: takes_prefix?,
+        otherwise,
+    })
+}
+
+/// The one byte that `node` reads, where that leads, and where any other does.
+fn only_byte(node: &Node) -> Option<(u8, Jump, Jump)> {
+    let Step::Branch { branch, otherwise } = &node.step else {
+        return None;
+    };
+    match &branch.tests[..] {
+        [arm] if arm.bytes.len() == 1 && branch.singles.is_none() => match arm.advance {
+            Advance::Byte(then) => Some((arm.bytes.first()?, then, *otherwise)),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// `jump`, when it is taken that many bytes later. `None` if it may end in an error, which must know
+/// how far the scan came.
+fn earlier(code: &Code, jump: Jump, bytes: usize) -> Option<Jump> {
+    let may_fail = code.retries && !matches!(jump.target, Target::Accept(_));
+    match jump.back {
+        Back::Bytes(distance) if !may_fail => Some(Jump {
+            back: Back::Bytes(distance + bytes),
+            ..jump
+        }),
+        _ => None,
+    }
+}

@@ -1,0 +1,103 @@
+//! Reads tokens of one byte from a table, so that one branch stands for them all. That includes
+//! operators that only may go on, such as `<`, where the next byte does not extend them.
+//!
+//! Assumes plain nodes. Keeps true: the table has a byte only if its arm would accept at once.
+
+use crate::gather::Gather;
+use crate::machine::ActionId;
+use crate::plan::scanner::code::{Advance, Arm, Code, NodeId, PrefixTables, SingleTables};
+use crate::plan::{ByteSet, Table};
+
+/// Looking at a second byte pays for its two loads once it covers this many operators.
+const FEWEST_PREFIXES: usize = 3;
+/// Each has a bit in a table of the following bytes.
+const MOST_PREFIXES: usize = 31;
+
+/// Bytes that are whole tokens unless one of some others comes next.
+struct Single {
+    bytes: ByteSet,
+    action: ActionId,
+    unless: ByteSet,
+}
+
+pub fn run(code: &mut Code) {
+    // All are chosen first, since a node's arms say what extends the tokens that lead to it.
+    let chosen = (0..code.nodes.len())
+        .map(|id| worth_a_table(code, NodeId(id)))
+        .gather();
+    for (node, singles) in code.nodes.iter_mut().zip(chosen) {
+        for single in singles.iter().filter(|single| !single.is_prefix()) {
+            node.drop_bytes(single.bytes);
+        }
+        if let Some(branch) = node.branch() {
+            branch.singles = tables(&singles);
+        }
+    }
+}
+
+fn worth_a_table(code: &Code, id: NodeId) -> Vec<Single> {
+    let all = code.nodes[id.0]
+        .tests()
+        .iter()
+        .filter_map(|arm| single(code, id, arm));
+    let (mut prefixes, mut singles): (Vec<_>, Vec<_>) = all.partition(Single::is_prefix);
+    prefixes.retain(|prefix| prefix.bytes.len() == 1);
+    prefixes.truncate(MOST_PREFIXES);
+    if prefixes.len() >= FEWEST_PREFIXES {
+        singles.extend(prefixes);
+    }
+    if singles.len() < 2 {
+        singles.clear();
+    }
+    singles
+}
+
+fn single(code: &Code, from: NodeId, arm: &Arm) -> Option<Single> {
+    let Advance::Byte(jump) = arm.advance else {
+        return None;
+    };
+    let (action, onward) = match jump.node().filter(|&to| to != from && jump == to.into()) {
+        Some(to) => (
+            code.nodes[to.0].stuck()?.accepted()?,
+            code.nodes[to.0].tests(),
+        ),
+        None => (jump.accepted()?, &[][..]),
+    };
+    Some(Single {
+        bytes: arm.bytes,
+        action,
+        unless: onward
+            .iter()
+            .fold(ByteSet::EMPTY, |all, arm| all | arm.bytes),
+    })
+}
+
+impl Single {
+    fn is_prefix(&self) -> bool {
+        self.unless != ByteSet::EMPTY
+    }
+}
+
+fn tables(singles: &[Single]) -> Option<SingleTables> {
+    let none = singles.iter().map(|it| it.action.0 as usize + 1).max()?;
+    let (mut actions, mut own, mut extending) = (Vec::new(), Vec::new(), [1; 256]);
+    let mut bit = 1;
+    for single in singles {
+        bit <<= usize::from(single.is_prefix());
+        actions.push((single.bytes, single.action.0 as usize));
+        own.push((single.bytes, if single.is_prefix() { bit } else { 0 }));
+        for byte in single.unless.iter() {
+            extending[usize::from(byte)] |= bit;
+        }
+    }
+    Some(SingleTables {
+        #[cfg(feature = "generate")]
+        listed: singles.iter().map(|single| single.action).gather(),
+        actions: Table::by_byte(&actions, none),
+        none,
+        prefixes: (bit > 1).then(|| PrefixTables {
+            own: Table::by_byte(&own, 1),
+            extending: Table::new(&extending),
+        }),
+    })
+}

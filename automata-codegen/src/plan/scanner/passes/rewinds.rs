@@ -1,0 +1,39 @@
+//! Spares a scanner its marks, where a stuck scan can tell by its state what to return to: after
+//! `1.` in `[0-9]+(\.[0-9]+)?`, to the number one byte earlier.
+//!
+//! Assumes a minimal draft. Keeps true: each state returns to the last match before it.
+
+use automata_core::StateId;
+
+use crate::gather::Gather;
+use crate::plan::ByteSet;
+use crate::plan::scanner::draft::{Draft, Ending};
+use crate::plan::scanner::returns::{Distances, Returns};
+use crate::plan::scanner::verdicts::{Verdict, Verdicts};
+
+pub fn run(draft: &Draft, verdicts: &Verdicts) -> Returns {
+    let left = draft
+        .dfa
+        .states()
+        .map(|it| left_behind(draft, it, verdicts));
+    Returns::new(draft, left.gather(), Distances::Counted)
+}
+
+/// A scan that reads on has seen the next byte, which often decides the state's choice: a number
+/// that needs `\b` has not matched where another digit follows.
+fn left_behind(draft: &Draft, state: StateId, verdicts: &Verdicts) -> Ending {
+    let ending @ Ending::Choice(choice, _) = draft.ending(state) else {
+        return draft.ending(state);
+    };
+    let mut onward = ByteSet::EMPTY;
+    for (class, target) in draft.dfa.transitions(state) {
+        if !draft.ending(target).is_sure() {
+            onward = onward | draft.first_bytes(class);
+        }
+    }
+    match verdicts.before(choice, onward) {
+        Verdict::Wins(action) => Ending::Action(action),
+        Verdict::Fails => Ending::Reject,
+        Verdict::Open => ending,
+    }
+}

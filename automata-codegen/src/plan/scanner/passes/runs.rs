@@ -1,0 +1,102 @@
+//! Steps over the bytes on which a node loops, a block at a time.
+//!
+//! Assumes that nodes test their arms one by one. Keeps true: after its run, a node stands where its
+//! loop would have stopped. A `str` is valid UTF-8, so a loop on every non-ASCII character is one on
+//! their bytes.
+
+use automata_core::ClassId;
+
+use crate::gather::Gather;
+use crate::plan::scanner::code::{Advance, Code, Jump, Node, NodeId};
+use crate::plan::{ByteSet, Run};
+
+pub fn run(code: &mut Code) {
+    let ids = || (0..code.nodes.len()).map(NodeId);
+    let loops = ids().map(|id| Loop::of(code, id)).gather();
+    for (node, own) in code.nodes.iter_mut().zip(&loops) {
+        node.drop_bytes(own.bytes);
+        node.run = own.run.clone();
+        enter_runs(node, &loops);
+    }
+}
+
+/// What a node loops on.
+struct Loop {
+    bytes: ByteSet,
+    run: Option<Run>,
+    /// The non-ASCII classes, unless it is all of them or the node has a test to make first.
+    classes: Vec<ClassId>,
+}
+
+impl Loop {
+    fn of(code: &Code, id: NodeId) -> Self {
+        let (node, mut classes) = (&code.nodes[id.0], Vec::new());
+        for arm in node.tests().iter().filter(|_| !node.avoids_failures) {
+            if let Advance::Classify(arms) = &arm.advance {
+                let own = arms.iter().filter(|arm| arm.jump == id.into());
+                classes.extend(own.flat_map(|arm| &arm.classes));
+            }
+        }
+        let bytes = bytes_to(node, id);
+        let run = until_pair(code, id, bytes).or_else(|| Run::of(bytes));
+        Self {
+            bytes,
+            run,
+            classes,
+        }
+    }
+}
+
+/// The first bytes of the symbols that surely lead from `node` to `target`.
+fn bytes_to(node: &Node, target: NodeId) -> ByteSet {
+    let leads = [Advance::Byte, Advance::Char].map(|advance| advance(target.into()));
+    let arms = node
+        .tests()
+        .iter()
+        .filter(|arm| leads.contains(&arm.advance));
+    arms.fold(ByteSet::EMPTY, |bytes, arm| bytes | arm.bytes)
+}
+
+/// The run of a node that one byte leaves, for a node that differs from it on one byte only: the
+/// inside of a block comment, and the same after a star.
+fn until_pair(code: &Code, id: NodeId, looping: ByteSet) -> Option<Run> {
+    let only = |bytes: ByteSet| bytes.first().filter(|_| bytes.len() == 1);
+    let (node, first) = (&code.nodes[id.0], only(!looping)?);
+    let after_first = node.tests().iter().find_map(|arm| match arm.advance {
+        Advance::Byte(jump) if arm.bytes == !looping => jump.node().filter(|&to| jump == to.into()),
+        _ => None,
+    })?;
+    let other = &code.nodes[after_first.0];
+    let alike = bytes_to(other, id) & looping | bytes_to(other, after_first) & !looping;
+    let is_unmarked = node.mark.is_none() && other.mark.is_none();
+    Some(Run::UntilPair(first, only(!alike).filter(|_| is_unmarked)?))
+}
+
+/// Lets the arms of `node` leave non-ASCII characters to the runs that they lead to.
+fn enter_runs(node: &mut Node, loops: &[Loop]) {
+    let Some(branch) = node.branch() else {
+        return;
+    };
+    let loop_at = |jump: Jump| Some(&loops[jump.node().filter(|&to| jump == to.into())?.0]);
+    let takes_all = |jump| loop_at(jump).is_some_and(|it| it.bytes.covers(ByteSet::NON_ASCII));
+    match branch.tests.last_mut().map(|arm| &mut arm.advance) {
+        Some(Advance::Classify(arms)) => {
+            for arm in arms {
+                arm.run = loop_at(arm.jump).map_or(Vec::new(), |it| it.classes.clone());
+            }
+        }
+        // The target's run takes the rest of the character, so this joins its arm for ASCII.
+        Some(&mut Advance::Char(jump)) if takes_all(jump) => {
+            let last = branch.tests.len() - 1;
+            branch.tests[last].advance = Advance::Byte(jump);
+            if let Some(ascii) = branch.tests[..last]
+                .iter_mut()
+                .find(|arm| arm.advance == Advance::Byte(jump))
+            {
+                ascii.bytes = ascii.bytes | ByteSet::NON_ASCII;
+                branch.tests.pop();
+            }
+        }
+        _ => {}
+    }
+}

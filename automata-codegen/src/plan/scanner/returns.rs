@@ -1,0 +1,126 @@
+//! Works out, for each state, which earlier match a scan that is stuck there returns to.
+
+use automata_core::StateId;
+
+use super::draft::{Draft, Ending};
+use crate::gather::Gather;
+use crate::plan::ByteSet;
+
+/// The last match before a state, over all the paths that lead there.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Earlier {
+    /// Nothing has matched.
+    Nothing,
+    /// This matched, that many bytes ago.
+    Back(Ending, usize),
+    /// This matched, at a place that the scan must mark.
+    Marked(Ending),
+    /// The scan must mark what matched as well: any action, or one of these other endings, among
+    /// which [`Ending::Reject`] stands for no match.
+    Recalled(Vec<Ending>),
+    /// The scan came through the table of keywords, which keeps no record of the name's prefixes.
+    Unknown,
+}
+
+pub struct Returns {
+    /// For each state.
+    pub earlier: Vec<Earlier>,
+    /// For each state, the match that a scan leaves behind when it reads on from there.
+    pub left: Vec<Ending>,
+}
+
+/// Whether to count how many bytes ago a match was.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Distances {
+    Counted,
+    Ignored,
+}
+
+impl Returns {
+    /// For a scanner that asks only about the state where it gets stuck.
+    pub fn never(draft: &Draft) -> Self {
+        Self {
+            earlier: vec![Earlier::Nothing; draft.dfa.state_count()],
+            left: vec![Ending::Reject; draft.dfa.state_count()],
+        }
+    }
+
+    /// The plain way: each match that a scan may return to is marked.
+    pub fn by_marks(draft: &Draft) -> Self {
+        let left = draft.dfa.states().map(|state| draft.ending(state));
+        Self::new(draft, left.gather(), Distances::Ignored)
+    }
+
+    pub fn new(draft: &Draft, left: Vec<Ending>, distances: Distances) -> Self {
+        let mut earlier: Vec<Option<Earlier>> = vec![None; left.len()];
+        let mut pending: Vec<(StateId, Earlier)> = Vec::new();
+        pending.extend(draft.entrances().iter().map(|&it| (it, Earlier::Nothing)));
+        pending.extend(draft.resumes().iter().map(|&it| (it, Earlier::Unknown)));
+        while let Some((state, arriving)) = pending.pop() {
+            let known = earlier[state.index()].take();
+            let joined = known
+                .as_ref()
+                .map_or(arriving.clone(), |it| it.join(&arriving));
+            let here = match left[state.index()] {
+                Ending::Reject => (known.as_ref() != Some(&joined)).then(|| joined.clone()),
+                ending => known.is_none().then_some(Earlier::Back(ending, 0)),
+            };
+            earlier[state.index()] = Some(joined);
+            let Some(here) = here else {
+                continue;
+            };
+            for (class, target) in draft.dfa.transitions(state) {
+                // A state that surely matches has no use for an earlier match.
+                if !draft.ending(target).is_sure() || earlier[target.index()].is_none() {
+                    let is_one_byte = draft.class_bytes[class.index()] != ByteSet::EMPTY;
+                    pending.push((
+                        target,
+                        here.after(is_one_byte && distances == Distances::Counted),
+                    ));
+                }
+            }
+        }
+        let earlier = earlier.into_iter().map(|it| it.unwrap_or(Earlier::Unknown));
+        Self {
+            earlier: earlier.gather(),
+            left,
+        }
+    }
+}
+
+impl Earlier {
+    /// The same match, seen from one symbol later.
+    fn after(&self, counts_one_byte: bool) -> Self {
+        match *self {
+            Self::Back(ending, distance) if counts_one_byte => Self::Back(ending, distance + 1),
+            Self::Back(ending, _) => Self::Marked(ending),
+            _ => self.clone(),
+        }
+    }
+
+    fn join(&self, other: &Self) -> Self {
+        use Earlier::{Back, Marked, Recalled, Unknown};
+        match (self, other) {
+            _ if self == other => self.clone(),
+            (Unknown, _) | (_, Unknown) => Unknown,
+            (Back(a, _) | Marked(a), Back(b, _) | Marked(b)) if a == b => Marked(*a),
+            _ => {
+                let mut endings = Vec::new();
+                for &ending in self.endings().iter().chain(other.endings()) {
+                    if !matches!(ending, Ending::Action(_)) && !endings.contains(&ending) {
+                        endings.push(ending);
+                    }
+                }
+                Recalled(endings)
+            }
+        }
+    }
+
+    fn endings(&self) -> &[Ending] {
+        match self {
+            Self::Nothing | Self::Unknown => &[Ending::Reject],
+            Self::Back(ending, _) | Self::Marked(ending) => std::slice::from_ref(ending),
+            Self::Recalled(endings) => endings,
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Says which candidate of a choice wins, as far as the next byte tells.
+
+use std::cell::OnceCell;
+
+use automata_core::lexing::Neighbor;
+use automata_core::{ClassId, StateId};
+
+use super::draft::Draft;
+use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine, Outcome};
+use crate::plan::ByteSet;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Wins(ActionId),
+    /// No candidate holds.
+    Fails,
+    /// It depends on which byte comes, on later text or on a `when`.
+    Open,
+}
+
+pub struct Verdicts<'a> {
+    pub machine: &'a Machine,
+    /// For each choice that has been asked about, the next bytes that give each verdict.
+    known: Vec<OnceCell<Vec<(Verdict, ByteSet)>>>,
+}
+
+/// What comes after a match, as far as one byte tells.
+#[derive(Clone, Copy)]
+enum Next {
+    End,
+    Ascii(u8),
+    NonAscii,
+}
+
+impl<'a> Verdicts<'a> {
+    pub fn of(machine: &'a Machine) -> Self {
+        let known = vec![OnceCell::new(); machine.choices.len()];
+        Self { machine, known }
+    }
+
+    /// The verdict that all of `bytes` give. With none of them, nothing holds.
+    pub fn before(&self, choice: ChoiceId, bytes: ByteSet) -> Verdict {
+        let all = self.known[choice.0].get_or_init(|| self.by_byte(choice));
+        let mut given = all.iter().filter(|(_, own)| *own & bytes != ByteSet::EMPTY);
+        match (given.next(), given.next()) {
+            (None, _) => Verdict::Fails,
+            (Some(&(only, _)), None) => only,
+            _ => Verdict::Open,
+        }
+    }
+
+    /// The action that wins whenever a token ends in `state`, which has this choice, at the end of
+    /// the input or before one of `bytes`. No token ends before a symbol that leads to a sure match.
+    pub fn winner(
+        &self,
+        draft: &Draft,
+        state: StateId,
+        choice: ChoiceId,
+        bytes: ByteSet,
+    ) -> Option<ActionId> {
+        let Verdict::Wins(action) = self.verdict(choice, Next::End) else {
+            return None;
+        };
+        let mut ending = ByteSet::EMPTY;
+        for class in draft.dfa.alphabet().classes() {
+            let next = draft.dfa.next(state, class);
+            if !next.is_some_and(|next| draft.ending(next).is_sure()) {
+                ending = ending | draft.first_bytes(class) & bytes;
+            }
+        }
+        (ending == ByteSet::EMPTY || self.before(choice, ending) == Verdict::Wins(action))
+            .then_some(action)
+    }
+
+    fn by_byte(&self, choice: ChoiceId) -> Vec<(Verdict, ByteSet)> {
+        let mut all = vec![(self.verdict(choice, Next::NonAscii), ByteSet::NON_ASCII)];
+        for byte in 0..0x80 {
+            let (verdict, byte) = (
+                self.verdict(choice, Next::Ascii(byte)),
+                ByteSet::range(byte, byte),
+            );
+            match all.iter_mut().find(|(known, _)| *known == verdict) {
+                Some((_, bytes)) => *bytes = *bytes | byte,
+                None => all.push((verdict, byte)),
+            }
+        }
+        all
+    }
+
+    fn verdict(&self, choice: ChoiceId, next: Next) -> Verdict {
+        for candidate in &self.machine.choices[choice.0] {
+            match holds(self.machine, candidate, next) {
+                Some(true) => return Verdict::Wins(candidate.action),
+                Some(false) => {}
+                None => return Verdict::Open,
+            }
+        }
+        Verdict::Fails
+    }
+}
+
+/// `None` if it takes more than `next` to tell.
+fn holds(machine: &Machine, candidate: &Candidate, next: Next) -> Option<bool> {
+    let allows = |neighbor| candidate.after.contains(neighbor);
+    let after = match next {
+        Next::End => Some(allows(Neighbor::Edge)),
+        Next::Ascii(byte) => Some(allows(Neighbor::of(byte.into()))),
+        Next::NonAscii => Some(allows(Neighbor::Other)).filter(|&other| {
+            !machine.has_unicode_word_assertions || other == allows(Neighbor::UnicodeWord)
+        }),
+    };
+    let ahead = |entry: Option<EntryId>, wanted| {
+        entry.map_or(Some(true), |entry| {
+            Some(matches(machine, entry, next)? == wanted)
+        })
+    };
+    let conditions = [
+        after,
+        ahead(candidate.followed_by, true),
+        ahead(candidate.not_followed_by, false),
+        candidate.guard.is_none().then_some(true),
+    ];
+    if conditions.contains(&Some(false)) {
+        return Some(false);
+    }
+    (!conditions.contains(&None)).then_some(true)
+}
+
+/// Whether all text that starts with `next` matches a lookahead, or none does.
+fn matches(machine: &Machine, entry: EntryId, next: Next) -> Option<bool> {
+    let (dfa, starts) = (&machine.dfa, machine.starts(entry));
+    let start = starts
+        .iter()
+        .all(|&start| start == starts[0])
+        .then_some(starts[0])?;
+    let at_once = match *dfa.label(start) {
+        Outcome::Choice(choice) => holds(machine, &machine.choices[choice.0][0], next),
+        outcome => Some(outcome != Outcome::Reject),
+    };
+    let after = |state: Option<StateId>| match (at_once, state.map(|state| *dfa.label(state))) {
+        (Some(true), _) | (_, Some(Outcome::Action(_))) => Some(true),
+        (Some(false), None) => Some(false),
+        _ => None,
+    };
+    match next {
+        Next::End => after(None),
+        Next::Ascii(byte) => after(dfa.walk(start, [byte.into()])),
+        Next::NonAscii => {
+            let is_wide = |&class: &ClassId| dfa.alphabet().first_symbol(class) >= 0x80;
+            let wide = dfa.alphabet().classes().filter(is_wide);
+            let mut answers = wide.map(|class| after(dfa.next(start, class)));
+            let first = answers.next()?;
+            first.filter(|_| answers.all(|answer| answer == first))
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What a scanner asks of the lexer, stream or search that runs it.
+
+use crate::Span;
+use crate::hint::cold_path;
+
+/// A longer rewind goes to the tables, which remember it so that lexing stays linear. Debug builds
+/// send nearly all, so that tests with short inputs reach that code.
+pub(crate) const LONGEST_REWIND: usize = if cfg!(debug_assertions) { 8 } else { 96 };
+
+/// Few tokens need these answers, so a scanner asks for each where it does.
+pub trait Host {
+    /// Whether a scanner may loop over the tables itself. A count of their tokens forbids it.
+    const MAY_WALK: bool = true;
+
+    /// Whether more input may follow.
+    fn is_partial(&mut self) -> bool;
+
+    /// Where the farthest scan stopped that the interpreter remembers as failed. A token that starts
+    /// before there must not begin a scan that could be rewound far.
+    fn failures_end(&mut self) -> usize;
+
+    /// What the `when` with this number says of a candidate.
+    fn allows(&mut self, guard: u32, candidate: Span) -> bool;
+
+    /// Whether the byte at `at` has yet to come.
+    #[inline(always)]
+    fn lacks(&mut self, input: &[u8], at: usize) -> bool {
+        if at < input.len() {
+            return false;
+        }
+        cold_path();
+        self.is_partial()
+    }
+
+    /// Whether the scanner may give back `text`, which the next tokens will read again.
+    #[inline(always)]
+    fn may_rewind(&mut self, text: Span) -> bool {
+        text.end - text.start <= LONGEST_REWIND
+    }
+}
+
+/// A host whose answers are at hand.
+pub(crate) struct Answers<F> {
+    pub is_partial: bool,
+    pub failures_end: usize,
+    pub allows: F,
+}
+
+impl<F: FnMut(u32, Span) -> bool> Host for Answers<F> {
+    #[inline(always)]
+    fn is_partial(&mut self) -> bool {
+        self.is_partial
+    }
+
+    #[inline(always)]
+    fn failures_end(&mut self) -> usize {
+        self.failures_end
+    }
+
+    #[inline(always)]
+    fn allows(&mut self, guard: u32, candidate: Span) -> bool {
+        (self.allows)(guard, candidate)
+    }
+}
