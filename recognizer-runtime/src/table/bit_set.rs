@@ -20,6 +20,16 @@ pub fn insert(set: &mut [usize], number: usize) {
     }
 }
 
+/// The two are equally long.
+#[inline(always)]
+pub fn copy(target: &mut [usize], source: &[usize]) {
+    // Most sets are one word, which is not worth a call.
+    match (target, source) {
+        ([target], [source]) => *target = *source,
+        (target, source) => target.copy_from_slice(source),
+    }
+}
+
 /// Replaces each member with its `successor`, if it has one. `spare` is at least as long as `set`.
 #[inline(always)]
 pub fn step(set: &mut [usize], spare: &mut [usize], successor: impl Fn(usize) -> Option<usize>) {
@@ -32,7 +42,6 @@ pub fn step(set: &mut [usize], spare: &mut [usize], successor: impl Fn(usize) ->
             word &= word - 1;
         }
     };
-    // Most sets are one word, for which a copy would be a call.
     if let [only] = set {
         return step_word(0, core::mem::take(only), set);
     }

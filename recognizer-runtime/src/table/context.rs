@@ -86,14 +86,19 @@ impl Automaton {
         }
     }
 
+    #[inline]
     fn next_neighbor(&self, input: Input, at: usize) -> Result<usize, NeedMore> {
-        let character = character_at(input.bytes, at);
-        let is_cut = || core::str::from_utf8(character).is_err_and(|e| e.error_len().is_none());
-        if !input.complete && (character.is_empty() || (self.word_characters.is_some() && is_cut()))
-        {
-            return Err(NeedMore);
+        let is_unknown = || match input.bytes.get(at) {
+            Some(0x80..) if self.word_characters.is_some() => {
+                let character = core::str::from_utf8(character_at(input.bytes, at));
+                character.is_err_and(|error| error.error_len().is_none())
+            }
+            byte => byte.is_none(),
+        };
+        match !input.complete && is_unknown() {
+            true => Err(NeedMore),
+            false => Ok(self.neighbor_after(input.bytes, at)),
         }
-        Ok(self.neighbor_after(input.bytes, at))
     }
 
     /// `character` is one non-ASCII character, or bytes that are not UTF-8.

@@ -52,22 +52,23 @@ impl<'a> FailedScans<'a> {
             return false;
         }
         self.advance(bytes, start);
-        self.current.copy_from_slice(self.known);
+        bit_set::copy(self.current, self.known);
         true
     }
 
     /// Follows the scan over a symbol of `class` at `at`. The current set waits for a scan that
-    /// starts before the known set's offset.
+    /// starts before the known set's offset. Returns false once the set is of no more use.
     #[inline(always)]
-    pub fn step(&mut self, at: usize, class: usize) {
+    pub fn step(&mut self, at: usize, class: usize) -> bool {
         if at >= self.range[AT] {
             step(self.automaton, self.current, self.spare, class);
         }
+        at < self.range[END]
     }
 
     /// Whether the scan, which is in `state` at `at`, can never match again.
     #[inline(always)]
-    pub fn is_hopeless(&self, state: usize, at: usize) -> bool {
+    pub fn contains(&self, state: usize, at: usize) -> bool {
         at >= self.range[AT] && bit_set::contains(self.current, state)
     }
 

@@ -13,11 +13,7 @@ impl Automaton {
         let Some(&lead @ 0x80..) = bytes.get(error.end) else {
             return error.end;
         };
-        let (mut state, mut at) = (self.start(0, bytes, error.start), error.start);
-        while at < error.end {
-            let (class, width) = self.classes.at(bytes, at);
-            (state, at) = (self.step(state, class), at + width);
-        }
+        let (state, _) = self.follow(self.start(0, bytes, error.start), &bytes[error.clone()]);
         let enters = |(class, leads): (usize, &u64)| {
             leads & lead_bit(lead) != 0 && self.step(state, class) != DEAD
         };

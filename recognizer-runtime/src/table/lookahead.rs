@@ -39,6 +39,7 @@ struct Walker {
 
 impl Lookaheads {
     /// Whether all that `candidate` asks of the text after `at` holds.
+    #[inline(always)]
     pub fn hold(
         &mut self,
         candidate: &Candidate,

@@ -1,13 +1,21 @@
 //! The minimal DFA as tables, and its interpreter.
 //!
-//! It has no shortcuts, and it decides whatever the generated scanner leaves: rewinds, nested
-//! tokens and the end of a partial input.
+//! It has no shortcuts, and it decides whatever the generated scanner leaves: long rewinds,
+//! lookaheads that read far, and the end of a partial input. There is one loop for each question:
+//!
+//! | Question | Loop |
+//! |---|---|
+//! | Which state does this whole text lead to? | `Automaton::follow`, which constants can call |
+//! | Where is the last match, leaving conditions aside? | [`glide`] |
+//! | Is there any match? | [`lookahead`] |
+//! | What is the token, with all its conditions? | [`scan`], which calls the last two |
 
 mod bit_set;
 mod classes;
 mod context;
 mod failures;
 mod filters;
+mod glide;
 mod lead_bytes;
 mod lookahead;
 mod memory;

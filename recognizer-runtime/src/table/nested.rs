@@ -1,7 +1,7 @@
 //! Finds the end of a balanced token.
 
-use super::{Automaton, Candidate, Input, NeedMore, Outcome};
-use crate::encoding::{OPENS, UNCLOSED};
+use super::{Automaton, Candidate, Input, NeedMore};
+use crate::encoding::{OPENS, OutcomeCode, UNCLOSED};
 use crate::fast::{Block, Stops, run};
 
 /// How a token goes on after its opener.
@@ -70,16 +70,14 @@ impl Nesting {
                     Err(NeedMore)
                 };
             }
-            let (mut state, mut end, mut longest) = (start, self.at, None);
-            while let Some(step) = automaton.read(state, input, end)? {
-                (state, end) = (step.target, end + step.width);
-                if let Outcome::Action(delimiter) = automaton.outcome(state) {
-                    longest = Some((delimiter, end));
+            let glide = automaton.glide(start, input.bytes, self.at, |_, _| false);
+            // At the end of a partial input, a longer delimiter may yet come.
+            automaton.read(glide.state, input, glide.at)?;
+            match glide.last_match {
+                Some((OutcomeCode::Action(OPENS), _, end)) => {
+                    (self.at, self.depth) = (end, self.depth + 1)
                 }
-            }
-            match longest {
-                Some((OPENS, end)) => (self.at, self.depth) = (end, self.depth + 1),
-                Some((_, end)) => (self.at, self.depth) = (end, self.depth - 1),
+                Some((_, _, end)) => (self.at, self.depth) = (end, self.depth - 1),
                 None => self.at += automaton.classes.at(input.bytes, self.at).1,
             }
         }

@@ -6,9 +6,9 @@ mod routines;
 use super::filters::Filters;
 use super::lookahead::{Ahead, Lookaheads};
 use super::nested::Nesting;
-use super::{Automaton, FailuresMut, Input, NeedMore};
+use super::{Automaton, FailuresMut, Input, Move, NeedMore};
 use crate::Span;
-use crate::encoding::NO_MATCH;
+use crate::encoding::{NO_MATCH, OutcomeCode};
 use crate::fast::Found;
 use candidates::{Best, Openers};
 pub use routines::Routines;
@@ -82,18 +82,17 @@ impl Scan {
         failures: &mut FailuresMut,
         mut guards: Guards,
     ) -> Result<Found, NeedMore> {
+        let ahead = &mut Ahead {
+            automaton,
+            input,
+            token_start: self.start,
+            memory: failures,
+        };
         loop {
-            self.walk(automaton, input, failures, &mut guards)?;
-            let ahead = &mut self.ahead(automaton, input, failures);
-            let Some(next) = (automaton.routines.close)(self, ahead, &mut guards)? else {
+            self.read_until_stuck(ahead, &mut guards)?;
+            if self.openers.is_empty() || !(automaton.routines.close)(self, ahead, &mut guards)? {
                 break;
-            };
-            *self = Self {
-                openers: Openers::from_closer(next),
-                best: self.best,
-                is_probe: self.is_probe,
-                ..Self::new(automaton, input, self.start, self.mode, failures)
-            };
+            }
         }
 
         let searches = automaton.searches(self.mode);
@@ -108,7 +107,7 @@ impl Scan {
             None => (NO_MATCH, self.at),
         };
         if self.at > end + LONG_REWIND {
-            if let Some(mut failed) = failures.failed_scans(automaton) {
+            if let Some(mut failed) = ahead.memory.failed_scans(automaton) {
                 let (state, at) = self.last_hit;
                 failed.record(input.bytes, state, at, self.at);
             }
@@ -117,67 +116,79 @@ impl Scan {
     }
 
     /// Reads until nothing more can match. After that it does nothing.
-    fn walk(
-        &mut self,
-        automaton: &Automaton,
-        input: Input,
-        failures: &mut FailuresMut,
-        guards: &mut Guards,
-    ) -> Result<(), NeedMore> {
+    #[inline(always)]
+    fn read_until_stuck(&mut self, ahead: &mut Ahead, guards: &mut Guards) -> Result<(), NeedMore> {
+        let (automaton, input) = (ahead.automaton, ahead.input);
         loop {
             if self.tried != Self::JUDGED {
-                self.judge(automaton, input, failures, guards)?;
+                self.judge(ahead, guards)?;
                 self.tried = Self::JUDGED;
             }
             if self.is_probe && self.best.is_some() {
                 return Ok(());
             }
-            let failed = (self.watches_failures)
-                .then(|| failures.failed_scans(automaton))
-                .flatten();
-            // Without a match, an error's length still depends on where the scan gets stuck.
-            if (failed.as_ref()).is_some_and(|failed| failed.is_hopeless(self.state, self.at))
-                && (self.best.is_some() || automaton.searches(self.mode))
-            {
+            let is_alone = !self.watches_failures && automaton.filters.is_empty();
+            if is_alone && self.glide(automaton, input.bytes) {
                 return Ok(());
             }
             let Some(step) = automaton.read(self.state, input, self.at)? else {
                 return Ok(());
             };
-            if let Some(mut failed) = failed {
-                failed.step(self.at, step.class);
+            if self.watches_failures && self.is_hopeless(ahead, step.class) {
+                return Ok(());
             }
             if !automaton.filters.is_empty() {
                 self.filters.step(automaton, step.class);
             }
-            if self.cuts_blanks
-                && automaton.blank_states.contains(&step.target)
-                && automaton.step(
-                    automaton.any_start(self.mode, input.bytes, self.at),
-                    step.class,
-                ) == step.target
-                && self.best.is_none_or(|best| best.end <= self.at)
-                && self.openers.is_empty()
-            {
+            if self.cuts_blanks && self.begins_blanks(automaton, input.bytes, &step) {
                 (self.start, self.best) = (self.at, None);
             }
             (self.state, self.at, self.tried) = (step.target, self.at + step.width, 0);
         }
     }
 
+    /// Reads on up to a symbol that needs more than a step of the automaton. Returns true if it has
+    /// got stuck first.
     #[inline(always)]
-    fn ahead<'a, 'm>(
-        &self,
-        automaton: &'a Automaton,
-        input: Input<'a>,
-        memory: &'a mut FailuresMut<'m>,
-    ) -> Ahead<'a, 'm> {
-        Ahead {
-            automaton,
-            input,
-            token_start: self.start,
-            memory,
+    fn glide(&mut self, automaton: &Automaton, bytes: &[u8]) -> bool {
+        let needs_care = |state, outcome| match outcome {
+            OutcomeCode::Reject => false,
+            OutcomeCode::Action(_) => {
+                self.is_probe || (self.cuts_blanks && automaton.blank_states.contains(&state))
+            }
+            OutcomeCode::Choice(_) => true,
+        };
+        let glide = automaton.glide(self.state, bytes, self.at, needs_care);
+        (self.state, self.at) = (glide.state, glide.at);
+        if let Some((OutcomeCode::Action(action), state, end)) = glide.last_match {
+            self.accept(action, state, end);
         }
+        glide.is_stuck
+    }
+
+    /// Whether an earlier scan has failed from this state and offset. If none has, it steps those
+    /// that have failed over the next symbol, which is of `class`.
+    #[inline(always)]
+    fn is_hopeless(&mut self, ahead: &mut Ahead, class: usize) -> bool {
+        let Some(mut failed) = ahead.memory.failed_scans(ahead.automaton) else {
+            return false;
+        };
+        // Without a match, an error's length still depends on where the scan gets stuck.
+        let is_hopeless = failed.contains(self.state, self.at)
+            && (self.best.is_some() || ahead.automaton.searches(self.mode));
+        if !is_hopeless {
+            self.watches_failures = failed.step(self.at, class);
+        }
+        is_hopeless
+    }
+
+    /// Whether the symbol that `step` reads could begin the skipped text as well as go on with it.
+    fn begins_blanks(&self, automaton: &Automaton, bytes: &[u8], step: &Move) -> bool {
+        let start = || automaton.any_start(self.mode, bytes, self.at);
+        automaton.blank_states.contains(&step.target)
+            && automaton.step(start(), step.class) == step.target
+            && self.best.is_none_or(|best| best.end <= self.at)
+            && self.openers.is_empty()
     }
 
     /// Follows the input after its first `dropped` bytes are gone.

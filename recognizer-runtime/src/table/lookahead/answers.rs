@@ -187,8 +187,8 @@ impl<'a> Snapshot<'a> {
 
     fn copy_from(&mut self, other: &Snapshot) {
         *self.at = *other.at;
-        self.may_match.copy_from_slice(other.may_match);
-        self.may_fail.copy_from_slice(other.may_fail);
+        bit_set::copy(self.may_match, other.may_match);
+        bit_set::copy(self.may_fail, other.may_fail);
     }
 
     fn get(&self, bit: usize) -> Option<Answer> {

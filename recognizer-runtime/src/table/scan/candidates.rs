@@ -8,9 +8,7 @@ use crate::encoding::neighbor::ANY;
 use crate::table::lookahead::Ahead;
 use crate::table::nested::Nesting;
 use crate::table::until::Closing;
-use crate::table::{
-    Automaton, Brackets, Candidate, Delimiters, FailuresMut, Input, NeedMore, Outcome,
-};
+use crate::table::{Automaton, Brackets, Candidate, Delimiters, Input, NeedMore, Outcome};
 
 #[derive(Clone, Copy)]
 pub(super) struct Best {
@@ -77,25 +75,22 @@ impl Openers {
 impl Scan {
     /// Offers what matches in the present state.
     #[inline(always)]
-    pub(super) fn judge(
-        &mut self,
-        automaton: &Automaton,
-        input: Input,
-        memory: &mut FailuresMut,
-        guards: &mut Guards,
-    ) -> Result<(), NeedMore> {
-        match automaton.outcome(self.state) {
+    pub(super) fn judge(&mut self, ahead: &mut Ahead, guards: &mut Guards) -> Result<(), NeedMore> {
+        match ahead.automaton.outcome(self.state) {
             Outcome::Reject => {}
-            Outcome::Action(action) => {
-                let place = self.hit();
-                self.offer(action, self.at, 0, place);
-            }
+            Outcome::Action(action) => self.accept(action, self.state, self.at),
             Outcome::Choice(candidates) => {
-                let ahead = &mut self.ahead(automaton, input, memory);
-                (automaton.routines.choose)(self, candidates, ahead, guards)?;
+                (ahead.automaton.routines.choose)(self, candidates, ahead, guards)?;
             }
         }
         Ok(())
+    }
+
+    /// Offers a match with no conditions, which the scan has met in `state` at `end`.
+    #[inline(always)]
+    pub(super) fn accept(&mut self, action: u32, state: usize, end: usize) {
+        self.last_hit = (state, end);
+        self.offer(action, end, 0, (end - self.start, 0));
     }
 
     /// Openers come first and are all tried, as their tokens' lengths differ.
@@ -176,17 +171,17 @@ impl Scan {
         });
     }
 
-    /// Offers the token of the opener that a stuck scan has met, if any. Returns the closer to go on
-    /// from, if the token must be read again.
+    /// Offers the token of the opener that a stuck scan has met, if any. Returns true if the scan
+    /// has gone back to its start, to read the token again for a later closer.
     pub(super) fn close(
         &mut self,
         ahead: &mut Ahead,
         guards: &mut Guards,
-    ) -> Result<Option<usize>, NeedMore> {
+    ) -> Result<bool, NeedMore> {
         let (automaton, input) = (ahead.automaton, ahead.input);
         let is_settled = self.is_probe && self.best.is_some();
         let Some(opener) = self.openers.longest.filter(|_| !is_settled) else {
-            return Ok(None);
+            return Ok(false);
         };
         let (candidate, closer) = (opener.candidate, &automaton.closers[opener.closer]);
         let span = self.start..self.start + opener.place.0;
@@ -206,7 +201,16 @@ impl Scan {
         if let Some((action, end)) = token {
             self.ask(candidate, action, end, opener.place, guards);
         }
-        Ok(self.openers.has_later.then_some(opener.closer + 1))
+        let has_later = self.openers.has_later;
+        if has_later {
+            *self = Self {
+                openers: Openers::from_closer(opener.closer + 1),
+                best: self.best,
+                is_probe: self.is_probe,
+                ..Self::new(automaton, input, self.start, self.mode, ahead.memory)
+            };
+        }
+        Ok(has_later)
     }
 
     /// Notes that the present state can match here. What a `when` says does not count, as it may

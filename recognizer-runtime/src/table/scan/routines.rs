@@ -7,7 +7,7 @@ use crate::table::lookahead::{Ahead, FarLookaheads};
 use crate::table::{Automaton, Candidate, NeedMore};
 
 type Choose = fn(&mut Scan, &'static [Candidate], &mut Ahead, &mut Guards) -> Result<(), NeedMore>;
-type Close = fn(&mut Scan, &mut Ahead, &mut Guards) -> Result<Option<usize>, NeedMore>;
+type Close = fn(&mut Scan, &mut Ahead, &mut Guards) -> Result<bool, NeedMore>;
 
 /// Each is reached from here alone, so a program links only those that its automata name.
 pub struct Routines {
@@ -20,7 +20,7 @@ pub struct Routines {
 impl Routines {
     pub const NONE: Self = Self {
         choose: |_, _, _, _| Ok(()),
-        close: |_, _, _| Ok(None),
+        close: |_, _, _| Ok(false),
         start: |automaton, entry, _, _| automaton.starts.get(entry),
         far_lookaheads: None,
     };
