@@ -192,6 +192,7 @@ pub struct Until {
 
 /// What a pattern says about the text beside a closer.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[expect(clippy::enum_variant_names, reason = "they are the options' names")]
 pub enum Condition {
     NotPrecededBy,
     FollowedBy,
