@@ -17,7 +17,7 @@ use pace::Pace;
 
 /// Unmatched text often ends within this many bytes, where a sieve would not pay for its call.
 /// Debug builds nearly always use the sieve, so that tests with short inputs reach it.
-const SHORT_UNMATCHED: usize = if cfg!(debug_assertions) { 2 } else { 64 };
+const SHORT_UNMATCHED: usize = if cfg!(debug_assertions) { 2 } else { 256 };
 
 /// It can stop at the end of a partial input and go on later.
 pub(crate) struct Search<W> {
@@ -51,8 +51,9 @@ impl<W: Words> Search<W> {
         let at = next_try::<S>(error, bytes, mode).unwrap_or(error.start);
         let near = &bytes[..bytes.len().min(at + SHORT_UNMATCHED)];
         let at = on_boundary::<S>(bytes, S::next_start(near, at, mode));
+        // A few false starts are cheaper than that call too, but not a long row of them.
         Self {
-            pace: Pace::resuming_at(near.len()),
+            pace: Pace::resuming_at(near.len().min(at + 1 + SHORT_UNMATCHED / 8)),
             ..Self::new(at, mode, true)
         }
     }
@@ -124,6 +125,7 @@ impl<W: Words> Search<W> {
     #[inline(always)]
     fn next_start<S: Scanner>(&mut self, input: Input, mut at: usize) -> usize {
         let (bytes, mode) = (input.bytes, self.mode);
+        self.pace.count_try();
         // The sieve and the run to a first byte take turns, so the rarer of the two sets the speed.
         loop {
             if at >= self.pace.resumes_at && at < bytes.len() {

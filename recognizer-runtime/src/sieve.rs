@@ -26,7 +26,7 @@ const MOST_MISFIRES: u32 = if cfg!(debug_assertions) { 3 } else { 64 };
 
 /// Stepping back from a landmark is slower than reading forwards with no sieve. So it may take
 /// this many bytes, and beyond that only a share of the way that the sieve has come.
-const FREE_STEPS_BACK: usize = if cfg!(debug_assertions) { 8 } else { 256 };
+const FREE_STEPS_BACK: usize = if cfg!(debug_assertions) { 8 } else { 1024 };
 const SHARE_OF_STEPS_BACK: usize = 16;
 
 /// Tests of the bytes at fixed offsets from a position.

@@ -6,54 +6,61 @@ use quote::{ToTokens, quote};
 use super::data::{Data, lanes};
 use super::scanner::exhaustive_match;
 use super::{number, prelude, private, source_type};
-use crate::gather::Gather;
 use crate::grammar::Grammar;
-use crate::plan::{Landmark, Place, Run, Search};
+use crate::plan::{Futile, Landmark, Place, Search};
+
+/// An expression for what one of the shortcuts gives, if the search has it.
+type Shortcut<'a> = &'a dyn Fn(&Search, &mut Data) -> Option<TokenStream>;
 
 /// `Scanner::next_start`, `past_run` and `next_landmark`, where they are of use.
 pub fn shortcuts(grammar: &Grammar, searches: &[Search]) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
-    let method = |name: TokenStream, run_of: fn(&Search) -> Option<&Run>| {
-        searches.iter().find_map(run_of)?;
-        let mut data = Data::default();
-        let arms = searches.iter().map(|search| {
-            let end = run_of(search).map_or(quote!(at), |run| data.run(run));
-            (vec![search.mode], end)
-        });
-        let end = exhaustive_match(quote!(mode), arms.gather());
-        Some(quote! {
-            #[inline(always)]
-            fn #name(bytes: &[#rt::u8], at: #rt::usize, mode: #rt::usize) -> #rt::usize {
-                #prelude
-                #data
-                #end
-            }
-        })
+    let method = |signature: TokenStream, shortcut: Shortcut, otherwise: TokenStream| {
+        let (mut data, mut arms, mut is_of_use) = (Data::default(), Vec::new(), false);
+        for search in searches {
+            let value = shortcut(search, &mut data);
+            is_of_use |= value.is_some();
+            arms.push((vec![search.mode], value.unwrap_or(otherwise.clone())));
+        }
+        let value = exhaustive_match(quote!(mode), arms);
+        is_of_use.then(|| quote!(#[inline(always)] fn #signature { #prelude #data #value }))
     };
-    let next_start = method(quote!(next_start), |search| search.idle.as_ref());
-    let past_run = method(quote!(past_run), |search| search.futile.as_ref());
-    let next_landmark = searches.iter().any(|it| it.landmark.is_some()).then(|| {
-        let mut data = Data::default();
-        let arms = searches.iter().map(|search| {
-            let span = search.landmark.as_ref().map(|it| landmark(it, &mut data));
-            (vec![search.mode], span.unwrap_or(quote!(None)))
-        });
-        let span = exhaustive_match(quote!(mode), arms.gather());
-        quote! {
-            #[inline(always)]
-            fn next_landmark(
-                bytes: &[#rt::u8],
-                at: #rt::usize,
-                mode: #rt::usize,
-                is_complete: #rt::bool,
-            ) -> #rt::Option<#rt::Span> {
-                #prelude
-                #data
-                #span
+    let parameters = quote!(bytes: &[#rt::u8], at: #rt::usize, mode: #rt::usize);
+    let next_start = method(
+        quote!(next_start(#parameters) -> #rt::usize),
+        &|search, data| Some(data.run(search.idle.as_ref()?)),
+        quote!(at),
+    );
+    let past_run = method(
+        quote!(past_run(#parameters) -> #rt::usize),
+        &|search, data| Some(past_run(search.futile.as_ref()?, &rt, data)),
+        quote!(at),
+    );
+    let next_landmark = method(
+        quote!(next_landmark(#parameters, is_complete: #rt::bool) -> #rt::Option<#rt::Span>),
+        &|search, data| Some(landmark(search.landmark.as_ref()?, data)),
+        quote!(None),
+    );
+    quote!(#next_start #past_run #next_landmark)
+}
+
+/// An expression for where the futile symbols from the variable `at` end.
+fn past_run(futile: &Futile, rt: &TokenStream, data: &mut Data) -> TokenStream {
+    let run = data.run(&futile.run);
+    if futile.wide.is_empty() {
+        return run;
+    }
+    let classes = futile.wide.iter().map(|class| number(class.index()));
+    quote!({
+        let mut at = at;
+        loop {
+            let end = #run;
+            at = <Self as #rt::Scanner>::AUTOMATON.classes.run_wide(bytes, end, |class| [#(#classes),*].contains(&class));
+            if at == end {
+                break end;
             }
         }
-    });
-    quote!(#next_start #past_run #next_landmark)
+    })
 }
 
 /// An expression for the span that leads up to the next landmark from the variable `at`.

@@ -22,7 +22,7 @@ pub use captures::{FillMethod, Filler, MarkStep, TaggedTables};
 pub use closer::Closer;
 pub use run::{Run, Term};
 pub use scanner::*;
-pub use search::{Landmark, Place, Search};
+pub use search::{Futile, Landmark, Place, Search};
 pub use tables::{CharMap, Table, Tables, WideClasses};
 pub use whole::{Shape, Whole, WholeMethod};
 

@@ -6,7 +6,7 @@ mod paths;
 mod sieve;
 mod words;
 
-use automata_core::StateId;
+use automata_core::{ClassId, StateId};
 
 pub use landmark::Landmark;
 pub use sieve::Place;
@@ -19,10 +19,16 @@ pub struct Search {
     pub mode: usize,
     /// The bytes with which no match starts.
     pub idle: Option<Run>,
-    /// Bytes that lead to one state and keep a scan there. If a scan fails from the first of a
-    /// run of them, it does from the others too.
-    pub futile: Option<Run>,
+    pub futile: Option<Futile>,
     pub landmark: Option<Landmark>,
+}
+
+/// Symbols that lead to one state and keep a scan there. If a scan fails from the first of a run of
+/// them, it does from the others too.
+pub struct Futile {
+    pub run: Run,
+    /// The classes of the non-ASCII characters among them.
+    pub wide: Vec<ClassId>,
 }
 
 impl Search {
@@ -30,27 +36,48 @@ impl Search {
         let (dfa, starts) = (&machine.dfa, machine.starts(entry));
         let class_bytes = byte_set::of_classes(dfa.alphabet());
         let mut first_bytes = ByteSet::EMPTY;
-        let mut loops: Vec<(StateId, ByteSet)> = Vec::new();
-        for (class, target) in starts.iter().flat_map(|&start| dfa.transitions(start)) {
-            let bytes = class_bytes[class.index()];
-            first_bytes = first_bytes | bytes.or_non_ascii();
-            let agrees = |&from: &StateId| dfa.next(from, class).is_none_or(|to| to == target);
-            if dfa.next(target, class) == Some(target) && starts.iter().all(agrees) {
-                match loops.iter_mut().find(|(state, _)| *state == target) {
-                    Some((_, known)) => *known = *known | bytes,
-                    None => loops.push((target, bytes)),
-                }
-            }
+        for (class, _) in starts.iter().flat_map(|&start| dfa.transitions(start)) {
+            first_bytes = first_bytes | class_bytes[class.index()].or_non_ascii();
         }
-        // A `when` or a closer can depend on where the token starts.
-        let mut candidates = machine.choices.iter().flatten();
-        let sees_start = !machine.closers.is_empty() || candidates.any(|it| it.guard.is_some());
-        let widest = loops.iter().map(|&(_, it)| it).max_by_key(|it| it.len());
         Self {
             mode: entry.0,
             idle: Run::of(!first_bytes),
-            futile: widest.filter(|_| !sees_start).and_then(Run::of),
-            landmark: Landmark::new(dfa, starts),
+            futile: Futile::new(machine, starts, &class_bytes),
+            landmark: Landmark::new(dfa, starts, first_bytes),
         }
+    }
+}
+
+impl Futile {
+    fn new(machine: &Machine, starts: &[StateId], class_bytes: &[ByteSet]) -> Option<Self> {
+        // A `when` or a closer can depend on where the token starts.
+        let mut candidates = machine.choices.iter().flatten();
+        if !machine.closers.is_empty() || candidates.any(|it| it.guard.is_some()) {
+            return None;
+        }
+        let dfa = &machine.dfa;
+        let mut loops: Vec<(StateId, ByteSet, Vec<ClassId>)> = Vec::new();
+        for class in dfa.alphabet().classes() {
+            let mut targets = starts.iter().filter_map(|&start| dfa.next(start, class));
+            let Some(state) = targets.next() else {
+                continue;
+            };
+            if dfa.next(state, class) != Some(state) || targets.any(|other| other != state) {
+                continue;
+            }
+            let index = loops
+                .iter()
+                .position(|it| it.0 == state)
+                .unwrap_or_else(|| {
+                    loops.push((state, ByteSet::EMPTY, Vec::new()));
+                    loops.len() - 1
+                });
+            match class_bytes[class.index()] {
+                ByteSet::EMPTY => loops[index].2.push(class),
+                bytes => loops[index].1 = loops[index].1 | bytes,
+            }
+        }
+        let (_, bytes, wide) = loops.into_iter().max_by_key(|it| it.1.len())?;
+        Run::of(bytes).map(|run| Self { run, wide })
     }
 }

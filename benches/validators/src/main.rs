@@ -4,10 +4,18 @@ mod lookaround;
 mod search;
 mod unsieved;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use bench_harness::report::Report;
 
 const ROUNDS: usize = 21;
+
+type Race = fn(&mut Report) -> Result<()>;
+
+const RACES: [(&str, Race); 3] = [
+    ("lookaround", lookaround::run),
+    ("search", search::on_real_text),
+    ("hostile", search::on_hostile_text),
+];
 
 fn main() -> Result<()> {
     ensure!(
@@ -15,10 +23,19 @@ fn main() -> Result<()> {
         "a debug build measures nothing useful: pass --release to cargo"
     );
     let mut report = Report::begin();
-    match std::env::args().nth(1).as_deref() {
-        None => lookaround::run(&mut report).and_then(|()| search::run(&mut report)),
-        Some("lookaround") => lookaround::run(&mut report),
-        Some("search") => search::run(&mut report),
-        Some(other) => bail!("no race is called `{other}`: choose `lookaround` or `search`"),
+    let named: Vec<String> = std::env::args().skip(1).collect();
+    for name in &named {
+        let is_known = RACES.iter().any(|race| race.0 == name);
+        ensure!(
+            is_known,
+            "no race is called `{name}`: choose from {:?}",
+            RACES.map(|it| it.0)
+        );
     }
+    for (name, run) in RACES {
+        if named.is_empty() || named.iter().any(|it| it == name) {
+            run(&mut report)?;
+        }
+    }
+    Ok(())
 }

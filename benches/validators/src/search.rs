@@ -18,8 +18,8 @@ struct Search {
     unsieved: fn(&str) -> u64,
 }
 
-macro_rules! searches {
-    ($($pattern:literal,)*) => {[$({
+macro_rules! search {
+    ($pattern:literal) => {{
         #[derive(recognizer::Recognizer)]
         #[recognizer(find)]
         #[regex($pattern)]
@@ -29,7 +29,11 @@ macro_rules! searches {
             digest: |text| digest(Pattern::find_iter(text)),
             unsieved: |text| digest(crate::unsieved::find_iter::<Pattern>(text)),
         }
-    }),*]};
+    }};
+}
+
+macro_rules! searches {
+    ($($pattern:literal,)*) => {[$(search!($pattern)),*]};
 }
 
 const WITH_WORDS: &[Search] = &searches![
@@ -71,24 +75,30 @@ const WITHOUT_WORDS: &[Search] = &searches![
     "[a-z]{12,}",
 ];
 
-/// Each with a text that it is repeated on.
-const HOSTILE: &[Search] = &searches![
-    "[a-z]+_lock",
-    "[a-z]+_lock",
-    "TODO|FIXME|deprecated",
-    "TODO|FIXME|deprecated",
-    "(?i)copyright",
-    r#""[^"]*password"#,
-    "GATTACAGATTACA",
-];
-const HOSTILE_TEXTS: [&str; HOSTILE.len()] = [
-    "_lock",
-    "a_lock ",
-    "deprecate ",
-    "TODO",
-    "opyright",
-    "a text with no quotes in it, and then a password ",
-    "GATTACAGCATTAGACATTTACAGGATACA",
+/// Patterns, each with texts that are repeated to make its sieve fire in vain or needlessly.
+const HOSTILE: [(Search, &[&str]); 5] = [
+    (
+        search!("[a-z]+_lock"),
+        &["_lock", "a_lock ", "12345678901 a_lock"],
+    ),
+    (
+        search!("TODO|FIXME|deprecated"),
+        &[
+            "deprecate ",
+            "TODO",
+            "TODO..........",
+            "TODO....................................",
+        ],
+    ),
+    (search!("(?i)copyright"), &["opyright"]),
+    (
+        search!(r#""[^"]*password"#),
+        &["a text with no quotes, and then a password "],
+    ),
+    (
+        search!("GATTACAGATTACA"),
+        &["GATTACAGCATTAGACATTTACAGGATACA"],
+    ),
 ];
 
 fn digest(spans: impl Iterator<Item = Range<usize>>) -> u64 {
@@ -97,7 +107,7 @@ fn digest(spans: impl Iterator<Item = Range<usize>>) -> u64 {
     })
 }
 
-pub fn run(report: &mut Report) -> Result<()> {
+pub fn on_real_text(report: &mut Report) -> Result<()> {
     let files = [packages::sqlite()?, packages::sql()?, packages::rust()?].concat();
     let sources = files.concat() + packages::metadata()?;
     let headers = packages::files_under(HEADERS.as_ref(), "h").map(|files| files.concat());
@@ -118,11 +128,17 @@ pub fn run(report: &mut Report) -> Result<()> {
             report.add(table);
         }
     }
+    Ok(())
+}
+
+pub fn on_hostile_text(report: &mut Report) -> Result<()> {
     let mut table = table("where the sieve keeps firing");
     (table.ratios).push(Ratio::new("× no sieve", "recognizer", &["no sieve"]));
-    for (search, unit) in HOSTILE.iter().zip(HOSTILE_TEXTS) {
-        let (text, label) = (unit.repeat(500_000 / unit.len()), format!(" on `{unit}`"));
-        table.rows.push(row(search, &label, &[&text], true)?);
+    for (search, units) in &HOSTILE {
+        for unit in *units {
+            let (text, label) = (unit.repeat(500_000 / unit.len()), format!(" on `{unit}`"));
+            table.rows.push(row(search, &label, &[&text], true)?);
+        }
     }
     report.add(table);
     Ok(())

@@ -1,21 +1,42 @@
-//! Rests a sieve that keeps finding landmarks, since each costs more than a plain run to a start.
+//! Rests a sieve that costs more than it saves.
+//!
+//! A landmark takes several times as long to find as a byte that can start a match. The sieve pays
+//! for each with the bytes that it skips. What those are worth depends on how often the search would
+//! have tried the scanner in them, which each rest measures.
 
 use crate::Span;
 
-/// What a landmark costs, as the bytes that the sieve must have skipped to pay for it.
-const TOLL: usize = 16;
+/// Times, as the bytes that a plain run reads meanwhile: a try of the scanner, and a landmark with
+/// its try. Measured on text that repeats, where tries are the cheapest.
+const TRY_TIME: u32 = 100;
+const LANDMARK_TIME: u32 = 330;
+/// Stepping back over this many bytes takes as long as a landmark.
+const LEAD_PER_LANDMARK: u32 = 32;
+
+/// Tolls and credit count in such parts of a byte. Each landmark raises the toll by one part, so
+/// that a sieve which barely pays is measured again now and then.
+const PARTS: u32 = 64;
 /// The most that skipped bytes can pay in advance, so that a change in the text is soon noticed.
-const MOST_CREDIT: usize = 32 * TOLL;
-/// The credit of a sieve that has not been tried yet, or has rested.
-const FIRST_CREDIT: usize = 8 * TOLL;
-/// A sieve rests for this many bytes for each byte of credit that it has wasted.
-const REST: usize = 32;
+const MOST_CREDIT: u32 = 4096 * PARTS;
+/// After a rest, the sieve has credit for this many landmarks.
+const TRIAL_LANDMARKS: u32 = 4;
+
+/// Each rest is twice as long as the last, until the sieve has earned all its credit again.
+const SHORTEST_REST: usize = 256;
+const LONGEST_REST: usize = 30_000;
 
 /// When a search next looks for a landmark.
 pub(super) struct Pace {
     /// Before this offset, the next landmark is known or the sieve rests.
     pub resumes_at: usize,
-    credit: usize,
+    /// The skipped bytes that pay for a landmark.
+    toll: u32,
+    credit: u32,
+    /// The length of the present rest or the last, unless the sieve has since earned all its credit.
+    rest: usize,
+    is_resting: bool,
+    /// Since the rest began.
+    tries: u32,
 }
 
 impl Pace {
@@ -23,44 +44,92 @@ impl Pace {
     pub fn resuming_at(resumes_at: usize) -> Self {
         Self {
             resumes_at,
-            credit: FIRST_CREDIT,
+            toll: LANDMARK_TIME * PARTS,
+            credit: MOST_CREDIT,
+            rest: 0,
+            is_resting: false,
+            tries: 0,
         }
+    }
+
+    #[inline(always)]
+    pub fn count_try(&mut self) {
+        self.tries = self.tries.wrapping_add(1);
     }
 
     /// Records that a search from `at` has found the landmark at the end of `lead`, and stepped
     /// back to its start.
     #[inline(always)]
     pub fn record(&mut self, at: usize, lead: Span) {
-        let (skipped, cost) = (lead.start - at, TOLL + (lead.end - lead.start) / 4);
-        let (credit, rest) = match (self.credit + skipped).checked_sub(cost) {
-            Some(credit) => (credit.min(MOST_CREDIT), 1),
-            None => (FIRST_CREDIT, (FIRST_CREDIT + cost).saturating_mul(REST)),
-        };
-        (self.credit, self.resumes_at) = (credit, lead.end.saturating_add(rest));
+        if self.is_resting {
+            self.end_rest(at);
+        }
+        let cost = self.toll + self.toll / LEAD_PER_LANDMARK * capped(lead.end - lead.start);
+        (self.resumes_at, self.toll) = (
+            lead.end + 1,
+            self.toll + u32::from(self.toll < LANDMARK_TIME * PARTS),
+        );
+        match (self.credit + capped(lead.start - at) * PARTS).checked_sub(cost) {
+            Some(MOST_CREDIT..) => (self.credit, self.rest) = (MOST_CREDIT, 0),
+            Some(credit) => self.credit = credit,
+            None => self.begin_rest(lead),
+        }
     }
+
+    #[inline(always)]
+    fn begin_rest(&mut self, lead: Span) {
+        self.rest = (2 * self.rest).clamp(SHORTEST_REST, LONGEST_REST);
+        let length = self.rest.max((lead.end - lead.start).saturating_mul(8));
+        (self.resumes_at, self.is_resting, self.tries) = (lead.end.saturating_add(length), true, 0);
+    }
+
+    #[inline(always)]
+    fn end_rest(&mut self, at: usize) {
+        let length = capped(self.rest.saturating_add(at - self.resumes_at));
+        // Where there is nothing to try, wide vectors still save half of a plain run's time.
+        let saving = length / 2 + self.tries.min(length) * TRY_TIME;
+        self.toll = LANDMARK_TIME * PARTS * length / saving;
+        (self.credit, self.is_resting) = (TRIAL_LANDMARKS * self.toll, false);
+    }
+}
+
+/// A number of bytes, small enough for the sums above.
+#[inline(always)]
+fn capped(bytes: usize) -> u32 {
+    bytes.min(LONGEST_REST) as u32
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// The share of landmarks that are looked for, if they come this far apart with such a lead.
-    fn share_sought(distance: usize, lead: usize) -> f64 {
+    /// The share of landmarks that the sieve is asked for, if they come at this distance with such
+    /// a lead, and a search without it would make so many tries for each.
+    fn share_sought(distance: usize, lead: usize, tries: usize) -> f64 {
         let (mut pace, mut sought) = (Pace::resuming_at(0), 0);
-        for landmark in (1..=10_000).map(|number| number * distance) {
-            let at = landmark - distance + 1;
+        for at in (0..50_000).map(|number| number * distance) {
+            let landmark = at + distance - 1;
             if at >= pace.resumes_at {
                 pace.record(at, landmark - lead..landmark);
                 sought += 1;
+            } else {
+                (0..tries).for_each(|_| pace.count_try());
             }
         }
-        f64::from(sought) / 10_000.0
+        f64::from(sought) / 50_000.0
     }
 
     #[test]
-    fn a_sieve_rests_only_if_it_skips_little() {
-        assert_eq!(share_sought(40, 8), 1.0);
-        assert!(share_sought(5, 0) < 0.02);
-        assert!(share_sought(1000, 999) < 0.1);
+    fn a_sieve_works_on_if_it_skips_far_or_saves_tries() {
+        assert_eq!(share_sought(1000, 8, 1), 1.0);
+        assert!(share_sought(40, 4, 10) > 0.98);
+    }
+
+    #[test]
+    fn a_sieve_rests_if_it_does_neither() {
+        for distance in [1, 5, 40, 150] {
+            assert!(share_sought(distance, 0, 1) < 0.06, "{distance}");
+        }
+        assert!(share_sought(1000, 999, 1) < 0.06);
     }
 }

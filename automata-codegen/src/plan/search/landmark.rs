@@ -10,7 +10,8 @@ use crate::gather::Gather;
 use crate::machine::Outcome;
 use crate::plan::ByteSet;
 
-/// A sieve that is likelier than this to pass a position would only be rested at run time.
+/// A sieve that is likelier than this to pass a position would only be rested at run time,
+/// unless it passes far fewer than there are bytes that start a match.
 const MOST_CHANCE: f32 = 1.0 / 40.0;
 /// A lead of more symbols than this counts as endless.
 const LONGEST_LEAD: usize = 100;
@@ -36,22 +37,23 @@ pub struct Lead {
 }
 
 impl Landmark {
-    pub fn new(dfa: &Dfa<Outcome>, starts: &[StateId]) -> Option<Self> {
+    pub fn new(dfa: &Dfa<Outcome>, starts: &[StateId], first_bytes: ByteSet) -> Option<Self> {
         let (paths, frequencies) = (Paths::new(dfa, starts), Frequencies::new());
+        let most_chance = MOST_CHANCE.max(frequencies.of(first_bytes) / 4.0);
         let (mut best, mut least_cost) = (None, f32::INFINITY);
         for gate in paths.gates() {
-            for (is_forwards, last) in [(true, END), (false, START)] {
+            for (is_forwards, last) in [(false, START), (true, END)] {
                 if gate == last {
                     continue;
                 }
                 let reader = Reader::new(&paths, &frequencies, gate, is_forwards);
                 for words in reader.lists() {
-                    if words.iter().map(Word::chance).sum::<f32>() > MOST_CHANCE {
+                    if words.iter().map(Word::chance).sum::<f32>() > most_chance {
                         continue;
                     }
                     let sieve = Sieve::new(&words, &frequencies);
                     let without_lead = sieve.cost + sieve.chance * TRY_COST;
-                    if sieve.chance > MOST_CHANCE || without_lead >= least_cost {
+                    if sieve.chance > most_chance || without_lead >= least_cost {
                         continue;
                     }
                     let lead = match is_forwards {

@@ -8,7 +8,7 @@ use crate::machine::Outcome;
 use crate::plan::{ByteSet, byte_set};
 
 /// States beyond this many count as matches, which only makes the landmark less exact.
-const MOST_NODES: usize = 1000;
+const MOST_NODES: usize = 1500;
 /// Each node that is tried as a gate costs a walk over the graph.
 const MOST_GATES: usize = 48;
 

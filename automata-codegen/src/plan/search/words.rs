@@ -8,7 +8,7 @@ use crate::gather::Gather;
 use crate::plan::ByteSet;
 
 /// Eight buckets cannot tell more words apart.
-const MOST_WORDS: usize = 192;
+const MOST_WORDS: usize = 400;
 /// A word is not split into several for a symbol that is this likely, such as `\w`,
 const COMMON_SYMBOL: f32 = 0.5;
 /// nor once it is this unlikely itself.
@@ -19,7 +19,7 @@ pub struct Word {
     pub spelling: Spelling,
     /// For each place, the chance that a byte of text is allowed there.
     pub chances: Vec<f32>,
-    /// Where a path is at the end that grows.
+    /// Where a path is at the end that grows, after the last whole symbol.
     pub nodes: Vec<usize>,
     is_finished: bool,
 }
@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
             }
         }
         let (mut longer, mut chance) = (Vec::new(), 0.0);
-        for (symbol, nodes) in symbols {
+        for (symbol, nodes) in symbols.iter().cloned() {
             (word.spelling.len() + symbol.len() <= LONGEST_SIEVE).then_some(())?;
             let chance_of = |set: &ByteSet| self.frequencies.of(*set);
             let chances = symbol.iter().map(chance_of).gather();
@@ -133,7 +133,29 @@ impl<'a> Reader<'a> {
         }
         let is_worth_splitting =
             word.spelling.is_empty() || (chance < COMMON_SYMBOL && word.chance() > RARE_WORD);
-        (longer.len() <= 1 || is_worth_splitting).then_some(longer)
+        Some(match longer.len() <= 1 || is_worth_splitting {
+            true => longer,
+            false => vec![self.with_nearest_byte(word, symbols.iter().map(|it| it.0).gather())],
+        })
+    }
+
+    /// `word`, finished by the byte beside it of any of `symbols`, whose lengths may differ.
+    fn with_nearest_byte(&self, word: &Word, symbols: Vec<&Spelling>) -> Word {
+        let mut nearest = ByteSet::EMPTY;
+        for symbol in symbols {
+            nearest = nearest
+                | symbol[if self.is_forwards {
+                    0
+                } else {
+                    symbol.len() - 1
+                }];
+        }
+        Word {
+            spelling: self.joined(&word.spelling, &[nearest]),
+            chances: self.joined(&word.chances, &[self.frequencies.of(nearest)]),
+            nodes: word.nodes.clone(),
+            is_finished: true,
+        }
     }
 
     fn joined<T: Copy>(&self, word: &[T], symbol: &[T]) -> Vec<T> {

@@ -91,7 +91,7 @@ fn closers_and_unmatched_text_are_read_in_blocks() {
 }
 
 linear_search! {
-    find_where_every_landmark_is_false: "[a-z]+_lock" in "_lock " finds 0,
+    find_where_every_landmark_is_false: r"[a-z]+_lock\b" in "a_locks " finds 0,
     find_with_a_lead_that_holds_landmarks: "@[a-z_]+_lock" in "a_lock" finds 0,
     find_with_a_lead_of_anything: "@[^@]*secret!" in "a long text with no start, secret!" finds 0,
 }
