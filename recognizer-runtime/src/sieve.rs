@@ -37,10 +37,11 @@ pub trait Sieve: Copy {
     /// The tests that every position gets.
     fn coarse<V: Vector>(self, window: Window<V>) -> V::Lanes;
 
-    /// Those of the positions that have `passed` which also pass the other tests.
+    /// Those tests and more, for a vector in which some position has passed them. The compiler
+    /// does not make the same test twice.
     #[inline(always)]
-    fn fine<V: Vector>(self, _window: Window<V>, passed: V::Lanes) -> V::Lanes {
-        passed
+    fn fine<V: Vector>(self, window: Window<V>) -> V::Lanes {
+        self.coarse(window)
     }
 }
 
@@ -89,9 +90,8 @@ fn sift<V: Vector>(sieve: impl Sieve, bytes: &[u8], mut at: usize) -> Result<usi
     let mut misfires = 0;
     while let Some(window) = Window::<V>::new(bytes, at, sieve.reach()) {
         work_counter::count_many(V::WIDTH / Block::WIDTH);
-        let passed = sieve.coarse(window);
-        if V::first(passed).is_some() {
-            if let Some(lane) = V::first(sieve.fine(window, passed)) {
+        if V::first(sieve.coarse(window)).is_some() {
+            if let Some(lane) = V::first(sieve.fine(window)) {
                 return Ok(at + lane);
             }
             misfires += 1;

@@ -67,12 +67,15 @@ fn past_run(futile: &Futile, rt: &TokenStream, data: &mut Data) -> TokenStream {
 fn landmark(Landmark { sieve, lead }: &Landmark, data: &mut Data) -> TokenStream {
     let (reach, is_before) = (number(sieve.reach()), data.test(lead.bytes));
     let most_before = (lead.longest).map_or(quote!(!0), |it| number(it).into_token_stream());
-    let coarse = all_pass(None, &sieve.coarse);
-    let fine = (!sieve.fine.is_empty()).then(|| {
-        let fine = all_pass(Some(quote!(passed)), &sieve.fine);
+    let (count, coarse) = (
+        sieve.groups[0].len(),
+        any_group(&sieve.groups, sieve.coarse_count),
+    );
+    let fine = (count > sieve.coarse_count).then(|| {
+        let fine = any_group(&sieve.groups, count);
         quote! {
             #[inline(always)]
-            fn fine<V: Vector>(self, window: Window<'_, V>, passed: V::Lanes) -> V::Lanes {
+            fn fine<V: Vector>(self, window: Window<'_, V>) -> V::Lanes {
                 #fine
             }
         }
@@ -95,10 +98,17 @@ fn landmark(Landmark { sieve, lead }: &Landmark, data: &mut Data) -> TokenStream
     })
 }
 
-/// An expression for the lanes of the variable `window` that have `passed`, and pass all `places`.
-fn all_pass(passed: Option<TokenStream>, places: &[Place]) -> TokenStream {
-    let is_alone = passed.is_none() && places.len() == 1;
-    let mut tests = Vec::from_iter(passed);
+/// An expression for the lanes of the variable `window` that pass the first `count` tests of a group.
+fn any_group(groups: &[Vec<Place>], count: usize) -> TokenStream {
+    let each = groups.iter().map(|places| all_pass(&places[..count]));
+    match groups.len() > 1 && count > 1 {
+        true => quote!(#((#each))|*),
+        false => quote!(#(#each)|*),
+    }
+}
+
+fn all_pass(places: &[Place]) -> TokenStream {
+    let mut tests = Vec::new();
     for place in places {
         let offset = number(place.offset);
         let block = quote!(window.at(#offset));
@@ -109,7 +119,7 @@ fn all_pass(passed: Option<TokenStream>, places: &[Place]) -> TokenStream {
                 let [by_low, by_high] = tables.map(|table| Literal::byte_string(&table));
                 quote!(#block.buckets_or(&[*#by_low, *#by_high], #any_term))
             }
-            None if is_alone || place.terms.len() == 1 => any_term,
+            None if places.len() == 1 || place.terms.len() == 1 => any_term,
             None => quote!((#any_term)),
         });
     }

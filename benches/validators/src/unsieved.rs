@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use recognizer::__private::{Automaton, Scanner};
+use recognizer::__private::{Automaton, Host, Scanner};
 use recognizer::Span;
 
 struct Unsieved<S>(PhantomData<S>);
@@ -12,7 +12,6 @@ impl<S: Scanner> Scanner for Unsieved<S> {
     type Modes = S::Modes;
 
     const AUTOMATON: &'static Automaton = S::AUTOMATON;
-    const REACH: usize = S::REACH;
     const HAS_EOF: bool = S::HAS_EOF;
 
     #[inline(always)]
@@ -26,15 +25,14 @@ impl<S: Scanner> Scanner for Unsieved<S> {
     }
 
     #[inline(always)]
-    fn scan(
-        bytes: &[u8],
+    fn scan_for(
+        input: &[u8],
         at: usize,
         token_start: &mut usize,
         mode: usize,
-        failures_end: usize,
-        allows: impl FnMut(u32, Span) -> bool,
+        host: &mut impl Host,
     ) -> (u32, usize) {
-        S::scan(bytes, at, token_start, mode, failures_end, allows)
+        S::scan_for(input, at, token_start, mode, host)
     }
 }
 

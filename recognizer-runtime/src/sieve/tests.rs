@@ -29,8 +29,8 @@ impl Sieve for TwoWords {
         place(0, [b"ab", b"\xE9"]) & place(1, [b"x", b"y"]) & window.at(2).within(b'0', b'9')
     }
 
-    fn fine<V: Vector>(self, window: Window<V>, passed: V::Lanes) -> V::Lanes {
-        passed & window.at(LONGEST_SIEVE - 1).lowercased().is(b'z')
+    fn fine<V: Vector>(self, window: Window<V>) -> V::Lanes {
+        self.coarse(window) & window.at(LONGEST_SIEVE - 1).lowercased().is(b'z')
     }
 }
 

@@ -85,7 +85,10 @@ fn sequence(random: &mut Rng, depth: usize) -> Part {
     for place in 0..length {
         let part = match random.u8(..if place == sure_word { 4 } else { 10 }) {
             0 if depth > 0 => either((0..2).map(|_| sequence(random, depth - 1)).collect()),
-            1 if depth > 0 => either((0..random.usize(2..12)).map(|_| word(random)).collect()),
+            1 if depth > 0 => {
+                let count = random.choice([2, 3, 7, 11, 60]).unwrap();
+                either((0..count).map(|_| word(random)).collect())
+            }
             0..4 => word(random),
             _ => {
                 let (pattern, texts) = random.choice(GAPS).unwrap();

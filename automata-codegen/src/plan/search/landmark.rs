@@ -16,9 +16,7 @@ const MOST_CHANCE: f32 = 1.0 / 40.0;
 /// A lead of more symbols than this counts as endless.
 const LONGEST_LEAD: usize = 100;
 
-/// In the units of a [`Sieve`]'s cost, if every position were a landmark: a try of the scanner at
-/// each, and a byte of lead before each, which is stepped over and may be tried too.
-const TRY_COST: f32 = 32.0 * 200.0;
+/// The cost, as a [`Sieve`] counts it, if every position were a byte of lead to step over and try.
 const LEAD_BYTE_COST: f32 = 32.0 * 20.0;
 /// Matches are commoner than their bytes suggest, or nobody would search for them.
 const LEAST_CHANCE: f32 = 1e-4;
@@ -52,8 +50,7 @@ impl Landmark {
                         continue;
                     }
                     let sieve = Sieve::new(&words, &frequencies);
-                    let without_lead = sieve.cost + sieve.chance * TRY_COST;
-                    if sieve.chance > most_chance || without_lead >= least_cost {
+                    if sieve.chance > most_chance || sieve.cost >= least_cost {
                         continue;
                     }
                     let lead = match is_forwards {
@@ -64,7 +61,7 @@ impl Landmark {
                         }
                     };
                     let lead_bytes = sieve.chance.max(LEAST_CHANCE) * lead.usual(&frequencies);
-                    let cost = without_lead + lead_bytes * LEAD_BYTE_COST;
+                    let cost = sieve.cost + lead_bytes * LEAD_BYTE_COST;
                     if cost < least_cost {
                         (best, least_cost) = (Some(Self { sieve, lead }), cost);
                     }

@@ -10,7 +10,10 @@ use super::words::Word;
 use crate::gather::Gather;
 use crate::plan::{ByteSet, Term, run};
 
-const BUCKETS: usize = 8;
+/// As many as a byte has bits. Each further group of them takes tables of its own.
+const GROUP_BUCKETS: usize = 8;
+/// With more words than this in a group, most letters would pass at each place.
+const GROUP_WORDS: usize = 48;
 const MOST_PLACES: usize = 8;
 const MOST_COARSE_PLACES: usize = 4;
 /// A set that takes more comparisons is widened until it does not.
@@ -20,15 +23,16 @@ const LOOK_UP_COST: f32 = 6.0;
 /// The cost if every position passed the coarse tests: 32 mispredicted branches, and eight times
 /// that because the bytes of a word come together more often than chance would have it.
 const FINE_COST: f32 = 32.0 * 80.0 * 8.0;
+/// The cost if every position passed all tests, and the scanner were tried there.
+const TRY_COST: f32 = 32.0 * 200.0;
 
 pub struct Sieve {
-    /// The tests that every position gets.
-    pub coarse: Vec<Place>,
-    /// The tests for positions that pass those.
-    pub fine: Vec<Place>,
-    /// The cost of both.
+    /// A position passes if it passes all the tests of any group. Groups test the same offsets.
+    pub groups: Vec<Vec<Place>>,
+    /// How many of a group's tests every position gets. The rest are for those that pass them.
+    pub coarse_count: usize,
     pub cost: f32,
-    /// The chance that a position passes both.
+    /// The chance that a position passes.
     pub chance: f32,
 }
 
@@ -44,37 +48,53 @@ pub struct Place {
 impl Sieve {
     pub fn new(words: &[Word], frequencies: &Frequencies) -> Self {
         let offsets = rarest_offsets(words);
-        let buckets = buckets(words, &offsets, frequencies);
+        let in_groups = |count| Self::in_groups(count, words, &offsets, frequencies);
+        // Many words may still fit one group, if they differ little.
+        let (one, count) = (in_groups(1), words.len().div_ceil(GROUP_WORDS));
+        let several = (count > 1).then(|| in_groups(count));
+        several.filter(|it| it.cost < one.cost).unwrap_or(one)
+    }
+
+    fn in_groups(
+        count: usize,
+        words: &[Word],
+        offsets: &[usize],
+        frequencies: &Frequencies,
+    ) -> Self {
+        let buckets = buckets(words, count * GROUP_BUCKETS, offsets, frequencies);
         let mut chances = vec![1.0; buckets.len()];
-        let (mut places, mut instructions) = (Vec::new(), 0.0);
-        let (mut coarse_count, mut cost) = (0, f32::INFINITY);
+        let mut groups = buckets.chunks(GROUP_BUCKETS).map(|_| Vec::new()).gather();
+        let (mut instructions, mut coarse_count, mut cost) = (0.0, 0, f32::INFINITY);
         for (index, &offset) in offsets.iter().enumerate() {
             let sets = buckets.iter().map(|bucket| bucket[index]).gather();
-            let place = Place::new(offset, &sets);
+            for (group, sets) in groups.iter_mut().zip(sets.chunks(GROUP_BUCKETS)) {
+                let place = Place::new(offset, sets);
+                instructions += match place.buckets {
+                    Some(_) => LOOK_UP_COST,
+                    None => run::cost(&place.terms) as f32,
+                };
+                group.push(place);
+            }
             for (chance, &set) in chances.iter_mut().zip(&sets) {
                 *chance *= frequencies.of(set);
             }
-            instructions += match place.buckets {
-                Some(_) => LOOK_UP_COST,
-                None => run::cost(&place.terms) as f32,
-            };
-            places.push(place);
             let with_place = instructions + FINE_COST * chances.iter().sum::<f32>();
             if index < MOST_COARSE_PLACES && with_place < cost {
-                (coarse_count, cost) = (places.len(), with_place);
+                (coarse_count, cost) = (index + 1, with_place);
             }
         }
+        let chance = chances.iter().sum();
         Self {
-            fine: places.split_off(coarse_count),
-            coarse: places,
-            cost,
-            chance: chances.iter().sum(),
+            groups,
+            coarse_count,
+            cost: cost + chance * TRY_COST,
+            chance,
         }
     }
 
     /// One more than the greatest offset.
     pub fn reach(&self) -> usize {
-        let places = self.coarse.iter().chain(&self.fine);
+        let places = self.groups[0].iter();
         places.fold(0, |reach, place| reach.max(place.offset + 1))
     }
 }
@@ -124,7 +144,12 @@ fn rarest_offsets(words: &[Word]) -> Vec<usize> {
 
 /// For each bucket, the bytes that its words allow at each of `offsets`. A word joins the bucket
 /// that it makes least more likely to pass.
-fn buckets(words: &[Word], offsets: &[usize], frequencies: &Frequencies) -> Vec<Vec<ByteSet>> {
+fn buckets(
+    words: &[Word],
+    most: usize,
+    offsets: &[usize],
+    frequencies: &Frequencies,
+) -> Vec<Vec<ByteSet>> {
     let badness = |sets: &[ByteSet]| {
         let (mut chance, mut coarse_chance) = (1.0, 1.0);
         for (index, &set) in sets.iter().enumerate() {
@@ -140,9 +165,9 @@ fn buckets(words: &[Word], offsets: &[usize], frequencies: &Frequencies) -> Vec<
         let set_at = |&offset: &usize| *word.spelling.get(offset).unwrap_or(&!ByteSet::EMPTY);
         let own = offsets.iter().map(set_at).gather();
         let mut best = (buckets.len(), own.clone(), badness(&own));
-        let mut least_rise = match buckets.len() {
-            BUCKETS => f32::INFINITY,
-            _ => best.2,
+        let mut least_rise = match buckets.len() < most {
+            true => best.2,
+            false => f32::INFINITY,
         };
         for (index, (sets, before)) in buckets.iter().enumerate() {
             let joined = (0..own.len()).map(|at| sets[at] | own[at]).gather();

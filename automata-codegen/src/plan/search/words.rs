@@ -7,7 +7,7 @@ use super::paths::{END, Paths, START, Spelling};
 use crate::gather::Gather;
 use crate::plan::ByteSet;
 
-/// Eight buckets cannot tell more words apart.
+/// A sieve for more words would be no faster than the automaton.
 const MOST_WORDS: usize = 400;
 /// A word is not split into several for a symbol that is this likely, such as `\w`,
 const COMMON_SYMBOL: f32 = 0.5;
