@@ -50,7 +50,7 @@ pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
 /// The compiler inlines this into a lone caller, and a parser with many shares one copy.
 #[inline]
 fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
-    let found = scan::<L, true>(lexer);
+    let found = scan::<L, Next>(lexer);
     settle(lexer, found)
 }
 
@@ -60,7 +60,7 @@ fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
 pub(crate) fn settle<'s, L: Face<'s>>(lexer: &mut L, mut found: Found) -> u32 {
     if found.action == UNSURE {
         cold_path();
-        found = interpret(lexer, found.start);
+        found = interpret(lexer, found.start..found.end);
     }
     let cursor = lexer.cursor();
     cursor.start = found.start;
@@ -111,9 +111,25 @@ pub fn one_byte<'s, L: Face<'s>>(
     Some(token)
 }
 
-/// Runs the generated scanner. If that is [`UNSURE`], it gives an empty token at the next one's start.
+/// Who runs the scanner. The compiler makes a copy of it for each, and can inline that copy there.
+pub(crate) trait Caller {
+    const MAY_WALK: bool = true;
+}
+
+enum Next {}
+pub(crate) enum Peek {}
+/// Counts the tokens that the tables read.
+pub(crate) enum Count {}
+
+impl Caller for Next {}
+impl Caller for Peek {}
+impl Caller for Count {
+    const MAY_WALK: bool = false;
+}
+
+/// Runs the generated scanner.
 #[inline(always)]
-pub(crate) fn scan<'s, L: Face<'s>, const MAY_WALK: bool>(lexer: &mut L) -> Found {
+pub(crate) fn scan<'s, L: Face<'s>, C: Caller>(lexer: &mut L) -> Found {
     let mode = lexer.scanning_mode();
     let cursor = lexer.cursor();
     let (bytes, mut start) = (cursor.source.__bytes(), cursor.end);
@@ -121,16 +137,16 @@ pub(crate) fn scan<'s, L: Face<'s>, const MAY_WALK: bool>(lexer: &mut L) -> Foun
     if L::Token::HAS_CALLBACKS && cursor.flags.has(PEEKED) {
         return Found::unsure(start);
     }
-    let host = &mut Hosting::<L, MAY_WALK>(lexer, PhantomData);
+    let host = &mut Hosting::<L, C>(lexer, PhantomData);
     let (action, end) = L::Token::scan_for(bytes, start, &mut start, mode, host);
     Found { action, start, end }
 }
 
 /// A lexer, as its scanner sees it.
-struct Hosting<'l, 's, L, const MAY_WALK: bool>(&'l mut L, PhantomData<&'s ()>);
+struct Hosting<'l, 's, L, C>(&'l mut L, PhantomData<(&'s (), C)>);
 
-impl<'s, L: Face<'s>, const MAY_WALK: bool> Host for Hosting<'_, 's, L, MAY_WALK> {
-    const MAY_WALK: bool = MAY_WALK;
+impl<'s, L: Face<'s>, C: Caller> Host for Hosting<'_, 's, L, C> {
+    const MAY_WALK: bool = C::MAY_WALK;
 
     #[inline(always)]
     fn is_partial(&mut self) -> bool {
@@ -140,6 +156,11 @@ impl<'s, L: Face<'s>, const MAY_WALK: bool> Host for Hosting<'_, 's, L, MAY_WALK
     #[inline(always)]
     fn failures_end(&mut self) -> usize {
         self.0.cursor().failures.end()
+    }
+
+    #[inline(always)]
+    fn may_rewind_far(&mut self, text: Span) -> bool {
+        self.0.cursor().failures.charge(text)
     }
 
     #[inline(always)]
@@ -154,10 +175,10 @@ fn ask<'s, L: Face<'s>>(lexer: &mut L, guard: u32, candidate: Span) -> bool {
     lexer.allows(guard)
 }
 
-/// Has the tables read the token at `start`.
+/// Has the tables read the token after `blanks`, or the last of those if more input could extend it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn interpret<'s, L: Face<'s>>(lexer: &mut L, start: usize) -> Found {
-    let mode = lexer.scanning_mode();
+fn interpret<'s, L: Face<'s>>(lexer: &mut L, blanks: Span) -> Found {
+    let (mode, start) = (lexer.scanning_mode(), blanks.start);
     let cursor = lexer.cursor();
     if start >= cursor.source.__bytes().len() && !cursor.is_partial() && !cursor.flags.has(PEEKED) {
         let is_due = L::Token::HAS_EOF && !core::mem::replace(&mut cursor.flags.yielded_eof, true);
@@ -165,13 +186,7 @@ fn interpret<'s, L: Face<'s>>(lexer: &mut L, start: usize) -> Found {
     }
     // It gets a copy. If the lexer's address went to a call, no caller could keep it in registers.
     let mut copy = cursor.clone();
-    // Blanks at the end of a partial input are read again, as the last of them may go on.
-    let from = if start < copy.source.__bytes().len() {
-        start
-    } else {
-        copy.end
-    };
-    copy.set_span(from..start);
+    copy.set_span(blanks);
     let action = match L::Token::HAS_GUARDS {
         true => by_table::<L::Token, _>(
             &mut copy,

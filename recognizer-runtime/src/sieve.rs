@@ -16,10 +16,6 @@ use crate::{Span, work_counter};
 /// The most bytes that any [`Vector`] holds.
 const WIDEST: usize = 64;
 
-/// Within this many bytes of a token, wider vectors would not pay for their call. Debug builds have
-/// small limits throughout, so that tests with short inputs pass them.
-const SHORT_TOKEN: usize = if cfg!(debug_assertions) { 32 } else { 256 };
-
 /// After this many vectors that only the fine tests rule out, the sieve passes a position anyway.
 /// The search then runs to a byte that can start a match, which may be rarer in this text.
 const MOST_MISFIRES: u32 = if cfg!(debug_assertions) { 3 } else { 64 };
@@ -140,21 +136,13 @@ fn seek_in_partial(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
 
 /// Steps towards the first position from `at` that passes, for a search inside a token. It may halt
 /// sooner near the end of the input, but never passes a position that more input could complete.
+///
+/// It keeps to blocks. Wider vectors take a call, and a scanner with one saves six registers for
+/// every token, which cost a parser of C a tenth of its speed.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn skim(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
-    #[cold]
-    #[inline(never)]
-    fn far(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
-        seek_in_partial(sieve, bytes, at)
-    }
-    let near = match crate::raw::MAY_SIFT_WIDELY {
-        true => &bytes[..bytes.len().min(at + SHORT_TOKEN)],
-        false => bytes,
-    };
-    match sift::<Block>(sieve, near, at) {
-        Err(at) if near.len() < bytes.len() => far(sieve, bytes, at),
-        Ok(at) | Err(at) => at,
-    }
+    let (Ok(at) | Err(at)) = sift::<Block>(sieve, bytes, at);
+    at
 }
 
 /// The span from the first place where a match may start to the next landmark from `at`.

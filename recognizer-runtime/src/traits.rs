@@ -1,6 +1,7 @@
 //! What the derive implements on an enum.
 
 use core::fmt::Debug;
+use core::mem::replace;
 
 use crate::encoding::UNSURE;
 use crate::fast::Host;
@@ -146,7 +147,8 @@ pub trait Scanner {
     /// The action and the end of the token that [`Self::AUTOMATON`] would find after any blanks from
     /// `at`. Its start goes to `token_start`, as two results fit in registers.
     ///
-    /// Or it gives up with [`UNSURE`] and an empty token, as it does if more input could change that.
+    /// Or it gives up with [`UNSURE`], as it does if more input could change that. The token is then
+    /// empty, or holds the blanks that a partial input ends with.
     #[inline(always)]
     fn scan_for(
         input: &[u8],
@@ -159,6 +161,7 @@ pub trait Scanner {
         let allows = |guard, span| host.allows(guard, span);
         let (action, end) = Self::scan(input, at, token_start, mode, failures_end, allows);
         match host.lacks(input, end + Self::REACH) {
+            true if *token_start >= input.len() => (UNSURE, replace(token_start, at)),
             true => (UNSURE, *token_start),
             false => (action, end),
         }

@@ -17,7 +17,7 @@ use super::rules::Matches;
 use super::source::{Built, Source};
 use super::{Error, Message};
 use crate::grammar::{Grammar, Kind, ModeId};
-use crate::plan::{Draft, Ending, FillMethod, Gap, ModeScanner, Plan, WholeMethod};
+use crate::plan::{Draft, FillMethod, Gap, Meaning, ModeScanner, Plan, WholeMethod};
 
 /// Further rules with the same cause are only named.
 const MOST_EXAMPLES: usize = 8;
@@ -212,10 +212,8 @@ fn examples<'a>(
     symbols: &Symbols,
 ) -> Vec<(&'a str, Place)> {
     let is_name = |action| {
-        draft
-            .names
-            .iter()
-            .any(|names| names.ending == Ending::Action(action))
+        let mut keywords = draft.names.iter().flat_map(|names| &names.words);
+        keywords.all(|(_, meaning)| *meaning != Meaning::Action(action))
     };
     let mut pending = VecDeque::from(exits);
     let (mut seen, mut examples) = (HashSet::new(), Vec::<(&str, Place)>::new());
@@ -225,6 +223,7 @@ fn examples<'a>(
             Blame::All => true,
             Blame::Only(only) => action == only,
             Blame::Keywords => !is_name(action),
+            Blame::Names => is_name(action),
         });
         for name in blamed.map(|action| &*matches.names[action.0 as usize]) {
             if examples.iter().all(|(known, _)| *known != name) {

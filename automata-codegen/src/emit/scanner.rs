@@ -1,7 +1,7 @@
 //! A scanner's nodes as nested blocks and loops.
 //!
 //! The code reads `bytes` from `at`, and every path leaves the block `'scan` with a `Found`, or the
-//! block `'unsure`. `bytes` is the start of `input`: all of it, except in a retry or a lookahead.
+//! block `'unsure`. `bytes` is the start of `input`: all of it, except in a lookahead.
 
 use automata_core::Unit;
 use proc_macro2::{Literal, Span, TokenStream};
@@ -46,11 +46,18 @@ pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStrea
         nodes = quote!('unsure: { #nodes } Found::unsure(start));
     }
     let remark = remark(code, NodeId(0), Topic::Scanner);
+    if blanks.is_empty() {
+        return quote!(#remark #variables 'scan: { #nodes });
+    }
     quote! {
         #remark
+        let first_blank = at;
         #blanks
         #variables
-        'scan: { #nodes }
+        'scan: {
+            if host.lacks(input, at) { break 'scan Found::new(UNSURE, first_blank, at); }
+            #nodes
+        }
     }
 }
 
@@ -80,7 +87,6 @@ fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
     // What comes before is asked first: a run that was read and then left could be read again from
     // each of its bytes.
     quote! {
-        let first_blank = at;
         let goes_on = #goes_on;
         if goes_on || at != first_blank {
             if is_at(bytes, first_blank.wrapping_sub(1), |byte| #before) {
@@ -134,14 +140,7 @@ impl<'a> Writer<'a> {
             has(|node| matches!(node.step, Step::Resume(_))).then(|| quote!(let mut resume: u32;));
         let marks = has(|node| node.mark.is_some())
             .then(|| quote!(let (mut mark, mut marked) = (start, NO_MATCH);));
-        let (root, retry) = (self.tree(NodeId(0)), self.named("retry"));
-        match self.code.retries {
-            false => (quote!(let start = at; #resume #marks), root),
-            true => (
-                quote!(let start = at; let (mut bytes, mut farthest) = (bytes, start); #resume),
-                quote!(#retry: loop { #marks #root }),
-            ),
-        }
+        (quote!(let start = at; #resume #marks), self.tree(NodeId(0)))
     }
 
     /// A node and all that it dominates. The layout bounds the depth.
@@ -178,15 +177,18 @@ impl<'a> Writer<'a> {
     fn node(&mut self, id: NodeId) -> TokenStream {
         let node = &self.code.nodes[id.0];
         let run = node.run.as_ref().map(|run| self.data.run(run)).into_iter();
-        let mark = node.mark.map(|mark| match mark {
-            Mark::Place => quote!(mark = at;),
-            Mark::PlaceAnd(marked) => {
-                let marked = marked_code(marked);
-                quote!((mark, marked) = (at, #marked);)
+        let run = quote!(#(at = #run;)*);
+        let marked_run = match &node.mark {
+            None => run,
+            Some(Mark::Place) => quote!(#run mark = at;),
+            Some(Mark::PlaceAnd(marked)) => {
+                let marked = marked_code(*marked);
+                quote!(#run (mark, marked) = (at, #marked);)
             }
-        });
+            Some(Mark::LastAllowed(candidates)) => self.mark_last_allowed(&run, candidates),
+        };
         let step = self.step(id, &node.step);
-        quote!(#(at = #run;)* #mark #step)
+        quote!(#marked_run #step)
     }
 
     fn step(&mut self, id: NodeId, step: &Step) -> TokenStream {
@@ -234,10 +236,7 @@ impl<'a> Writer<'a> {
                 otherwise,
             } => self.conditions(id, conditions, then, otherwise),
             Step::Delimited { delimiters, then } => self.delimited(id, delimiters, then),
-            Step::Walk => {
-                let automaton = self.automaton;
-                quote!(break 'scan #automaton.walk_for(mode, input, start, host);)
-            }
+            Step::Walk => quote!(break 'scan walk::<Self, _>(mode, input, start, host);),
         }
     }
 
@@ -248,7 +247,7 @@ impl<'a> Writer<'a> {
     }
 
     fn back(&mut self, back: Back) -> Option<TokenStream> {
-        let rewind = match back {
+        Some(match back {
             Back::Bytes(0) => return None,
             Back::Bytes(distance) => {
                 let distance = number(distance);
@@ -259,20 +258,12 @@ impl<'a> Writer<'a> {
                 let give_up = self.give_up();
                 quote!(if !host.may_rewind(mark..at) { #give_up } at = mark;)
             }
-        };
-        let remember = self.code.retries.then(|| {
-            quote!(if at > farthest {
-                farthest = at;
-            })
-        });
-        Some(quote!(#remember #rewind))
+        })
     }
 
     fn go(&mut self, from: NodeId, target: Target) -> TokenStream {
         let (layout, is_text) = (&self.code.layout, self.code.unit == Unit::Char);
         let exit = self.named("scan");
-        // An error covers all that the first try read.
-        let widen = self.code.retries.then(|| quote!(.reaching(farthest)));
         match target {
             Target::Node(to) if layout.place[to.0] <= layout.place[from.0] => {
                 let label = self.label("state", to);
@@ -288,17 +279,8 @@ impl<'a> Writer<'a> {
                 quote!(break #exit Found::new(#action, start, at);)
             }
             Target::AcceptMarked => quote!(break #exit Found::new(marked, start, at);),
-            Target::NoMatch => quote!(break #exit Found::new(NO_MATCH, start, at)#widen;),
-            Target::Stray => quote!(break #exit Found::stray::<#is_text>(input, at)#widen;),
-            Target::Retry => {
-                let (give_up, retry) = (self.give_up(), self.named("retry"));
-                quote! {
-                    if at > farthest { farthest = at; }
-                    let Some(shorter) = cut_short::<#is_text>(input, start..at, farthest) else { #give_up };
-                    (bytes, at) = (shorter, start);
-                    continue #retry;
-                }
-            }
+            Target::NoMatch => quote!(break #exit Found::new(NO_MATCH, start, at);),
+            Target::Stray => quote!(break #exit Found::stray::<#is_text>(input, at);),
             Target::Unsure => self.give_up(),
         }
     }

@@ -47,8 +47,8 @@ pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
         WholeMethod::Code(code) => {
             let code = scanner::code(code, automaton, &mut data);
             quote! {
-                let scan = |mut at: usize| -> Found { #code };
-                matches_whole(scan(0), bytes, #automaton)
+                let scan = |input: &[u8], mut at: usize| -> Found { #code };
+                matches_whole(scan(bytes, 0), bytes, #automaton)
             }
         }
     };

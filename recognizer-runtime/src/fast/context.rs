@@ -3,44 +3,19 @@
 use super::{Block, LONGEST_REWIND, Stops, byte_at, literal_at, run, run_scalar, run_to_pair};
 use crate::Span;
 
-/// Each try reads the token again, so a match that lies farther back is left to the tables.
-const FARTHEST_RETRY: usize = if cfg!(debug_assertions) { 4 } else { 16 };
-
-/// The input without the last symbol of `refused`, which is no match, and all after it. `None` if
-/// that is too far before `farthest`, where the first try got stuck.
+/// Where the last symbol of `text` starts, if a whole one ends there.
 #[inline(always)]
-pub fn cut_short<const IS_TEXT: bool>(
-    input: &[u8],
-    refused: Span,
-    farthest: usize,
-) -> Option<&[u8]> {
-    if refused.is_empty() || farthest - refused.end >= FARTHEST_RETRY {
-        return None;
-    }
-    let mut end = refused.end - 1;
-    while IS_TEXT && is_inside_character(input, end) {
-        end -= 1;
-    }
-    input.get(..end)
+pub fn symbol_before<const IS_TEXT: bool>(input: &[u8], text: Span) -> Option<usize> {
+    let is_boundary = |&at: &usize| !(IS_TEXT && matches!(byte_at(input, at), Some(0x80..0xC0)));
+    text.rev().find(is_boundary)
 }
 
-/// As much of the input as a lookahead at `at` may read, and its length if that is not all. The
+/// As much of the input as a lookahead at `at` may read, and the offset where it must give up. The
 /// tables take one that reads farther, as they can share its answer among many places.
 #[inline(always)]
 pub fn window(input: &[u8], at: usize) -> (&[u8], usize) {
-    let mut end = at + LONGEST_REWIND;
-    while is_inside_character(input, end) && end < at + LONGEST_REWIND + 3 {
-        end += 1;
-    }
-    match end < input.len() {
-        true => (&input[..end], end),
-        false => (input, usize::MAX),
-    }
-}
-
-#[inline(always)]
-fn is_inside_character(bytes: &[u8], at: usize) -> bool {
-    at < bytes.len() && bytes[at] & 0xC0 == 0x80
+    let horizon = at + LONGEST_REWIND;
+    (&input[..horizon.min(input.len())], horizon)
 }
 
 /// Whether `at` is outside the input, or has a byte that `test` takes.

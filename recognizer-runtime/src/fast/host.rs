@@ -3,7 +3,7 @@
 use crate::Span;
 use crate::hint::cold_path;
 
-/// A longer rewind goes to the tables, which remember it so that lexing stays linear. Debug builds
+/// Longer rewinds are rationed, and the tables remember the rest so that lexing stays linear. Debug builds
 /// send nearly all, so that tests with short inputs reach that code.
 pub(crate) const LONGEST_REWIND: usize = if cfg!(debug_assertions) { 8 } else { 96 };
 
@@ -35,7 +35,13 @@ pub trait Host {
     /// Whether the scanner may give back `text`, which the next tokens will read again.
     #[inline(always)]
     fn may_rewind(&mut self, text: Span) -> bool {
-        text.end - text.start <= LONGEST_REWIND
+        text.end - text.start <= LONGEST_REWIND || self.may_rewind_far(text)
+    }
+
+    /// The same for a long text. Only a host that keeps count of such rewinds can allow one.
+    #[inline(always)]
+    fn may_rewind_far(&mut self, _text: Span) -> bool {
+        false
     }
 }
 

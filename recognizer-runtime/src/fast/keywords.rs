@@ -1,6 +1,7 @@
 //! Tells keywords from other names by a perfect hash, without a branch.
 
 use super::chunk_at;
+use crate::encoding::UNSURE;
 use crate::encoding::keyword::{CASE_BITS, hash};
 use crate::raw::element;
 
@@ -85,31 +86,33 @@ impl<const WORDS: usize> Keywords<WORDS> {
 /// A keyword that its key cannot tell from other names.
 pub struct Spelling {
     pub length: usize,
-    /// For each sixteen bytes of its text, those, and then the bits that do not count in them. All
-    /// such bits are set in the text, and past its end none count.
-    pub blocks: &'static [u8],
+    /// Its first sixteen bytes.
+    pub head: Masked,
+    /// Each further sixteen. The last of those ends with the text, and so may overlap the one before.
+    pub tail: &'static [Masked],
     pub code: u32,
 }
+
+/// Sixteen bytes as a little-endian number, then the bits that do not count, which are set in it.
+pub struct Masked(pub u128, pub u128);
 
 /// The code of the keyword in `list` that `start..end` spells.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn spelled(list: &[Spelling], bytes: &[u8], start: usize, end: usize) -> Option<u32> {
+    let differs = |text: u128, &Masked(wanted, ignored): &Masked| (text | ignored) ^ wanted;
+    let (head, mut found) = (sixteen_at(bytes, start), UNSURE);
+    // No processor predicts which keyword it is, so the loop does not stop there.
     for keyword in list {
-        let (mut blocks, mut at, mut difference) = (keyword.blocks, start, 0);
-        if keyword.length != end - start {
-            continue;
-        }
-        while let Some((pair, rest)) = blocks.split_first_chunk::<32>() {
-            let [text, ignored] = [element(pair, 0), element(pair, 1)];
-            difference |=
-                (sixteen_at(bytes, at) | u128::from_le_bytes(ignored)) ^ u128::from_le_bytes(text);
-            (blocks, at) = (rest, at + 16);
-        }
-        if difference == 0 {
-            return Some(keyword.code);
+        if keyword.length == end - start {
+            let (mut difference, mut at) = (differs(head, &keyword.head), start);
+            for block in keyword.tail {
+                at = (at + 16).min(end - 16);
+                difference |= differs(u128::from_le_bytes(*chunk_at(bytes, at)?), block);
+            }
+            found = if difference == 0 { keyword.code } else { found };
         }
     }
-    None
+    (found != UNSURE).then_some(found)
 }
 
 /// An element of a table of two-byte numbers.

@@ -22,10 +22,10 @@ pub(crate) use closer::Needle;
 #[cfg(test)]
 pub(crate) use closer::Parts;
 pub use closer::{close, group};
-pub use context::{balance, cut_short, is_at, window};
+pub use context::{balance, is_at, symbol_before, window};
 pub use host::Host;
 pub(crate) use host::{Answers, LONGEST_REWIND};
-pub use keywords::{Aligned, Keywords, Spelling, pair, spelled};
+pub use keywords::{Aligned, Keywords, Masked, Spelling, pair, spelled};
 pub use run::{
     Stops, run, run_back, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space,
 };
@@ -52,15 +52,6 @@ impl Found {
     pub const fn unsure(start: usize) -> Self {
         crate::hint::cold_path();
         Self::new(UNSURE, start, start)
-    }
-
-    /// An error that ends no sooner than `farthest`.
-    #[inline(always)]
-    pub const fn reaching(mut self, farthest: usize) -> Self {
-        if self.end < farthest {
-            self.end = farthest;
-        }
-        self
     }
 
     /// The error for the character or byte at `at`, with which no token starts.

@@ -3,7 +3,7 @@
 use super::Lexer;
 use super::modes::{ModeChange, Modes};
 use crate::cursor::PEEKED;
-use crate::driver;
+use crate::driver::{self, Peek};
 use crate::{LexErrorKind, Recognizer, Span};
 
 /// The next item and its span, while the cursor has the flag [`PEEKED`].
@@ -82,30 +82,44 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         Some(self.peeked.start..self.peeked.end)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     #[track_caller]
     fn look_ahead(&mut self) {
         self.refuse_in_stream("`next` or `peek`");
         if T::HAS_CALLBACKS && self.cursor.flags.is_peeking {
             peek_inside_peek();
         }
-        let token = self.cursor.span();
         if T::HAS_EOF {
             self.cursor.flags.had_yielded_eof = self.cursor.flags.yielded_eof;
         }
         if Self::HAS_MODES {
             self.peeked.old_modes = None;
         }
-        if Self::HAS_MODES || T::HAS_CALLBACKS {
+        // Where nearly every token only names a variant, a copy of the scanner here takes it
+        // straight to its place. Any other is scanned again.
+        if const { size_of::<T>() <= 2 && !T::HAS_CALLBACKS && !T::HAS_GUARDS } {
+            let found = driver::scan::<_, Peek>(self);
+            if let Some(token) = T::__plain(found.action) {
+                return self.hold(Some(Ok(token)), found.start..found.end);
+            }
+            crate::hint::cold_path();
+        }
+        let token = self.cursor.span();
+        let item = if Self::HAS_MODES || T::HAS_CALLBACKS {
             self.cursor.flags.is_peeking = true;
             let peeking = Peeking(self);
-            peeking.0.peeked.item = peeking.0.lex();
+            peeking.0.lex()
         } else {
-            self.peeked.item = self.lex();
-        }
-        (self.peeked.start, self.peeked.end) = (self.cursor.start, self.cursor.end);
+            self.lex()
+        };
+        self.hold(item, self.cursor.span());
         self.cursor.set_span(token);
-        self.cursor.flags.detours |= PEEKED;
+    }
+
+    #[inline(always)]
+    fn hold(&mut self, item: Option<Result<T, T::Error>>, span: Span) {
+        (self.peeked.item, self.peeked.start, self.peeked.end) = (item, span.start, span.end);
+        self.cursor.flags.detours = PEEKED;
     }
 
     /// The next item, when none has been peeked.

@@ -70,7 +70,7 @@ pub fn count_interpreted<'s, T: Recognizer<'s>>(mut lexer: Lexer<'s, T>) -> (usi
     let (mut matches, mut interpreted) = (0, 0);
     let mut advance = |lexer: &mut Lexer<'s, T>| {
         matches += 1;
-        let found = crate::driver::scan::<_, false>(lexer);
+        let found = crate::driver::scan::<_, crate::driver::Count>(lexer);
         interpreted += usize::from(found.action == UNSURE);
         crate::driver::settle(lexer, found)
     };

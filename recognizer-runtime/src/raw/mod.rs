@@ -39,7 +39,7 @@ mod wide;
 #[cfg(feature = "std")]
 pub(crate) use reborrow::{Lend, retry};
 pub use text_buffer::{Storage, TextBuffer};
-pub(crate) use wide::{MAY_SIFT_WIDELY, sift_widely};
+pub(crate) use wide::sift_widely;
 
 /// The `length` bytes from `at`. Safe slicing here makes the compiler keep three counters in a loop.
 #[inline(always)]

@@ -2,8 +2,6 @@
 
 use crate::sieve::Sieve;
 
-pub(crate) const MAY_SIFT_WIDELY: bool = false;
-
 #[inline(always)]
 pub(crate) fn sift_widely(_: impl Sieve, _: &[u8], _: usize) -> Option<usize> {
     None

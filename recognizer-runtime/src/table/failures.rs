@@ -6,14 +6,33 @@
 //! time", but in a bit for each state.
 
 use super::{Automaton, bit_set};
+use crate::Span;
 use crate::encoding::DEAD;
 
 /// The word with the offset that the known set speaks of.
 const AT: usize = 0;
 /// The word with the offset where the farthest failed scan stopped. The set is of no use from there.
 pub const END: usize = 1;
+/// The word with the offset up to which the text has paid for the long rewinds of generated code.
+const PAID: usize = 2;
 /// The first word of the set.
-const SET: usize = 2;
+const SET: usize = 3;
+
+/// How often, on average, generated code may read a byte in vain. Debug builds allow less, so that
+/// tests with short inputs reach the interpreter.
+const REREADS: usize = if cfg!(debug_assertions) { 1 } else { 4 };
+
+/// Charges a long rewind over `text` to the bytes from its start on, unless all of those have paid
+/// for earlier ones. So the rewinds that are allowed add up to a multiple of the input's length.
+#[inline(always)]
+pub fn charge(words: &mut [usize], text: Span) -> bool {
+    crate::hint::cold_path();
+    let Some(paid) = words.get_mut(PAID).filter(|paid| **paid < text.end) else {
+        return false;
+    };
+    *paid = text.start.max(*paid) + (text.end - text.start) / REREADS;
+    true
+}
 
 /// The room that [`FailedScans`] needs.
 pub const fn words(tracked_states: usize) -> usize {

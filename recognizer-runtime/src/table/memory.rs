@@ -56,6 +56,12 @@ impl<W: Words> Failures<W> {
         self.0.end()
     }
 
+    /// Whether generated code may make a long rewind over `text`.
+    #[inline(always)]
+    pub fn charge(&mut self, text: crate::Span) -> bool {
+        failures::charge(self.0.as_mut(), text)
+    }
+
     /// `scratch` must stay the same for as long as one scan lasts.
     #[inline(always)]
     pub fn with<'a>(&'a mut self, [first, second]: &'a mut [W; 2]) -> FailuresMut<'a> {

@@ -37,6 +37,7 @@ pub use nested::{Brackets, Delimiters};
 pub use scan::Routines;
 pub(crate) use scan::{Guards, Scan};
 pub use until::{Closer, CloserMarks, Piece};
+pub use walk::walk;
 
 /// Unsigned little-endian numbers of `width` bytes: 1, 2 or 4. A byte string costs the compiler far
 /// less than an array of integers.

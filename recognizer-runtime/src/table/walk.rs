@@ -1,22 +1,29 @@
 //! The scanner for the part of an automaton that is too large to be code.
 
 use super::{Automaton, Outcome};
-use crate::encoding::{DEAD, NO_MATCH};
-use crate::fast::{Answers, Found, Host};
+use crate::encoding::{DEAD, NO_MATCH, OutcomeCode};
+use crate::fast::{Found, Host, LONGEST_REWIND};
+use crate::traits::Scanner;
+
+/// The token at `start`, unless it has conditions or lies far back.
+#[inline(always)]
+pub fn walk<S: Scanner, H: Host>(mode: usize, input: &[u8], start: usize, host: &mut H) -> Found {
+    // A copy for each grammar knows the tables' widths. In line, it would take the scanner's registers.
+    #[inline(never)]
+    fn of<S: Scanner>(mode: usize, input: &[u8], start: usize, is_partial: bool) -> (u32, usize) {
+        let found = S::AUTOMATON.longest_plain(mode, input, start, is_partial);
+        (found.action, found.end)
+    }
+    if !H::MAY_WALK || start < host.failures_end() {
+        return Found::unsure(start);
+    }
+    let (action, end) = of::<S>(mode, input, start, host.is_partial());
+    Found::new(action, start, end)
+}
 
 impl Automaton {
-    /// The token at `start`, unless it has conditions. Inlined, this knows the tables' widths.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn walk_for<H: Host>(
-        &self,
-        mode: usize,
-        input: &[u8],
-        start: usize,
-        host: &mut H,
-    ) -> Found {
-        if !H::MAY_WALK || start < host.failures_end() {
-            return Found::unsure(start);
-        }
+    fn longest_plain(&self, mode: usize, input: &[u8], start: usize, is_partial: bool) -> Found {
         let (mut state, mut at) = (self.start(mode, input, start), start);
         let (mut matched, mut end) = (state, at);
         while at < input.len() {
@@ -27,26 +34,24 @@ impl Automaton {
                 break;
             }
             at += width;
-            if !matches!(self.outcome(state), Outcome::Reject) {
+            if self.outcomes.get(state) != const { OutcomeCode::Reject.encode() } {
                 (matched, end) = (state, at);
             }
         }
         match self.outcome(matched) {
-            _ if host.lacks(input, at) => Found::unsure(start),
-            Outcome::Action(action) if host.may_rewind(end..at) => Found::new(action, start, end),
+            _ if is_partial && at >= input.len() => Found::unsure(start),
+            Outcome::Action(action) if at - end <= LONGEST_REWIND => Found::new(action, start, end),
             Outcome::Reject if at > start => Found::new(NO_MATCH, start, at),
             _ => Found::unsure(start),
         }
     }
 
-    /// The same, as stored files call it. They allow for no rewind near the end of a stream's buffer.
+    /// [`walk`], as stored files call it. They do not say whether more input may follow.
     #[inline(always)]
     pub fn walk(&self, mode: usize, input: &[u8], start: usize, failures_end: usize) -> Found {
-        let host = &mut Answers {
-            is_partial: true,
-            failures_end,
-            allows: |_, _| true,
-        };
-        self.walk_for(mode, input, start, host)
+        match start < failures_end {
+            true => Found::unsure(start),
+            false => self.longest_plain(mode, input, start, true),
+        }
     }
 }

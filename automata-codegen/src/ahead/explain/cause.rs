@@ -8,6 +8,7 @@ pub enum Cause {
     Gap(Gap),
     LargeLookahead,
     FarLookahead,
+    RefusedName,
     NonAsciiAfterKeyword,
     Unclosed,
     Rescan,
@@ -36,6 +37,7 @@ impl Cause {
             }
             Self::LargeLookahead => "A lookahead that is too large to write out as code",
             Self::FarLookahead => "A lookahead that reads far, to keep lexing linear",
+            Self::RefusedName => "A name that has keywords, where its assertion or lookahead fails",
             Self::NonAsciiAfterKeyword => {
                 "A non-ASCII character right after a keyword that looks at it"
             }

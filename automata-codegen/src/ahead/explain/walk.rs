@@ -9,7 +9,7 @@ use super::symbols::Symbols;
 use crate::ahead::rules::Matches;
 use crate::graph;
 use crate::machine::ActionId;
-use crate::plan::{Draft, Ending, Gap, Meaning, Names};
+use crate::plan::{Certainty, Draft, Ending, Gap, Meaning, Names};
 
 /// A text on which the code gives up.
 #[derive(Clone)]
@@ -26,6 +26,7 @@ pub enum Blame {
     Only(ActionId),
     /// All but the names, which only share their states.
     Keywords,
+    Names,
 }
 
 /// A text, and the state of the machine that tells whose it is.
@@ -150,7 +151,10 @@ impl Walk<'_> {
                     );
                 }
             }
-            Ending::Name(index, _) => {
+            Ending::Name(index, certainty) => {
+                if certainty == Certainty::Maybe {
+                    self.exit(Cause::RefusedName, place, Blame::Names);
+                }
                 let names = &self.draft.names[index];
                 self.ending(names.ending, place);
                 if self.listed.insert((index, self.starts[place.before])) {

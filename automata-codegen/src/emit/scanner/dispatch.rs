@@ -73,7 +73,7 @@ impl Writer<'_> {
                 let automaton = self.automaton;
                 let arms = arms.iter().map(|arm| self.wide_arm(id, arm));
                 return quote! {
-                    let (class, width) = #automaton.classes.at(bytes, at);
+                    let (class, width) = #automaton.classes.at(input, at);
                     match class { #(#arms)* _ => {} }
                 };
             }

@@ -1,11 +1,13 @@
 //! What a scan does once it can read no further: keywords, conditions and closers.
 
+use automata_core::Unit;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Writer, number};
 use crate::emit::closers;
 use crate::gather::Gather;
+use crate::machine::ActionId;
 use crate::plan::{Code, Condition, Delimiters, Jump, KeywordTable, NodeId, Spelling};
 
 /// An assertion reads the next character whole, and its last byte may be this far on.
@@ -99,15 +101,48 @@ impl Writer<'_> {
         then: &Jump,
         otherwise: &Jump,
     ) -> TokenStream {
+        let (wait, test) = self.test(conditions);
+        let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
+        quote!(#wait if #test { #then } #otherwise)
+    }
+
+    /// Goes through `run`, and marks the last place in it where a candidate holds.
+    pub(super) fn mark_last_allowed(
+        &mut self,
+        run: &TokenStream,
+        candidates: &[(Vec<Condition>, ActionId)],
+    ) -> TokenStream {
+        let label = self.named("allowed");
+        let tries = candidates.iter().map(|(conditions, action)| {
+            let ((wait, test), action) = (self.test(conditions), number(action.0 as usize));
+            quote!(#wait if #test { (mark, marked) = (at, #action); break #label; })
+        });
+        let (tries, is_text) = (tries.gather(), self.code.unit == Unit::Char);
+        let wait = self.wait_for(0);
+        quote! {
+            let entered = at;
+            #run
+            #wait
+            let stopped = at;
+            #label: loop {
+                #(#tries)*
+                let Some(before) = symbol_before::<#is_text>(input, entered..at) else { break #label };
+                at = before;
+            }
+            at = stopped;
+        }
+    }
+
+    /// A statement that waits for the text that `conditions` need, and an expression for them.
+    fn test(&mut self, conditions: &[Condition]) -> (Option<TokenStream>, TokenStream) {
         let reads_next = conditions
             .iter()
             .any(|it| matches!(it, Condition::NextIs(_)));
         let wait = reads_next
             .then(|| self.wait_for(REST_OF_CHARACTER))
             .flatten();
-        let tests = conditions.iter().map(|each| self.condition(each)).gather();
-        let (then, otherwise) = (self.jump(id, then), self.jump(id, otherwise));
-        quote!(#wait if #(#tests)&&* { #then } #otherwise)
+        let tests = conditions.iter().map(|each| self.condition(each));
+        (wait, quote!(#(#tests)&&*))
     }
 
     fn condition(&mut self, condition: &Condition) -> TokenStream {
@@ -174,19 +209,17 @@ impl Writer<'_> {
 /// A `&[Spelling]` of the runtime's.
 fn list(keywords: &[(Spelling, usize)]) -> TokenStream {
     let spellings = keywords.iter().map(|(text, code)| {
-        let mut blocks = Vec::new();
-        for (bytes, ignored) in text.bytes.chunks(BLOCK).zip(text.ignored.chunks(BLOCK)) {
-            for half in [bytes, ignored] {
-                blocks.extend(half);
-                blocks.resize(blocks.len().next_multiple_of(BLOCK), u8::MAX);
-            }
-        }
-        let (length, blocks, code) = (
-            number(text.bytes.len()),
-            Literal::byte_string(&blocks),
-            number(*code),
-        );
-        quote!(Spelling { length: #length, blocks: #blocks, code: #code })
+        let block = |start: usize| {
+            let [wanted, ignored] = [&text.bytes, &text.ignored].map(|bytes| {
+                let byte = |place| *bytes.get(start + place).unwrap_or(&u8::MAX);
+                Literal::u128_unsuffixed(u128::from_le_bytes(std::array::from_fn(byte)))
+            });
+            quote!(Masked(#wanted, #ignored))
+        };
+        let starts = (BLOCK..text.len()).step_by(BLOCK);
+        let tail = starts.map(|start| block(start.min(text.len() - BLOCK)));
+        let (length, head, code) = (number(text.len()), block(0), number(*code));
+        quote!(Spelling { length: #length, head: #head, tail: &[#(#tail),*], code: #code })
     });
     quote!(&[#(#spellings),*])
 }

@@ -22,8 +22,6 @@ pub struct Code {
     /// The first is the root, which nothing jumps to.
     pub nodes: Vec<Node>,
     pub layout: Layout,
-    /// Whether any jump has the target [`Target::Retry`].
-    pub retries: bool,
     /// Comments, which only a generated file has.
     pub remarks: Vec<(Topic, String)>,
 }
@@ -94,10 +92,12 @@ pub struct Node {
     pub step: Step,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone)]
 pub enum Mark {
     Place,
     PlaceAnd(Marked),
+    /// The last place in the run where one of these candidates holds, if any, and its action.
+    LastAllowed(Vec<(Vec<Condition>, ActionId)>),
 }
 
 /// What a scan remembers of its last match.
@@ -153,6 +153,7 @@ pub enum Step {
     Walk,
 }
 
+#[derive(Clone)]
 pub enum Condition {
     NextIs(Neighbors),
     Ahead { code: Rc<Code>, must_match: bool },
@@ -251,9 +252,6 @@ pub enum Target {
     NoMatch,
     /// No token starts with the next symbol, so it is an error by itself.
     Stray,
-    /// No match ends here, and no mark tells of the one before. Scans the token again, as if the
-    /// input ended one symbol earlier.
-    Retry,
     Unsure,
 }
 
@@ -336,6 +334,14 @@ impl Node {
         match self.step {
             Step::Branch { otherwise, .. } => Some(otherwise),
             _ => None,
+        }
+    }
+
+    pub fn conditions(&self) -> Vec<&Condition> {
+        match (&self.mark, &self.step) {
+            (Some(Mark::LastAllowed(all)), _) => all.iter().flat_map(|(own, _)| own).gather(),
+            (_, Step::Conditions { conditions, .. }) => conditions.iter().gather(),
+            _ => Vec::new(),
         }
     }
 

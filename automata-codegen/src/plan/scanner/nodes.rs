@@ -35,12 +35,10 @@ pub fn plain(draft: &Draft, returns: &Returns, lookaheads: Option<&mut Lookahead
     while let Some(&subject) = builder.subjects.get(nodes.len()) {
         nodes.push(builder.node(subject));
     }
-    let mut jumps = nodes.iter_mut().flat_map(Node::jumps);
     Code {
         goal: draft.goal,
         unit: draft.dfa.alphabet().unit(),
         blanks: Vec::new(),
-        retries: jumps.any(|jump| jump.target == Target::Retry),
         nodes,
         layout: Layout::default(),
         remarks: Vec::new(),
@@ -146,7 +144,7 @@ impl Builder<'_, '_> {
         }
         branch.tests.extend(self.non_ascii_arm(wide));
         Node {
-            mark: self.marks[state.index()],
+            mark: self.mark(state),
             ..Node::new(Step::Branch { branch, otherwise })
         }
     }
@@ -184,15 +182,19 @@ impl Builder<'_, '_> {
 
     /// The jump for when `state` has no transition on what comes next.
     fn stuck_in(&mut self, state: StateId) -> Jump {
-        let failure = match self.returns_from(state) {
-            true => self.go_back(state),
-            false => Target::Retry.into(),
-        };
-        self.finish(self.draft.ending(state), failure)
+        let ending = self.draft.ending(state);
+        match self.returns_from(state) {
+            true if self.returns.asks[state.index()] => self.go_back(state),
+            true => {
+                let failure = self.go_back(state);
+                self.finish(ending, failure)
+            }
+            false => self.finish(ending, Target::Unsure.into()),
+        }
     }
 
-    /// Whether a scan stuck in `state` may need an earlier match, and still knows it. A state that
-    /// marks its own has written over the mark before.
+    /// Whether a scan stuck in `state` may need an earlier match, and still knows it. A name with
+    /// conditions marks itself before they are tested, and so writes over the mark before.
     fn returns_from(&self, state: StateId) -> bool {
         !self.draft.ending(state).is_sure()
             && match self.returns.earlier[state.index()] {
@@ -229,7 +231,7 @@ impl Builder<'_, '_> {
             Ending::Reject => Target::NoMatch.into(),
             _ => Jump {
                 back,
-                ..self.finish(ending, Target::Retry.into())
+                ..self.finish(ending, Target::Unsure.into())
             },
         }
     }
@@ -277,6 +279,15 @@ impl Builder<'_, '_> {
                         .count(),
                 )
             }
+        }
+    }
+
+    fn mark(&mut self, state: StateId) -> Option<Mark> {
+        match self.draft.ending(state) {
+            Ending::Choice(choice, _) if self.returns.asks[state.index()] => {
+                Some(self.last_allowed(choice))
+            }
+            _ => self.marks[state.index()].clone(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use automata_core::StateId;
 
-use super::draft::{Draft, Ending};
+use super::draft::{Certainty, Draft, Ending};
 use crate::gather::Gather;
 use crate::plan::ByteSet;
 
@@ -27,6 +27,9 @@ pub struct Returns {
     pub earlier: Vec<Earlier>,
     /// For each state, the match that a scan leaves behind when it reads on from there.
     pub left: Vec<Ending>,
+    /// For each state, whether it tests its conditions as a scan passes, and marks the last match
+    /// that they allow. That mark counts as one made before the state.
+    pub asks: Vec<bool>,
 }
 
 /// Whether to count how many bytes ago a match was.
@@ -42,6 +45,7 @@ impl Returns {
         Self {
             earlier: vec![Earlier::Nothing; draft.dfa.state_count()],
             left: vec![Ending::Reject; draft.dfa.state_count()],
+            asks: vec![false; draft.dfa.state_count()],
         }
     }
 
@@ -51,12 +55,16 @@ impl Returns {
         Self::new(draft, left.gather(), Distances::Ignored)
     }
 
-    pub fn new(draft: &Draft, left: Vec<Ending>, distances: Distances) -> Self {
+    pub fn new(draft: &Draft, mut left: Vec<Ending>, distances: Distances) -> Self {
+        let asks = take_conditional(draft, &mut left);
         let mut earlier: Vec<Option<Earlier>> = vec![None; left.len()];
         let mut pending: Vec<(StateId, Earlier)> = Vec::new();
         pending.extend(draft.entrances().iter().map(|&it| (it, Earlier::Nothing)));
         pending.extend(draft.resumes().iter().map(|&it| (it, Earlier::Unknown)));
-        while let Some((state, arriving)) = pending.pop() {
+        while let Some((state, mut arriving)) = pending.pop() {
+            if asks[state.index()] {
+                arriving = arriving.join(&Earlier::Recalled(Vec::new()));
+            }
             let known = earlier[state.index()].take();
             let joined = known
                 .as_ref()
@@ -84,8 +92,21 @@ impl Returns {
         Self {
             earlier: earlier.gather(),
             left,
+            asks,
         }
     }
+}
+
+/// Takes out of `left` the choices that may fail: a scan that returned to one could go back no
+/// further. Says which of their states a scan may return to, so that they must ask.
+fn take_conditional(draft: &Draft, left: &mut [Ending]) -> Vec<bool> {
+    let asks = |state: StateId| {
+        let mut targets = draft.dfa.transitions(state).map(|(_, target)| target);
+        matches!(draft.ending(state), Ending::Choice(_, Certainty::Maybe))
+            && std::mem::take(&mut left[state.index()]) != Ending::Reject
+            && targets.any(|target| !draft.ending(target).is_sure())
+    };
+    draft.dfa.states().map(asks).gather()
 }
 
 impl Earlier {

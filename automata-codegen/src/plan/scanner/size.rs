@@ -2,7 +2,7 @@
 
 use automata_core::{ClassId, StateId};
 
-use super::code::{Code, Condition, Step};
+use super::code::{Code, Condition, Node};
 use super::draft::{Draft, Ending, Gap};
 use super::layout;
 use crate::gather::Gather;
@@ -30,13 +30,9 @@ pub fn fit(draft: Draft, write: &mut dyn FnMut(&Draft) -> Code) -> (Code, Draft)
 /// A lookahead's nodes count at each use.
 fn node_count(code: &Code) -> usize {
     let mut count = code.nodes.len();
-    for node in &code.nodes {
-        if let Step::Conditions { conditions, .. } = &node.step {
-            for condition in conditions {
-                if let Condition::Ahead { code, .. } = condition {
-                    count += code.nodes.len();
-                }
-            }
+    for condition in code.nodes.iter().flat_map(Node::conditions) {
+        if let Condition::Ahead { code, .. } = condition {
+            count += code.nodes.len();
         }
     }
     count

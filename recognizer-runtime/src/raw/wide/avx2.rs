@@ -13,9 +13,6 @@ use core::ops::{BitAnd, BitOr};
 use crate::encoding::BucketTables;
 use crate::sieve::{Sieve, Vector, sift_to_end};
 
-/// Whether this build can tell that a processor has AVX2.
-pub(crate) const MAY_SIFT_WIDELY: bool = cfg!(any(feature = "std", target_feature = "avx2"));
-
 /// What [`sift_to_end`] gives, unless the processor lacks AVX2.
 #[inline(always)]
 pub(crate) fn sift_widely(sieve: impl Sieve, bytes: &[u8], at: usize) -> Option<usize> {

@@ -7,7 +7,7 @@ use automata_core::lexing::Neighbors;
 use super::{Builder, Subject};
 use crate::gather::Gather;
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine};
-use crate::plan::scanner::code::{Code, Condition, Goal, Jump, Step, Target};
+use crate::plan::scanner::code::{Code, Condition, Goal, Jump, Mark, Step, Target};
 use crate::plan::scanner::draft::{Ending, Gap};
 use crate::plan::scanner::openers;
 
@@ -136,6 +136,15 @@ impl<'m> Builder<'_, 'm> {
             }
             Finish::Walk => Step::Walk,
         }
+    }
+
+    pub(super) fn last_allowed(&mut self, choice: ChoiceId) -> Mark {
+        let candidates = self.candidates(choice).iter();
+        Mark::LastAllowed(
+            candidates
+                .map(|it| (self.lookaheads().conditions(it), it.action))
+                .gather(),
+        )
     }
 
     /// The jump that tries a choice's candidates from `index` on.

@@ -16,13 +16,13 @@ mod twins;
 
 use std::rc::Rc;
 
-use automata_core::{Dfa, StateId, Unit};
+use automata_core::{ClassId, Dfa, StateId, Unit};
 
 use crate::gather::Gather;
 use crate::graph::{self, members};
 use crate::machine::{Action, ActionId};
 use crate::plan::ByteSet;
-use crate::plan::scanner::code::{KeywordTable, Meaning};
+use crate::plan::scanner::code::{KeywordTable, Meaning, Spelling};
 use crate::plan::scanner::draft::{Certainty, Draft, Ending, Gap, Names};
 use crate::plan::scanner::verdicts::Verdicts;
 use candidates::Keyword;
@@ -39,7 +39,7 @@ pub fn run(draft: &mut Draft, verdicts: &Verdicts) {
     let mut lifter = Lifter {
         verdicts,
         names: Vec::new(),
-        resumed: Vec::new(),
+        rests: Vec::new(),
         starts: Vec::new(),
         offset: 0,
     };
@@ -69,25 +69,35 @@ pub fn run(draft: &mut Draft, verdicts: &Verdicts) {
 struct Lifter<'a> {
     verdicts: &'a Verdicts<'a>,
     names: Vec<Names>,
-    /// For each of `names`, the states that its resumes were split from.
-    resumed: Vec<Vec<StateId>>,
+    /// For each of `names`.
+    rests: Vec<Vec<Rest>>,
     /// Those of the joined DFA.
     starts: Vec<StateId>,
     /// The number of the present copy's first state in the joined DFA.
     offset: usize,
 }
 
-/// The keywords whose twins have one ending, each with its action unless it must resume.
+/// The keywords whose twins have one ending.
 struct Kind {
     ending: Ending,
-    keywords: Vec<(Keyword, Option<ActionId>)>,
+    keywords: Vec<(Keyword, Meaning)>,
+    /// By the index in [`Meaning::Resume`].
+    rests: Vec<Rest>,
+}
+
+/// What is left of a keyword's state without its twin's part. The prefixes of a string share one.
+#[derive(Clone, PartialEq)]
+struct Rest {
+    ending: Ending,
+    transitions: Vec<(ClassId, StateId)>,
 }
 
 impl Lifter<'_> {
     /// Lifts the keywords of a copy with one start.
     fn lift(&mut self, copy: &mut Draft) {
         let edges = graph::of_dfa(&copy.dfa);
-        let (keywords, rare) = candidates::find(copy, &edges);
+        let (mut keywords, rare) = candidates::find(copy, &edges);
+        keywords.retain(|keyword| !self.is_often_refused(copy.ending(keyword.twin)));
         if keywords.is_empty() {
             return;
         }
@@ -99,7 +109,8 @@ impl Lifter<'_> {
                 .states()
                 .filter(|&it| plain.ending(it) == kind.ending)
                 .gather();
-            let ends = names.iter().copied().chain(kind.states());
+            let keywords = kind.keywords.iter().map(|(keyword, _)| keyword.state);
+            let ends = names.iter().copied().chain(keywords);
             let leads = graph::reachable(&sources, ends.map(StateId::index), |_| true);
             let padding = padding(&plain.dfa, &leads).filter(|_| kind.pays(&plain));
             let Some(name) = padding.and_then(|padding| self.name(copy, &kind, padding)) else {
@@ -109,8 +120,12 @@ impl Lifter<'_> {
             for state in names {
                 endings[state.index()].get_or_insert(name);
             }
-            kind.states()
-                .for_each(|state| endings[state.index()] = Some(name));
+            for (keyword, _) in &kind.keywords {
+                endings[keyword.state.index()] = Some(name);
+                for &(class, _) in &keyword.extra {
+                    copy.dfa.set_next(keyword.state, class, None);
+                }
+            }
             before_names.extend(members(&leads).map(StateId::new));
         }
         let ending = |state: StateId, &own: &Ending| {
@@ -120,21 +135,35 @@ impl Lifter<'_> {
         copy.leave_out(&before_names, &rare, Gap::RareFold);
     }
 
+    /// A name that has keywords goes to the interpreter if its conditions fail, and a `when` often does.
+    fn is_often_refused(&self, name: Ending) -> bool {
+        let Ending::Choice(choice, Certainty::Maybe) = name else {
+            return false;
+        };
+        (self.verdicts.machine.choices[choice.0].iter()).any(|candidate| candidate.guard.is_some())
+    }
+
     fn kinds(&self, plain: &Draft, keywords: Vec<Keyword>) -> Vec<Kind> {
         let mut kinds: Vec<Kind> = Vec::new();
         for keyword in keywords {
-            let (ending, action) = (plain.ending(keyword.twin), self.action(plain, &keyword));
+            let ending = plain.ending(keyword.twin);
             let index = kinds
                 .iter()
                 .take_while(|kind| kind.ending != ending)
                 .count();
             if index == kinds.len() {
-                let keywords = Vec::new();
-                kinds.push(Kind { ending, keywords });
+                let (keywords, rests) = (Vec::new(), Vec::new());
+                kinds.push(Kind {
+                    ending,
+                    keywords,
+                    rests,
+                });
             }
-            if action.is_some() || kinds[index].resuming().count() < MOST_RESUMES {
-                kinds[index].keywords.push((keyword, action));
-            }
+            let action = self.action(plain, &keyword).map(Meaning::Action);
+            let meaning = action.or_else(|| kinds[index].resume(plain, &keyword));
+            kinds[index]
+                .keywords
+                .extend(meaning.map(|meaning| (keyword, meaning)));
         }
         kinds
     }
@@ -158,48 +187,37 @@ impl Lifter<'_> {
         }
     }
 
-    /// Makes the table of `kind`, unless an earlier copy has the same, and splits its resumes off.
-    /// Returns the ending that looks a name up there.
+    /// The ending that looks a name up among the keywords of `kind`, whose rests become states.
     fn name(&mut self, copy: &mut Draft, kind: &Kind, padding: u8) -> Option<Ending> {
-        let (mut words, mut resumed) = (Vec::new(), Vec::new());
-        for (keyword, action) in &kind.keywords {
-            let meaning = action.map_or(Meaning::Resume(resumed.len()), Meaning::Action);
-            resumed.extend(action.is_none().then_some(keyword.state));
-            words.extend(keyword.spellings.iter().map(|text| (text.clone(), meaning)));
+        let mut words = Vec::new();
+        for (keyword, meaning) in &kind.keywords {
+            words.extend(
+                keyword
+                    .spellings
+                    .iter()
+                    .map(|text| (text.clone(), *meaning)),
+            );
         }
-        let actions = &self.verdicts.machine.actions;
-        let mut table = KeywordTable::new(&words, padding, actions.list.len(), resumed.len())?;
-        table.selects = match kind.ending {
-            Ending::Action(name) => matches!(actions.get(name), Action::Plain(_)),
-            _ => true,
-        };
-        table.needs_ascii_next = (kind.keywords.iter()).any(|(it, action)| {
-            action.is_some() && matches!(copy.ending(it.state), Ending::Choice(..))
-        });
-        let rests = kind
-            .resuming()
-            .map(|keyword| split_off(&mut copy.dfa, keyword))
-            .gather();
-
-        let is_same = |(names, own): &(&Names, &Vec<StateId>)| {
-            (names.ending, &names.words, *own) == (kind.ending, &words, &resumed)
+        let table = self.table(copy, kind, &words, padding)?;
+        // An earlier copy may have the same keywords, and then the two can merge.
+        let is_same = |(names, rests): &(&Names, &Vec<Rest>)| {
+            (names.ending, &names.words, *rests) == (kind.ending, &words, &kind.rests)
                 && (names.table.padding, names.table.needs_ascii_next)
                     == (padding, table.needs_ascii_next)
         };
         let index = self
             .names
             .iter()
-            .zip(&self.resumed)
+            .zip(&self.rests)
             .take_while(|it| !is_same(it))
             .count();
         if index == self.names.len() {
             let first = self.starts.len();
-            self.starts.extend(
-                rests
-                    .iter()
-                    .map(|rest| StateId::new(self.offset + rest.index())),
-            );
-            self.resumed.push(resumed);
+            for rest in &kind.rests {
+                let state = rest.add_to(&mut copy.dfa);
+                self.starts.push(StateId::new(self.offset + state.index()));
+            }
+            self.rests.push(kind.rests.clone());
             self.names.push(Names {
                 ending: kind.ending,
                 table: Rc::new(table),
@@ -214,16 +232,48 @@ impl Lifter<'_> {
         };
         Some(Ending::Name(index, certainty))
     }
+
+    fn table(
+        &self,
+        copy: &Draft,
+        kind: &Kind,
+        words: &[(Spelling, Meaning)],
+        padding: u8,
+    ) -> Option<KeywordTable> {
+        let actions = &self.verdicts.machine.actions;
+        let has_choice = |(keyword, meaning): &(Keyword, Meaning)| {
+            matches!(
+                (copy.ending(keyword.state), meaning),
+                (Ending::Choice(..), Meaning::Action(_))
+            )
+        };
+        Some(KeywordTable {
+            needs_ascii_next: kind.keywords.iter().any(has_choice),
+            selects: match kind.ending {
+                Ending::Action(name) => matches!(actions.get(name), Action::Plain(_)),
+                _ => true,
+            },
+            ..KeywordTable::new(words, padding, actions.list.len(), kind.rests.len())?
+        })
+    }
 }
 
 impl Kind {
-    fn states(&self) -> impl Iterator<Item = StateId> {
-        self.keywords.iter().map(|(keyword, _)| keyword.state)
-    }
-
-    fn resuming(&self) -> impl Iterator<Item = &Keyword> {
-        let resuming = self.keywords.iter().filter(|(_, action)| action.is_none());
-        resuming.map(|(keyword, _)| keyword)
+    /// `None` if there are too many resumes, and the keyword must keep its states.
+    fn resume(&mut self, plain: &Draft, keyword: &Keyword) -> Option<Meaning> {
+        let rest = Rest {
+            ending: plain.ending(keyword.state),
+            transitions: keyword.extra.clone(),
+        };
+        let index = self
+            .rests
+            .iter()
+            .take_while(|known| **known != rest)
+            .count();
+        if index == self.rests.len() && index < MOST_RESUMES {
+            self.rests.push(rest);
+        }
+        (index < MOST_RESUMES).then_some(Meaning::Resume(index))
     }
 
     fn pays(&self, plain: &Draft) -> bool {
@@ -236,14 +286,14 @@ impl Kind {
     }
 }
 
-/// Moves the keyword's ending and extra transitions to a new state.
-fn split_off(dfa: &mut Dfa<Ending>, keyword: &Keyword) -> StateId {
-    let rest = dfa.add_state(*dfa.label(keyword.state));
-    for &class in &keyword.extra {
-        dfa.set_next(rest, class, dfa.next(keyword.state, class));
-        dfa.set_next(keyword.state, class, None);
+impl Rest {
+    fn add_to(&self, dfa: &mut Dfa<Ending>) -> StateId {
+        let state = dfa.add_state(self.ending);
+        for &(class, target) in &self.transitions {
+            dfa.set_next(state, class, Some(target));
+        }
+        state
     }
-    rest
 }
 
 /// A byte that no text on the way to a name holds.

@@ -6,7 +6,7 @@
 use recognizer_runtime::__private::encoding::LONGEST_LITERAL;
 
 use crate::graph;
-use crate::plan::scanner::code::{Advance, Back, Code, Jump, Node, Step, Target};
+use crate::plan::scanner::code::{Advance, Back, Code, Jump, Node, Step};
 
 pub fn run(code: &mut Code) {
     let edges = code.edges();
@@ -36,7 +36,7 @@ fn literal_from(code: &Code, head: &Node, sources: &[Vec<usize>]) -> Option<Step
         };
         // It must either end the same way from where it stands, or go back to where the head stood.
         let ends_alike = stuck == otherwise;
-        let goes_back = || earlier(code, otherwise, bytes.len()) == Some(stuck);
+        let goes_back = || earlier(otherwise, bytes.len()) == Some(stuck);
         if !(ends_alike || goes_back()) || *takes_prefix.get_or_insert(ends_alike) != ends_alike {
             break;
         }
@@ -65,15 +65,11 @@ fn only_byte(node: &Node) -> Option<(u8, Jump, Jump)> {
     }
 }
 
-/// `jump`, when it is taken that many bytes later. `None` if it may end in an error, which must know
-/// how far the scan came.
-fn earlier(code: &Code, jump: Jump, bytes: usize) -> Option<Jump> {
-    let may_fail = code.retries && !matches!(jump.target, Target::Accept(_));
-    match jump.back {
-        Back::Bytes(distance) if !may_fail => Some(Jump {
-            back: Back::Bytes(distance + bytes),
-            ..jump
-        }),
-        _ => None,
-    }
+/// `jump`, when it is taken that many bytes later.
+fn earlier(jump: Jump, bytes: usize) -> Option<Jump> {
+    let Back::Bytes(distance) = jump.back else {
+        return None;
+    };
+    let back = Back::Bytes(distance + bytes);
+    Some(Jump { back, ..jump })
 }

@@ -7,12 +7,18 @@
 use automata_core::ClassId;
 
 use crate::gather::Gather;
-use crate::plan::scanner::code::{Advance, Code, Jump, Node, NodeId};
+use crate::graph;
+use crate::plan::scanner::code::{Advance, Code, Goal, Jump, Mark, Node, NodeId};
 use crate::plan::{ByteSet, Run};
 
 pub fn run(code: &mut Code) {
-    let ids = || (0..code.nodes.len()).map(NodeId);
-    let loops = ids().map(|id| Loop::of(code, id)).gather();
+    let mut edges = code.edges();
+    for (id, targets) in edges.iter_mut().enumerate() {
+        targets.retain(|&target| target != id);
+    }
+    let comes_back = graph::on_cycles(&edges, |_| true);
+    let ids = (0..code.nodes.len()).map(NodeId);
+    let loops = ids.map(|id| Loop::of(code, id, comes_back[id.0])).gather();
     for (node, own) in code.nodes.iter_mut().zip(&loops) {
         node.drop_bytes(own.bytes);
         node.run = own.run.clone();
@@ -24,21 +30,38 @@ pub fn run(code: &mut Code) {
 struct Loop {
     bytes: ByteSet,
     run: Option<Run>,
-    /// The non-ASCII classes, unless it is all of them or the node has a test to make first.
+    /// The non-ASCII classes, unless it is all of them or the node has tests to make on the way.
     classes: Vec<ClassId>,
 }
 
 impl Loop {
-    fn of(code: &Code, id: NodeId) -> Self {
+    /// A scan `comes_back` to the node if it can leave the run and enter it again.
+    fn of(code: &Code, id: NodeId, comes_back: bool) -> Self {
         let (node, mut classes) = (&code.nodes[id.0], Vec::new());
-        for arm in node.tests().iter().filter(|_| !node.avoids_failures) {
+        // What a lookahead may read can end inside a character.
+        let steps_over = code.goal != Goal::Lookahead
+            && !node.avoids_failures
+            && !matches!(node.mark, Some(Mark::LastAllowed(_)));
+        for arm in node.tests().iter().filter(|_| steps_over) {
             if let Advance::Classify(arms) = &arm.advance {
                 let own = arms.iter().filter(|arm| arm.jump == id.into());
                 classes.extend(own.flat_map(|arm| &arm.classes));
             }
         }
         let bytes = bytes_to(node, id);
-        let run = until_pair(code, id, bytes).or_else(|| Run::of(bytes));
+        let mut run = until_pair(code, id, bytes).or_else(|| Run::of(bytes));
+        // In a string, one escape often follows another.
+        if let (
+            Some(Run::Vector {
+                lead,
+                is_short: false,
+                ..
+            }),
+            true,
+        ) = (&mut run, comes_back)
+        {
+            *lead = 1;
+        }
         Self {
             bytes,
             run,

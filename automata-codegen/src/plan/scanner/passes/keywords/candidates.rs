@@ -14,8 +14,8 @@ const RARE_FOLDS: [char; 2] = ['\u{17F}', '\u{212A}'];
 pub struct Keyword {
     pub state: StateId,
     pub twin: StateId,
-    /// The classes that it reads and its twin does not.
-    pub extra: Vec<ClassId>,
+    /// Its transitions on the classes that its twin does not read.
+    pub extra: Vec<(ClassId, StateId)>,
     pub spellings: Vec<Spelling>,
 }
 
@@ -46,10 +46,9 @@ pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> (Vec<Keyword>, Vec<ClassId>)
     }
 
     let keyword = |(state, twin): (StateId, StateId)| {
-        let classes = dfa.transitions(state).map(|(class, _)| class);
-        let extra = classes
-            .filter(|class| dfa.next(twin, *class).is_none() && !rare.contains(class))
-            .gather();
+        let is_extra =
+            |(class, _): &(ClassId, _)| dfa.next(twin, *class).is_none() && !rare.contains(class);
+        let extra = dfa.transitions(state).filter(is_extra).gather();
         let differs = draft.ending(state) != draft.ending(twin) || !extra.is_empty();
         let spellings = spellings[state.index()].take().filter(|_| differs)?;
         Some(Keyword {
