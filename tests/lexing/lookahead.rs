@@ -117,3 +117,16 @@ fn ignoring_case_covers_every_pattern_of_the_rule() {
         assert!(show::<Token>(text).starts_with("Other"), "{text}");
     }
 }
+
+#[test]
+fn among_bytes_a_rule_may_match_only_inside_a_non_ascii_word() {
+    #[derive(Recognizer)]
+    #[recognizer(utf8 = false)]
+    #[regex("[é×]", followed_by = "0", not_followed_by = r"\b")]
+    struct InsideWord;
+
+    assert_eq!(
+        ["é0", "×0"].map(|it| InsideWord::longest_prefix(it.as_bytes())),
+        [Some(2), None]
+    );
+}

@@ -125,7 +125,12 @@ impl<'a> Checker<'a> {
         let (places, rule) = (self.places[index].clone(), self.rule(index));
         // A lookahead can make a lazy rule grow to a text that its `and` and `except` keep.
         let has_no_language = self.ranking.places[index].is_empty() && places.is_empty();
-        let holds = |&(state, it): &(_, Accept)| self.ranking.can_hold(state, it.after, &[it]);
+        let holds = |&(state, it): &(_, Accept)| {
+            self.ranking.can_hold(state, it.after, &[it])
+                || self
+                    .joint
+                    .holds_after_unseen_word(it, &mut self.ranking.steps)
+        };
         let is_empty = |(state, _): &(StateId, Accept)| starts.contains(state);
         if has_no_language && self.grammar.face == Face::Logos {
             None

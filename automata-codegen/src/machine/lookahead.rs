@@ -23,6 +23,19 @@ impl Joint<'_> {
             .label(state)
             .first()
             .map_or(Neighbor::Other, |found| found.before);
+        self.lookaheads_after(before, accepts)
+    }
+
+    /// Whether the lookaheads of `accept` can hold after a non-ASCII word character that a state does
+    /// not know of: among bytes, it takes the last byte of one for no word.
+    pub fn holds_after_unseen_word(&self, accept: Accept, steps: &mut usize) -> bool {
+        let open = || self.lookaheads_after(Neighbor::UnicodeWord, &[accept]);
+        self.dfa.alphabet().unit() == Unit::Byte
+            && self.nfa.has_unicode_word_assertions()
+            && self.search(open(), accept.after, steps)
+    }
+
+    fn lookaheads_after(&self, before: Neighbor, accepts: &[Accept]) -> Open {
         let mut open = Open::new();
         for accept in accepts {
             let entries = self.entries[accept.rule];
