@@ -60,6 +60,8 @@ pub struct Rule {
     pub(crate) not_followed_by: Option<String>,
     pub(crate) when: Option<When>,
     pub(crate) until: Option<Until>,
+    pub(crate) unfinished: Option<Unfinished>,
+    pub(crate) not_modes: Vec<usize>,
     /// None named means the first.
     pub(crate) modes: Vec<usize>,
     pub(crate) change: Option<Change>,
@@ -91,6 +93,17 @@ pub struct Until {
     pub text: String,
     /// How many bytes of an opener lie before the group `g`, and how many after it.
     pub margins: (usize, usize),
+    /// The pattern of each of [`CLOSER_CONDITIONS`].
+    pub conditions: [Option<String>; 3],
+}
+
+pub const CLOSER_CONDITIONS: [&str; 3] = ["not_preceded_by", "followed_by", "not_followed_by"];
+
+/// What the text that only starts a match becomes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unfinished {
+    Error,
+    Variant(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -130,6 +143,7 @@ impl Grammar {
     pub(crate) fn generation(&self, rule: &Rule, mode: usize) -> Option<usize> {
         match rule.modes.contains(&mode) || (rule.modes.is_empty() && mode == 0) {
             true => Some(0),
+            false if rule.not_modes.contains(&mode) => None,
             false => Some(1 + self.generation(rule, *self.parents.get(&mode)?)?),
         }
     }

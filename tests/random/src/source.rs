@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
-use crate::grammar::{Callback, Change, Form, Grammar, MODE_DEPTH, Marker, Rule, When};
+use crate::grammar::{
+    CLOSER_CONDITIONS, Callback, Change, Form, Grammar, MODE_DEPTH, Marker, Rule, Unfinished, When,
+};
 use crate::subpatterns::factored;
 
 /// A module for each grammar, and `SUBJECTS`, which lists them for `random-driver`.
@@ -41,11 +43,11 @@ fn glue(grammar: &Grammar) -> String {
 }
 
 fn variants(grammar: &Grammar) -> BTreeSet<usize> {
-    grammar
-        .rules
-        .iter()
-        .filter_map(|rule| rule.variant)
-        .collect()
+    let of_rule = |rule: &Rule| match rule.unfinished {
+        Some(Unfinished::Variant(variant)) => [rule.variant, Some(variant)],
+        _ => [rule.variant, None],
+    };
+    grammar.rules.iter().flat_map(of_rule).flatten().collect()
 }
 
 impl Display for Grammar {
@@ -188,7 +190,25 @@ impl Display for Rule {
             None => {}
         }
         if let Some(until) = &self.until {
-            write!(f, ", until = {:?}", until.text)?;
+            let named = CLOSER_CONDITIONS.iter().zip(&until.conditions);
+            let written =
+                |(name, it): (_, &Option<String>)| Some(format!(", {name} = {:?}", it.as_ref()?));
+            match String::from_iter(named.filter_map(written)) {
+                none if none.is_empty() => write!(f, ", until = {:?}", until.text)?,
+                conditions => write!(f, ", until({:?}{conditions})", until.text)?,
+            }
+        }
+        match self.unfinished {
+            Some(Unfinished::Error) => write!(f, ", unfinished")?,
+            Some(Unfinished::Variant(variant)) => write!(f, ", unfinished = V{variant}")?,
+            None => {}
+        }
+        if !self.not_modes.is_empty() {
+            write!(
+                f,
+                ", not_mode({})",
+                mode_names(self.not_modes.iter().copied())
+            )?;
         }
         if !self.modes.is_empty() {
             write!(f, ", mode({})", mode_names(self.modes.iter().copied()))?;

@@ -15,6 +15,8 @@ pub enum Move {
     Pop,
     /// Asks for the line and column of an offset.
     Locate(usize),
+    /// Saves the stack of modes, replaces its top two with this one, and restores it.
+    Detour(usize),
 }
 
 /// Makes any move that a stream can, and gives the kind of its failure or else no text.
@@ -27,6 +29,12 @@ macro_rules! steer {
             Move::Set(mode) => $lexer.set_mode(<$token>::__MODES[mode]),
             Move::Push(mode) => result = $lexer.push_mode(<$token>::__MODES[mode]),
             Move::Pop => result = $lexer.pop_mode(),
+            Move::Detour(mode) => {
+                let saved = $lexer.mode_stack();
+                _ = $lexer.pop_mode();
+                $lexer.set_mode(<$token>::__MODES[mode]);
+                $lexer.set_mode_stack(&saved);
+            }
         }
         result
             .err()
@@ -86,6 +94,7 @@ impl Case<'_> {
             Some(&[4, mode, ..]) => Move::Push(mode),
             Some(&[5, ..]) => Move::Pop,
             Some(&[6, offset, ..]) => Move::Locate(offset),
+            Some(&[7, mode, ..]) => Move::Detour(mode),
             _ => Move::Nothing,
         }
     }

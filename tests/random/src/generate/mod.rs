@@ -1,5 +1,6 @@
 //! Seeded random grammars: a family's rules, with the other features mixed in.
 
+mod corners;
 mod families;
 mod idioms;
 mod keywords;
@@ -11,6 +12,7 @@ use fastrand::Rng;
 
 use crate::Reference;
 use crate::grammar::{Callback, Change, Form, Grammar, Rule};
+use corners::*;
 use families::*;
 use idioms::*;
 use keywords::*;
@@ -21,7 +23,7 @@ use steering::*;
 type Family = fn(bool, &mut Rng) -> Vec<Rule>;
 
 /// Seeds take these in turn.
-const TOKENIZERS: [Family; 29] = [
+const TOKENIZERS: [Family; 30] = [
     overlapping,
     folded_keywords,
     language,
@@ -51,6 +53,7 @@ const TOKENIZERS: [Family; 29] = [
     far_lookaheads,
     placed,
     boundaries_among_bytes,
+    open_ended,
 ];
 /// The places in [`TOKENIZERS`] of the families that need a setting.
 const PLACED: usize = 27;
@@ -119,6 +122,7 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         if is_mixed {
             add_guards(&mut grammar, rng);
             add_steering_callbacks(&mut grammar, rng);
+            add_corners(&mut grammar, rng);
         }
         add_markers(&mut grammar, rng);
         if place == PLACED {
@@ -130,7 +134,7 @@ fn draft(seed: u64, rng: &mut Rng) -> Grammar {
         // The derive refuses to ignore the case of a closer's other letters.
         rule.ignore_case &= rule.until.as_ref().is_none_or(|it| it.text.is_ascii());
     }
-    if !is_bytes && one_in(6, rng) {
+    if !is_bytes && one_in(6, rng) && !grammar.rules.iter().any(can_split_a_character) {
         read_text_as_bytes(&mut grammar);
     }
     grammar

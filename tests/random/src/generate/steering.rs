@@ -24,6 +24,7 @@ pub fn closed_rule(rng: &mut Rng) -> Rule {
         until: Some(Until {
             text: text.into(),
             margins: (before.len(), after.len()),
+            conditions: Default::default(),
         }),
         ..Rule::regex(&format!("{before}(?<g>{group}){after}{boundary}"))
     }

@@ -193,6 +193,18 @@ impl Language {
         reading
     }
 
+    /// Each end of a text from `from` that can grow into a match, with the fewest symbols that takes.
+    pub fn prefixes(&self, text: &Text, from: usize) -> Vec<(usize, usize)> {
+        let (mut state, mut prefixes) = (self.starts[text.before(from)], Vec::new());
+        for (end, &class) in (from + 1..).zip(&text.classes[from..]) {
+            state = state.and_then(|state| self.next[state][class]);
+            let Some(state) = state else { break };
+            let onward = self.next[state].iter().flatten();
+            prefixes.extend(onward.map(|&next| (end, self.distances[next] + 1)).min());
+        }
+        prefixes
+    }
+
     /// The classes of a text that matches in some context, after about `wander` random steps.
     pub fn sample(&self, wander: usize, rng: &mut Rng) -> Vec<usize> {
         let starts: Vec<_> = self.starts.iter().flatten().collect();

@@ -7,7 +7,7 @@ use super::alphabet::Text;
 use super::matcher::{Attempt, Matcher};
 use super::steering::{Parser, change_mode};
 use super::{Reference, ties};
-use crate::grammar::{Callback, Change, Marker};
+use crate::grammar::{Callback, Change, Marker, Unfinished};
 
 /// The right answer for one input.
 #[derive(Default)]
@@ -28,6 +28,8 @@ pub struct Expected {
 struct Found {
     /// The rule, or why there is none.
     rule: Result<usize, &'static str>,
+    /// With `Unclosed`, the variant that takes the place of that error.
+    unfinished: Option<Unfinished>,
     end: usize,
     horizon: usize,
 }
@@ -88,9 +90,10 @@ impl Reference {
             room = room.max(horizon - offset(at));
             let acted =
                 (found.rule).and_then(|rule| self.act(rule, text, at, &mut found.end, &mut modes));
-            let label = match acted {
-                Ok(variant) => variant.map(|variant| format!("V{variant}")),
-                Err(error) => Some(fallback.map_or(error, |it| it.variant).into()),
+            let label = match (acted, found.unfinished) {
+                (_, Some(Unfinished::Variant(variant))) => Some(format!("V{variant}")),
+                (Ok(variant), _) => variant.map(|variant| format!("V{variant}")),
+                (Err(error), _) => Some(fallback.map_or(error, |it| it.variant).into()),
             };
             if let Some(label) = label {
                 expected.text += &item(&label, offset(at), offset(found.end), &modes);
@@ -126,6 +129,19 @@ impl Reference {
     }
 
     fn longest(&self, text: &Text, at: usize, mode: usize) -> Found {
+        let found = self.longest_match(text, at, mode);
+        match self.unfinished(text, at, mode) {
+            Some((end, unfinished)) if end > found.end || found.rule == Err("NoMatch") => Found {
+                rule: Err("Unclosed"),
+                unfinished: Some(unfinished),
+                end,
+                ..found
+            },
+            _ => found,
+        }
+    }
+
+    fn longest_match(&self, text: &Text, at: usize, mode: usize) -> Found {
         let (mut stuck, mut horizon) = (at + 1, at + 1);
         let mut matches = Vec::new();
         for rule in self.rules_in(mode) {
@@ -142,6 +158,7 @@ impl Reference {
         let Some(best @ (Some(end), ..)) = matches.iter().map(strength).max() else {
             return Found {
                 rule: Err("NoMatch"),
+                unfinished: None,
                 end: stuck,
                 horizon,
             };
@@ -161,6 +178,9 @@ impl Reference {
             } else {
                 Ok(*rule)
             },
+            unfinished: self.grammar.rules[*rule]
+                .unfinished
+                .filter(|_| attempt.is_unclosed),
             end,
             horizon,
         }

@@ -16,6 +16,7 @@ pub struct Parsed {
     main: Tree,
     /// `and`, `except`, `followed_by`, `not_followed_by` and the literal text of a closer.
     others: [Option<Tree>; 5],
+    closer_conditions: [Option<Tree>; 3],
 }
 
 impl Parsed {
@@ -53,11 +54,15 @@ impl Parsed {
             main: parse(&main, !rule.is_byte_string)?,
             others: others
                 .map(|text| Some(parse(text.as_ref()?, true).expect("options are valid"))),
+            closer_conditions: std::array::from_fn(|at| {
+                parse(rule.until.as_ref()?.conditions[at].as_ref()?, true)
+            }),
         })
     }
 
     fn trees(&self) -> impl Iterator<Item = &Tree> {
-        self.others.iter().flatten().chain([&self.main])
+        let options = self.others.iter().chain(&self.closer_conditions);
+        options.flatten().chain([&self.main])
     }
 
     pub fn patterns(&self) -> impl Iterator<Item = &Hir> {
@@ -171,6 +176,8 @@ impl Matcher {
             until: rule.until.clone().map(|until| Closer {
                 until,
                 ignores_case: rule.ignore_case,
+                conditions: (parsed.closer_conditions.each_ref())
+                    .map(|it| compile(it).expect("conditions are small")),
             }),
             when: rule.when,
             backtracking,
@@ -186,7 +193,7 @@ impl Matcher {
             (Some(close), _, &[opened, ..]) => {
                 Some(self.balance(close, text, opened, &mut horizon))
             }
-            (_, Some(closer), &[.., opened]) => Some(closer.find(text, from, opened)),
+            (_, Some(closer), &[.., opened]) => Some(closer.find(text, from, opened, &mut horizon)),
             _ => None,
         };
         if let Some(closed) = closed {
@@ -234,7 +241,7 @@ impl Matcher {
         }
     }
 
-    fn allows(&self, input: &[u8], start: usize, end: usize) -> bool {
+    pub fn allows(&self, input: &[u8], start: usize, end: usize) -> bool {
         self.when.is_none_or(|when| match when {
             When::EvenLength => (end - start) % 2 == 0,
             When::EvenStart => start % 2 == 0,

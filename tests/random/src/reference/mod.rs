@@ -8,6 +8,7 @@ mod lexer;
 mod matcher;
 mod steering;
 mod ties;
+mod unfinished;
 mod until;
 
 use fastrand::Rng;
@@ -44,7 +45,9 @@ impl Reference {
         let alphabet = Alphabet::new(patterns, grammar.is_bytes);
 
         let (mut matchers, mut greedy) = (Vec::new(), Vec::new());
-        for (parsed, rule) in drafts {
+        for (parsed, mut rule) in drafts {
+            // A backtracker cannot tell what could still grow into a match.
+            rule.unfinished = rule.unfinished.filter(|_| !parsed.needs_backtracking());
             let Some(matcher) = Matcher::new(&rule, &parsed, true, &alphabet) else {
                 continue;
             };

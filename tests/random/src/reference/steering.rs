@@ -72,6 +72,7 @@ impl Parser {
                 *answers += &format!("{:?}", line_col(&text.bytes, offset));
                 [6, offset]
             }
+            2 => [7, mode],
             _ => [0, 0],
         });
         next
