@@ -13,7 +13,9 @@ const WORDS: &str = r#"skip skip("\\s+") extras=u8 error=E error(E,f) crate=a::b
     (&'s~str) (u8) (T) (u8,u8) {x:u8} {x:&'s~str,y:Option<u8>} (Option<u8>) {} () <'s> <T> <'s,'t:'s>
     <const~N:usize> where~T:'s #[fallback] #[eof] (?&x) (?<x>a+) (?<y>b)? (?i) (?-u) (?m) (?R) (?s:.)
     (?x) \b \B \b{start} \A \z \w \s \d \p{Greek} \xFF \x00 [a-z] [^a] [a&&b] *? +? {2,5} (?=a) \1
-    é ſ K 中 😀"#;
+    é ſ K 中 😀 when=f until="{x}" until("a",followed_by="b",not_preceded_by="c") unfinished
+    unfinished=V1 not_mode=B modes(A,B:A) literals find find(fields) display #[fallback(merge)]
+    (?!.*b) (?<=a) (?<![^a])"#;
 
 /// The first byte of each line says where in an item the rest goes.
 fn item(data: &[u8]) -> String {
