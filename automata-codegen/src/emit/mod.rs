@@ -52,8 +52,9 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let header = impl_header(grammar, quote!(#rt::Scanner for));
     let tracked = number(plan.map_or(0, |plan| plan.tables.tracked_states));
+    let far = number(plan.map_or(0, |plan| plan.tables.far_lookaheads.states.len()));
     let words = match grammar.face {
-        Face::Recognizer => quote!([#rt::usize; #rt::failure_words(#tracked)]),
+        Face::Recognizer => quote!([#rt::usize; #rt::memory_words(#tracked, #far)]),
         Face::Logos => quote!(#rt::RewindWords),
     };
     let modes = mode_stack(grammar);

@@ -14,7 +14,7 @@ pub fn longest_prefix<S: Scanner>(bytes: &[u8]) -> Option<usize> {
         allows: |_, _| true,
     };
     match Found::by::<S>(bytes, 0, 0, host) {
-        Found { action: UNSURE, .. } => S::AUTOMATON.longest_prefix(bytes),
+        Found { action: UNSURE, .. } => S::AUTOMATON.longest_prefix::<S::Words>(bytes),
         Found {
             action: NO_MATCH, ..
         } => None,

@@ -237,8 +237,8 @@ impl Automaton {
 
     /// The length of the longest match of the first entry at the start of `bytes`.
     #[cold]
-    pub(crate) fn longest_prefix(&self, bytes: &[u8]) -> Option<usize> {
-        let (mut failures, mut scratch) = (Failures::<[usize; 0]>::NONE, [[]; 2]);
+    pub(crate) fn longest_prefix<W: Words>(&self, bytes: &[u8]) -> Option<usize> {
+        let (mut failures, mut scratch) = (Failures::<W>::NONE, [W::ZERO; 2]);
         let mut failures = failures.with(&mut scratch);
         let input = Input {
             bytes,

@@ -65,6 +65,7 @@ macro_rules! linear {
 }
 
 // After the macro, which it uses.
+mod lookaheads;
 mod steering;
 
 linear!(unclosed_comments, |n| "/* ".repeat(n), {
@@ -97,6 +98,16 @@ linear!(two_runs_that_overlap, |n| "ab".repeat(n), {
 
 linear!(a_run_after_a_skip, |n| " ".repeat(n), #[recognizer(skip " ")] {
     #[regex(" +b")] Run,
+});
+
+linear!(blanks_that_another_rule_takes_one_by_one, |n| format!("\n{}", " ".repeat(n)), #[recognizer(skip r"(?<![\n ]) +")] {
+    #[regex(r"(?<=[\n ]) ")] Indent,
+    #[token("\n")] Line,
+});
+
+linear!(blanks_that_are_not_skipped_before_a_line_end, |n| " ".repeat(n) + "\n", #[recognizer(skip r" +(?=[^ \n])")] {
+    #[token(" ", priority = 1)] Trailing,
+    #[token("\n")] Line,
 });
 
 linear!(a_lookahead_that_never_holds, |n| "a".repeat(n), {

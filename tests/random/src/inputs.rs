@@ -22,6 +22,10 @@ const LONGEST_SPLIT: usize = 80;
 const DEEP: usize = 40;
 const SOUPS: usize = 150;
 const PUMPS: usize = 40;
+/// The first few pumps are held to the reference at a length past the longest rewind of optimised
+/// code. The reference is too slow for all to be.
+const LONG_PUMPS: usize = 6;
+const LONG_PUMP: usize = 120;
 
 /// One input, and how hard to try it.
 pub struct Input {
@@ -68,6 +72,11 @@ pub fn inputs(reference: &Reference) -> Vec<Input> {
     };
     let mut inputs: Vec<_> = made.into_iter().map(|bytes| input(bytes, 300)).collect();
     inputs.extend(soups.into_iter().map(|bytes| input(bytes, 12)));
+    for (index, [head, unit, tail]) in pumps(reference).into_iter().enumerate() {
+        let length = if index < LONG_PUMPS { LONG_PUMP } else { index };
+        let middle = unit.repeat(length.div_ceil(unit.len()));
+        inputs.push(input([head, middle, tail].concat(), 12));
+    }
     inputs.sort_by_key(|input| input.bytes.len());
     inputs
 }

@@ -42,7 +42,7 @@ pub fn odd_keywords(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
 /// Blanks that another rule may want, and rules that ask what came before them.
 pub fn contested_blanks(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     let skip = pick(
-        r"\x20+ [\x20\t]+ [\x20\n]+ \s+ (?:[\x20\n]|#.*\n)+ (?:\x20|\r\n)+",
+        r"\x20+ [\x20\t]+ [\x20\n]+ \s+ (?:[\x20\n]|#.*\n)+ (?:\x20|\r\n)+ (?<![\n\x20])\x20+",
         rng,
     );
     let mut rules = vec![
@@ -53,7 +53,7 @@ pub fn contested_blanks(is_bytes: bool, rng: &mut Rng) -> Vec<Rule> {
     rules.extend(one_in(2, rng).then(|| Rule::skip(r"\n")));
     for _ in 0..rng.usize(1..4) {
         let rival = pick(
-            r"(?m)^\x20+ (?m)^[\x20\t]*#[a-z]+ \x20*\n \A\x20 (?m)^#.* \b\x20\x20 \x20+(?m:$) \Aé \B/+ \x20+/ (?mR)^\x20",
+            r"(?m)^\x20+ (?m)^[\x20\t]*#[a-z]+ \x20*\n \A\x20 (?m)^#.* \b\x20\x20 \x20+(?m:$) \Aé \B/+ \x20+/ (?mR)^\x20 (?<=[\n\x20])\x20",
             rng,
         );
         rules.push(Rule::regex(rival));

@@ -83,14 +83,8 @@ impl Reference {
                 false => gives_back && matcher.language.is_infinite(),
             }
         };
-        let rules = &self.grammar.rules;
-        let looks_ahead = |(rule, matcher): (&Rule, &Matcher)| {
-            rule.has_lookahead() || matcher.backtracking.is_some()
-        };
-        !rules
-            .iter()
-            .zip(&self.matchers)
-            .any(|rule| reads_again(rule) || looks_ahead(rule))
+        let mut rules = self.grammar.rules.iter().zip(&self.matchers);
+        !rules.any(reads_again)
     }
 
     /// The rules of `mode`, by index.
