@@ -1,9 +1,8 @@
 //! Tells keywords from other names by a perfect hash, without a branch.
 
 use super::chunk_at;
-use crate::encoding::UNSURE;
 use crate::encoding::keyword::{CASE_BITS, hash};
-use crate::raw::element;
+use crate::raw::{element, word, words};
 
 /// Keeps a table's entries from straddling cache lines.
 #[repr(align(32))]
@@ -49,12 +48,12 @@ impl<const WORDS: usize> Keywords<WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn probe(&self, bytes: &[u8], start: usize, end: usize) -> (bool, u16) {
         // Iterators and closures here would double the time of a debug build.
-        let window = sixteen_at(bytes, start);
+        let [low, high] = sixteen_at(bytes, start);
         let length = end.wrapping_sub(start);
         let masks = &LENGTH_MASKS[if length < 16 { length } else { 16 }];
         let (low, high) = match self.padding {
-            0 => (window as u64 & masks[0], (window >> 64) as u64 & masks[1]),
-            _ => (window as u64 | !masks[0], (window >> 64) as u64 | !masks[1]),
+            0 => (low & masks[0], high & masks[1]),
+            _ => (low | !masks[0], high | !masks[1]),
         };
 
         let folded = if self.folds_case { CASE_BITS } else { 0 };
@@ -77,9 +76,9 @@ impl<const WORDS: usize> Keywords<WORDS> {
     #[inline(always)]
     fn difference(&self, index: usize, mut text: u64) -> u64 {
         if self.folds_case {
-            text |= u64::from_le_bytes(element(self.keys, index + WORDS));
+            text |= word(element(self.keys, index + WORDS));
         }
-        text ^ u64::from_le_bytes(element(self.keys, index))
+        text ^ word(element(self.keys, index))
     }
 }
 
@@ -90,7 +89,7 @@ pub struct Spelling {
     pub head: Masked,
     /// Each further sixteen. The last of those ends with the text, and so may overlap the one before.
     pub tail: &'static [Masked],
-    pub code: u32,
+    pub code: u16,
 }
 
 /// Sixteen bytes as a little-endian number, then the bits that do not count, which are set in it.
@@ -99,34 +98,37 @@ pub struct Masked(pub u128, pub u128);
 /// The code of the keyword in `list` that `start..end` spells.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn spelled(list: &[Spelling], bytes: &[u8], start: usize, end: usize) -> Option<u32> {
-    let differs = |text: u128, &Masked(wanted, ignored): &Masked| (text | ignored) ^ wanted;
-    let (head, mut found) = (sixteen_at(bytes, start), UNSURE);
+    let differs = |[low, high]: [u64; 2], &Masked(wanted, ignored): &Masked| {
+        (u128::from(high) << 64 | u128::from(low) | ignored) ^ wanted
+    };
+    let (head, mut found) = (sixteen_at(bytes, start), u16::MAX);
     // No processor predicts which keyword it is, so the loop does not stop there.
     for keyword in list {
         if keyword.length == end - start {
             let (mut difference, mut at) = (differs(head, &keyword.head), start);
             for block in keyword.tail {
                 at = (at + 16).min(end - 16);
-                difference |= differs(u128::from_le_bytes(*chunk_at(bytes, at)?), block);
+                difference |= differs(words(*chunk_at(bytes, at)?), block);
             }
-            found = if difference == 0 { keyword.code } else { found };
+            found = crate::hint::select(difference == 0, keyword.code, found);
         }
     }
-    (found != UNSURE).then_some(found)
+    (found != u16::MAX).then_some(found.into())
 }
 
 /// An element of a table of two-byte numbers.
 #[inline(always)]
 pub fn pair(table: &[u8], index: usize) -> u16 {
-    u16::from_le_bytes(element(table, index))
+    let [low, high] = element(table, index);
+    low as u16 | (high as u16) << 8
 }
 
-/// The bytes from `start` as a little-endian number, with zeros past the end of the input.
+/// The bytes from `start` as little-endian words, with zeros past the end of the input.
 #[inline(always)]
-fn sixteen_at(bytes: &[u8], start: usize) -> u128 {
+fn sixteen_at(bytes: &[u8], start: usize) -> [u64; 2] {
     match chunk_at(bytes, start) {
-        Some(&window) => u128::from_le_bytes(window),
-        None => last_window(bytes, start),
+        Some(&window) => words(window),
+        None => words(last_window(bytes, start).to_le_bytes()),
     }
 }
 

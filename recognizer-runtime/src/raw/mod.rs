@@ -47,7 +47,7 @@ pub(crate) fn slice_at(bytes: &[u8], at: usize, length: usize) -> Option<&[u8]> 
     let end = at.wrapping_add(length);
     if end >= at && end <= bytes.len() {
         // SAFETY: the test gives `at + length <= bytes.len()`.
-        return Some(unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(at), length) });
+        return Some(unsafe { &*core::ptr::slice_from_raw_parts(bytes.as_ptr().add(at), length) });
     }
     crate::hint::cold_path();
     None
@@ -71,6 +71,22 @@ pub(crate) const fn element<const N: usize>(table: &[u8], index: usize) -> [u8; 
     assert!(index < table.len() / N);
     // SAFETY: the test gives `index * N + N <= table.len()`, and a byte array needs no alignment.
     unsafe { *table.as_ptr().add(index * N).cast() }
+}
+
+/// `u64::from_le_bytes`, which is a call in a debug build.
+#[inline(always)]
+pub(crate) const fn word(bytes: [u8; 8]) -> u64 {
+    // SAFETY: both types are 8 bytes that may hold any value.
+    #[allow(unknown_lints, unnecessary_transmutes)]
+    u64::from_le(unsafe { core::mem::transmute::<[u8; 8], u64>(bytes) })
+}
+
+/// The same for two words, the low one first.
+#[inline(always)]
+pub(crate) const fn words(bytes: [u8; 16]) -> [u64; 2] {
+    // SAFETY: both types are 16 bytes that may hold any value.
+    let [low, high] = unsafe { core::mem::transmute::<[u8; 16], [u64; 2]>(bytes) };
+    [u64::from_le(low), u64::from_le(high)]
 }
 
 /// One of `values`, which need not be `Copy`. The rest are forgotten. Of a constant, this is one load.

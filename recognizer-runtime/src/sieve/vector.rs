@@ -14,8 +14,8 @@ pub trait Vector: Copy {
 
     const WIDTH: usize;
 
-    /// The first [`WIDTH`](Self::WIDTH) of `bytes`.
-    fn load(bytes: &[u8]) -> Self;
+    /// The [`WIDTH`](Self::WIDTH) bytes from `at`.
+    fn load(bytes: &[u8], at: usize) -> Self;
 
     /// Each byte with the bit that tells ASCII cases apart set.
     fn lowercased(self) -> Self;
@@ -46,7 +46,7 @@ impl<'b, V: Vector> Window<'b, V> {
     /// The byte at `offset` from each position.
     #[inline(always)]
     pub fn at(self, offset: usize) -> V {
-        V::load(&self.0[offset..])
+        V::load(self.0, offset)
     }
 }
 
@@ -56,8 +56,11 @@ impl Vector for Block {
     const WIDTH: usize = Block::WIDTH;
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Self {
-        Self::new(*bytes.first_chunk().expect("a window holds a whole block"))
+    fn load(bytes: &[u8], at: usize) -> Self {
+        match crate::raw::chunk_at(bytes, at) {
+            Some(&chunk) => Self::new(chunk),
+            None => unreachable!("a window holds a whole block"),
+        }
     }
 
     #[inline(always)]

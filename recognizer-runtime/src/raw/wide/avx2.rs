@@ -69,8 +69,8 @@ impl Vector for Wide {
     const WIDTH: usize = 64;
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Self {
-        Self::new(*bytes.first_chunk().expect("a window holds a whole vector"))
+    fn load(bytes: &[u8], at: usize) -> Self {
+        Self::new(*crate::raw::chunk_at(bytes, at).expect("a window holds a whole vector"))
     }
 
     #[inline(always)]

@@ -47,6 +47,20 @@ impl Spelling {
         (!self.ignores_case()).then_some(&self.bytes)
     }
 
+    /// Each text that it stands for, unless there are more than `most`.
+    pub fn exact_texts(&self, most: usize) -> Option<Vec<Vec<u8>>> {
+        let mut texts = vec![self.bytes.clone()];
+        for place in (0..self.len()).filter(|&place| self.ignored[place] != 0) {
+            (2 * texts.len() <= most).then_some(())?;
+            for index in 0..texts.len() {
+                let mut capital = texts[index].clone();
+                capital[place] ^= CASE_BIT;
+                texts.push(capital);
+            }
+        }
+        Some(texts)
+    }
+
     pub fn ignores_case(&self) -> bool {
         self.ignored.contains(&CASE_BIT)
     }

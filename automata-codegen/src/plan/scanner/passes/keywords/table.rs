@@ -8,6 +8,9 @@ use super::placement::Placement;
 use crate::gather::Gather;
 use crate::plan::scanner::code::{KeywordTable, Meaning, Spelling};
 
+/// This many keys of sixteen bytes fill 8 KB of slots.
+const MOST_EXACT_KEYS: usize = 450;
+
 /// What a slot holds.
 #[derive(Clone, Copy)]
 struct Entry {
@@ -33,6 +36,8 @@ impl KeywordTable {
         action_count: usize,
         resume_count: usize,
     ) -> Option<Self> {
+        let exact = spelt_out(keywords);
+        let keywords = exact.as_deref().unwrap_or(keywords);
         let keying = Keying::new(keywords, padding)?;
         let (first_list, mut lists) = (action_count + resume_count, Vec::new());
         let (hashed, groups) = keying.group(keywords, action_count);
@@ -78,6 +83,25 @@ impl KeywordTable {
             selects: true,
         })
     }
+}
+
+/// Every exact spelling of `keywords`, if those are few and a hash that ignores case would confuse
+/// two of them, such as `true` and `True`. Telling those apart afterwards takes a branch.
+fn spelt_out(keywords: &[(Spelling, Meaning)]) -> Option<Vec<(Spelling, Meaning)>> {
+    let mut exact = Vec::new();
+    for (text, meaning) in keywords {
+        let texts = text.exact_texts(MOST_EXACT_KEYS.checked_sub(exact.len())?)?;
+        exact.extend(texts.iter().map(|text| (Spelling::exact(text), *meaning)));
+    }
+    let mut folded = keywords
+        .iter()
+        .map(|(text, _)| text.bytes.to_ascii_lowercase())
+        .gather();
+    folded.sort_unstable();
+    folded
+        .windows(2)
+        .any(|pair| pair[0] == pair[1])
+        .then_some(exact)
 }
 
 impl Keying {
