@@ -148,6 +148,12 @@ impl Pattern {
         self.parsed.unseen_groups.iter().any(|own| own == name)
     }
 
+    /// Whether it has `\b` or its kin, with Unicode on.
+    #[doc(hidden)]
+    pub fn has_unicode_word_assertion(&self) -> bool {
+        self.looks().contains_word_unicode()
+    }
+
     pub(crate) fn looks(&self) -> LookSet {
         self.parsed.looks()
     }

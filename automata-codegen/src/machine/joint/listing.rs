@@ -1,7 +1,7 @@
 //! Lists the patterns that a grammar's rules need, and which of them each entry runs.
 
-use automata_core::Pattern;
 use automata_core::lexing::{Laziness, PatternId, Role, Source};
+use automata_core::{Pattern, Unit};
 
 use super::{Job, RuleEntries};
 use crate::gather::Gather;
@@ -65,20 +65,14 @@ impl<'a> Listing<'a> {
         finder: Option<&Finder>,
         laziness: Laziness,
     ) {
-        // A lazy rule must know its lookaheads to know where to stop, and a candidate has room for
-        // just one set of them. So there, the options become part of the pattern.
-        let lookaheads = rule.lookaheads();
-        let is_inline = !lookaheads.is_empty()
-            && rule.rule.closer().is_none()
-            && (laziness == Laziness::Honored
-                || rule.patterns().iter().any(|it| it.has_lookaround()));
+        let is_inline = takes_in_lookaheads(grammar, rule, laziness);
         let (first, main) = (
             self.sources.len(),
             Source::new(&rule.main, Role::Main(laziness)),
         );
         if is_inline {
             self.filtered(Job::Bare, main.clone(), rule);
-            let ahead = lookaheads;
+            let ahead = rule.lookaheads();
             self.filtered(Job::Main, Source { ahead, ..main }, rule);
         } else if self.filtering == Filtering::Beside {
             self.source(Job::Main, main);
@@ -168,4 +162,19 @@ impl<'a> Listing<'a> {
         self.entries.push(patterns);
         EntryId(self.entries.len() - 1)
     }
+}
+
+/// Whether the rule's `followed_by` and `not_followed_by` become lookaheads at the end of its pattern,
+/// as they do unless a closer comes between.
+fn takes_in_lookaheads(grammar: &Grammar, rule: &ParsedRule, laziness: Laziness) -> bool {
+    let lookaheads = rule.lookaheads();
+    // Over bytes a match can end inside a character. Only an entry of its own reads that character
+    // whole for a `\b`, and a rule can have one if its pattern need not know the answer.
+    let needs_entry = grammar.settings.unit == Unit::Byte
+        && lookaheads
+            .iter()
+            .any(|(it, _)| it.has_unicode_word_assertion())
+        && laziness == Laziness::Ignored
+        && !rule.patterns().iter().any(|it| it.has_lookaround());
+    !lookaheads.is_empty() && rule.rule.closer().is_none() && !needs_entry
 }
