@@ -223,7 +223,6 @@ fn examples<'a>(
             Blame::All => true,
             Blame::Only(only) => action == only,
             Blame::Keywords => !is_name(action),
-            Blame::Names => is_name(action),
         });
         for name in blamed.map(|action| &*matches.names[action.0 as usize]) {
             if examples.iter().all(|(known, _)| *known != name) {

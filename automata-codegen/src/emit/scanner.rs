@@ -177,7 +177,10 @@ impl<'a> Writer<'a> {
     fn node(&mut self, id: NodeId) -> TokenStream {
         let node = &self.code.nodes[id.0];
         let run = node.run.as_ref().map(|run| self.data.run(run)).into_iter();
-        let run = quote!(#(at = #run;)*);
+        let run = match node.run_is_ascii {
+            true => quote!(#(if is_at(bytes, at, |byte| byte < 0x80) { at = #run; })*),
+            false => quote!(#(at = #run;)*),
+        };
         let marked_run = match &node.mark {
             None => run,
             Some(Mark::Place) => quote!(#run mark = at;),

@@ -25,6 +25,18 @@ impl Derive {
         }
     }
 
+    /// The attribute that leaves out the passes named in `BENCH_WITHOUT`, to see what they are worth.
+    /// For a build script.
+    pub fn without_passes(self) -> String {
+        const VARIABLE: &str = "BENCH_WITHOUT";
+        if self == Self::Logos {
+            return String::new();
+        }
+        println!("cargo::rerun-if-env-changed={VARIABLE}");
+        let setting = |passes| format!("#[recognizer(__without({passes}))]\n");
+        std::env::var(VARIABLE).map(setting).unwrap_or_default()
+    }
+
     /// `enum Token`, with a unit variant for each rule. The derive must be in scope.
     pub fn token_enum(self, grammar: &Grammar) -> String {
         let mut source = format!(

@@ -23,6 +23,8 @@ pub struct Cli {
 pub enum Command {
     /// Lexing speed, against logos, lexgen and re2c
     Tokenizers,
+    /// Lexing speed on each rule's tokens and near misses, against logos
+    Rules,
     /// Whole-input matching speed, against regex and a dense DFA
     Recognizers,
     /// Speed of parsing named groups into fields, against regex

@@ -18,7 +18,7 @@ use cli::{Cli, Command};
 use report::Report;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use suites::{Suite, builds, captures, recognizers, repeat, scaling, tokenizers};
+use suites::{Suite, builds, captures, recognizers, repeat, rules, scaling, tokenizers};
 
 /// The engine that the ratios are about.
 const OURS: &str = "recognizer";
@@ -41,6 +41,7 @@ fn run(cli: &Cli, engines: &[Engine]) -> Result<()> {
     let suites: &[Suite] = match &cli.command {
         None => &[tokenizers::run, recognizers::run],
         Some(Command::Tokenizers) => &[tokenizers::run],
+        Some(Command::Rules) => &[rules::run],
         Some(Command::Recognizers) => &[recognizers::run],
         Some(Command::Captures) => &[captures::run],
         Some(Command::Builds) => &[builds::run],

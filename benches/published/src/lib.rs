@@ -7,6 +7,7 @@ mod wave;
 mod workspace;
 
 use anyhow::{Context, Result, bail};
+use bench_harness::inputs::samples::patterns_in;
 use bench_harness::race::{self, Entrant};
 use bench_harness::report::{Ratio, Report, Row, Table, Unit};
 use clap::Parser;
@@ -24,6 +25,9 @@ struct Cli {
     /// Runs to take the median of
     #[arg(long, short, default_value = "201")]
     rounds: NonZeroUsize,
+    /// Races on each rule's tokens and near misses, in place of real files
+    #[arg(long)]
+    rules: bool,
 }
 
 impl Cli {
@@ -60,6 +64,14 @@ pub fn race(pairs: &[(&str, Run, Run)]) -> Result<()> {
     for &(name, ours, logos) in pairs.iter().filter(|pair| cli.selects(pair.0)) {
         let published = (CRATES.iter().find(|known| known.package.name == name))
             .with_context(|| format!("{name} is not listed"))?;
+        if cli.rules {
+            report.add(by_rule(
+                published,
+                [("recognizer", ours), ("logos", logos)],
+                cli.rounds.get(),
+            )?);
+            continue;
+        }
         let texts = texts(published)?;
         for text in &texts {
             check_agreement(text, ours, logos).with_context(|| format!("in {name}"))?;
@@ -79,6 +91,27 @@ pub fn race(pairs: &[(&str, Run, Run)]) -> Result<()> {
     }
     report.add(table);
     Ok(())
+}
+
+fn by_rule(published: &Crate, engines: [(&'static str, Run); 2], rounds: usize) -> Result<Table> {
+    let mut source = String::new();
+    for file in download::files(&workspace::copy_folder(published, "logos").join("src"))? {
+        source += &bench_harness::inputs::read(&file)?;
+    }
+    let mut table = race::rule_table(published.package.name);
+    for sample in patterns_in(&source)?.samples(race::SAMPLE_BYTES)? {
+        // A crate's callbacks may count on what its parser has checked.
+        if std::panic::catch_unwind(|| engines[1].1(&sample.text, None)).is_err() {
+            continue;
+        }
+        let entrants = engines.map(|(name, run)| {
+            let text = &sample.text;
+            let run = Box::new(move || run(black_box(text), None));
+            Entrant { name, run }
+        });
+        table.rows.push(race::rule_row(&sample, &entrants, rounds)?);
+    }
+    Ok(table)
 }
 
 fn texts(published: &Crate) -> Result<Vec<String>> {

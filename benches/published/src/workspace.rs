@@ -20,9 +20,18 @@ fn here() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
+fn folder() -> PathBuf {
+    bench_harness::target_dir().join("published")
+}
+
+/// Where the copy of a lexer for one side is written.
+pub fn copy_folder(published: &Crate, side: &str) -> PathBuf {
+    folder().join(format!("{}-{side}", published.package.name))
+}
+
 /// Gives the manifest's path.
 pub fn write(crates: &[&Crate]) -> Result<PathBuf> {
-    let dir = bench_harness::target_dir().join("published");
+    let dir = folder();
     let ours = here().join("../../recognizer-logos");
     // The one line in which the copies differ.
     let sides = [

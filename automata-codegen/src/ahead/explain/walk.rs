@@ -26,7 +26,6 @@ pub enum Blame {
     Only(ActionId),
     /// All but the names, which only share their states.
     Keywords,
-    Names,
 }
 
 /// A text, and the state of the machine that tells whose it is.
@@ -152,10 +151,16 @@ impl Walk<'_> {
                 }
             }
             Ending::Name(index, certainty) => {
-                if certainty == Certainty::Maybe {
-                    self.exit(Cause::RefusedName, place, Blame::Names);
-                }
                 let names = &self.draft.names[index];
+                let is_keyword = || {
+                    names
+                        .words
+                        .iter()
+                        .any(|(it, _)| it.bytes.eq_ignore_ascii_case(&place.text))
+                };
+                if certainty == Certainty::Maybe && !is_keyword() {
+                    self.exit(Cause::RefusedName, place, Blame::All);
+                }
                 self.ending(names.ending, place);
                 if self.listed.insert((index, self.starts[place.before])) {
                     self.keywords(names, place.before);

@@ -87,6 +87,8 @@ pub struct Node {
     pub avoids_failures: bool,
     /// The bytes on which the state loops.
     pub run: Option<Run>,
+    /// Whether to pass the run over where a non-ASCII byte comes first, as it often will.
+    pub run_is_ascii: bool,
     /// What to remember after the run, for a later node to return to.
     pub mark: Option<Mark>,
     pub step: Step,
@@ -309,6 +311,7 @@ impl Node {
         Self {
             avoids_failures: false,
             run: None,
+            run_is_ascii: false,
             mark: None,
             step,
         }

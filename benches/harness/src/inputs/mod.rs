@@ -4,6 +4,7 @@ pub mod candidates;
 mod json;
 pub mod packages;
 pub mod records;
+pub mod samples;
 mod unicode;
 pub mod workloads;
 

@@ -4,6 +4,7 @@ pub mod builds;
 pub mod captures;
 pub mod recognizers;
 pub mod repeat;
+pub mod rules;
 pub mod scaling;
 pub mod tokenizers;
 

@@ -94,6 +94,7 @@ impl Lexer {
         }
         let settings: String = (self.settings.iter())
             .map(|setting| format!("#[{package}({setting})]\n"))
+            .chain([derive.without_passes()])
             .collect();
         let mut source = format!(
             "use {package}::{name};

@@ -30,6 +30,8 @@ pub use spelling::spell;
 
 /// Prefixes alone, such as the `0` of `0x`, are worth a table only before a run this wide.
 const LETTERS: usize = 26;
+/// More keywords than this, each testing a lookahead in every state, would be too large for code.
+const MOST_KEPT: usize = 24;
 /// Each is an arm of a match.
 const MOST_RESUMES: usize = 64;
 
@@ -96,8 +98,7 @@ impl Lifter<'_> {
     /// Lifts the keywords of a copy with one start.
     fn lift(&mut self, copy: &mut Draft) {
         let edges = graph::of_dfa(&copy.dfa);
-        let (mut keywords, rare) = candidates::find(copy, &edges);
-        keywords.retain(|keyword| !self.is_often_refused(copy.ending(keyword.twin)));
+        let (keywords, rare) = candidates::find(copy, &edges);
         if keywords.is_empty() {
             return;
         }
@@ -112,7 +113,7 @@ impl Lifter<'_> {
             let keywords = kind.keywords.iter().map(|(keyword, _)| keyword.state);
             let ends = names.iter().copied().chain(keywords);
             let leads = graph::reachable(&sources, ends.map(StateId::index), |_| true);
-            let padding = padding(&plain.dfa, &leads).filter(|_| kind.pays(&plain));
+            let padding = padding(&plain.dfa, &leads);
             let Some(name) = padding.and_then(|padding| self.name(copy, &kind, padding)) else {
                 continue;
             };
@@ -135,12 +136,20 @@ impl Lifter<'_> {
         copy.leave_out(&before_names, &rare, Gap::RareFold);
     }
 
-    /// A name that has keywords goes to the interpreter if its conditions fail, and a `when` often does.
-    fn is_often_refused(&self, name: Ending) -> bool {
-        let Ending::Choice(choice, Certainty::Maybe) = name else {
+    /// A name that has keywords goes to the interpreter if its conditions fail. A `when` often does,
+    /// and so may any other condition that an ASCII byte can break.
+    fn is_often_refused(&self, plain: &Draft, kind: &Kind) -> bool {
+        let Ending::Choice(choice, Certainty::Maybe) = kind.ending else {
             return false;
         };
+        let holds_before_ascii = |(keyword, _): &(Keyword, _)| {
+            (self
+                .verdicts
+                .winner(plain, keyword.twin, choice, !ByteSet::NON_ASCII))
+            .is_some()
+        };
         (self.verdicts.machine.choices[choice.0].iter()).any(|candidate| candidate.guard.is_some())
+            || (kind.keywords.len() <= MOST_KEPT && !kind.keywords.iter().all(holds_before_ascii))
     }
 
     fn kinds(&self, plain: &Draft, keywords: Vec<Keyword>) -> Vec<Kind> {
@@ -165,6 +174,7 @@ impl Lifter<'_> {
                 .keywords
                 .extend(meaning.map(|meaning| (keyword, meaning)));
         }
+        kinds.retain(|kind| kind.pays(plain) && !self.is_often_refused(plain, kind));
         kinds
     }
 

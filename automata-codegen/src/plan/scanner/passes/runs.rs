@@ -4,7 +4,7 @@
 //! loop would have stopped. A `str` is valid UTF-8, so a loop on every non-ASCII character is one on
 //! their bytes.
 
-use automata_core::ClassId;
+use automata_core::{ClassId, Unit};
 
 use crate::gather::Gather;
 use crate::graph;
@@ -19,8 +19,14 @@ pub fn run(code: &mut Code) {
     let comes_back = graph::on_cycles(&edges, |_| true);
     let ids = (0..code.nodes.len()).map(NodeId);
     let loops = ids.map(|id| Loop::of(code, id, comes_back[id.0])).gather();
-    for (node, own) in code.nodes.iter_mut().zip(&loops) {
+    for ((node, own), comes_back) in code.nodes.iter_mut().zip(&loops).zip(comes_back) {
         node.drop_bytes(own.bytes);
+        // Over bytes, a name comes back to its run after each non-ASCII character.
+        let is_wide = |bytes| bytes & ByteSet::NON_ASCII != ByteSet::EMPTY;
+        node.run_is_ascii = comes_back
+            && code.unit == Unit::Byte
+            && !is_wide(own.bytes)
+            && node.tests().iter().any(|arm| is_wide(arm.bytes));
         node.run = own.run.clone();
         enter_runs(node, &loops);
     }

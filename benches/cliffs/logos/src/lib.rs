@@ -1,0 +1,3 @@
+//! The small grammars, compiled by logos.
+
+include!(concat!(env!("OUT_DIR"), "/cliffs.rs"));

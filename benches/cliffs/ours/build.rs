@@ -1,0 +1,3 @@
+fn main() {
+    cliffs_source::write(bench_grammars::derive::Derive::Recognizer);
+}
