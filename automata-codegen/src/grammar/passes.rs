@@ -4,7 +4,6 @@
 /// Each has a file of its name in `plan/scanner/passes`, or else is a method in `plan/whole.rs`.
 #[derive(Clone, Copy)]
 pub enum Pass {
-    Settle,
     Keywords,
     Rewinds,
     Behind,
@@ -21,7 +20,6 @@ pub enum Pass {
 impl Pass {
     pub fn named(name: &str) -> Option<Self> {
         Some(match name {
-            "settle" => Self::Settle,
             "keywords" => Self::Keywords,
             "rewinds" => Self::Rewinds,
             "behind" => Self::Behind,

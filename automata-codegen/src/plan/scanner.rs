@@ -17,7 +17,7 @@ use crate::machine::{EntryId, Machine};
 pub use code::*;
 pub use draft::*;
 use nodes::Lookaheads;
-use passes::{behind, blanks, dispatch, keywords, literals, one_byte, rewinds, runs, settle};
+use passes::{behind, blanks, dispatch, keywords, literals, one_byte, rewinds, runs};
 use returns::Returns;
 use verdicts::Verdicts;
 
@@ -26,9 +26,6 @@ pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal, passes: Passes) -
     let verdicts = Verdicts::of(machine);
     let mut draft = Draft::of_entry(machine, entry, goal);
     openers::prepare(&mut draft, machine);
-    if passes.has(Pass::Settle) {
-        settle::run(&mut draft, &verdicts);
-    }
     if passes.has(Pass::Keywords) && goal != Goal::Lookahead {
         keywords::run(&mut draft, &verdicts);
     }

@@ -2,8 +2,7 @@
 
 use crate::FAMILIES;
 
-const PASSES: [&str; 12] = [
-    "settle",
+const PASSES: [&str; 11] = [
     "keywords",
     "rewinds",
     "behind",

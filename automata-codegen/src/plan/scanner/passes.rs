@@ -8,4 +8,3 @@ pub mod literals;
 pub mod one_byte;
 pub mod rewinds;
 pub mod runs;
-pub mod settle;

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use automata_core::lexing::Neighbor;
 use automata_core::{ClassId, StateId};
 
-use super::draft::Draft;
+use super::draft::{Draft, Ending};
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine, Outcome};
 use crate::plan::ByteSet;
 
@@ -49,15 +49,16 @@ impl<'a> Verdicts<'a> {
         }
     }
 
-    /// The action that wins whenever a token ends in `state`, which has this choice, at the end of
-    /// the input or before one of `bytes`. No token ends before a symbol that leads to a sure match.
-    pub fn winner(
-        &self,
-        draft: &Draft,
-        state: StateId,
-        choice: ChoiceId,
-        bytes: ByteSet,
-    ) -> Option<ActionId> {
+    /// The action that wins whenever a token ends in `state`, at the end of the input or before one
+    /// of `bytes`. No token ends before a symbol that leads to a sure match, so a `\b` after a
+    /// keyword always holds.
+    pub fn winner(&self, draft: &Draft, state: StateId, bytes: ByteSet) -> Option<ActionId> {
+        let choice = match draft.ending(state) {
+            Ending::Action(action) => return Some(action),
+            // A state that reads on waits for a stream's next byte. Any other needs its choice for that.
+            Ending::Choice(choice, _) if draft.dfa.transitions(state).next().is_some() => choice,
+            _ => return None,
+        };
         let Verdict::Wins(action) = self.verdict(choice, Next::End) else {
             return None;
         };

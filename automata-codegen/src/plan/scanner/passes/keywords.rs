@@ -136,20 +136,16 @@ impl Lifter<'_> {
         copy.leave_out(&before_names, &rare, Gap::RareFold);
     }
 
-    /// A name that has keywords goes to the interpreter if its conditions fail. A `when` often does,
-    /// and so may any other condition that an ASCII byte can break.
-    fn is_often_refused(&self, plain: &Draft, kind: &Kind) -> bool {
+    /// A name that has keywords goes to the interpreter if its conditions fail. A `when` often does
+    /// and a lookahead may, but an assertion seldom.
+    fn is_often_refused(&self, kind: &Kind) -> bool {
         let Ending::Choice(choice, Certainty::Maybe) = kind.ending else {
             return false;
         };
-        let holds_before_ascii = |(keyword, _): &(Keyword, _)| {
-            (self
-                .verdicts
-                .winner(plain, keyword.twin, choice, !ByteSet::NON_ASCII))
-            .is_some()
-        };
-        (self.verdicts.machine.choices[choice.0].iter()).any(|candidate| candidate.guard.is_some())
-            || (kind.keywords.len() <= MOST_KEPT && !kind.keywords.iter().all(holds_before_ascii))
+        self.verdicts.machine.choices[choice.0].iter().any(|it| {
+            let looks_ahead = it.followed_by.or(it.not_followed_by).is_some();
+            it.guard.is_some() || (looks_ahead && kind.keywords.len() <= MOST_KEPT)
+        })
     }
 
     fn kinds(&self, plain: &Draft, keywords: Vec<Keyword>) -> Vec<Kind> {
@@ -174,7 +170,7 @@ impl Lifter<'_> {
                 .keywords
                 .extend(meaning.map(|meaning| (keyword, meaning)));
         }
-        kinds.retain(|kind| kind.pays(plain) && !self.is_often_refused(plain, kind));
+        kinds.retain(|kind| kind.pays(plain) && !self.is_often_refused(kind));
         kinds
     }
 
@@ -186,15 +182,10 @@ impl Lifter<'_> {
             }
             ending => ending == Ending::Action(action),
         };
-        match plain.ending(keyword.state) {
-            _ if !keyword.extra.is_empty() => None,
-            Ending::Action(action) => Some(action),
-            // The code looks for a non-ASCII byte only after an action other than the name's.
-            Ending::Choice(choice, _) => (self.verdicts)
-                .winner(plain, keyword.state, choice, !ByteSet::NON_ASCII)
-                .filter(|&action| !is_a_name(action)),
-            _ => None,
-        }
+        let winner = |bytes| self.verdicts.winner(plain, keyword.state, bytes);
+        // The code looks for a non-ASCII byte only after an action other than the name's.
+        let before_ascii = || winner(!ByteSet::NON_ASCII).filter(|&action| !is_a_name(action));
+        (winner(!ByteSet::EMPTY).or_else(before_ascii)).filter(|_| keyword.extra.is_empty())
     }
 
     /// The ending that looks a name up among the keywords of `kind`, whose rests become states.
@@ -251,14 +242,12 @@ impl Lifter<'_> {
         padding: u8,
     ) -> Option<KeywordTable> {
         let actions = &self.verdicts.machine.actions;
-        let has_choice = |(keyword, meaning): &(Keyword, Meaning)| {
-            matches!(
-                (copy.ending(keyword.state), meaning),
-                (Ending::Choice(..), Meaning::Action(_))
-            )
+        let needs_ascii_next = |(keyword, meaning): &(Keyword, Meaning)| {
+            let always = || self.verdicts.winner(copy, keyword.state, !ByteSet::EMPTY);
+            matches!(meaning, Meaning::Action(_)) && always().is_none()
         };
         Some(KeywordTable {
-            needs_ascii_next: kind.keywords.iter().any(has_choice),
+            needs_ascii_next: kind.keywords.iter().any(needs_ascii_next),
             selects: match kind.ending {
                 Ending::Action(name) => matches!(actions.get(name), Action::Plain(_)),
                 _ => true,
