@@ -18,6 +18,8 @@ pub struct Crate {
     pub dependencies: &'static str,
     pub text: Text,
     pub note: &'static str,
+    /// A part of each rule on whose text the crate's own code takes too long to race.
+    pub costly_rules: &'static [&'static str],
 }
 
 pub enum Text {
@@ -45,6 +47,8 @@ pub const CRATES: &[Crate] = &[
         "#,
         text: Text::Files(package("nickel-lang-core", "0.19.0"), ".ncl"),
         note: "nickel-lang-core's library, benchmarks and tests",
+        // It works out a number in full, whatever its exponent.
+        costly_rules: &["[eE]"],
     },
     Crate {
         package: package("bluejay-parser", "0.5.0"),
@@ -68,6 +72,7 @@ pub const CRATES: &[Crate] = &[
         "#,
         text: Text::Files(package("apollo-compiler", "2.0.0-beta.2"), ".graphql"),
         note: "apollo-compiler's schemas and queries",
+        costly_rules: &[],
     },
     Crate {
         package: package("wasm-wave", "0.264.0"),
@@ -77,6 +82,7 @@ pub const CRATES: &[Crate] = &[
         dependencies: "",
         text: Text::GeneratedWave,
         note: "generated values",
+        costly_rules: &[],
     },
     Crate {
         package: package("wgsl-parse", "0.4.0"),
@@ -90,6 +96,8 @@ pub const CRATES: &[Crate] = &[
         "#,
         text: Text::Files(package("vello_shaders", "0.12.1"), ".wgsl"),
         note: "vello's shaders",
+        // Each `<` starts a search for the end of a template.
+        costly_rules: &["the signs"],
     },
     Crate {
         package: package("wdl-grammar", "0.27.1"),
@@ -99,6 +107,7 @@ pub const CRATES: &[Crate] = &[
         dependencies: "",
         text: Text::Files(package("wdl-format", "0.22.1"), "source.wdl"),
         note: "wdl-format's pipelines and tests",
+        costly_rules: &[],
     },
     Crate {
         package: LELWEL,
@@ -108,5 +117,6 @@ pub const CRATES: &[Crate] = &[
         dependencies: r#"codespan-reporting = "0.13""#,
         text: Text::Files(LELWEL, ".llw"),
         note: "its own grammar and tests, few enough to be learnt",
+        costly_rules: &[],
     },
 ];

@@ -100,8 +100,12 @@ fn by_rule(published: &Crate, engines: [(&'static str, Run); 2], rounds: usize) 
     }
     let mut table = race::rule_table(published.package.name);
     for sample in patterns_in(&source)?.samples(race::SAMPLE_BYTES)? {
+        let is_costly = published
+            .costly_rules
+            .iter()
+            .any(|it| sample.rule.contains(it));
         // A crate's callbacks may count on what its parser has checked.
-        if std::panic::catch_unwind(|| engines[1].1(&sample.text, None)).is_err() {
+        if is_costly || std::panic::catch_unwind(|| engines[1].1(&sample.text, None)).is_err() {
             continue;
         }
         let entrants = engines.map(|(name, run)| {
