@@ -17,6 +17,7 @@ mod gather;
 mod grammar;
 mod graph;
 mod machine;
+mod numbering;
 mod parse;
 mod patterns;
 mod plan;

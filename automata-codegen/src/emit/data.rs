@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::number;
+use crate::numbering::index_of;
 use crate::plan::{ByteSet, Run, Table, Term};
 
 enum Storage {
@@ -154,15 +155,6 @@ impl ToTokens for Data {
             tokens.extend(quote!(const #name: &[u8; 256] = #bits;));
         }
     }
-}
-
-fn index_of<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
-    list.iter()
-        .position(|known| *known == item)
-        .unwrap_or_else(|| {
-            list.push(item);
-            list.len() - 1
-        })
 }
 
 fn in_range((first, last): (u8, u8)) -> TokenStream {

@@ -2,16 +2,20 @@
 //!
 //! Whenever it is unsure of a token, the runtime's interpreter reads that token again.
 
+mod branch;
+mod jump;
 mod keyword_table;
 
 use std::rc::Rc;
 
+use automata_core::Unit;
 use automata_core::lexing::Neighbors;
-use automata_core::{ClassId, Unit};
 
 use crate::gather::Gather;
 use crate::machine::{ActionId, GuardId};
-use crate::plan::{ByteSet, Closer, Run, Table};
+use crate::plan::{ByteSet, Closer, Run};
+pub use branch::*;
+pub use jump::*;
 pub use keyword_table::{KeywordTable, Meaning, Spelling};
 
 pub struct Code {
@@ -78,9 +82,6 @@ pub struct Exceptions {
     pub before_it: ByteSet,
     pub after_it: ByteSet,
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct NodeId(pub usize);
 
 pub struct Node {
     /// Whether it begins a scan that may be rewound far, and so must not repeat a failed one.
@@ -165,129 +166,6 @@ pub enum Condition {
 pub enum Delimiters {
     Nested { open: Vec<u8>, close: Vec<u8> },
     Until(Closer),
-}
-
-/// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint. Plain code has
-/// only `tests`, with any arm for non-ASCII characters last.
-#[derive(Default)]
-pub struct Branch {
-    /// An arm so wide that it goes before all else.
-    pub first: Option<Arm>,
-    /// One-byte tokens, read from a table.
-    pub singles: Option<SingleTables>,
-    /// One test each.
-    pub tests: Vec<Arm>,
-    /// One jump through a table.
-    pub switch: Vec<Arm>,
-    /// For each byte, the index of its arm in `switch`, or their count.
-    pub switch_table: Option<Table>,
-}
-
-/// A branch's one-byte tokens, by byte.
-pub struct SingleTables {
-    /// What `actions` holds, for a generated file's comment.
-    #[cfg(feature = "generate")]
-    pub listed: Vec<ActionId>,
-    pub actions: Table,
-    /// Stands in `actions` for a byte that is no token, and is above every action there.
-    pub none: usize,
-    /// Present if some are tokens only before certain bytes.
-    pub prefixes: Option<PrefixTables>,
-}
-
-/// A byte is a token if its bits in `own` miss those of the next byte in `extending`. Bit 0 is set
-/// in all of `extending`, and in `own` for bytes that are never a token.
-pub struct PrefixTables {
-    pub own: Table,
-    pub extending: Table,
-}
-
-#[derive(Clone)]
-pub struct Arm {
-    pub bytes: ByteSet,
-    pub advance: Advance,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub enum Advance {
-    /// The target reads the byte again.
-    Stay(Jump),
-    Byte(Jump),
-    /// A whole non-ASCII character, whichever it is.
-    Char(Jump),
-    /// A non-ASCII character, by its class. One with no arm takes the node's `otherwise`.
-    Classify(Vec<WideArm>),
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub struct WideArm {
-    pub classes: Vec<ClassId>,
-    /// The classes on which the target loops, to step over before jumping.
-    pub run: Vec<ClassId>,
-    pub jump: Jump,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Jump {
-    pub target: Target,
-    /// What to give back first.
-    pub back: Back,
-    /// For a [`Step::Resume`] target, which way it goes on.
-    pub resume: Option<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Back {
-    Bytes(usize),
-    /// All since the mark.
-    ToMark,
-    /// The same, unless that is so far that the interpreter should remember the failure.
-    ToNearMark,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Target {
-    Node(NodeId),
-    Accept(ActionId),
-    /// Accepts the action that was marked.
-    AcceptMarked,
-    NoMatch,
-    /// No token starts with the next symbol, so it is an error by itself.
-    Stray,
-    Unsure,
-}
-
-impl From<Target> for Jump {
-    fn from(target: Target) -> Self {
-        Self {
-            target,
-            back: Back::Bytes(0),
-            resume: None,
-        }
-    }
-}
-
-impl From<NodeId> for Jump {
-    fn from(node: NodeId) -> Self {
-        Target::Node(node).into()
-    }
-}
-
-impl Jump {
-    pub fn node(self) -> Option<NodeId> {
-        match self.target {
-            Target::Node(node) => Some(node),
-            _ => None,
-        }
-    }
-
-    /// The action that it accepts, if it gives nothing back.
-    pub fn accepted(self) -> Option<ActionId> {
-        match (self.target, self.back) {
-            (Target::Accept(action), Back::Bytes(0)) => Some(action),
-            _ => None,
-        }
-    }
 }
 
 impl Code {
