@@ -67,7 +67,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
 
     /// A lexer over the beginning of an input. It stops before the first token that more input
     /// could change, and `span().end` is then where to go on from. [`Feed`](crate::Feed) does
-    /// that bookkeeping for you, and is faster.
+    /// that bookkeeping for you.
     ///
     /// ```
     /// use recognizer::{Lexer, Recognizer};
