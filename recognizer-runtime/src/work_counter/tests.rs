@@ -65,6 +65,7 @@ macro_rules! linear {
 }
 
 // After the macro, which it uses.
+mod corners;
 mod lookaheads;
 mod steering;
 
