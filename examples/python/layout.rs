@@ -5,6 +5,8 @@ use recognizer::{LexErrorKind, Lexer, Recognizer, Span};
 use crate::token::{Token, TokenMode};
 
 const TAB_STOP: usize = 8;
+/// Nearly every indentation is a part of this, and one comparison is faster than counting.
+const SPACES: [u8; 80] = [b' '; 80];
 
 #[derive(Clone, Copy, Debug)]
 pub enum Error {
@@ -47,7 +49,7 @@ impl<'s> Layout<'s> {
     }
 
     /// What the lexer's `token` is in its place, or else the first item that goes before it.
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, token: Token) -> Result<Token, Error> {
         match (token, self.line_start) {
             (Token::Newline, _) if self.lexer.mode_depth() > 1 => Ok(Token::LineBreak),
@@ -59,7 +61,11 @@ impl<'s> Layout<'s> {
             (Token::Comment, _) | (_, None) => Ok(token),
             (_, Some(start)) => {
                 self.line_start = None;
-                self.width = indentation(&self.lexer.source().as_bytes()[start..]);
+                let blanks = &self.lexer.source().as_bytes()[start..self.lexer.span().start];
+                self.width = match SPACES.starts_with(blanks) {
+                    true => blanks.len(),
+                    false => indentation(blanks),
+                };
                 if self.width > self.block_width() {
                     self.blocks.push(self.width);
                     self.held = Some(token);
@@ -116,7 +122,7 @@ impl<'s> Layout<'s> {
 impl Iterator for Layout<'_> {
     type Item = Result<Token, Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if let Some(token) = self.held {
             return Some(self.release(token));
@@ -129,6 +135,7 @@ impl Iterator for Layout<'_> {
 }
 
 /// The width of the blanks that `line` starts with.
+#[cold]
 fn indentation(line: &[u8]) -> usize {
     let mut width = 0;
     for byte in line {
