@@ -1,5 +1,6 @@
 //! The command line.
 
+mod help;
 mod hyphens;
 mod options;
 
@@ -13,16 +14,18 @@ pub use self::options::{Notation, Options};
 
 const AFTER_HELP: &str = "\
 An operand is a pattern in the syntax of Rust's regex crate, which must match a whole text
-(--syntax textbook reads (0+1)*1 and the like), or @FILE for a JFLAP file or a transition table,
-in Markdown, LaTeX or plain text (@- reads standard input):
+(--syntax textbook reads (0+1)*1 and the like), or @FILE.rs:NAME for a struct, a variant or a
+subpattern, or @FILE for a JFLAP file or a transition table, in Markdown, LaTeX or plain text
+(@- reads standard input):
 
         0   1
   ->A   A   B
    *B   A   {A,B}
 
-Exit status: 0 for yes, 1 for no, 2 for an error.";
+`automata help COMMAND` lists a command's options and limits.
+Exit status: 0 for yes, 1 for no or for a text with errors, 2 for any other fault.";
 
-/// Compare, minimise, explain and draw regexes and finite automata, and generate lexers.
+/// Try, explain and generate lexers; compare, minimise and draw regexes and finite automata.
 #[derive(Parser)]
 #[command(name = "automata", version, after_help = AFTER_HELP)]
 pub struct Args {
@@ -34,6 +37,8 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Lex a text by the rules in a Rust file, without compiling it
+    Lex(Lex),
     /// Do A and B accept the same texts?
     Equiv(Two),
     /// Does B accept every text that A does?
@@ -77,7 +82,7 @@ pub enum Command {
         #[arg(short, long, value_enum, default_value_t = Format::Table)]
         format: Format,
     },
-    /// Draw the NFA, the DFA or the minimal DFA
+    /// Draw the NFA, the DFA or the minimal DFA, or a whole lexer
     Draw {
         #[command(flatten)]
         operand: One,
@@ -104,7 +109,7 @@ pub enum Command {
 
 #[derive(clap::Args)]
 pub struct One {
-    /// A pattern, or @FILE for a table
+    /// A pattern, @FILE for a table, or @FILE.rs:NAME
     #[arg(allow_hyphen_values = true)]
     pub a: String,
 }
@@ -140,6 +145,47 @@ pub struct Info {
     /// Add the size of the syntactic monoid
     #[arg(long)]
     pub monoid: bool,
+}
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("report").args(["json", "why", "coverage", "html"]))]
+pub struct Lex {
+    /// A file with #[derive(Recognizer)] or #[derive(Logos)]
+    #[arg(value_name = "FILE.rs")]
+    pub file: String,
+    /// The file to lex [default: standard input]
+    pub input: Option<String>,
+    /// Lex this in place of a file
+    #[arg(long, conflicts_with = "input", allow_hyphen_values = true)]
+    pub text: Option<OsString>,
+    /// The enum to use, if the file has several
+    #[arg(long, value_name = "NAME")]
+    pub lexer: Option<String>,
+    /// Print a JSON object for each item
+    #[arg(long)]
+    pub json: bool,
+    /// Say why each rule won or lost at the item there
+    #[arg(long, value_name = "LINE:COLUMN", value_parser = position)]
+    pub why: Option<(usize, usize)>,
+    /// Count the items and bytes of each rule
+    #[arg(long)]
+    pub coverage: bool,
+    /// Print a page with the text coloured by token
+    #[arg(long)]
+    pub html: bool,
+    /// Bytes of the text
+    #[arg(long, value_name = "N", default_value_t = 1 << 30, help_heading = "Limits", hide_short_help = true)]
+    pub max_input_bytes: u64,
+    /// Bytes of the text in a page
+    #[arg(long, value_name = "N", default_value_t = 1 << 20, help_heading = "Limits", hide_short_help = true)]
+    pub max_page_bytes: usize,
+}
+
+fn position(text: &str) -> Result<(usize, usize), &'static str> {
+    let number = |digits: &str| digits.parse().ok().filter(|&it| it > 0);
+    let pair = text.split_once(':');
+    (pair.and_then(|(line, column)| number(line).zip(number(column))))
+        .ok_or("expected a line and a column, counted from 1, as in 3:14")
 }
 
 #[derive(clap::Args)]

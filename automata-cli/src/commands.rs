@@ -2,6 +2,7 @@
 
 mod draw;
 mod info;
+mod lex;
 mod lexers;
 mod minimize;
 mod questions;
@@ -13,7 +14,7 @@ use clap::CommandFactory;
 
 use crate::args::{Args, Command, Options, Stage};
 use crate::failure::Failure;
-use crate::operand::{Operand, in_notation};
+use crate::operand::{Loaded, Operand, in_notation};
 
 /// What the exit status says. A command that asks nothing answers yes.
 pub enum Answer {
@@ -29,6 +30,7 @@ pub fn run(command: &Command, options: &Options, out: &mut dyn Write) -> Result<
         Command::Disjoint(two) => return questions::disjoint(two, options, out),
         Command::Match { run, trace } => return questions::matches(run, *trace, options, out),
         Command::Pump(run) => return questions::pump(run, options, out),
+        Command::Lex(args) => return lex::lex(args, options, out),
         Command::Generate(args) => return lexers::generate(args, options, out),
         Command::Explain { file } => lexers::explain(file, options, out)?,
         Command::Info(info) => info::info(info, options, out)?,
@@ -63,9 +65,10 @@ pub fn run(command: &Command, options: &Options, out: &mut dyn Write) -> Result<
             operand,
             stage,
             format,
-        } => {
-            draw::draw(&load(&operand.a)?, *stage, *format, options, out)?;
-        }
+        } => match Operand::load_or_lexer(&operand.a, options)? {
+            Loaded::Language(operand) => draw::draw(&operand, *stage, *format, options, out)?,
+            Loaded::Lexer(lexer) => draw::draw_lexer(&lexer, *stage, *format, options, out)?,
+        },
         Command::Completions { shell } => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();

@@ -20,7 +20,13 @@ const SEE_TEXTBOOK: &str = "pass --syntax textbook";
 const MOST_LISTED: usize = 8;
 
 pub fn check_is_no_file(operand: &str) {
-    if Path::new(operand).is_file() {
+    let rust_file = operand.find(".rs").map(|end| &operand[..end + ".rs".len()]);
+    if let Some(file) = rust_file.filter(|it| Path::new(it).is_file()) {
+        note(format_args!(
+            "{operand:?} is read as a pattern; write @{file}:NAME for a struct, a variant or a \
+             subpattern of that file, or run its lexer with `automata lex {file}`"
+        ));
+    } else if Path::new(operand).is_file() {
         note(format_args!(
             "{operand:?} is read as a pattern; write @{operand} for the file of that name"
         ));

@@ -10,9 +10,19 @@ pub enum Failure {
     Message(String),
     /// Whoever read the output has seen enough.
     ClosedPipe,
+    /// An operand can only be read in bytes. Nothing has been printed yet.
+    NeedsBytes,
 }
 
 impl Failure {
+    pub fn into_message(self) -> String {
+        match self {
+            Self::Message(message) => message,
+            Self::ClosedPipe => "the output was closed".into(),
+            Self::NeedsBytes => "an operand can be read neither in characters nor in bytes".into(),
+        }
+    }
+
     /// A fault in `pattern`, underlined where it is a matter of syntax.
     pub fn in_pattern(error: Error, pattern: &str) -> Self {
         match error {

@@ -9,7 +9,20 @@ use crate::failure::Failure;
 
 /// The bytes of a file, or of standard input for `-`. `advice` follows the cause of a failure.
 pub fn read_file(path: &str, options: &Options, advice: &str) -> Result<Vec<u8>, Failure> {
-    let (most, mut bytes) = (options.max.max_file_bytes, Vec::new());
+    read_within(
+        path,
+        (options.max.max_file_bytes, "--max-file-bytes"),
+        advice,
+    )
+}
+
+/// Like [`read_file`], with another limit and the flag that raises it.
+pub fn read_within(
+    path: &str,
+    (most, flag): (u64, &str),
+    advice: &str,
+) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
     let mut read =
         |source: &mut dyn Read| source.take(most.saturating_add(1)).read_to_end(&mut bytes);
     let result = match path {
@@ -19,7 +32,7 @@ pub fn read_file(path: &str, options: &Options, advice: &str) -> Result<Vec<u8>,
     match result {
         Ok(length) if length as u64 <= most => Ok(bytes),
         Ok(_) => Err(Failure::Message(format!(
-            "{path} has over {most} bytes; raise the limit with --max-file-bytes"
+            "{path} has over {most} bytes; raise the limit with {flag}"
         ))),
         Err(error) => Err(Failure::Message(format!(
             "cannot read {path:?}: {error}{advice}"

@@ -6,6 +6,7 @@ mod doubts;
 mod failure;
 mod file;
 mod operand;
+mod rust_file;
 mod stages;
 mod textbook;
 
@@ -13,18 +14,23 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use crate::commands::Answer;
-use crate::failure::{Failure, tell, unless_closed};
+use crate::failure::{Failure, note, tell, unless_closed};
 
 fn main() -> ExitCode {
-    let args = args::parse();
+    let mut args = args::parse();
     let mut out = BufWriter::new(io::stdout().lock());
-    let outcome = commands::run(&args.command, &args.options, &mut out);
+    let mut outcome = commands::run(&args.command, &args.options, &mut out);
+    if matches!(outcome, Err(Failure::NeedsBytes)) {
+        note("a rule matches bytes that are not UTF-8, so every operand is read as with --bytes");
+        args.options.bytes = true;
+        outcome = commands::run(&args.command, &args.options, &mut out);
+    }
     let flushed = unless_closed(out.flush()).map_err(Failure::from);
     match outcome.and_then(|answer| flushed.map(|()| answer)) {
         Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
-        Err(Failure::Message(message)) => {
-            tell("error", message);
+        Err(failure) => {
+            tell("error", failure.into_message());
             ExitCode::from(2)
         }
     }

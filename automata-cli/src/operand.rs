@@ -1,8 +1,11 @@
-//! Turns a pattern or a table file into an automaton.
+//! Turns a pattern, a table file or a name in a Rust file into an automaton.
+
+mod rust;
 
 use automata_cli::table::{self, Reader, Reading};
 use automata_core::{Dfa, Limit, Limits, Nfa, Pattern, StateId, SymbolSet, Syntax, Unit};
 
+pub use self::rust::{Loaded, WholeLexer};
 use crate::args::{Notation, Options};
 use crate::doubts;
 use crate::failure::{Failure, note, warn};
@@ -31,6 +34,14 @@ impl Operand {
         Self::load_beside(text, None, options)
     }
 
+    /// Like [`load`](Self::load), for a command that can take a whole lexer.
+    pub fn load_or_lexer(text: &str, options: &Options) -> Result<Loaded, Failure> {
+        match rust::load(text, stated_alphabet(options)?.as_ref(), options)? {
+            Some(loaded) => Ok(loaded),
+            None => Self::load(text, options).map(Loaded::Language),
+        }
+    }
+
     /// Loads a table first, as its header tells which symbols a pattern beside it is about.
     pub fn load_pair(a: &str, b: &str, options: &Options) -> Result<(Self, Self), Failure> {
         let is_swapped = b.starts_with('@') && !a.starts_with('@');
@@ -51,6 +62,9 @@ impl Operand {
         options: &Options,
     ) -> Result<Self, Failure> {
         let alphabet = stated_alphabet(options)?;
+        if let Some(loaded) = rust::load(text, alphabet.as_ref(), options)? {
+            return loaded.into_language();
+        }
         if let Some(path) = text.strip_prefix('@') {
             return Self::from_file(path, alphabet.as_ref(), options);
         }

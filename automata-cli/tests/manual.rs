@@ -6,6 +6,7 @@ const MANUAL: &str = concat!(
     include_str!("../../docs/command.md"),
     include_str!("../../docs/exercise.md"),
     include_str!("../../docs/generate.md"),
+    include_str!("../../docs/lex.md"),
     include_str!("../../docs/tables.md"),
 );
 
@@ -35,6 +36,8 @@ fn listings_are_the_real_files() {
     for file in [
         include_str!("../../examples/ahead-of-time/build.rs"),
         include_str!("../lexers/blocks.rs"),
+        include_str!("../lexers/settings.rs"),
+        include_str!("../lexers/settings.txt"),
         include_str!("../tables/answer.md"),
     ] {
         assert!(MANUAL.contains(file), "{file}");

@@ -13,6 +13,7 @@ mod print;
 mod rules;
 mod source;
 mod survey;
+pub mod trial;
 
 use std::path::{Path, PathBuf};
 

@@ -23,6 +23,9 @@ mod patterns;
 mod plan;
 
 #[cfg(feature = "generate")]
+#[doc(hidden)]
+pub use ahead::trial;
+#[cfg(feature = "generate")]
 pub use ahead::{Error, Generated, Message, explain, generate, generate_in};
 #[doc(hidden)]
 pub use expand::{expand, expand_logos};

@@ -51,7 +51,7 @@ impl Default for Syntax {
 pub struct Pattern {
     // Shared, because cloning a tree would recurse.
     parsed: Arc<Parsed>,
-    unit: Unit,
+    syntax: Syntax,
     text: Arc<str>,
 }
 
@@ -62,6 +62,13 @@ struct Parsed {
     cautions: Vec<Caution>,
     /// The names of the groups inside lookarounds.
     unseen_groups: Vec<String>,
+}
+
+/// What becomes of a pattern's assertions and lookarounds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Conditions {
+    Kept,
+    Dropped,
 }
 
 pub(crate) struct Lookaround {
@@ -100,15 +107,49 @@ impl Pattern {
     /// If the pattern is not valid or nests too deeply.
     pub fn parse(text: &str, syntax: Syntax, limits: &Limits) -> Result<Self, Error> {
         Ok(Self {
-            parsed: Arc::new(parse::parse(text, syntax, limits)?),
-            unit: syntax.unit,
+            parsed: Arc::new(parse::parse(text, syntax, Conditions::Kept, limits)?),
+            syntax,
             text: text.into(),
         })
     }
 
+    /// The same with no assertion or lookaround.
+    ///
+    /// # Errors
+    /// If `limits` are lower than those that it was parsed under.
+    #[doc(hidden)]
+    pub fn without_conditions(&self, limits: &Limits) -> Result<Self, Error> {
+        let parsed = parse::parse(&self.text, self.syntax, Conditions::Dropped, limits)?;
+        Ok(Self {
+            parsed: Arc::new(parsed),
+            ..self.clone()
+        })
+    }
+
+    /// The kinds of condition in it, in words: "a lookahead", "a lookbehind" and "an assertion".
+    #[doc(hidden)]
+    pub fn conditions(&self) -> Vec<&'static str> {
+        let mut kinds = Vec::new();
+        for (kind, is_there) in [
+            (
+                "a lookahead",
+                self.text.contains("?=") || self.text.contains("?!"),
+            ),
+            (
+                "a lookbehind",
+                self.text.contains("?<=") || self.text.contains("?<!"),
+            ),
+        ] {
+            kinds.extend((is_there && self.has_lookaround()).then_some(kind));
+        }
+        let has_assertion = !self.hir().properties().look_set().is_empty();
+        kinds.extend(has_assertion.then_some("an assertion"));
+        kinds
+    }
+
     /// What its automata read.
     pub fn unit(&self) -> Unit {
-        self.unit
+        self.syntax.unit
     }
 
     /// What in it is valid, but likely means something else where it was copied from.

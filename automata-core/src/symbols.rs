@@ -90,7 +90,8 @@ impl SymbolSet {
     }
 
     /// The symbols that it holds and `other` lacks.
-    pub(crate) fn without(&self, other: &Self) -> Self {
+    #[doc(hidden)]
+    pub fn without(&self, other: &Self) -> Self {
         let (mut rest, mut holes) = (Self::default(), other.ranges());
         'ranges: for &(mut first, last) in &self.ranges {
             while let [(start, end), later @ ..] = holes {

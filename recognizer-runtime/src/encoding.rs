@@ -44,6 +44,9 @@ pub const fn lead_bit(lead: u8) -> u64 {
     1 << (lead % 64)
 }
 
+/// The most bytes that a scanner gives back, or reads in a lookahead, in an optimised build.
+pub const LONGEST_REWIND_IN_CODE: usize = 96;
+
 /// The most bytes that a scanner compares at once.
 pub const LONGEST_LITERAL: usize = 16;
 

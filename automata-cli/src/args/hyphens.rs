@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue};
-use clap::{Arg, Command, CommandFactory, Parser};
+use clap::{Arg, Command, FromArgMatches};
 
-use super::Args;
+use super::{Args, help};
 use crate::failure::note;
 
 /// How alike, from 0 to 1, a word and a flag must be for a note to name the flag. It is clap's.
@@ -14,7 +14,7 @@ const LEAST_LIKENESS: f64 = 0.7;
 /// Reads the command line, or prints why not and exits.
 pub fn parse() -> Args {
     let mut words: Vec<OsString> = std::env::args_os().collect();
-    let mut root = Args::command();
+    let mut root = help::command();
     root.build();
     let command = words
         .iter()
@@ -23,13 +23,13 @@ pub fn parse() -> Args {
     let unknown = unknown_words(command, &words);
 
     // `-n5` is a valid pattern, so it is a flag only where there are operands enough without it.
-    let mut parsed = Args::try_parse_from(&words);
+    let mut parsed = try_parse(&words);
     let mut operands = Vec::new();
     for (at, word) in unknown {
         match with_attached_value(command, &word) {
             Some((flag, value)) if parsed.is_err() => {
                 words[at] = format!("--{flag}={value}").into();
-                parsed = Args::try_parse_from(&words);
+                parsed = try_parse(&words);
             }
             _ => operands.push(word),
         }
@@ -45,6 +45,10 @@ pub fn parse() -> Args {
         }
     }
     parsed.unwrap_or_else(|error| error.exit())
+}
+
+fn try_parse(words: &[OsString]) -> Result<Args, clap::Error> {
+    Args::from_arg_matches(&help::command().try_get_matches_from(words)?)
 }
 
 /// The words before any `--` that start with a hyphen, and are neither a flag nor its value.

@@ -28,7 +28,10 @@ pub struct Options {
     pub alphabet: Option<String>,
     /// Read bytes in place of characters
     #[arg(long, global = true)]
-    bytes: bool,
+    pub bytes: bool,
+    /// Set an option for the #[cfg] attributes of a Rust file, as in feature=extra
+    #[arg(long, global = true, value_name = "OPTION")]
+    pub cfg: Vec<String>,
     #[command(flatten)]
     pub max: Maxima,
 }

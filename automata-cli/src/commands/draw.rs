@@ -8,7 +8,7 @@ use super::check_shown;
 use super::svg::svg;
 use crate::args::{Format, Options, Stage};
 use crate::failure::Failure;
-use crate::operand::{Operand, Source};
+use crate::operand::{Operand, Source, WholeLexer};
 use crate::stages::{Layout, NamedDfa, columns};
 
 pub fn draw(
@@ -52,6 +52,34 @@ pub fn draw(
                 columns: columns(operand),
             };
             layout.write(&table, out)?;
+        }
+    }
+    Ok(())
+}
+
+/// Draws a lexer's minimal DFA, with the name of what wins in each state.
+pub fn draw_lexer(
+    WholeLexer { file, name, .. }: &WholeLexer,
+    stage: Stage,
+    format: Format,
+    options: &Options,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    if stage != Stage::Minimal || Layout::of(format).is_some() {
+        return Err(Failure::Message(format!(
+            "a whole lexer is drawn only as its minimal DFA, in the format dot, mermaid or svg; \
+             name one variant, as in @{}:NAME",
+            file.path
+        )));
+    }
+    let drawn = file.trial(options).diagram(name.as_deref());
+    let (diagram, states) = file.take(drawn, &format!("; name one, as in @{}:NAME", file.path))?;
+    match format {
+        Format::Dot => out.write_all(diagram.dot().as_bytes())?,
+        Format::Mermaid => out.write_all(diagram.mermaid().as_bytes())?,
+        _ => {
+            check_shown(states, options)?;
+            out.write_all(&svg(&diagram.dot(), options)?)?;
         }
     }
     Ok(())

@@ -3,12 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use automata_codegen::{Error, Message};
-
 use super::Answer;
 use crate::args::{Generate, Options};
 use crate::failure::{Failure, tell, warn};
-use crate::file::{read_file, replace_file};
+use crate::file::replace_file;
+use crate::rust_file::RustFile;
 
 const NO_LEXER: &str = "has no #[derive(Recognizer)]";
 
@@ -17,7 +16,7 @@ pub fn generate(
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Answer, Failure> {
-    let source = Source::read(&args.file, options)?;
+    let source = RustFile::read(&args.file, options)?;
     let generated = automata_codegen::generate_in(&source.text, &source.root);
     let generated = generated.map_err(|error| source.failure(&error))?;
     generated
@@ -52,7 +51,7 @@ pub fn generate(
     }
     if args.check {
         let state = if output.exists() { "stale" } else { "missing" };
-        let (file, output) = (source.path, output.display());
+        let (file, output) = (&source.path, output.display());
         tell(
             "error",
             format_args!("{output} is {state}; run `automata generate {file} -o {output}`"),
@@ -64,7 +63,7 @@ pub fn generate(
 }
 
 pub fn explain(file: &str, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
-    let source = Source::read(file, options)?;
+    let source = RustFile::read(file, options)?;
     let explained = automata_codegen::explain(&source.text, &source.root);
     let (report, warnings) = explained.map_err(|error| source.failure(&error))?;
     warnings
@@ -74,57 +73,4 @@ pub fn explain(file: &str, options: &Options, out: &mut dyn Write) -> Result<(),
         return Err(Failure::Message(format!("{file} {NO_LEXER}")));
     }
     Ok(out.write_all(report.as_bytes())?)
-}
-
-struct Source<'a> {
-    path: &'a str,
-    text: String,
-    /// The folder of its package, or else the current one.
-    root: PathBuf,
-}
-
-impl<'a> Source<'a> {
-    fn read(path: &'a str, options: &Options) -> Result<Self, Failure> {
-        let text = String::from_utf8(read_file(path, options, "")?).map_err(|error| {
-            let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-            let line = valid.split(|&byte| byte == b'\n').count();
-            Failure::Message(format!(
-                "{path}:{line}: this is not UTF-8, as a Rust file must be"
-            ))
-        })?;
-        let file = Path::new(path)
-            .canonicalize()
-            .or_else(|_| std::env::current_dir());
-        let file = file.unwrap_or_default();
-        let package = file
-            .ancestors()
-            .find(|folder| folder.join("Cargo.toml").is_file());
-        let root = package.unwrap_or(Path::new("")).into();
-        Ok(Self { path, text, root })
-    }
-
-    fn failure(&self, error: &Error) -> Failure {
-        let shown = Vec::from_iter(error.messages().iter().map(|message| self.shown(message)));
-        Failure::Message(shown.join("\nerror: "))
-    }
-
-    /// The message with its place, and its line with a mark under that.
-    fn shown(&self, message: &Message) -> String {
-        let Message {
-            line, column, text, ..
-        } = message;
-        let written = self
-            .text
-            .trim_start_matches('\u{FEFF}')
-            .lines()
-            .nth(line - 1)
-            .unwrap_or_default();
-        let written = written.replace(char::is_control, " ");
-        let (cause, help) = text.split_at(text.find('\n').unwrap_or(text.len()));
-        let (indent, help) = (" ".repeat(column - 1), help.replace('\n', "\n  "));
-        format!(
-            "{}:{line}:{column}: {cause}\n  | {written}\n  | {indent}^{help}",
-            self.path
-        )
-    }
 }

@@ -5,10 +5,11 @@ use std::ops::Range;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields};
+use syn::{Attribute, Data, Fields};
 
 use super::edits::Edits;
 use super::survey::{Lexer, Survey};
+use crate::grammar::Face;
 use crate::parse::is_helper;
 
 /// What stands in an attribute's brackets, or between two commas of its list.
@@ -78,14 +79,15 @@ pub fn derive_path(entry: &Entry, survey: &Survey) -> Option<TokenStream> {
 }
 
 /// Whether the entry holds one of the derive's attributes, or a `cfg`.
-pub fn bears_on_lexer(entry: &Entry, input: &DeriveInput) -> bool {
+pub fn bears_on_lexer(entry: &Entry, lexer: &Lexer) -> bool {
     match entry.name().as_str() {
         "cfg_attr" => entry
             .list()
             .iter()
             .skip(1)
-            .any(|entry| bears_on_lexer(entry, input)),
-        name => name == "cfg" || is_helper(name, input),
+            .any(|entry| bears_on_lexer(entry, lexer)),
+        "logos" => lexer.face == Face::Logos,
+        name => name == "cfg" || is_helper(name, &lexer.input),
     }
 }
 

@@ -22,7 +22,11 @@ const MOST_CONFIGURATIONS: usize = 32;
 
 /// Options such as `unix` and `feature = "x"`, and whether each is set.
 #[derive(Clone, Default)]
-pub struct Configuration(Vec<(TokenStream, bool)>);
+pub struct Configuration {
+    options: Vec<(TokenStream, bool)>,
+    /// The only other options that are set, each [`bare`]. `None` if all others are.
+    others: Option<Vec<String>>,
+}
 
 /// The item under each configuration in which it has our derive.
 pub fn all(lexer: &Lexer, survey: &Survey) -> Result<Vec<(Configuration, DeriveInput)>, Message> {
@@ -31,14 +35,15 @@ pub fn all(lexer: &Lexer, survey: &Survey) -> Result<Vec<(Configuration, DeriveI
         let Some(mut configuration) = pending.pop() else {
             break;
         };
-        let known = configuration.0.len();
+        let known = configuration.options.len();
         let input = configuration
             .apply(lexer, survey)
             .map_err(|e| Message::at(e.span(), e))?;
         // Each option that was new was taken as set, and remains to be tried unset.
-        for at in known..configuration.0.len() {
-            let mut other = Configuration(configuration.0[..=at].to_vec());
-            other.0[at].1 = false;
+        for at in known..configuration.options.len() {
+            let mut other = configuration.clone();
+            other.options.truncate(at + 1);
+            other.options[at].1 = false;
             pending.push(other);
         }
         found.extend(input.map(|input| (configuration, input)));
@@ -54,9 +59,20 @@ pub fn all(lexer: &Lexer, survey: &Survey) -> Result<Vec<(Configuration, DeriveI
 }
 
 impl Configuration {
+    /// That of this machine, with the `given` options set too, or with all set.
+    pub fn here(given: &[String], sets_all: bool) -> Self {
+        use std::env::consts::{ARCH, FAMILY, OS};
+        let machine = format!("{FAMILY} target_family={FAMILY} target_os={OS} target_arch={ARCH}");
+        let set = machine.split(' ').chain(given.iter().map(String::as_str));
+        Self {
+            options: Vec::new(),
+            others: (!sets_all).then(|| set.map(bare).collect()),
+        }
+    }
+
     /// The `#[cfg]` that selects it, unless it always holds.
     pub fn attribute(&self) -> Option<TokenStream> {
-        let terms = Vec::from_iter(self.0.iter().map(|(option, is_set)| match is_set {
+        let terms = Vec::from_iter(self.options.iter().map(|(option, is_set)| match is_set {
             true => option.clone(),
             false => quote!(not(#option)),
         }));
@@ -67,11 +83,11 @@ impl Configuration {
         }
     }
 
-    fn apply(&mut self, lexer: &Lexer, survey: &Survey) -> syn::Result<Option<DeriveInput>> {
+    /// The item as its derive would see it, unless that is left out.
+    pub fn apply(&mut self, lexer: &Lexer, survey: &Survey) -> syn::Result<Option<DeriveInput>> {
         let mut input: DeriveInput = syn::parse2(lexer.input.to_token_stream())?;
-        let matters = |entry: &Entry| {
-            bears_on_lexer(entry, &lexer.input) || derive_path(entry, survey).is_some()
-        };
+        let matters =
+            |entry: &Entry| bears_on_lexer(entry, lexer) || derive_path(entry, survey).is_some();
         let is_present = self.resolve(&mut input.attrs, &matters)?;
         let is_derived = |attribute| derive_path(&Entry::of(attribute), survey).is_some();
         if !is_present || !input.attrs.iter().any(is_derived) {
@@ -156,12 +172,22 @@ impl Configuration {
 
     fn is_set(&mut self, option: TokenStream) -> bool {
         let text = option.to_string();
-        if let Some(&(_, is_set)) = self.0.iter().find(|(known, _)| known.to_string() == text) {
+        if let Some(&(_, is_set)) = self
+            .options
+            .iter()
+            .find(|(known, _)| known.to_string() == text)
+        {
             return is_set;
         }
-        self.0.push((option, true));
-        true
+        let is_set = (self.others.as_ref()).is_none_or(|set| set.contains(&bare(&text)));
+        self.options.push((option, is_set));
+        is_set
     }
+}
+
+/// An option without the blanks and quotes that a shell may take away.
+fn bare(option: &str) -> String {
+    option.replace([' ', '"'], "")
 }
 
 fn retain<T, P: Default>(
@@ -178,7 +204,7 @@ fn retain<T, P: Default>(
 
 impl fmt::Display for Configuration {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let terms = self.0.iter().map(|(option, is_set)| match is_set {
+        let terms = self.options.iter().map(|(option, is_set)| match is_set {
             true => option.to_string(),
             false => format!("not({option})"),
         });

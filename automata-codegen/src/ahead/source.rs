@@ -7,7 +7,7 @@ use std::thread;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::configuration::{self, Configuration};
-use super::survey::{Lexer, Survey};
+use super::survey::{Lexer, Purpose, Survey};
 use super::{Error, Message};
 use crate::diagnostics::Diagnostics;
 use crate::expand::build_machine;
@@ -40,14 +40,23 @@ pub struct Built<'a, P> {
 }
 
 impl Source {
-    /// Runs `work` on a thread of its own, whose end frees the text that `proc-macro2` keeps.
+    /// [`read_for`](Self::read_for) writing.
     pub fn read<T: Send>(
+        text: &str,
+        work: impl FnOnce(&Self) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        Self::read_for(Purpose::Writing, text, work)
+    }
+
+    /// Runs `work` on a thread of its own, whose end frees the text that `proc-macro2` keeps.
+    pub fn read_for<T: Send>(
+        purpose: Purpose,
         text: &str,
         work: impl FnOnce(&Self) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
         thread::scope(|scope| {
             let thread = thread::Builder::new().stack_size(STACK_BYTES);
-            let started = thread.spawn_scoped(scope, || work(&Self::parse(text)?));
+            let started = thread.spawn_scoped(scope, || work(&Self::parse(text, purpose)?));
             let cause = |error| format!("cannot start a thread: {error}");
             let started = started.map_err(|error| Message::at(Span::call_site(), cause(error)))?;
             started
@@ -56,7 +65,7 @@ impl Source {
         })
     }
 
-    fn parse(text: &str) -> Result<Self, Error> {
+    fn parse(text: &str, purpose: Purpose) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
         let has_shebang = text
             .strip_prefix("#!")
@@ -80,7 +89,7 @@ impl Source {
             Message::at(place.unwrap_or(error.span()), error)
         })?;
         Ok(Self {
-            survey: Survey::of(file)?,
+            survey: Survey::of(file, purpose)?,
             text,
             start,
             tokens,
@@ -98,7 +107,6 @@ impl Source {
     ) -> Result<Vec<Message>, Error> {
         let (mut errors, mut warnings) = (Vec::new(), Vec::new());
         for lexer in &self.survey.lexers {
-            let name = lexer.input.ident.span();
             let configured = configuration::all(lexer, &self.survey).map_err(Error::from)?;
             let (count, mut failures) = (configured.len(), Vec::new());
             for (configuration, input) in configured {
@@ -112,24 +120,10 @@ impl Source {
                         planned: plan(&grammar, &rules, machine),
                     }));
                 }
-                // What has no place in the file, such as a limit that was passed, is the lexer's.
-                let message = |(span, text): (Span, String)| {
-                    Message::at(
-                        if span.byte_range().is_empty() {
-                            name
-                        } else {
-                            span
-                        },
-                        text,
-                    )
-                };
-                let [own_errors, own_warnings] = diagnostics.into_places();
-                warnings.extend(own_warnings.into_iter().map(message));
-                failures.extend(
-                    own_errors
-                        .into_iter()
-                        .map(|e| (message(e), configuration.to_string())),
-                );
+                let [own_errors, own_warnings] = messages(diagnostics, lexer);
+                warnings.extend(own_warnings);
+                let own_errors = own_errors.into_iter();
+                failures.extend(own_errors.map(|error| (error, configuration.to_string())));
             }
             for (error, configuration) in &failures {
                 let mut error = error.clone();
@@ -158,6 +152,16 @@ impl Source {
         }
         name
     }
+}
+
+/// The errors and the warnings for `lexer`. What has no place in the file, such as a limit that was
+/// passed, is put at its name.
+pub fn messages(diagnostics: Diagnostics, lexer: &Lexer) -> [Vec<Message>; 2] {
+    let message = |(span, text): (Span, String)| match span.byte_range().is_empty() {
+        true => Message::at(lexer.input.ident.span(), text),
+        false => Message::at(span, text),
+    };
+    (diagnostics.into_places()).map(|places| places.into_iter().map(message).collect())
 }
 
 fn words(tokens: &TokenStream) -> Result<HashSet<String>, Message> {

@@ -12,8 +12,17 @@ use syn::{DeriveInput, Ident, Item, UseTree};
 use super::attributes::{self, Entry};
 use super::paths::CRATE;
 use super::{Error, Message};
+use crate::grammar::Face;
 
-const DERIVE: &str = "Recognizer";
+/// What a file is read for.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Purpose {
+    /// To write its lexers out, or explain them. `derive(Logos)` is another crate's then.
+    #[default]
+    Writing,
+    /// To run them on a text.
+    Trying,
+}
 
 /// An item with our derive.
 pub struct Lexer {
@@ -21,6 +30,9 @@ pub struct Lexer {
     pub range: Range<usize>,
     /// The derive's path as it was written.
     pub derive: TokenStream,
+    pub face: Face,
+    /// The modules and functions around it, each followed by `::`.
+    pub module: String,
 }
 
 /// Where a path in a `use` or an `extern crate` starts with the name of our crate.
@@ -47,45 +59,62 @@ pub struct Survey {
     modules: Vec<Range<usize>>,
     /// Where the user has an item of their own with the name of our crate.
     namesakes: Vec<usize>,
-    derive_names: Vec<String>,
-    candidates: Vec<(TokenStream, Range<usize>)>,
+    derive_names: Vec<(String, Face)>,
+    /// Each type, with its place and its module.
+    candidates: Vec<(TokenStream, Range<usize>, String)>,
+    module: String,
     macros: Vec<TokenStream>,
     is_in_item: bool,
 }
 
 impl Survey {
-    pub fn of(mut file: syn::File) -> Result<Self, Error> {
+    pub fn of(mut file: syn::File, purpose: Purpose) -> Result<Self, Error> {
         let mut survey = Self::default();
-        survey.derive_names.push(DERIVE.into());
+        survey
+            .derive_names
+            .push(("Recognizer".into(), Face::Recognizer));
+        if purpose == Purpose::Trying {
+            survey.derive_names.push(("Logos".into(), Face::Logos));
+        }
         survey.visit_file_mut(&mut file);
         // A `use` may rename the derive further down, so lexers are told only now.
-        for (tokens, range) in std::mem::take(&mut survey.candidates) {
+        for (tokens, range, module) in std::mem::take(&mut survey.candidates) {
             let input: DeriveInput = syn::parse2(tokens).map_err(|e| Message::at(e.span(), e))?;
             let mut entries = input.attrs.iter().map(Entry::of);
             if let Some(derive) = entries.find_map(|entry| attributes::derive_path(&entry, &survey))
             {
+                let last = derive.clone().into_iter().last();
                 survey.lexers.push(Lexer {
+                    face: survey.face_of(last.as_ref()).unwrap_or(Face::Recognizer),
                     input,
                     range,
                     derive,
+                    module,
                 });
             }
         }
-        if let Some(place) = survey
-            .macros
-            .iter()
-            .find_map(|tokens| survey.derive_among(tokens.clone()))
-        {
-            let cause = "a derive inside a macro cannot be written out\n\
-                help: move the type out of the macro";
-            return Err(Message::at(place, cause).into());
-        }
-        Ok(survey)
+        let mut macros = survey.macros.iter();
+        let in_macro = macros.find_map(|tokens| survey.derive_among(tokens.clone()));
+        let (place, cannot) = match (in_macro, purpose) {
+            (Some(place), Purpose::Writing) => (place, "be written out"),
+            (Some(place), Purpose::Trying) if survey.lexers.is_empty() => (place, "be read"),
+            _ => return Ok(survey),
+        };
+        let cause = format!(
+            "a derive inside a macro cannot {cannot}\nhelp: move the type out of the macro"
+        );
+        Err(Message::at(place, cause).into())
     }
 
     pub fn is_derive(&self, path: &Entry) -> bool {
-        let last = path.tokens.last().map(ToString::to_string);
-        last.is_some_and(|last| self.derive_names.contains(&last))
+        self.face_of(path.tokens.last()).is_some()
+    }
+
+    /// Which derive goes by `name` in this file, if one does.
+    fn face_of(&self, name: Option<&impl ToString>) -> Option<Face> {
+        let name = name?.to_string();
+        let known = self.derive_names.iter().find(|it| it.0 == name);
+        known.map(|&(_, face)| face)
     }
 
     /// Whether a relative path at `offset` that starts with our crate's name means the user's item.
@@ -140,8 +169,9 @@ impl Survey {
         }
         if let Some(bound) = bound {
             self.imported.insert(bound.to_string());
-            if name == DERIVE {
-                self.derive_names.push(bound.to_string());
+            if let Some(face) = self.face_of(Some(name)) {
+                // It comes first, for `use recognizer::Recognizer as Logos`.
+                self.derive_names.insert(0, (bound.to_string(), face));
             }
             if above[0] != CRATE {
                 self.add_name(bound);
@@ -170,7 +200,7 @@ impl VisitMut for Survey {
             | Item::Struct(syn::ItemStruct { ident, .. })
             | Item::Union(syn::ItemUnion { ident, .. }) => {
                 self.add_name(ident);
-                self.candidates.push((tokens, range));
+                self.candidates.push((tokens, range, self.module.clone()));
             }
             Item::Type(syn::ItemType { ident, .. }) | Item::Trait(syn::ItemTrait { ident, .. }) => {
                 self.add_name(ident);
@@ -206,7 +236,14 @@ impl VisitMut for Survey {
             }
             _ => {}
         }
+        let outer = self.module.len();
+        match item {
+            Item::Mod(module) => self.module += &format!("{}::", module.ident),
+            Item::Fn(function) => self.module += &format!("{}::", function.sig.ident),
+            _ => {}
+        }
         visit_mut::visit_item_mut(self, item);
+        self.module.truncate(outer);
         self.is_in_item = was_in_item;
     }
 

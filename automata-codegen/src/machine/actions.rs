@@ -79,6 +79,17 @@ impl Actions {
         }
     }
 
+    /// Where no two rules share an action, so that a match tells whose it is.
+    #[cfg(feature = "generate")]
+    pub fn one_for_each_rule(grammar: &Grammar) -> Self {
+        let mut actions = Self::new(grammar);
+        for (index, id) in actions.of_rule.iter_mut().enumerate() {
+            *id = ActionId(actions.list.len() as u32);
+            actions.list.push(Action::Rule(index));
+        }
+        actions
+    }
+
     pub fn of_rule(&self, index: usize) -> ActionId {
         self.of_rule[index]
     }

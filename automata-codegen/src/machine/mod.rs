@@ -75,6 +75,15 @@ impl Machine {
         rules: &[ParsedRule],
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
+        Self::with_actions(grammar, rules, Actions::new(grammar), diagnostics)
+    }
+
+    pub fn with_actions(
+        grammar: &Grammar,
+        rules: &[ParsedRule],
+        mut actions: Actions,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let laziness = match grammar.face {
             Face::Recognizer => Laziness::Honored,
             Face::Logos => Laziness::Ignored,
@@ -83,7 +92,6 @@ impl Machine {
         let finders = finders::build(grammar, rules, laziness, &befores, diagnostics)?;
         let joint = Joint::build(grammar, rules, &befores, &finders, laziness, diagnostics)?;
         let ranked = checks::rank_and_check(grammar, &joint, diagnostics);
-        let mut actions = Actions::new(grammar);
         let (mut dfa, mut choices) = outcomes::label(&joint, &ranked, &actions, &finders);
         unfinished::add(
             grammar,

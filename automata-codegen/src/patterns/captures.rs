@@ -9,7 +9,7 @@ use crate::gather::Gather;
 use crate::grammar::{Grammar, NamedField};
 
 /// Which groups of one rule fill its variant's named fields.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Captures {
     /// For each field, whether this rule has its group. Those it has get two marks each, in order.
     pub fills: Vec<bool>,

@@ -21,6 +21,7 @@ pub use explain::{error_message, limit_message};
 use subpatterns::Subpatterns;
 
 /// A rule whose patterns are all valid.
+#[derive(Clone)]
 pub struct ParsedRule<'g> {
     pub rule: &'g Rule,
     /// Its place in the grammar.
@@ -87,6 +88,23 @@ pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> V
     captures::bind_fields(grammar, &mut rules, diagnostics);
     until::bind_closers(grammar, &mut rules, diagnostics);
     rules
+}
+
+/// The subpattern at this place among the grammar's, as a rule would use it.
+#[cfg(feature = "generate")]
+pub fn parse_subpattern(
+    grammar: &Grammar,
+    id: usize,
+    diagnostics: &mut Diagnostics,
+) -> Option<Pattern> {
+    let mut parser = Parser {
+        grammar,
+        subpatterns: Subpatterns::new(grammar),
+        diagnostics,
+    };
+    parser.check_subpatterns();
+    let subpattern = &grammar.settings.subpatterns[id];
+    parser.regex(&subpattern.text, false, &subpattern.to_string())
 }
 
 struct Parser<'g, 'd> {

@@ -3,5 +3,6 @@
 mod advice;
 mod compiling;
 mod explaining;
+mod interpreted;
 mod rewriting;
 mod tools;

@@ -16,7 +16,7 @@ const MOST_BRANCHES: usize = 16;
 const MOST_PIECES: usize = 1000;
 
 /// A way through a matching text that sets the marks.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Forced {
     /// The length of the pattern's fixed ending, which the steps must not see.
     pub tail: usize,
@@ -27,7 +27,7 @@ pub struct Forced {
 }
 
 /// One move of a [`Forced`] way. Sets are of bytes.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     /// Set this mark here.
     Mark(usize),

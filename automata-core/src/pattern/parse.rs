@@ -8,7 +8,8 @@ use regex_syntax::hir::{self, Capture, Class, Hir, HirKind};
 
 use super::rewrite::{Flags, Opener, Rewriter};
 use super::{
-    FIRST_LOOKAROUND, Lookaround, Parsed, Sight, Syntax, caution, dialect, is_utf8, nodes,
+    Conditions, FIRST_LOOKAROUND, Lookaround, Parsed, Sight, Syntax, caution, dialect, is_utf8,
+    nodes,
 };
 use crate::{Error, Limit, Limits, SymbolSet, SyntaxError, SyntaxErrorKind, Unit};
 
@@ -19,10 +20,15 @@ const BOUNDARY_AMONG_BYTES: &str = "a pattern that matches single non-ASCII byte
 /// Parsing a byte takes about as long as this many steps of an analysis.
 const STEPS_PER_BYTE: usize = 4;
 
-pub fn parse(text: &str, syntax: Syntax, limits: &Limits) -> Result<Parsed, Error> {
+pub(super) fn parse(
+    text: &str,
+    syntax: Syntax,
+    conditions: Conditions,
+    limits: &Limits,
+) -> Result<Parsed, Error> {
     let mut steps = 0;
     let (mut ast, openers) = parse_with_lookaround(text, limits, &mut steps)?;
-    let mut rewriter = Rewriter::new(text, &openers, steps);
+    let mut rewriter = Rewriter::new(text, &openers, conditions, steps);
     rewriter.cautions.extend(caution::slashes(text));
     let flags = Flags::of(syntax);
     rewriter.rewrite(&mut ast, flags);

@@ -8,7 +8,7 @@ use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
 
 use super::case::Folder;
 use super::parse::bytes;
-use super::{Caution, FIRST_LOOKAROUND, Syntax, caution};
+use super::{Caution, Conditions, FIRST_LOOKAROUND, Syntax, caution};
 
 /// Where a lookaround's group starts, and which of the four it is.
 #[derive(Clone, Copy)]
@@ -67,6 +67,7 @@ impl Flags {
 pub struct Rewriter<'a> {
     text: &'a str,
     openers: &'a [Opener],
+    conditions: Conditions,
     folder: Folder<'a>,
     pub insides: Vec<Inside>,
     pub cautions: Vec<Caution>,
@@ -81,10 +82,16 @@ enum Task<'t> {
 
 impl<'a> Rewriter<'a> {
     /// `openers` are in order, and `steps` have been spent on `text` already.
-    pub fn new(text: &'a str, openers: &'a [Opener], steps: usize) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        openers: &'a [Opener],
+        conditions: Conditions,
+        steps: usize,
+    ) -> Self {
         Self {
             text,
             openers,
+            conditions,
             folder: Folder::new(text),
             insides: Vec::new(),
             cautions: Vec::new(),
@@ -115,6 +122,9 @@ impl<'a> Rewriter<'a> {
                 }
                 Ast::Assertion(assertion) => {
                     self.cautions.extend(caution::angle_boundary(assertion));
+                    if self.conditions == Conditions::Dropped {
+                        *node = Ast::empty(assertion.span);
+                    }
                     continue;
                 }
                 Ast::Flags(set) => {
@@ -151,6 +161,10 @@ impl<'a> Rewriter<'a> {
         let Ok(place) = (self.openers).binary_search_by_key(&span.start, |it| it.start) else {
             return false;
         };
+        if self.conditions == Conditions::Dropped {
+            *group.ast = Ast::empty(group.span);
+            return true;
+        }
         group.kind = GroupKind::CaptureIndex(FIRST_LOOKAROUND + self.insides.len() as u32);
         self.insides.push(Inside {
             opener: self.openers[place],

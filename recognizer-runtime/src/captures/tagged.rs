@@ -35,13 +35,24 @@ impl TaggedAutomaton {
         bytes: &[u8],
         span: Span,
     ) -> [usize; MARKS] {
-        let mut threads = [[UNMARKED; MARKS]; THREADS];
+        self.marks_in(&mut [[UNMARKED; MARKS]; THREADS], grammar, bytes, span)
+    }
+
+    /// [`marks`](Self::marks), in room that the caller gives: a row of [`UNMARKED`] for each thread.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn marks_in<Row: Clone + AsMut<[usize]>>(
+        &self,
+        threads: &mut [Row],
+        grammar: &Automaton,
+        bytes: &[u8],
+        span: Span,
+    ) -> Row {
         let mut state = self.start(grammar, bytes, span.start);
         let mut step = |column, at| {
             for (thread, operand) in self.program(state + column) {
                 match operand % 2 {
-                    0 => threads[thread] = threads[operand / 2],
-                    _ => threads[thread][operand / 2] = at,
+                    0 => threads[thread] = threads[operand / 2].clone(),
+                    _ => threads[thread].as_mut()[operand / 2] = at,
                 }
             }
             state = self.next.get(state + column);
@@ -55,7 +66,7 @@ impl TaggedAutomaton {
             let (column, width) = self.column_ahead(bytes, at);
             (reached, at) = (step(column, at), at + width);
         }
-        threads[0]
+        threads[0].clone()
     }
 
     /// Like [`marks`](Self::marks), working out the list of threads at each symbol.
@@ -68,10 +79,29 @@ impl TaggedAutomaton {
     ) -> [usize; MARKS] {
         let mut first = [(0, [UNMARKED; MARKS]); THREADS];
         let mut second = [(0, [UNMARKED; MARKS]); THREADS];
-        let (mut old, mut new, mut alive) = (&mut first, &mut second, 1);
-        let columns = self.programs.bytes.len() / usize::from(self.programs.width) / STATES;
+        self.simulate_in(
+            [&mut first, &mut second],
+            &mut [false; STATES],
+            grammar,
+            bytes,
+            span,
+        )
+    }
+
+    /// [`simulate`](Self::simulate), in room that the caller gives: two lists of threads, each with
+    /// a row of [`UNMARKED`], and `false` for each state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn simulate_in<Row: Clone + AsMut<[usize]>>(
+        &self,
+        [mut old, mut new]: [&mut [(usize, Row)]; 2],
+        is_taken: &mut [bool],
+        grammar: &Automaton,
+        bytes: &[u8],
+        span: Span,
+    ) -> Row {
+        let columns = self.programs.bytes.len() / usize::from(self.programs.width) / is_taken.len();
         old[0].0 = self.start(grammar, bytes, span.start) / columns;
-        let mut is_taken = [false; STATES];
+        let mut alive = 1;
         self.each_column(grammar, bytes, span, |column, at| {
             let (mut count, mut is_new) = (0, false);
             for (state, marks) in &old[..alive] {
@@ -79,11 +109,11 @@ impl TaggedAutomaton {
                     if operand == 0 {
                         is_new = !core::mem::replace(&mut is_taken[target], true);
                         if is_new {
-                            new[count] = (target, *marks);
+                            new[count] = (target, marks.clone());
                             count += 1;
                         }
                     } else if is_new {
-                        new[count - 1].1[operand / 2] = at;
+                        new[count - 1].1.as_mut()[operand / 2] = at;
                     }
                 }
             }
@@ -93,7 +123,7 @@ impl TaggedAutomaton {
             core::mem::swap(&mut old, &mut new);
             alive = count;
         });
-        old[0].1
+        old[0].1.clone()
     }
 
     #[inline(always)]

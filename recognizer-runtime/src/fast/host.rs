@@ -1,11 +1,16 @@
 //! What a scanner asks of the lexer, stream or search that runs it.
 
 use crate::Span;
+use crate::encoding::LONGEST_REWIND_IN_CODE;
 use crate::hint::cold_path;
 
 /// Longer rewinds are rationed, and the tables remember the rest so that lexing stays linear. Debug builds
 /// send nearly all, so that tests with short inputs reach that code.
-pub(crate) const LONGEST_REWIND: usize = if cfg!(debug_assertions) { 8 } else { 96 };
+pub(crate) const LONGEST_REWIND: usize = if cfg!(debug_assertions) {
+    8
+} else {
+    LONGEST_REWIND_IN_CODE
+};
 
 /// Few tokens need these answers, so a scanner asks for each where it does.
 pub trait Host {

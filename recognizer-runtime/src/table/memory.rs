@@ -79,6 +79,15 @@ pub(crate) struct FailuresMut<'a> {
     scratch: [&'a mut [usize]; 2],
 }
 
+impl<'a> FailuresMut<'a> {
+    /// What is kept, and the two scratch copies, each in a third of `words`.
+    pub(super) fn within(words: &'a mut [usize]) -> Self {
+        let (kept, scratch) = words.split_at_mut(words.len() / Automaton::MEMORY_COPIES);
+        let scratch = scratch.split_at_mut(kept.len()).into();
+        Self { kept, scratch }
+    }
+}
+
 impl FailuresMut<'_> {
     /// It has no room, and so remembers nothing.
     pub(super) fn none() -> Self {

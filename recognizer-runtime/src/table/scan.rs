@@ -2,6 +2,7 @@
 
 mod candidates;
 mod routines;
+mod standalone;
 
 use super::filters::Filters;
 use super::lookahead::{Ahead, Lookaheads};

@@ -1,5 +1,7 @@
 //! Finds the end of a token that runs on through a text, which may repeat parts of its opener.
 
+use core::panic::RefUnwindSafe;
+
 use super::lookahead::{Ahead, Lookaheads};
 use super::two_way::TwoWay;
 use super::{Automaton, Delimiters, FailuresMut, Input, NeedMore, Outcome, Wide};
@@ -11,6 +13,7 @@ use crate::fast::{Needle, close, group};
 pub type CloserMarks = [usize; 2 * CLOSER_GROUPS];
 
 type FindMarks = fn(&Automaton, &[u8], Span) -> CloserMarks;
+type DynamicFindMarks = dyn Fn(&Automaton, &[u8], Span) -> CloserMarks + Sync + RefUnwindSafe;
 
 /// One rule's `until`.
 pub struct Closer {
@@ -31,6 +34,8 @@ pub enum Piece {
     NotPrecededBy(usize),
     FollowedBy(usize),
     NotFollowedBy(usize),
+    /// Last, in place of [`Closer::marks`], in tables that were built while the program runs.
+    Finder(&'static DynamicFindMarks),
 }
 
 /// How far past a closer the generated code reads. A condition that needs more is left to the tables.
@@ -78,8 +83,11 @@ pub(super) struct Closing {
 
 impl Closing {
     pub fn new(automaton: &Automaton, closer: &Closer, bytes: &[u8], opener: Span) -> Self {
-        let find = closer.marks.unwrap_or(|_, _, _| CloserMarks::default());
-        let marks = find(automaton, bytes, opener.clone());
+        let marks = match (closer.marks, closer.pieces.last()) {
+            (Some(find), _) => find(automaton, bytes, opener.clone()),
+            (_, Some(Piece::Finder(find))) => find(automaton, bytes, opener.clone()),
+            _ => CloserMarks::default(),
+        };
         let search = TwoWay::new(&closer.spelled(&marks, bytes), opener.end);
         Self {
             marks,
@@ -201,7 +209,7 @@ fn closes(
 ) -> Result<bool, NeedMore> {
     for piece in pieces {
         let holds = match *piece {
-            Piece::Text(_) | Piece::Group(_) => continue,
+            Piece::Text(_) | Piece::Group(_) | Piece::Finder(_) => continue,
             // It reads nothing, and must not take the place of a lookahead that waits.
             Piece::NotPrecededBy(entry) => {
                 Lookaheads::default().one_holds(entry, false, span.start, ahead)
