@@ -145,7 +145,9 @@ impl Markup {
             // Markup has escapes of its own, so punctuation needs no class.
             (_, Some(symbol)) if symbol.is_ascii_punctuation() => self.text(&symbol.to_string()),
             // With no version comment to say that we wrote them, these would be doubted.
-            _ if plain == "F" || looks_like_epsilon(&plain) => self.text(&format!("[{plain}]")),
+            _ if plain.eq_ignore_ascii_case("F") || looks_like_epsilon(&plain) => {
+                self.text(&format!("[{plain}]"))
+            }
             _ => self.text(&plain),
         }
     }

@@ -51,6 +51,20 @@ fn every_symbol_reads_back() {
     }
 }
 
+/// With no final state to mark, a column `f` that holds `1` could pass for flags.
+#[test]
+fn no_letter_reads_back_as_a_column_of_flags() {
+    for letter in ('A'..='Z').chain('a'..='z').map(String::from) {
+        let names = ["0", "1"].map(String::from);
+        let mut builder = Builder::new(Unit::Char, letter.as_str(), &names).unwrap();
+        builder.start("0").unwrap();
+        for name in &names {
+            builder.transition(name, letter.as_str(), "1").unwrap();
+        }
+        assert_reads_back(&builder.nfa().unwrap(), &names, Columns::WholeAlphabet);
+    }
+}
+
 #[test]
 fn random_automata_with_awkward_names_read_back() {
     let symbols = Vec::from_iter("01F|&_<\\#*-+=:%$[]{}\",; `^~'.>εΛq".chars());

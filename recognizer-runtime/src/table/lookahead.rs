@@ -2,7 +2,7 @@
 //!
 //! Two things keep a lookahead from reading the same text again and again. One that waits for more
 //! of a stream goes on from where it stopped. And those that can read any distance share their
-//! [answers].
+//! answers.
 
 mod answers;
 

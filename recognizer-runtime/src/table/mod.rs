@@ -6,9 +6,9 @@
 //! | Question | Loop |
 //! |---|---|
 //! | Which state does this whole text lead to? | `Automaton::follow`, which constants can call |
-//! | Where is the last match, leaving conditions aside? | [`glide`] |
-//! | Is there any match? | [`lookahead`] |
-//! | What is the token, with all its conditions? | [`scan`], which calls the last two |
+//! | Where is the last match, leaving conditions aside? | `glide`; `walk` is its form for one grammar, whose tables the compiler knows |
+//! | Is there any match? | `lookahead` |
+//! | What is the token, with all its conditions? | `scan`, which calls the last two |
 
 mod bit_set;
 mod classes;
