@@ -67,11 +67,13 @@ impl Factorer {
             (true, 0) => format!("([{text}])|[{text}]{{1}}"),
             (true, _) => format!("[{text}]"),
         };
+        // `(?x)` reaches into the subpatterns that this one uses.
+        let can_be_verbose = !text.contains(|c: char| c.is_whitespace() || c == '#');
         let mut text = match self.rng.bool() {
             true => self.pattern(&text, piece.is_unicode),
             false => text,
         };
-        if self.rng.bool() && !text.contains(|c: char| c.is_whitespace() || c == '#') {
+        if self.rng.bool() && can_be_verbose {
             text = format!("(?x) {text} # (?&none) [");
         }
         let name = format!("s{}", self.settings.len());
