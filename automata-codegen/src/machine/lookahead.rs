@@ -58,6 +58,17 @@ impl Joint<'_> {
         open
     }
 
+    /// The rules that match in `state` if the text ends there.
+    pub fn whole_matches(&self, state: StateId) -> impl Iterator<Item = usize> {
+        let at_end = Neighbors::only(Neighbor::Edge);
+        let holds = move |accept: &Accept| {
+            let open = self.lookaheads(state, &[*accept]);
+            self.search(open, accept.after.intersection(at_end), &mut 0)
+        };
+        let accepts = self.accepts(state).into_iter();
+        accepts.filter(holds).map(|accept| accept.rule)
+    }
+
     /// Whether some text that starts with one of `first` satisfies all of `open`. Adds its work to
     /// `steps`.
     pub fn search(&self, open: Open, first: Neighbors, steps: &mut usize) -> bool {

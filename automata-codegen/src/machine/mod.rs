@@ -10,6 +10,7 @@ mod outcomes;
 mod ranking;
 mod shares;
 mod unfinished;
+mod whole;
 
 use automata_core::lexing::{Befores, Laziness, Neighbor, Neighbors};
 use automata_core::{Dfa, StateId};
@@ -22,8 +23,9 @@ use crate::patterns::ParsedRule;
 pub use actions::{Action, ActionId, Actions};
 pub use closers::{Closer, CloserId, Delimited};
 pub use finders::Finder;
-use joint::{Accept, Joint};
+use joint::Joint;
 pub use outcomes::{Candidate, ChoiceId, GuardId, Outcome};
+pub use whole::WholeTexts;
 
 // The core knows nothing of the runtime, so its numbers for neighbours are held to the encoding here.
 const _: () = assert!(
@@ -48,12 +50,8 @@ pub struct Machine {
     pub actions: Actions,
     pub befores: Befores,
     pub has_unicode_word_assertions: bool,
-    /// For a struct, the texts that match as a whole, or with `filters` those that may.
-    pub whole: Option<Dfa>,
-    /// Whether the tables of `dfa` tell those texts too.
-    pub decides_whole: bool,
-    /// For a struct with fields and several rules, the part of `whole` that each rule fills.
-    pub shares: Vec<Dfa>,
+    /// For a struct.
+    pub whole: Option<WholeTexts>,
     /// For each rule, how its groups are found if it has named fields.
     pub finders: Vec<Option<Finder>>,
 }
@@ -78,6 +76,7 @@ impl Machine {
         Self::with_actions(grammar, rules, Actions::new(grammar), diagnostics)
     }
 
+    /// With the numbers that `actions` gives the rules.
     pub fn with_actions(
         grammar: &Grammar,
         rules: &[ParsedRule],
@@ -91,41 +90,17 @@ impl Machine {
         let befores = befores(grammar, rules, diagnostics)?;
         let finders = finders::build(grammar, rules, laziness, &befores, diagnostics)?;
         let joint = Joint::build(grammar, rules, &befores, &finders, laziness, diagnostics)?;
-        let ranked = checks::rank_and_check(grammar, &joint, diagnostics);
-        let (mut dfa, mut choices) = outcomes::label(&joint, &ranked, &actions, &finders);
-        unfinished::add(
-            grammar,
-            &joint,
-            &mut dfa,
-            &mut choices,
-            &mut actions,
-            diagnostics,
-        );
-        let (dfa, is_lazy) = (smallest(&dfa), rules.iter().any(|it| it.main.is_lazy()));
-        let decides_whole = !joint.filters.is_empty()
-            || (!is_lazy && choices.is_empty() && dfa.starts().len() == 1);
-        let greedy;
-        let of_whole_texts = match grammar.kind {
+        let (dfa, choices) = labelled(grammar, &joint, &finders, &mut actions, diagnostics);
+        let whole = match grammar.kind {
             Kind::Enum => None,
-            Kind::Struct if is_lazy => {
-                greedy = Joint::build(
-                    grammar,
-                    rules,
-                    &befores,
-                    &finders,
-                    Laziness::Ignored,
-                    diagnostics,
-                )?;
-                Some(&greedy)
-            }
-            Kind::Struct => Some(&joint),
+            Kind::Struct => Some(WholeTexts::new(
+                grammar,
+                &joint,
+                &finders,
+                &dfa,
+                diagnostics,
+            )?),
         };
-        let shares = of_whole_texts.map(|joint| shares::shares(grammar, joint, diagnostics));
-        // All of a struct's rules have one action, so the same states are needed without it.
-        let whole = of_whole_texts.map(|joint| match decides_whole {
-            true => dfa.relabel(|_, &outcome| outcome != Outcome::Reject),
-            false => whole(joint),
-        });
         Some(Self {
             dfa,
             choices,
@@ -137,8 +112,6 @@ impl Machine {
             actions,
             has_unicode_word_assertions: joint.nfa.has_unicode_word_assertions(),
             whole,
-            decides_whole,
-            shares: shares.unwrap_or_default(),
             befores,
             finders,
         })
@@ -164,28 +137,23 @@ fn befores(
         .ok()
 }
 
+/// Checks the rules, and gives each state of the minimal DFA the outcome of those that match there.
+fn labelled(
+    grammar: &Grammar,
+    joint: &Joint,
+    finders: &[Option<Finder>],
+    actions: &mut Actions,
+    diagnostics: &mut Diagnostics,
+) -> (Dfa<Outcome>, Vec<Vec<Candidate>>) {
+    let ranked = checks::rank_and_check(grammar, joint, diagnostics);
+    let (mut dfa, mut choices) = outcomes::label(joint, &ranked, actions, finders);
+    unfinished::add(grammar, joint, &mut dfa, &mut choices, actions, diagnostics);
+    (smallest(&dfa), choices)
+}
+
 fn starts_of<'d, L>(dfa: &'d Dfa<L>, befores: &Befores, entry: EntryId) -> &'d [StateId] {
     let each = befores.kinds.len();
     &dfa.starts()[entry.0 * each..][..each]
-}
-
-/// The texts that a rule matches with nothing before or after them.
-fn whole(joint: &Joint) -> Dfa {
-    let matches = |state, _: &_| whole_matches(joint, state).next().is_some();
-    let mut dfa = joint.dfa.relabel(matches);
-    dfa.set_starts(vec![dfa.start()]);
-    smallest(&dfa)
-}
-
-/// The rules that match in `state` if the text ends there.
-fn whole_matches(joint: &Joint, state: StateId) -> impl Iterator<Item = usize> {
-    let at_end = Neighbors::only(Neighbor::Edge);
-    let holds = move |accept: &Accept| {
-        let open = joint.lookaheads(state, &[*accept]);
-        joint.search(open, accept.after.intersection(at_end), &mut 0)
-    };
-    let accepts = joint.accepts(state).into_iter();
-    accepts.filter(holds).map(|accept| accept.rule)
 }
 
 /// The fewest states, and the fewest classes that keep ASCII apart.

@@ -6,7 +6,7 @@ use automata_core::Dfa;
 use automata_core::lexing::Paths;
 
 use super::joint::Joint;
-use super::{smallest, whole_matches};
+use super::smallest;
 use crate::diagnostics::Diagnostics;
 use crate::gather::Gather;
 use crate::grammar::Grammar;
@@ -21,7 +21,7 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
         return Vec::new();
     }
     let paths = Paths::new(dfa, &[dfa.start()]);
-    let matching = |&state: &_| whole_matches(joint, state).gather();
+    let matching = |&state: &_| joint.whole_matches(state).gather();
     let matching: Vec<_> = paths.reached().iter().map(matching).gather();
     // Whether the first rule matches some text that the second does not.
     let mut exceeds = vec![vec![false; rules.len()]; rules.len()];

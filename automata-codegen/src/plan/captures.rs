@@ -80,7 +80,7 @@ impl Filler {
                 method_amid_text: amid_text.map(FillMethod::tagged),
                 mark_count: rule.mark_count(),
                 closer: (machine.closers.iter().position(|it| it.rule == place)).map(CloserId),
-                share: (machine.shares.get(place))
+                share: (machine.whole.as_ref().and_then(|it| it.shares.get(place)))
                     .map(|dfa| (Whole::new(dfa, passes), Tables::of_language(dfa))),
             })
         };

@@ -57,13 +57,13 @@ impl Plan {
             searches: (machine.searching.iter())
                 .map(|&mode| Search::new(&machine, mode))
                 .gather(),
-            whole: (machine.whole.as_ref()).map(|dfa| match machine.filters.is_empty() {
-                true => Whole::new(dfa, grammar.settings.passes),
+            whole: (machine.whole.as_ref()).map(|whole| match machine.filters.is_empty() {
+                true => Whole::new(&whole.dfa, grammar.settings.passes),
                 false => Whole::BY_TABLES,
             }),
             whole_tables: (machine.whole.as_ref())
-                .filter(|_| !machine.decides_whole)
-                .map(Tables::of_language),
+                .filter(|whole| !whole.is_in_tables)
+                .map(|whole| Tables::of_language(&whole.dfa)),
             fillers: Filler::all(rules, &machine, grammar.settings.passes),
             diagram: grammar
                 .settings

@@ -75,7 +75,8 @@ pub struct Names {
     /// How a name ends when the table does not list it as a keyword.
     pub ending: Ending,
     pub table: Rc<KeywordTable>,
-    /// What the table holds.
+    /// What the table holds, for `explain`.
+    #[cfg_attr(not(feature = "generate"), allow(dead_code))]
     pub words: Vec<(Spelling, Meaning)>,
     /// The starts of the DFA, by index, at which the table resumes.
     pub resumes: Vec<usize>,
