@@ -7,6 +7,7 @@ mod cli;
 pub mod inputs;
 pub mod race;
 pub mod report;
+pub mod rule_race;
 mod scratch;
 mod suites;
 

@@ -10,6 +10,7 @@ use anyhow::{Context, Result, bail};
 use bench_harness::inputs::samples::patterns_in;
 use bench_harness::race::{self, Entrant};
 use bench_harness::report::{Ratio, Report, Row, Table, Unit};
+use bench_harness::rule_race;
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
 use crates::{CRATES, Crate, Text};
@@ -98,8 +99,8 @@ fn by_rule(published: &Crate, engines: [(&'static str, Run); 2], rounds: usize) 
     for file in download::files(&workspace::copy_folder(published, "logos").join("src"))? {
         source += &bench_harness::inputs::read(&file)?;
     }
-    let mut table = race::rule_table(published.package.name);
-    for sample in patterns_in(&source)?.samples(race::SAMPLE_BYTES)? {
+    let mut table = rule_race::rule_table(published.package.name);
+    for sample in patterns_in(&source)?.samples(rule_race::SAMPLE_BYTES)? {
         let is_costly = published
             .costly_rules
             .iter()
@@ -113,7 +114,9 @@ fn by_rule(published: &Crate, engines: [(&'static str, Run); 2], rounds: usize) 
             let run = Box::new(move || run(black_box(text), None));
             Entrant { name, run }
         });
-        table.rows.push(race::rule_row(&sample, &entrants, rounds)?);
+        table
+            .rows
+            .push(rule_race::rule_row(&sample, &entrants, rounds)?);
     }
     Ok(table)
 }

@@ -5,8 +5,8 @@ use crate::OURS;
 use crate::cli::{Caller, Options};
 use crate::inputs::samples::Patterns;
 use crate::inputs::workloads::{self, REFERENCE};
-use crate::race::{self, SAMPLE_BYTES};
 use crate::report::Report;
+use crate::rule_race::{self, SAMPLE_BYTES};
 use anyhow::{Context, Result};
 use bench_contract::{Document, Engine};
 use bench_grammars::{Text, languages};
@@ -20,7 +20,7 @@ pub fn run(options: &Options, engines: &[Engine], report: &mut Report) -> Result
                 Text::Regex(regex) => patterns.regexes.push(regex.to_string()),
             }
         }
-        let mut table = race::rule_table(grammar.name);
+        let mut table = rule_race::rule_table(grammar.name);
         for sample in patterns.samples(SAMPLE_BYTES)? {
             let documents = [Document::new(&sample.text.replace('\0', " ")).context("too long")?];
             let mut entrants = Vec::new();
@@ -33,9 +33,11 @@ pub fn run(options: &Options, engines: &[Engine], report: &mut Report) -> Result
                     &documents,
                 ));
             }
-            table
-                .rows
-                .push(race::rule_row(&sample, &entrants, options.race_rounds())?);
+            table.rows.push(rule_race::rule_row(
+                &sample,
+                &entrants,
+                options.race_rounds(),
+            )?);
         }
         report.add(table);
     }
