@@ -72,7 +72,11 @@ fn only_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
 /// A variant with a field is usually a name or a number, which is common however few such there are.
 fn mostly_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
     let few = MOST_RARE_ARMS.min(actions.list.len() / ACTIONS_PER_RARE_ARM);
-    large_arms(actions) <= few && has_no_fields(grammar)
+    // A change of mode alone is a few instructions, so those arms need not be rare. Beside a scanner
+    // too large to inline, the second call for each token costs the Python example a seventh.
+    let only_changes_mode = |action: &&Action| matches!(action, Action::Rule(index) if grammar.rules[*index].options.callback.is_none());
+    let short = actions.list.iter().filter(only_changes_mode).count();
+    has_no_fields(grammar) && short <= MOST_RARE_ARMS && large_arms(actions) - short <= few
 }
 
 /// The attribute of `__act`. Where it does little but name variants it is small, and goes into each
