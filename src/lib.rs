@@ -42,7 +42,7 @@
 //! |---|---|
 //! | `std` (default) | `Stream`, which lexes any `std::io::Read`; and `alloc` |
 //! | `alloc` | fields that own their text, and a [`Feed`] whose buffer grows |
-//! | `portable` | scanning a word at a time on x86-64 too, as on other targets |
+//! | `portable` | scanning a word at a time on every processor, in place of vectors |
 #![no_std]
 
 #[cfg(doctest)]

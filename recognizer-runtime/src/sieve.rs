@@ -1,12 +1,14 @@
 //! Finds where a word may be, by testing a few of its places in many positions at once.
 //!
-//! Every search is made of this: `find`, `#[fallback(merge)]`, `until` and block comments. A sieve
-//! may pass a position where the word is not, but never misses one where it is.
+//! Every search is made of this: `find`, `#[fallback(merge)]`, `until`, `#[nested]` and block comments.
+//! A sieve may pass a position where the word is not, but never misses one where it is.
 
+mod pair;
 #[cfg(test)]
 mod tests;
 mod vector;
 
+pub(crate) use pair::{Either, Pair};
 pub use vector::{Vector, Window};
 
 use crate::encoding::LONGEST_SIEVE;
@@ -38,44 +40,6 @@ pub trait Sieve: Copy {
     #[inline(always)]
     fn fine<V: Vector>(self, window: Window<V>) -> V::Lanes {
         self.coarse(window)
-    }
-}
-
-/// Two bytes of a word, the second a `distance` after the first.
-#[derive(Clone, Copy)]
-pub(crate) struct Pair<const IGNORES_CASE: bool> {
-    first: u8,
-    second: u8,
-    distance: usize,
-}
-
-impl<const IGNORES_CASE: bool> Pair<IGNORES_CASE> {
-    #[inline(always)]
-    pub fn new(first: u8, second: u8, distance: usize) -> Self {
-        Self {
-            first,
-            second,
-            distance,
-        }
-    }
-}
-
-impl<const IGNORES_CASE: bool> Sieve for Pair<IGNORES_CASE> {
-    #[inline(always)]
-    fn reach(self) -> usize {
-        self.distance + 1
-    }
-
-    #[inline(always)]
-    fn coarse<V: Vector>(self, window: Window<V>) -> V::Lanes {
-        let (firsts, seconds) = (window.at(0), window.at(self.distance));
-        match IGNORES_CASE {
-            true => {
-                firsts.lowercased().is(self.first | 0x20)
-                    & seconds.lowercased().is(self.second | 0x20)
-            }
-            false => firsts.is(self.first) & seconds.is(self.second),
-        }
     }
 }
 

@@ -11,9 +11,10 @@ const ROUNDS: usize = 21;
 
 type Race = fn(&mut Report) -> Result<()>;
 
-const RACES: [(&str, Race); 3] = [
+const RACES: [(&str, Race); 4] = [
     ("lookaround", lookaround::run),
     ("search", search::on_real_text),
+    ("lines", search::on_lines),
     ("hostile", search::on_hostile_text),
 ];
 

@@ -110,23 +110,28 @@ fn digest(spans: impl Iterator<Item = Range<usize>>) -> u64 {
 pub fn on_real_text(report: &mut Report) -> Result<()> {
     let files = [packages::sqlite()?, packages::sql()?, packages::rust()?].concat();
     let sources = files.concat() + packages::metadata()?;
-    let headers = packages::files_under(HEADERS.as_ref(), "h").map(|files| files.concat());
-    let mut texts = vec![("C, SQL, Rust and JSON", vec![sources.as_str()])];
-    match &headers {
-        Ok(headers) => {
-            texts.push(("the Linux headers", vec![headers]));
-            texts.push(("each line of them", headers.lines().take(40_000).collect()));
-        }
+    all_patterns(report, "C, SQL, Rust and JSON", &[&sources])?;
+    match packages::files_under(HEADERS.as_ref(), "h") {
+        Ok(headers) => all_patterns(report, "the Linux headers", &[&headers.concat()])?,
         Err(error) => println!("Skipping {HEADERS}: {error}\n"),
     }
-    for (name, texts) in &texts {
-        for (kind, searches) in [("a word", WITH_WORDS), ("no word", WITHOUT_WORDS)] {
-            let mut table = table(&format!("with {kind}, on {name}"));
-            for search in searches {
-                table.rows.push(row(search, "", texts, false)?);
-            }
-            report.add(table);
+    Ok(())
+}
+
+/// Shows what it costs to start a search.
+pub fn on_lines(report: &mut Report) -> Result<()> {
+    let source = packages::sqlite()?.concat();
+    let lines: Vec<_> = source.lines().take(40_000).collect();
+    all_patterns(report, "each line of C", &lines)
+}
+
+fn all_patterns(report: &mut Report, name: &str, texts: &[&str]) -> Result<()> {
+    for (kind, searches) in [("a word", WITH_WORDS), ("no word", WITHOUT_WORDS)] {
+        let mut table = table(&format!("with {kind}, on {name}"));
+        for search in searches {
+            table.rows.push(row(search, "", texts, false)?);
         }
+        report.add(table);
     }
     Ok(())
 }

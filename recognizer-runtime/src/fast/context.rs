@@ -1,7 +1,8 @@
 //! The pieces of a scanner that look beside a match, or go back to one.
 
-use super::{Block, LONGEST_REWIND, Stops, byte_at, literal_at, run, run_scalar, run_to_pair};
+use super::{LONGEST_REWIND, byte_at, literal_at, run_scalar};
 use crate::Span;
+use crate::sieve::{Either, Pair, skim};
 
 /// Where the last symbol of `text` starts, if a whole one ends there.
 #[inline(always)]
@@ -33,25 +34,10 @@ pub fn balance<const OPEN: usize, const CLOSE: usize>(
     close: &[u8; CLOSE],
 ) -> Option<usize> {
     let is_plain = |byte| byte != open[0] && byte != close[0];
+    let sieve = Either(Pair::starting(open), Pair::starting(close));
     let mut depth = 1_usize;
     while depth > 0 {
-        at = match (open.as_slice(), close.as_slice()) {
-            (&[a, b, ..], &[c, d, ..]) => {
-                let stops = |firsts: Block, seconds: Block| {
-                    Stops::at(
-                        firsts
-                            .is(a)
-                            .and(seconds.is(b))
-                            .or(firsts.is(c).and(seconds.is(d))),
-                    )
-                };
-                run_scalar(bytes, run_to_pair(bytes, at, stops), is_plain)
-            }
-            _ => {
-                let stops = |block: Block| Stops::at(block.is(open[0]).or(block.is(close[0])));
-                run::<0, false>(bytes, at, stops, is_plain)
-            }
-        };
+        at = run_scalar(bytes, skim(sieve, bytes, at), is_plain);
         byte_at(bytes, at)?;
         // Where both match, the longer counts.
         let closes = literal_at(bytes, at, close);

@@ -26,9 +26,7 @@ pub use context::{balance, is_at, symbol_before, window};
 pub use host::Host;
 pub(crate) use host::{Answers, LONGEST_REWIND};
 pub use keywords::{Aligned, Keywords, Masked, Spelling, pair, spelled};
-pub use run::{
-    Stops, run, run_back, run_in_short_text, run_scalar, run_to_pair, run_until, skip_space,
-};
+pub use run::{Stops, run, run_back, run_in_short_text, run_scalar, run_until, skip_space};
 pub use stored::{can_rewind, is_beside, last_allowed, look_ahead};
 #[cfg(feature = "portable")]
 pub use swar::{Block, Lanes};

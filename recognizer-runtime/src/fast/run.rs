@@ -84,21 +84,6 @@ pub fn run<const LEAD: usize, const SHORT: bool>(
     run_scalar(bytes, at, in_set)
 }
 
-/// Steps towards the first place from `at` where `stops` holds of a byte and the one after it. It
-/// may halt sooner near the end of the input, but always leaves a byte that it has seen.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_to_pair(bytes: &[u8], mut at: usize, stops: impl Fn(Block, Block) -> Stops) -> usize {
-    while let Some(window) = chunk_at::<{ Block::WIDTH + 1 }>(bytes, at) {
-        let ([firsts @ .., _], [_, seconds @ ..]) = (window, window);
-        let found = stops(Block::new(*firsts), Block::new(*seconds));
-        if found.0 != 0 {
-            return at + found.first();
-        }
-        at += Block::WIDTH;
-    }
-    at
-}
-
 /// The end of a run on every byte but `first`, and on that too unless `second` follows it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(bytes: &[u8], at: usize, first: u8, second: u8) -> usize {

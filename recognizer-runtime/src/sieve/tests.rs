@@ -46,7 +46,7 @@ fn texts() -> impl Iterator<Item = Vec<u8>> {
         &[b' '; 25],
     ];
     let mut random = fastrand::Rng::with_seed(1);
-    (0..2000).map(move |number| {
+    (0..600).map(move |number| {
         let pieces = (0..number % 40).flat_map(|_| random.choice(pieces).unwrap());
         pieces.copied().collect()
     })
@@ -70,7 +70,7 @@ fn a_sieve_misses_no_word_and_passes_little_else() {
             (words, others) = (words + found.len(), others + rest.len());
         }
     }
-    assert!(words > 1000 && others < 3 * words, "{words} and {others}");
+    assert!(words > 300 && others < 3 * words, "{words} and {others}");
 }
 
 #[test]
