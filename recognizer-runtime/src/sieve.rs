@@ -20,6 +20,7 @@ const WIDEST: usize = 64;
 
 /// After this many vectors that only the fine tests rule out, the sieve passes a position anyway.
 /// The search then runs to a byte that can start a match, which may be rarer in this text.
+/// Debug builds have small limits here and below, so that tests with short inputs pass them.
 const MOST_MISFIRES: u32 = if cfg!(debug_assertions) { 3 } else { 64 };
 
 /// Stepping back from a landmark is slower than reading forwards with no sieve. So it may take
