@@ -6,8 +6,6 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 
-use crate::gather::Gather;
-
 #[derive(Default)]
 pub struct Diagnostics {
     errors: Vec<syn::Error>,
@@ -57,8 +55,8 @@ impl Diagnostics {
         let warning = |Warning { title, message }| (title.span(), message);
         let errors = self.errors.into_iter().flatten().map(error);
         [
-            errors.gather(),
-            self.warnings.into_iter().map(warning).gather(),
+            errors.collect(),
+            self.warnings.into_iter().map(warning).collect(),
         ]
     }
 
@@ -109,7 +107,7 @@ pub fn nearest<S: AsRef<str>>(name: &str, known: &[S]) -> Option<String> {
 
 /// "a", "a or b", "a, b or c".
 pub fn listing(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    let items: Vec<_> = items.into_iter().gather();
+    let items: Vec<_> = items.into_iter().collect();
     match items.split_last() {
         Some((last, rest @ [_, ..])) => format!("{} {conjunction} {last}", rest.join(", ")),
         _ => items.concat(),
@@ -122,7 +120,7 @@ fn edit_distance(a: &str, b: &str) -> usize {
         text.chars()
             .take(64)
             .map(|c| c.to_ascii_lowercase())
-            .gather()
+            .collect()
     };
     let (a, b): (Vec<char>, Vec<char>) = (letters(a), letters(b));
     let mut cost = vec![vec![0; b.len() + 1]; a.len() + 1];

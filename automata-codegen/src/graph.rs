@@ -2,8 +2,6 @@
 
 use automata_core::Dfa;
 
-use crate::gather::Gather;
-
 /// The distinct successors of each state.
 pub fn of_dfa<L>(dfa: &Dfa<L>) -> Vec<Vec<usize>> {
     let mut last_source = vec![usize::MAX; dfa.state_count()];
@@ -18,7 +16,7 @@ pub fn of_dfa<L>(dfa: &Dfa<L>) -> Vec<Vec<usize>> {
         }
         targets
     };
-    dfa.states().map(successors).gather()
+    dfa.states().map(successors).collect()
 }
 
 pub fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
@@ -38,7 +36,7 @@ pub fn reachable(
     allowed: impl Fn(usize) -> bool,
 ) -> Vec<bool> {
     let mut reached = vec![false; edges.len()];
-    let mut pending: Vec<usize> = roots.into_iter().gather();
+    let mut pending: Vec<usize> = roots.into_iter().collect();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut reached[node], true) {
             pending.extend(edges[node].iter().filter(|&&target| allowed(target)));

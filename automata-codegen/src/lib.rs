@@ -13,7 +13,6 @@ mod ahead;
 mod diagnostics;
 mod emit;
 mod expand;
-mod gather;
 mod grammar;
 mod graph;
 mod machine;

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use crate::class_text::ClassText;
-use crate::sort::sort_by_key;
 use crate::{Alphabet, ClassId, Dfa, StateId};
 
 /// A picture of an automaton. An edge's label lists its symbols, as in `0, 3-9, '.'` or
@@ -152,7 +151,7 @@ impl<'a> Labels<'a> {
         transitions: impl Iterator<Item = (ClassId, StateId)>,
     ) -> impl Iterator<Item = (StateId, StateId, String)> {
         let mut transitions: Vec<_> = transitions.collect();
-        sort_by_key(&mut transitions, |&(_, target)| target);
+        transitions.sort_by_key(|&(_, target)| target);
         let mut classes_to: Vec<(StateId, Vec<ClassId>)> = Vec::new();
         for (class, target) in transitions {
             match classes_to.last_mut() {

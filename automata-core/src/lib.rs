@@ -35,7 +35,6 @@ mod nfa;
 mod paths;
 mod pattern;
 mod preference;
-mod sort;
 mod symbols;
 mod thompson;
 #[cfg(feature = "toolkit")]
@@ -71,7 +70,6 @@ pub mod lexing {
     pub use crate::lookaround::{Before, Befores};
     pub use crate::paths::Paths;
     pub use crate::preference::Preempted;
-    pub use crate::sort::sort_by_key;
     pub use crate::thompson::{Laziness, Role, Source, compile, compile_sources};
 }
 

@@ -22,7 +22,6 @@ use std::ops::Range;
 
 use crate::interner::Interner;
 use crate::look::{Neighbor, Neighbors};
-use crate::sort::sort_by_key;
 use crate::{ClassId, Nfa, StateId};
 
 /// The first variables of a formula say which neighbour comes next. The others are NFA states.
@@ -192,7 +191,7 @@ impl<'a> Conditions<'a> {
         for (after, _) in Neighbor::groups(nfa.looks) {
             let mut closure = self.close(&[Thread::free(state)], past, after);
             // A formula grows cheaply at its first variable.
-            sort_by_key(&mut closure.ways, |way| !way.target.0);
+            closure.ways.sort_by_key(|way| !way.target.0);
             for way in &closure.ways {
                 let mut condition = way.condition;
                 let columns: Vec<_> = match (way.reads, closure.asks_what_follows) {

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use crate::dfa::NO_STATE;
-use crate::sort::sort_by_key;
 use crate::trim::Incoming;
 use crate::{Dfa, Label};
 
@@ -87,7 +86,7 @@ impl Partition {
             groups[number].push(state as u32);
         }
         // A large block that waits is split first, and then costs less as a splitter.
-        sort_by_key(&mut groups, Vec::len);
+        groups.sort_by_key(Vec::len);
 
         let mut partition = Self {
             states: Vec::new(),

@@ -1,6 +1,5 @@
 //! A shortest text for every state, the most readable of its length.
 
-use crate::sort::sort_by_key;
 use crate::word::{example, obscurity};
 use crate::{Dfa, StateId, Symbol, Unit, Word};
 
@@ -60,7 +59,7 @@ impl Paths {
             next += 1;
         }
         let mut order = std::mem::take(&mut paths.order);
-        sort_by_key(&mut order, |&state| paths.cost(state));
+        order.sort_by_key(|&state| paths.cost(state));
         Self { order, ..paths }
     }
 

@@ -6,7 +6,6 @@ use quote::quote;
 use super::scanner::exhaustive_match;
 use super::spans::{covering, local};
 use super::{callbacks, captures, number, private};
-use crate::gather::Gather;
 use crate::grammar::{Face, Fields, Grammar, Markers, ModeChange, ModeId, Variant, VariantId};
 use crate::machine::{Action, Actions};
 use crate::plan::Plan;
@@ -29,7 +28,7 @@ pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
         Action::Plain(id) => Some(&grammar.variant(id).name),
         _ => None,
     };
-    let names: Vec<_> = actions.list.iter().map_while(name).gather();
+    let names: Vec<_> = actions.list.iter().map_while(name).collect();
     let Some((last, names)) = names.split_last() else {
         return quote!(#rt::None);
     };
@@ -111,7 +110,7 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
             Some((id, fate))
         });
     let fate_type = quote!(#rt::Fate<Self, #error_type>);
-    let arms = match_arms(&arms.gather(), &fate_type, &rt);
+    let arms = match_arms(&arms.collect::<Vec<_>>(), &fate_type, &rt);
     let fail = |kind| quote!(#rt::Fate::Fail(#rt::LexErrorKind::#kind));
     let unclosed = grammar
         .rules
@@ -188,7 +187,7 @@ fn by_mode(grammar: &Grammar, markers: &Markers, otherwise: &TokenStream) -> Tok
         (modes, fate)
     });
     let (rt, lexer) = (private(grammar), local("lexer"));
-    exhaustive_match(quote!(#rt::Face::scanning_mode(#lexer)), arms.gather())
+    exhaustive_match(quote!(#rt::Face::scanning_mode(#lexer)), arms.collect())
 }
 
 /// The arms of a match on the action, from consecutive numbers and their fates.

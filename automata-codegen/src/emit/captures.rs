@@ -9,7 +9,6 @@ use super::marks;
 use super::scanner::exhaustive_match;
 use super::spans::{local, relocate};
 use super::{number, prelude, private, source_type, tables, whole};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NamedField, VariantId};
 use crate::plan::{FillMethod, Filler, Plan};
 
@@ -76,7 +75,7 @@ pub fn find_fields(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream
             true => quote!(#action),
             false => quote!(_),
         };
-        let value = exhaustive_match(action.clone(), arms.gather());
+        let value = exhaustive_match(action.clone(), arms.collect());
         quote!(|#source, #span, #action| { #value })
     });
     let has_rivals = grammar.ranks_found_rules();
@@ -116,7 +115,7 @@ fn value(
         quote!(#name: #value.ok_or(#marks[#start])?)
     };
     let fields = grammar.named_fields(grammar.rules[filler.rule].variant);
-    let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).gather();
+    let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).collect();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
     let find = marks::marks(method, filler.mark_count, &automaton);
     let find = sheltered_block(&quote!(#prelude #find));

@@ -8,7 +8,6 @@ use quote::quote;
 
 use super::data::Data;
 use super::number;
-use crate::gather::Gather;
 use crate::plan::{Blanks, Code, Mark, Marked, ModeScanner, Node, NodeId, Step, Topic};
 pub use dispatch::one_byte;
 
@@ -21,10 +20,10 @@ pub fn all_modes(scanners: &[ModeScanner], rt: &TokenStream) -> TokenStream {
     let mut data = Data::default();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
     let arms = scanners.iter().map(|scanner| {
-        let modes = scanner.modes.iter().map(|mode| mode.0.into()).gather();
+        let modes: Vec<_> = scanner.modes.iter().map(|mode| mode.0.into()).collect();
         (modes, code(&scanner.code, &automaton, &mut data))
     });
-    let body = exhaustive_match(quote!(mode), arms.gather());
+    let body = exhaustive_match(quote!(mode), arms.collect());
     quote! {
         #data
         let bytes = input;
@@ -210,18 +209,21 @@ impl<'a> Writer<'a> {
             Step::Resume(jumps) => {
                 let arms = jumps.iter().enumerate();
                 let arms = arms.map(|(index, jump)| (vec![index], self.jump(id, jump)));
-                exhaustive_match(quote!(resume), arms.gather())
+                exhaustive_match(quote!(resume), arms.collect())
             }
             Step::Behind(arms) => {
                 let automaton = self.automaton;
                 let arms = arms
                     .iter()
                     .map(|(kinds, jump)| (kinds.clone(), self.jump(id, jump)));
-                exhaustive_match(quote!(#automaton.neighbor_before(input, at)), arms.gather())
+                exhaustive_match(
+                    quote!(#automaton.neighbor_before(input, at)),
+                    arms.collect(),
+                )
             }
             Step::Recall { arms, otherwise } => {
                 let codes = arms.iter().map(|&(marked, _)| marked_code(marked));
-                let jumps = arms.iter().map(|(_, jump)| self.jump(id, jump)).gather();
+                let jumps: Vec<_> = arms.iter().map(|(_, jump)| self.jump(id, jump)).collect();
                 let otherwise = self.jump(id, otherwise);
                 quote!(#(if marked == #codes { #jumps })* #otherwise)
             }

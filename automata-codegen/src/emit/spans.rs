@@ -4,8 +4,6 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::spanned::Spanned;
 
-use crate::gather::Gather;
-
 /// A variable that the user's callbacks cannot see. The span does not keep a constant of the same
 /// name from capturing it, so it has a prefix too, except in a file, whose names are known.
 pub fn local(name: &str) -> Ident {
@@ -25,7 +23,7 @@ pub fn is_ahead_of_time() -> bool {
 
 /// Makes errors in `code` underline all of `written`, while lints still see generated code.
 pub fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
-    let mut code: Vec<_> = code.into_iter().gather();
+    let mut code: Vec<_> = code.into_iter().collect();
     let end = written.clone().into_iter().last().span();
     let last = relocate(code.pop().into_iter().collect(), end);
     let rest = relocate(code.into_iter().collect(), written.span());

@@ -3,9 +3,6 @@
 
 use std::collections::HashMap;
 
-use automata_core::lexing::sort_by_key;
-
-use crate::gather::Gather;
 use crate::grammar::{Fields, Grammar, Kind, Rule, VariantId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,14 +38,14 @@ impl Actions {
             .iter()
             .enumerate()
             .map(|(index, rule)| action(grammar, index, rule))
-            .gather();
+            .collect();
         let unfinished = |rule: &Rule| {
             let variant = rule.options.unfinished.as_ref()?.variant;
             Some(variant.map_or(Action::Unclosed, |id| from_text(grammar, id)))
         };
         let mut ordered = wanted.clone();
         ordered.extend(grammar.rules.iter().filter_map(unfinished));
-        sort_by_key(&mut ordered, |action| match *action {
+        ordered.sort_by_key(|action| match *action {
             Action::Plain(id) => grammar.variant(id).place,
             _ => usize::MAX,
         });
@@ -72,10 +69,10 @@ impl Actions {
         Self {
             list,
             skip: ids[&Action::Skip],
-            of_rule: grammar.rules.iter().zip(&wanted).map(id).gather(),
+            of_rule: grammar.rules.iter().zip(&wanted).map(id).collect(),
             of_unfinished: (grammar.rules.iter())
                 .map(|rule| unfinished(rule).map(|action| ids[&action]))
-                .gather(),
+                .collect(),
         }
     }
 

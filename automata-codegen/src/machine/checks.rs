@@ -11,7 +11,6 @@ use super::joint::{Accept, Joint};
 use super::ranking::{Ranking, places};
 use super::{EntryId, closers};
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Face, Grammar, Kind, ModeId, Rule};
 
 /// For each state, the rules that match there, the strongest first.
@@ -24,7 +23,7 @@ pub fn rank_and_check(
         .dfa
         .states()
         .map(|state| joint.accepts(state))
-        .gather();
+        .collect();
     let mut ranked = accepts.clone();
     let has_inline = joint.entries.iter().any(|entries| entries.is_inline);
     let bare = has_inline.then(|| {
@@ -32,7 +31,7 @@ pub fn rank_and_check(
             .dfa
             .states()
             .map(|state| joint.bare_accepts(state))
-            .gather()
+            .collect::<Vec<_>>()
     });
     let mut reported = Reported {
         faulty: vec![false; joint.rules.len()],

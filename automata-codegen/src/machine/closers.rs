@@ -4,7 +4,6 @@ use automata_core::lexing::Neighbors;
 
 use super::EntryId;
 use super::joint::Joint;
-use crate::gather::Gather;
 use crate::grammar::{Condition, Piece};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,7 +45,7 @@ pub fn all(joint: &Joint) -> Vec<Closer> {
             not_followed_by: entries.not_followed_by,
         })
     };
-    (0..joint.rules.len()).filter_map(closer).gather()
+    (0..joint.rules.len()).filter_map(closer).collect()
 }
 
 fn conditions(joint: &Joint, rule: usize) -> Vec<(Condition, EntryId)> {
@@ -58,7 +57,7 @@ fn conditions(joint: &Joint, rule: usize) -> Vec<(Condition, EntryId)> {
     written
         .map(|(condition, _)| *condition)
         .zip(entries)
-        .gather()
+        .collect()
 }
 
 /// Whether some text after the closer of `rule`, if it has one, meets the conditions on that text.
@@ -72,7 +71,7 @@ pub fn can_close(joint: &Joint, rule: usize, steps: &mut usize) -> bool {
                 condition == Condition::FollowedBy,
             )
         };
-        joint.search(ahead.iter().map(start).gather(), Neighbors::ALL, steps)
+        joint.search(ahead.iter().map(start).collect(), Neighbors::ALL, steps)
     })
 }
 

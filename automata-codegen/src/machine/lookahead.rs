@@ -6,7 +6,6 @@ use automata_core::lexing::{Neighbor, Neighbors};
 use automata_core::{ClassId, StateId, Unit};
 
 use super::joint::{Accept, Joint};
-use crate::gather::Gather;
 
 /// Past this many combinations of states the answer is "yes", which at worst reports a tie that a
 /// priority settles.
@@ -79,7 +78,7 @@ impl Joint<'_> {
         let classes = self.dfa.alphabet().classes();
         let mut nexts: Vec<_> = classes
             .map(|class| (Some(class), self.nfa.neighbor_of(class)))
-            .gather();
+            .collect();
         nexts.push((None, Neighbor::Edge));
         if self.dfa.alphabet().unit() == Unit::Byte && self.nfa.has_unicode_word_assertions() {
             // A non-ASCII byte may also start a word character.

@@ -17,7 +17,6 @@ use automata_core::{Dfa, StateId};
 use recognizer_runtime::__private::encoding::neighbor;
 
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Face, Grammar, Kind};
 use crate::patterns::ParsedRule;
 pub use actions::{Action, ActionId, Actions};
@@ -108,7 +107,7 @@ impl Machine {
             filters: joint.filters.clone(),
             searching: (grammar.modes().filter(|&mode| grammar.searches(mode)))
                 .map(|mode| EntryId(mode.0.into()))
-                .gather(),
+                .collect(),
             actions,
             has_unicode_word_assertions: joint.nfa.has_unicode_word_assertions(),
             whole,
@@ -130,7 +129,7 @@ fn befores(
     diagnostics: &mut Diagnostics,
 ) -> Option<Befores> {
     rules.first()?;
-    let patterns: Vec<_> = rules.iter().flat_map(ParsedRule::patterns).gather();
+    let patterns: Vec<_> = rules.iter().flat_map(ParsedRule::patterns).collect();
     let befores = Befores::new(&patterns);
     befores
         .map_err(|error| diagnostics.error(&grammar.name, error))

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use automata_core::lexing::{Neighbors, sort_by_key};
+use automata_core::lexing::Neighbors;
 use automata_core::{Dfa, StateId};
 use recognizer_runtime::__private::encoding::{CLOSES, OPENS};
 
 use super::joint::{Accept, Job, Joint};
 use super::{ActionId, Actions, Delimited, EntryId, Finder};
-use crate::gather::Gather;
 use crate::graph;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -130,7 +129,7 @@ fn candidates(
             ..Candidate::unconditional(action)
         })
     });
-    let mut candidates: Vec<_> = helpers.gather();
+    let mut candidates: Vec<_> = helpers.collect();
     for accept in ranked {
         let (rule, entries) = (&joint.rules[accept.rule], &joint.entries[accept.rule]);
         let finder = finders[accept.rule].as_ref();
@@ -160,6 +159,6 @@ fn candidates(
         }
         candidates.push(candidate);
     }
-    sort_by_key(&mut candidates, |candidate| candidate.delimiters.is_none());
+    candidates.sort_by_key(|candidate| candidate.delimiters.is_none());
     candidates
 }

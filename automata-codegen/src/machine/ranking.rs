@@ -5,12 +5,11 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use automata_core::StateId;
-use automata_core::lexing::{Neighbors, sort_by_key};
+use automata_core::lexing::Neighbors;
 
 use super::EntryId;
 use super::joint::{Accept, Joint};
 use super::lookahead::Open;
-use crate::gather::Gather;
 use crate::grammar::{Condition, Grammar, Kind, ModeId, Text};
 
 /// The rules of one mode. Their languages are compared without their lookahead options.
@@ -77,14 +76,14 @@ impl<'a> Ranking<'a> {
         Self {
             joint,
             languages,
-            sizes: places.iter().map(size).gather(),
+            sizes: places.iter().map(size).collect(),
             places,
             standings: (joint.rules.iter())
                 .map(|it| match grammar.kind {
                     Kind::Enum => (it.priority, Reverse(grammar.generation(it.rule, mode))),
                     Kind::Struct => (0, Reverse(None)),
                 })
-                .gather(),
+                .collect(),
             is_subset: HashMap::new(),
             can_hold: HashMap::new(),
             steps: 0,
@@ -96,7 +95,7 @@ impl<'a> Ranking<'a> {
         // This order respects `is_narrower` without comparing every pair. Of nested tokens that
         // open alike and end at the same place, the one with the longer closer wins, and then the
         // one with more conditions on it.
-        sort_by_key(ranked, |&Accept { rule, .. }| {
+        ranked.sort_by_key(|&Accept { rule, .. }| {
             let parsed = &self.joint.rules[rule];
             let lookaheads = parsed.followed_by.iter().chain(&parsed.not_followed_by);
             let conditions = lookaheads.count() + usize::from(parsed.rule.options.when.is_some());
@@ -205,7 +204,7 @@ impl<'a> Ranking<'a> {
             text,
             nests: parsed.close.is_some(),
             condition_count: conditions.len(),
-            conditions: (conditions.iter().map(|(it, text)| (*it, value(Some(text))))).gather(),
+            conditions: (conditions.iter().map(|(it, text)| (*it, value(Some(text))))).collect(),
         })
     }
 

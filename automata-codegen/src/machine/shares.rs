@@ -8,7 +8,6 @@ use automata_core::lexing::Paths;
 use super::joint::Joint;
 use super::smallest;
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::Grammar;
 
 /// For a struct with fields and several rules, the texts whose fields each rule fills: those it
@@ -21,8 +20,8 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
         return Vec::new();
     }
     let paths = Paths::new(dfa, &[dfa.start()]);
-    let matching = |&state: &_| joint.whole_matches(state).gather();
-    let matching: Vec<_> = paths.reached().iter().map(matching).gather();
+    let matching = |&state: &_| joint.whole_matches(state).collect::<Vec<_>>();
+    let matching: Vec<_> = paths.reached().iter().map(matching).collect();
     // Whether the first rule matches some text that the second does not.
     let mut exceeds = vec![vec![false; rules.len()]; rules.len()];
     for together in matching.iter().collect::<HashSet<_>>() {
@@ -48,7 +47,7 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
         share.set_starts(vec![dfa.start()]);
         smallest(&share)
     };
-    (0..rules.len()).map(share).gather()
+    (0..rules.len()).map(share).collect()
 }
 
 /// For the later of two rules of a struct that both match `text`.

@@ -6,13 +6,11 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use automata_core::lexing::sort_by_key;
 use automata_core::{Dfa, StateId};
 
 use super::joint::Joint;
 use super::{ActionId, Actions, Candidate, ChoiceId, Delimited, GuardId, Outcome};
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, ModeId};
 use crate::graph::{self, members};
 use crate::patterns::ParsedRule;
@@ -54,7 +52,7 @@ pub fn add(
     let mut labeller = Labeller {
         grammar,
         joint,
-        claimants: (0..joint.rules.len()).filter_map(claimant).gather(),
+        claimants: (0..joint.rules.len()).filter_map(claimant).collect(),
         choices,
         actions,
     };
@@ -108,7 +106,7 @@ impl Labeller<'_> {
             .copied();
         let claimed = graph::reachable(edges, seconds.filter(|&it| is_claimed(it)), is_claimed);
 
-        let (mut own, mut copies) = (self.joint.dfa.states().gather(), Vec::new());
+        let (mut own, mut copies) = (self.joint.dfa.states().collect::<Vec<_>>(), Vec::new());
         for state in members(&claimed).map(StateId::new) {
             own[state.index()] = dfa.add_state(self.outcome(state, *dfa.label(state), mode));
             copies.push((state, own[state.index()]));
@@ -158,7 +156,7 @@ impl Labeller<'_> {
 
     /// The candidates for the text of `state`, the strongest first, up to one without a `when`.
     fn claims(&mut self, state: StateId, mode: ModeId) -> Vec<Candidate> {
-        let mut rivals: Vec<_> = self.claimants.iter_mut().gather();
+        let mut rivals: Vec<_> = self.claimants.iter_mut().collect();
         rivals.retain(|it| it.missing[state.index()].is_some());
         // A default priority is higher for a longer pattern. But `"` is an open string, and not an
         // open `"""`, so it only settles what the missing lengths leave.
@@ -175,7 +173,7 @@ impl Labeller<'_> {
                 parsed.rule.options.when.is_none(),
             )
         };
-        sort_by_key(&mut rivals, |it| rank(it));
+        rivals.sort_by_key(|it| rank(it));
 
         let mut claims = Vec::new();
         for tied in rivals.chunk_by_mut(|a, b| rank(a) == rank(b)) {

@@ -5,7 +5,6 @@ use syn::ext::IdentExt;
 use syn::{PathArguments, Type};
 
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Callback, Fields, Grammar, NamedField};
 
 /// `None` unless there are named fields.
@@ -19,7 +18,7 @@ pub fn named_fields(fields: &syn::Fields) -> Option<Fields> {
             is_option: is_option(&field.ty),
         })
     });
-    let named: Vec<_> = named.gather();
+    let named: Vec<_> = named.collect();
     (!named.is_empty()).then_some(Fields::Named(named))
 }
 

@@ -6,7 +6,6 @@ use syn::{Attribute, DataEnum, DeriveInput, Error, Result};
 use super::items::arguments;
 use super::{MARKERS, RULES, misplaced, named};
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Caption, Form, Grammar, Text, VariantId};
 
 const EXAMPLE: &str = r#"#[display("a number")]"#;
@@ -21,7 +20,7 @@ pub fn add_captions(
     if grammar.settings.display {
         misplaced(&input.attrs, &["display"], "a variant", diagnostics);
         let of_variant = |variant| caption(grammar, variant, diagnostics);
-        grammar.captions = data.variants.iter().map(of_variant).gather();
+        grammar.captions = data.variants.iter().map(of_variant).collect();
     }
 }
 
@@ -76,7 +75,7 @@ fn quoted(text: &Text) -> String {
 fn words(name: &str) -> String {
     let mut words: Vec<String> = Vec::new();
     for part in name.split('_') {
-        let letters: Vec<char> = part.chars().gather();
+        let letters: Vec<char> = part.chars().collect();
         let mut start = 0;
         for at in 1..=letters.len() {
             let is_cut = letters.get(at).is_none_or(|letter| {

@@ -8,7 +8,6 @@ use quote::{ToTokens, quote};
 use syn::{Macro, PathArguments, TypePath};
 
 use super::items::is_punct;
-use crate::gather::Gather;
 
 /// The words that start an item or a visibility, which brackets would break.
 const DECLARATIONS: [&str; 5] = ["enum", "mod", "pub", "struct", "trait"];
@@ -20,7 +19,7 @@ pub fn keep_whole(tokens: TokenStream) -> TokenStream {
 
 /// `None` if there are no fragments. It recurses only into brackets that the compiler has parsed.
 fn respelled(tokens: TokenStream) -> Option<TokenStream> {
-    let tokens: Vec<_> = tokens.into_iter().gather();
+    let tokens: Vec<_> = tokens.into_iter().collect();
     let (mut output, mut has_fragments) = (Vec::new(), false);
     for (at, token) in tokens.iter().enumerate() {
         let new = match token {
@@ -55,13 +54,13 @@ fn fragment(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> TokenSt
         }
         return invisible(ty.into_token_stream());
     }
-    let mut tokens: Vec<_> = content.clone().into_iter().gather();
+    let mut tokens: Vec<_> = content.clone().into_iter().collect();
     // A fragment that was passed on through another macro.
     while let [TokenTree::Group(inner)] = tokens.as_slice() {
         if inner.delimiter() != Delimiter::None {
             break;
         }
-        tokens = inner.stream().into_iter().gather();
+        tokens = inner.stream().into_iter().collect();
     }
     let can_split = match tokens.as_slice() {
         [tick, _] if is_punct(tick, '\'') => return tokens.into_iter().collect(),

@@ -8,7 +8,6 @@ use syn::parse::Parse;
 use syn::{Attribute, Error, LitInt, Meta, Result};
 
 use super::text::is_integer_suffix;
-use crate::gather::Gather;
 use crate::grammar::Callback;
 
 /// One comma-separated argument. Never empty.
@@ -87,7 +86,7 @@ impl Item {
             if group.delimiter() != Delimiter::None {
                 break;
             }
-            tokens = group.stream().into_iter().gather();
+            tokens = group.stream().into_iter().collect();
         }
         (!tokens.is_empty()).then_some(Self(tokens))
     }

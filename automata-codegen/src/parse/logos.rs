@@ -11,7 +11,6 @@ use super::fragments::around;
 use super::items::{Item, is_punct, split};
 use super::options::{Known, OptionNames, option};
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::Kind;
 
 const SETTINGS: &[Known] = &[
@@ -104,7 +103,7 @@ impl Translator<'_> {
     }
 
     fn settings(&mut self, items: Vec<Item>) -> Vec<TokenStream> {
-        items.iter().filter_map(|item| self.setting(item)).gather()
+        items.iter().filter_map(|item| self.setting(item)).collect()
     }
 
     fn setting(&mut self, item: &Item) -> Option<TokenStream> {

@@ -7,7 +7,6 @@ use syn::{Error, Ident, Result};
 use super::items::{Item, is_punct};
 use super::settings::unique;
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, ModeId, RuleOptions, Settings};
 
 /// A mode is stored in a byte.
@@ -38,14 +37,14 @@ pub fn declare(item: &Item, settings: &mut Settings) -> Result<()> {
         let parent = named(written, settings)?;
         let above = |mode: &ModeId| settings.parents[usize::from(mode.0)];
         let line = std::iter::successors(Some(parent), above).map(|mode| usize::from(mode.0));
-        let line: Vec<_> = line.gather();
+        let line: Vec<_> = line.collect();
         if line.last() == Some(&child) {
             let name = &settings.modes[child];
             let steps = line.iter().map(|&mode| settings.modes[mode].to_string());
             let message = format!(
                 "mode `{name}` inherits from itself: {name}: {}\n\
                  help: move the rules that they share to a mode that inherits from none of them",
-                steps.gather().join(": ")
+                steps.collect::<Vec<_>>().join(": ")
             );
             return Err(Error::new_spanned(written, message));
         }
@@ -65,7 +64,7 @@ pub fn named(item: &Item, settings: &Settings) -> Result<ModeId> {
     if let Some(id) = modes.iter().position(|mode| mode.unraw() == name.unraw()) {
         return Ok(ModeId(id as u8));
     }
-    let known: Vec<_> = modes.iter().map(Ident::to_string).gather();
+    let known: Vec<_> = modes.iter().map(Ident::to_string).collect();
     let help = match known.is_empty() {
         true => format!("declare it with `#[recognizer(modes(Initial, {name}))]`"),
         false => suggest(&name.to_string(), &known),

@@ -4,7 +4,6 @@ use syn::{Error, Result};
 
 use super::items::Item;
 use crate::diagnostics::suggest;
-use crate::gather::Gather;
 use crate::grammar::Kind;
 
 /// One row of a table of options.
@@ -84,6 +83,13 @@ impl OptionNames {
     }
 
     fn suggest(&self, name: &str) -> String {
-        suggest(name, &self.table.iter().map(|known| known.name).gather())
+        suggest(
+            name,
+            &self
+                .table
+                .iter()
+                .map(|known| known.name)
+                .collect::<Vec<_>>(),
+        )
     }
 }

@@ -5,7 +5,6 @@ use quote::quote;
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, WherePredicate};
 
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::gather::Gather;
 use crate::grammar::{Callback, Grammar, Kind, Signature};
 
 #[derive(Default)]
@@ -34,7 +33,7 @@ pub fn resolve(
         .generics
         .lifetimes()
         .map(|param| &param.lifetime)
-        .gather();
+        .collect();
     let declared = declared_source(&lifetimes, &options.lifetime, kind, diagnostics);
     let source = declared
         .cloned()
@@ -148,7 +147,7 @@ fn declared_source<'a>(
                     .iter()
                     .map(ToString::to_string)
                     .chain(["none".into()])
-                    .gather();
+                    .collect();
                 let help = suggest(&named.to_string(), &known);
                 diagnostics.error(
                     named,

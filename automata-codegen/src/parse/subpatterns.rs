@@ -10,7 +10,6 @@ use syn::{Error, Result};
 
 use super::items::Item;
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Line, Settings, Subpattern, Text};
 
 /// Adds subpatterns to the settings.
@@ -93,7 +92,7 @@ impl<'a> Definitions<'a> {
     fn add(&mut self, new: Subpattern, settings: &mut Settings) -> std::result::Result<(), String> {
         if let Some(&id) = self.ids.get(&new.name) {
             let lines = settings.subpatterns[id].line.iter().chain(&new.line);
-            let places: Vec<_> = lines.map(|line| format!(", on {line}")).gather();
+            let places: Vec<_> = lines.map(|line| format!(", on {line}")).collect();
             let (name, places) = (&new.name, places.concat());
             return Err(format!(
                 "`{name}` is defined twice{places}\nhelp: keep one of the two"

@@ -6,7 +6,6 @@ use syn::{DataEnum, Error, Ident, Result};
 
 use super::items::Item;
 use crate::diagnostics::{Diagnostics, nearest};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Unfinished, VariantId};
 
 pub fn parse(option: &Item) -> Result<Unfinished> {
@@ -44,7 +43,7 @@ fn variant(
     diagnostics: &mut Diagnostics,
 ) -> Result<VariantId> {
     let (written, owner) = (name.unraw().to_string(), &grammar.name);
-    let names = (data.variants.iter().map(|it| it.ident.unraw().to_string())).gather();
+    let names: Vec<_> = (data.variants.iter().map(|it| it.ident.unraw().to_string())).collect();
     let Some(place) = names.iter().position(|known| *known == written) else {
         let help = nearest(&written, &names).unwrap_or_else(|| {
             "add it to the enum, or write `unfinished` alone for an error".into()

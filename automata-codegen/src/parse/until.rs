@@ -1,7 +1,6 @@
 //! `until = "text"` and `until("text", conditions)`.
 
 use automata_core::Unit;
-use automata_core::lexing::sort_by_key;
 use syn::{Error, Result};
 
 use super::items::Item;
@@ -32,7 +31,7 @@ pub fn parse(item: &Item, unit: Unit) -> Result<Until> {
         let pattern = item.required_value(&format!(r#"{name} = "pattern""#))?;
         conditions.push((condition, pattern.text()?));
     }
-    sort_by_key(&mut conditions, |&(condition, _)| condition);
+    conditions.sort_by_key(|&(condition, _)| condition);
     Ok(Until {
         pieces: pieces(&text, unit)?,
         text,

@@ -1,11 +1,10 @@
 //! Pairs each named field with its group.
 
 use automata_core::Pattern;
-use automata_core::lexing::{Group, sort_by_key};
+use automata_core::lexing::Group;
 
 use super::ParsedRule;
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NamedField};
 
 /// Which groups of one rule fill its variant's named fields.
@@ -26,7 +25,7 @@ pub fn bind_fields(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mu
         if fields.is_empty() || rules.iter().any(|r| r.rule.options.callback.is_some()) {
             continue;
         }
-        let groups: Vec<_> = rules.iter().map(|rule| Group::all(&rule.main)).gather();
+        let groups: Vec<_> = rules.iter().map(|rule| Group::all(&rule.main)).collect();
         // A rule that was left out for its own fault may have the group.
         if variant.is_some_and(|id| grammar.variant(id).rule_count == rules.len()) {
             for field in fields {
@@ -34,10 +33,10 @@ pub fn bind_fields(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mu
             }
         }
         for (rule, groups) in rules.iter_mut().zip(&groups) {
-            let found: Vec<_> = fields.iter().map(|f| group_of(f, groups)).gather();
+            let found: Vec<_> = fields.iter().map(|f| group_of(f, groups)).collect();
             rule.captures = Some(Captures {
-                fills: found.iter().map(Option::is_some).gather(),
-                groups: found.iter().flatten().map(|group| group.index).gather(),
+                fills: found.iter().map(Option::is_some).collect(),
+                groups: found.iter().flatten().map(|group| group.index).collect(),
             });
         }
     }
@@ -78,13 +77,13 @@ fn check(
     diagnostics: &mut Diagnostics,
 ) {
     let (owner, name) = (grammar.rule_name(rules[0].rule), &field.group);
-    let found: Vec<_> = groups.iter().map(|own| group_of(field, own)).gather();
+    let found: Vec<_> = groups.iter().map(|own| group_of(field, own)).collect();
     if found.iter().all(Option::is_none) {
         let fields = grammar.named_fields(rules[0].rule.variant);
         let names = groups.iter().flatten().map(|group| &group.name);
         let spare = names.filter(|&name| fields.iter().all(|field| field.group != *name));
-        let mut spare: Vec<_> = spare.gather();
-        sort_by_key(&mut spare, |&name| name);
+        let mut spare: Vec<_> = spare.collect();
+        spare.sort_by_key(|&name| name);
         spare.dedup();
         let misplaced = rules.iter().find_map(|it| help_for_misplaced(it, name));
         let help = misplaced.unwrap_or_else(|| match spare.is_empty() {

@@ -6,7 +6,6 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::reader::Flags;
-use crate::gather::Gather;
 
 pub struct Members {
     /// As a nested class.
@@ -100,10 +99,10 @@ fn lengths(hir: &Hir, unicode: bool) -> Result<Lengths, Misfit> {
         HirKind::Look(_) => return Err(Misfit::NotSingle),
         HirKind::Literal(literal) => {
             let text: Vec<char> = match std::str::from_utf8(&literal.0) {
-                Ok(text) if unicode => text.chars().gather(),
+                Ok(text) if unicode => text.chars().collect(),
                 Err(_) if unicode => return Err(Misfit::BytesAmongCharacters),
                 Ok(text) if !text.is_ascii() => return Err(Misfit::CharactersAmongBytes),
-                _ => literal.0.iter().map(|&byte| byte.into()).gather(),
+                _ => literal.0.iter().map(|&byte| byte.into()).collect(),
             };
             all = Lengths::of_one_text(&text);
         }

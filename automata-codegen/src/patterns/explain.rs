@@ -9,7 +9,6 @@ use automata_core::{CautionKind, Error, Pattern, SyntaxError, SyntaxErrorKind};
 use super::ParsedRule;
 use super::expansion::Expansion;
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Text};
 
 /// `expansion` is `None` for a literal, which the user did not write as a regex.
@@ -207,10 +206,10 @@ pub fn excerpt(pattern: &str, span: Range<usize>) -> String {
 fn shown(text: &str) -> Vec<char> {
     let show = |c: char| {
         if c.is_control() {
-            c.escape_default().gather()
+            c.escape_default().collect()
         } else {
             vec![c]
         }
     };
-    text.chars().flat_map(show).gather()
+    text.chars().flat_map(show).collect()
 }

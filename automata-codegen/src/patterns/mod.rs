@@ -13,7 +13,6 @@ mod until;
 use automata_core::{Pattern, Syntax, Unit};
 
 use crate::diagnostics::Diagnostics;
-use crate::gather::Gather;
 use crate::grammar::{Face, Form, Grammar, Piece, Rule, Subpattern, Text};
 pub use captures::Captures;
 use expansion::Expansion;
@@ -79,7 +78,7 @@ pub fn parse_rules<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> V
         .iter()
         .enumerate()
         .filter_map(|(index, rule)| parser.rule(index, rule))
-        .gather();
+        .collect();
     if grammar.face == Face::Recognizer {
         for rule in &rules {
             explain::warn_of_laziness(grammar, rule, diagnostics);
@@ -177,7 +176,7 @@ impl<'g> Parser<'g, '_> {
         };
         let [and, except] = [&options.and, &options.except].map(|texts| {
             let parse = |text| self.regex(text, ignore_case, &name);
-            let parsed: Vec<_> = texts.iter().filter_map(parse).gather();
+            let parsed: Vec<_> = texts.iter().filter_map(parse).collect();
             (parsed.len() == texts.len()).then_some(parsed)
         });
         let [followed_by, not_followed_by] =

@@ -9,7 +9,6 @@ use super::explain::{excerpt, limit_message};
 use super::reader::{Flags, Piece, Reader};
 use super::spelling;
 use crate::diagnostics::{Diagnostics, listing, suggest};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Subpattern, Text};
 
 pub struct Subpatterns<'g> {
@@ -30,7 +29,7 @@ impl<'g> Subpatterns<'g> {
         Self {
             grammar,
             ids: definitions.iter().map(|d| &*d.name).zip(0..).collect(),
-            sources: definitions.iter().map(source).gather(),
+            sources: definitions.iter().map(source).collect(),
             is_sound: vec![false; definitions.len()],
             room: Some(grammar.settings.pattern_bytes),
         }
@@ -69,9 +68,9 @@ impl<'g> Subpatterns<'g> {
     pub fn resolve(&self, diagnostics: &mut Diagnostics) -> Vec<usize> {
         let used = |source: &String| {
             let uses = self.uses(source).into_iter();
-            uses.filter_map(|(name, _)| self.find(name)).gather()
+            uses.filter_map(|(name, _)| self.find(name)).collect()
         };
-        let edges: Vec<Vec<usize>> = self.sources.iter().map(used).gather();
+        let edges: Vec<Vec<usize>> = self.sources.iter().map(used).collect();
         let mut order = Vec::new();
         for mut component in crate::graph::components(&edges, |_| true) {
             if !crate::graph::is_cycle(&component, &edges) {
@@ -142,7 +141,7 @@ impl<'g> Subpatterns<'g> {
 
     fn help_for_unknown(&self, name: &str) -> String {
         let definitions = self.grammar.settings.subpatterns.iter();
-        let names: Vec<_> = definitions.map(|definition| &definition.name).gather();
+        let names: Vec<_> = definitions.map(|definition| &definition.name).collect();
         match names.is_empty() {
             true => format!("define it with `#[recognizer(subpattern {name} = \"..\")]`"),
             false => suggest(name, &names),

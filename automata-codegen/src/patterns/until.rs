@@ -7,7 +7,6 @@ use recognizer_runtime::__private::encoding::CLOSER_GROUPS;
 use super::captures::help_for_misplaced;
 use super::{Captures, ParsedRule, Parser};
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::gather::Gather;
 use crate::grammar::{Condition, Grammar, Piece, Rule, Text, Until};
 
 /// Gives each rule with `until` its [`closer`](ParsedRule::closer), after its fields have their groups.
@@ -54,7 +53,7 @@ fn bind(until: &Until, rule: &mut ParsedRule, owner: &str) -> Result<Vec<Piece<u
     let groups = Group::all(&rule.main);
     let mut place_of = |name: &String| {
         let Some(group) = groups.iter().find(|group| group.name == *name) else {
-            let known: Vec<_> = groups.iter().map(|group| &group.name).gather();
+            let known: Vec<_> = groups.iter().map(|group| &group.name).collect();
             let misplaced = help_for_misplaced(rule, name);
             let help = misplaced.unwrap_or_else(|| match known.is_empty() {
                 true => format!(
@@ -90,7 +89,7 @@ impl Parser<'_, '_> {
                 _ => Some(pattern),
             }
         };
-        let parsed: Vec<_> = written.iter().filter_map(parse).gather();
+        let parsed: Vec<_> = written.iter().filter_map(parse).collect();
         (parsed.len() == written.len()).then_some(parsed)
     }
 

@@ -7,7 +7,6 @@ use automata_core::lexing::{self, Operation, TaggedAutomaton, Threading};
 
 use super::tables::{narrow_classes, wide_classes};
 use super::{ByteSet, Run, Table, Tables, Whole, WideClasses};
-use crate::gather::Gather;
 use crate::grammar::Passes;
 use crate::machine::{CloserId, Finder, Machine};
 use crate::patterns::ParsedRule;
@@ -84,7 +83,7 @@ impl Filler {
                     .map(|dfa| (Whole::new(dfa, passes), Tables::of_language(dfa))),
             })
         };
-        rules.iter().enumerate().filter_map(filler).gather()
+        rules.iter().enumerate().filter_map(filler).collect()
     }
 }
 
@@ -128,7 +127,7 @@ fn steps(forced: &[lexing::Step]) -> Vec<MarkStep> {
                 }
             }
             lexing::Step::Branch { arms, otherwise } => planned.push(MarkStep::Branch {
-                arms: (arms.iter().map(|(set, arm)| (bytes(set), steps(arm)))).gather(),
+                arms: (arms.iter().map(|(set, arm)| (bytes(set), steps(arm)))).collect(),
                 otherwise: steps(otherwise),
             }),
         }
@@ -150,7 +149,7 @@ impl TaggedTables {
             .starts
             .iter()
             .map(|state| state * columns)
-            .gather();
+            .collect();
         let (mut offsets, mut operations) = (Vec::new(), Vec::new());
         for program in &automaton.programs {
             offsets.push(operations.len());

@@ -2,7 +2,6 @@
 
 use automata_core::lexing::Diagram;
 
-use crate::gather::Gather;
 use crate::grammar::Grammar;
 use crate::machine::{Action, EntryId, Machine, Outcome};
 
@@ -43,7 +42,7 @@ pub fn of_modes(grammar: &Grammar, machine: &Machine) -> Diagram {
             let candidates = machine.choices[choice.0].iter();
             let names =
                 candidates.map(|c| name(c.action) + if c.always_holds() { "" } else { "?" });
-            Some(names.gather().join(" "))
+            Some(names.collect::<Vec<_>>().join(" "))
         }
     })
 }

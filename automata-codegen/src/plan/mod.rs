@@ -13,7 +13,6 @@ mod whole;
 
 use automata_core::lexing::Diagram;
 
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Kind, ModeId};
 use crate::machine::{Actions, EntryId, Machine};
 use crate::patterns::ParsedRule;
@@ -56,7 +55,7 @@ impl Plan {
             scanners: scanners(grammar, &machine),
             searches: (machine.searching.iter())
                 .map(|&mode| Search::new(&machine, mode))
-                .gather(),
+                .collect(),
             whole: (machine.whole.as_ref()).map(|whole| match machine.filters.is_empty() {
                 true => Whole::new(&whole.dfa, grammar.settings.passes),
                 false => Whole::BY_TABLES,

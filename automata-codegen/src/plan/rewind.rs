@@ -3,7 +3,6 @@
 
 use automata_core::StateId;
 
-use crate::gather::Gather;
 use crate::graph::{self, members};
 
 /// Whether a state accepts.
@@ -44,7 +43,7 @@ pub fn leading_to(risky: &[bool], edges: &[Vec<usize>], accepts: &[Accepts]) -> 
         accepts[state] != Accepts::Surely
     });
     let leads = |state: usize| edges[state].iter().any(|&target| on_the_way[target]);
-    (0..edges.len()).map(leads).gather()
+    (0..edges.len()).map(leads).collect()
 }
 
 /// Two facts about each state of a scanner.

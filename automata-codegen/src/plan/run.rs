@@ -1,7 +1,6 @@
 //! Chooses how to step over a run of bytes from one set.
 
 use super::ByteSet;
-use crate::gather::Gather;
 
 /// With more comparisons than this, a block costs more than the bytes of a usual run do one by one.
 const MOST_COST: usize = 16;
@@ -91,7 +90,7 @@ pub fn terms(set: ByteSet) -> Vec<Term> {
         }
     }
     folded.extend(plain(rest));
-    std::cmp::min_by_key(plain(set).gather(), folded, |terms| cost(terms))
+    std::cmp::min_by_key(plain(set).collect(), folded, |terms| cost(terms))
 }
 
 /// Vector instructions, with the one that joins each term to the rest.

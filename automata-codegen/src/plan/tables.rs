@@ -6,14 +6,13 @@ mod numbers;
 
 use std::collections::HashMap;
 
-use automata_core::lexing::{Neighbor, sort_by_key};
+use automata_core::lexing::Neighbor;
 use automata_core::{Alphabet, Dfa, StateId, Unit};
 
 use recognizer_runtime::__private::encoding::{LOGOS_TRACKED_STATES, OutcomeCode, lead_bit};
 
 use super::rewind::{self, Accepts};
 use super::{Closer, byte_set};
-use crate::gather::Gather;
 use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Filter, Machine, Outcome};
@@ -81,15 +80,15 @@ impl Tables {
                 .ranges()
                 .iter()
                 .map(|&(first, last)| (first as usize, last as usize, 1));
-            CharMap::new(&ranges.gather())
+            CharMap::new(&ranges.collect::<Vec<_>>())
         });
         let mut tables = Self {
             choices: machine.choices.clone(),
             closers: (machine.closers.iter())
                 .map(|it| Closer::new(it, machine))
-                .gather(),
+                .collect(),
             filters: machine.filters.clone(),
-            searching_modes: machine.searching.iter().map(|mode| mode.0).gather(),
+            searching_modes: machine.searching.iter().map(|mode| mode.0).collect(),
             first_bytes: delimiters
                 .filter_map(|entry| Some((entry, first_bytes(machine, entry)?)))
                 .collect(),
@@ -140,14 +139,12 @@ impl Tables {
     ) -> Self {
         // State 0 is dead, and the tracked states come next. Those of far lookaheads lie together
         // too, so the states that are both come between.
-        let mut order: Vec<StateId> = dfa.states().gather();
-        sort_by_key(&mut order, |state| {
-            match (tracked[state.index()], far[state.index()]) {
-                (true, false) => 0,
-                (true, true) => 1,
-                (false, true) => 2,
-                (false, false) => 3,
-            }
+        let mut order: Vec<StateId> = dfa.states().collect();
+        order.sort_by_key(|state| match (tracked[state.index()], far[state.index()]) {
+            (true, false) => 0,
+            (true, true) => 1,
+            (false, true) => 2,
+            (false, false) => 3,
         });
         let first_far = order
             .iter()
@@ -187,7 +184,7 @@ impl Tables {
                 &dfa.starts()
                     .iter()
                     .map(|start| number[start.index()])
-                    .gather(),
+                    .collect::<Vec<_>>(),
             ),
             has_assertions: false,
             word_characters: None,
@@ -198,14 +195,14 @@ impl Tables {
                 states: first_far..first_far + graph::members(far).count(),
             },
             lead_bytes: Vec::new(),
-            blank_states: blanks.iter().map(|state| number[state.index()]).gather(),
+            blank_states: blanks.iter().map(|state| number[state.index()]).collect(),
         }
     }
 }
 
 pub fn narrow_classes(alphabet: &Alphabet) -> Table {
     let class_of = |byte| alphabet.class_of(byte).map_or(0, |class| class.index());
-    Table::new(&(0..256).map(class_of).gather())
+    Table::new(&(0..256).map(class_of).collect::<Vec<_>>())
 }
 
 pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
@@ -215,7 +212,7 @@ pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
         .filter(|&&(first, ..)| first >= 0x80);
     let wide: Vec<_> = wide
         .map(|&(first, last, class)| (first as usize, last as usize, class.index()))
-        .gather();
+        .collect();
     match wide.first() {
         _ if alphabet.unit() == Unit::Byte => WideClasses::Bytes,
         Some(&(.., only)) if wide.iter().all(|&(.., class)| class == only) => {
@@ -285,7 +282,7 @@ fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {
         }
         _ => Accepts::Surely,
     };
-    let mut accepts: Vec<_> = machine.dfa.states().map(accepts).gather();
+    let mut accepts: Vec<_> = machine.dfa.states().map(accepts).collect();
     for &mode in &machine.searching {
         rewind::return_to(machine.starts(mode), &mut accepts);
     }

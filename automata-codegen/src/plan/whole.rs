@@ -5,7 +5,6 @@ mod shape;
 use automata_core::{ClassId, Dfa, StateId};
 
 use super::{ByteSet, Code, Gap, Run, byte_set, scanner};
-use crate::gather::Gather;
 use crate::grammar::{Pass, Passes};
 use crate::graph;
 pub use shape::Shape;
@@ -137,7 +136,7 @@ fn shift(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
             .sum()
     };
     Some(WholeMethod::Shift {
-        rows: (0..=u8::MAX).map(row).flat_map(u64::to_le_bytes).gather(),
+        rows: (0..=u8::MAX).map(row).flat_map(u64::to_le_bytes).collect(),
         start: shift_of(dfa.start()),
         is_text: wide.is_some(),
         accepting: dfa

@@ -5,7 +5,6 @@ use crate::ids::PatternId;
 use crate::interner::Interner;
 use crate::look::Neighbors;
 use crate::lookaround::{Conditions, Formula, Past};
-use crate::sort::sort_by_key;
 use crate::thompson::Role;
 
 /// A pattern that matches if one of `after` comes next, and the rest satisfies `condition`.
@@ -98,7 +97,7 @@ impl Labels {
 
 /// Puts `found` in order, with one for each pattern that does not keep its cases apart.
 pub fn join(found: &mut Vec<Found>, nfa: &Nfa, conditions: &mut Conditions) {
-    sort_by_key(found, |found| found.pattern);
+    found.sort_by_key(|found| found.pattern);
     found.dedup_by(|later, kept| {
         let same = later.pattern == kept.pattern
             && !matches!(nfa.patterns[kept.pattern.index()].role, Role::Cases(_));

@@ -6,7 +6,6 @@ use quote::quote;
 
 use super::{Writer, number};
 use crate::emit::closers;
-use crate::gather::Gather;
 use crate::machine::ActionId;
 use crate::plan::{Code, Condition, Delimiters, Jump, KeywordTable, NodeId, Spelling};
 
@@ -117,7 +116,7 @@ impl Writer<'_> {
             let ((wait, test), action) = (self.test(conditions), number(action.0 as usize));
             quote!(#wait if #test { (mark, marked) = (at, #action); break #label; })
         });
-        let (tries, is_text) = (tries.gather(), self.code.unit == Unit::Char);
+        let (tries, is_text) = (tries.collect::<Vec<_>>(), self.code.unit == Unit::Char);
         let wait = self.wait_for(0);
         quote! {
             let entered = at;

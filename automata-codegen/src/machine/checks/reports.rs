@@ -4,7 +4,6 @@ use automata_core::{Limit, StateId};
 
 use super::Checker;
 use crate::diagnostics::listing;
-use crate::gather::Gather;
 use crate::grammar::Kind;
 use crate::machine::shares;
 use crate::patterns::limit_message;
@@ -67,7 +66,7 @@ impl Checker<'_> {
     pub(super) fn report_hidden(&mut self, index: usize, hiders: &[usize]) {
         const MOST_NAMED: usize = 5;
         let name = |&rule: &usize| self.grammar.rule_name(self.rule(rule));
-        let mut names: Vec<_> = hiders.iter().map(name).gather();
+        let mut names: Vec<_> = hiders.iter().map(name).collect();
         names.dedup();
         if names.len() > MOST_NAMED {
             let more = names.split_off(MOST_NAMED).len();

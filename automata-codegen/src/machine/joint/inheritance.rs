@@ -3,7 +3,6 @@
 use automata_core::StateId;
 
 use super::Joint;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, ModeId};
 use crate::graph::{self, members};
 use crate::machine::EntryId;
@@ -32,12 +31,12 @@ impl Joint<'_> {
         let mixed = members(&reached).filter(is_mixed);
         let leads = graph::reachable(&graph::reversed(&edges), mixed, |state| reached[state]);
 
-        let mut own: Vec<StateId> = self.dfa.states().gather();
+        let mut own: Vec<StateId> = self.dfa.states().collect();
         for state in members(&leads) {
             own[state] = self.dfa.add_state(self.dfa.label(own[state]).clone());
         }
         for state in members(&leads) {
-            let transitions: Vec<_> = self.dfa.transitions(StateId::new(state)).gather();
+            let transitions: Vec<_> = self.dfa.transitions(StateId::new(state)).collect();
             for (class, target) in transitions {
                 (self.dfa).set_next(own[state], class, Some(own[target.index()]));
             }

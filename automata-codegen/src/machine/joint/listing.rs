@@ -4,7 +4,6 @@ use automata_core::lexing::{Laziness, PatternId, Role, Source};
 use automata_core::{Pattern, Unit};
 
 use super::{Job, RuleEntries};
-use crate::gather::Gather;
 use crate::grammar::Grammar;
 use crate::machine::{CloserId, Delimited, EntryId, Filter, Finder};
 use crate::patterns::ParsedRule;
@@ -42,7 +41,7 @@ impl<'a> Listing<'a> {
         let mut listing = Self {
             sources: Vec::new(),
             jobs: Vec::new(),
-            entries: grammar.modes().map(|_| Vec::new()).gather(),
+            entries: grammar.modes().map(|_| Vec::new()).collect(),
             rule_entries: Vec::new(),
             filters: Vec::new(),
             filtering,
@@ -100,7 +99,7 @@ impl<'a> Listing<'a> {
         });
         let until = rule.rule.options.until.as_ref().map(|_| {
             let conditions = rule.closer_conditions.iter();
-            let entries = conditions.map(|pattern| self.lookahead(pattern)).gather();
+            let entries: Vec<_> = conditions.map(|pattern| self.lookahead(pattern)).collect();
             self.closer_entries.push(entries);
             Delimited::Until(CloserId(self.closer_entries.len() - 1))
         });
@@ -146,7 +145,7 @@ impl<'a> Listing<'a> {
     fn filter(&mut self, patterns: &'a [Pattern], wanted: bool) -> u8 {
         let role = Role::Main(Laziness::Ignored);
         let source = |pattern| self.source(Job::Filter, Source::new(pattern, role));
-        let patterns = patterns.iter().map(source).gather();
+        let patterns: Vec<_> = patterns.iter().map(source).collect();
         let (entry, index) = (self.entry(patterns), self.filters.len());
         self.filters.push(Filter { entry, wanted });
         1_u8.checked_shl(index as u32).unwrap_or(0)

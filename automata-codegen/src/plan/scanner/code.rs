@@ -11,7 +11,6 @@ use std::rc::Rc;
 use automata_core::Unit;
 use automata_core::lexing::Neighbors;
 
-use crate::gather::Gather;
 use crate::machine::{ActionId, GuardId};
 use crate::plan::{ByteSet, Closer, Run};
 pub use branch::*;
@@ -178,9 +177,9 @@ impl Code {
     pub fn edges(&mut self) -> Vec<Vec<usize>> {
         let targets = |node: &mut Node| {
             let nodes = node.jumps().into_iter().filter_map(|jump| jump.node());
-            nodes.map(|node| node.0).gather()
+            nodes.map(|node| node.0).collect()
         };
-        self.nodes.iter_mut().map(targets).gather()
+        self.nodes.iter_mut().map(targets).collect()
     }
 }
 
@@ -220,8 +219,8 @@ impl Node {
 
     pub fn conditions(&self) -> Vec<&Condition> {
         match (&self.mark, &self.step) {
-            (Some(Mark::LastAllowed(all)), _) => all.iter().flat_map(|(own, _)| own).gather(),
-            (_, Step::Conditions { conditions, .. }) => conditions.iter().gather(),
+            (Some(Mark::LastAllowed(all)), _) => all.iter().flat_map(|(own, _)| own).collect(),
+            (_, Step::Conditions { conditions, .. }) => conditions.iter().collect(),
             _ => Vec::new(),
         }
     }

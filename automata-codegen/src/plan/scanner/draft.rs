@@ -6,7 +6,6 @@ use automata_core::lexing::Neighbor;
 use automata_core::{ClassId, Dfa, StateId};
 
 use super::code::{Goal, KeywordTable, Meaning, Spelling};
-use crate::gather::Gather;
 use crate::graph;
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine, Outcome};
 use crate::plan::rewind::{self, Accepts, Risks};
@@ -196,13 +195,17 @@ impl Draft {
     /// its match could then take quadratic time.
     pub fn risks(&self, edges: &[Vec<usize>]) -> Risks {
         let states = self.dfa.states();
-        let mut accepts = states.map(|state| self.ending(state).accepts()).gather();
+        let mut accepts: Vec<_> = states.map(|state| self.ending(state).accepts()).collect();
         if self.searches {
             rewind::return_to(self.entrances(), &mut accepts);
         }
         let is_repeated = self.goal == Goal::Token || self.searches;
         let starts = self.dfa.starts().iter().filter(|_| is_repeated);
-        Risks::of(edges, &starts.map(|start| start.index()).gather(), &accepts)
+        Risks::of(
+            edges,
+            &starts.map(|start| start.index()).collect::<Vec<_>>(),
+            &accepts,
+        )
     }
 
     /// Leaves to the tables every token that meets one of `classes` in one of `states`.
@@ -241,10 +244,10 @@ fn is_hopeless(dfa: &Dfa<Ending>) -> bool {
         return false;
     }
     let is_ascii = |&class: &ClassId| dfa.alphabet().first_symbol(class) < 0x80;
-    let ascii = dfa.alphabet().classes().filter(is_ascii).gather();
+    let ascii: Vec<_> = dfa.alphabet().classes().filter(is_ascii).collect();
     // For each state, whether it has been reached without a loop, and after one.
     let mut seen = vec![[false; 2]; dfa.state_count()];
-    let mut pending = dfa.starts().iter().map(|&start| (start, false)).gather();
+    let mut pending: Vec<_> = dfa.starts().iter().map(|&start| (start, false)).collect();
     let mut count = 0;
     while let Some((state, has_looped)) = pending.pop() {
         count += usize::from(has_looped);

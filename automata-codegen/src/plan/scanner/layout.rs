@@ -5,7 +5,6 @@
 //! first gets a single head that dispatches on a variable. This follows Ramsey's "Beyond Relooper".
 
 use super::code::{Code, Jump, Layout, Node, NodeId, Step, Target};
-use crate::gather::Gather;
 use crate::graph;
 
 /// The compiler recurses on nesting, and so does the emitter.
@@ -121,7 +120,7 @@ fn give_loops_one_entry(code: &mut Code) -> Option<()> {
             members.sort_unstable();
             let is_outside = |source: &usize| members.binary_search(source).is_err();
             let is_entry = |&node: &usize| sources[node].iter().any(is_outside);
-            let entries = members.iter().copied().filter(is_entry).gather();
+            let entries: Vec<_> = members.iter().copied().filter(is_entry).collect();
             match entries[..] {
                 [only] => is_head[only] = true,
                 _ => {
@@ -135,10 +134,10 @@ fn give_loops_one_entry(code: &mut Code) -> Option<()> {
 }
 
 fn add_head(nodes: &mut Vec<Node>, entries: &[usize]) {
-    let ways = entries
+    let ways: Vec<_> = entries
         .iter()
         .map(|&entry| Jump::from(NodeId(entry)))
-        .gather();
+        .collect();
     let head = Target::Node(NodeId(nodes.len()));
     for jump in nodes.iter_mut().flat_map(Node::jumps) {
         if let Some(entry) = ways.iter().position(|way| way.target == jump.target) {

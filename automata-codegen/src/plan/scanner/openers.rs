@@ -6,7 +6,6 @@ use recognizer_runtime::__private::encoding::OPENS;
 use super::code::Delimiters;
 use super::draft::{self, Draft, Ending, Gap};
 use super::passes::keywords::spell;
-use crate::gather::Gather;
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Machine, Outcome};
 use crate::plan::Closer;
@@ -81,7 +80,7 @@ fn leave_out_rivals(draft: &mut Draft, machine: &Machine) {
         Ending::Opener(choice) => machine.choices[choice.0][0].delimiters,
         _ => None,
     };
-    let openers: Vec<_> = dfa.states().filter(|&it| opened(it).is_some()).gather();
+    let openers: Vec<_> = dfa.states().filter(|&it| opened(it).is_some()).collect();
     let edges = graph::of_dfa(dfa);
     let rivals = |&opener: &StateId| -> Vec<ClassId> {
         // Only a longer opener of the same rule is no rival.
@@ -97,9 +96,9 @@ fn leave_out_rivals(draft: &mut Draft, machine: &Machine) {
         });
         let onward = dfa.transitions(opener);
         let contested = onward.filter(|(_, target)| targets.contains(&target.index()));
-        contested.map(|(class, _)| class).gather()
+        contested.map(|(class, _)| class).collect()
     };
-    let contested: Vec<_> = openers.iter().map(rivals).gather();
+    let contested: Vec<_> = openers.iter().map(rivals).collect();
     for (opener, classes) in openers.into_iter().zip(contested) {
         draft.leave_out(&[opener], &classes, Gap::Rival);
     }

@@ -3,7 +3,6 @@
 use automata_core::StateId;
 
 use super::draft::{Certainty, Draft, Ending};
-use crate::gather::Gather;
 use crate::plan::ByteSet;
 
 /// The last match before a state, over all the paths that lead there.
@@ -52,7 +51,7 @@ impl Returns {
     /// The plain way: each match that a scan may return to is marked.
     pub fn by_marks(draft: &Draft) -> Self {
         let left = draft.dfa.states().map(|state| draft.ending(state));
-        Self::new(draft, left.gather(), Distances::Ignored)
+        Self::new(draft, left.collect(), Distances::Ignored)
     }
 
     pub fn new(draft: &Draft, mut left: Vec<Ending>, distances: Distances) -> Self {
@@ -90,7 +89,7 @@ impl Returns {
         }
         let earlier = earlier.into_iter().map(|it| it.unwrap_or(Earlier::Unknown));
         Self {
-            earlier: earlier.gather(),
+            earlier: earlier.collect(),
             left,
             asks,
         }
@@ -106,7 +105,7 @@ fn take_conditional(draft: &Draft, left: &mut [Ending]) -> Vec<bool> {
             && std::mem::take(&mut left[state.index()]) != Ending::Reject
             && targets.any(|target| !draft.ending(target).is_sure())
     };
-    draft.dfa.states().map(asks).gather()
+    draft.dfa.states().map(asks).collect()
 }
 
 impl Earlier {

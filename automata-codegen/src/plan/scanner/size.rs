@@ -5,7 +5,6 @@ use automata_core::{ClassId, StateId};
 use super::code::{Code, Condition, Node};
 use super::draft::{Draft, Ending, Gap};
 use super::layout;
-use crate::gather::Gather;
 use crate::graph;
 
 /// The compiler's time grows faster than a function's size.
@@ -52,13 +51,13 @@ fn within(draft: &Draft, most_nodes: usize) -> Option<Draft> {
 fn without_non_ascii(draft: &Draft) -> Option<Draft> {
     let (dfa, alphabet) = (&draft.dfa, draft.dfa.alphabet());
     let is_wide = |&class: &ClassId| alphabet.first_symbol(class) >= 0x80;
-    let wide = alphabet.classes().filter(is_wide).gather();
+    let wide: Vec<_> = alphabet.classes().filter(is_wide).collect();
     let first = *wide.first()?;
     let tells_apart = |&state: &StateId| {
         wide.iter()
             .any(|&it| dfa.next(state, it) != dfa.next(state, first))
     };
-    let states = dfa.states().filter(tells_apart).gather();
+    let states: Vec<_> = dfa.states().filter(tells_apart).collect();
     states.first()?;
     let mut ascii = draft.clone();
     ascii.leave_out(&states, &wide, Gap::NonAscii);
@@ -79,7 +78,7 @@ fn without_largest(draft: &Draft, most_nodes: usize) -> Draft {
         }
     }
     seconds.sort_unstable();
-    let seconds = seconds.into_iter().map(|(_, state)| state).gather();
+    let seconds: Vec<_> = seconds.into_iter().map(|(_, state)| state).collect();
     let kept = (1..=seconds.len()).take_while(|&count| sizes.from(&seconds[..count]) < most_nodes);
     let left_out = &seconds[kept.count()..];
 
@@ -91,7 +90,7 @@ fn without_largest(draft: &Draft, most_nodes: usize) -> Draft {
             .filter(|(_, to)| left_out.contains(to));
         smaller.leave_out(
             &[start],
-            &ways.map(|(class, _)| class).gather(),
+            &ways.map(|(class, _)| class).collect::<Vec<_>>(),
             Gap::TooLarge,
         );
     }
@@ -121,7 +120,7 @@ impl Sizes {
         };
         Self {
             successors: draft.successors(),
-            shares: draft.dfa.states().map(share).gather(),
+            shares: draft.dfa.states().map(share).collect(),
         }
     }
 

@@ -6,7 +6,6 @@ use super::frequency::Frequencies;
 use super::paths::{END, Paths, START};
 use super::sieve::Sieve;
 use super::words::{Reader, Word};
-use crate::gather::Gather;
 use crate::machine::Outcome;
 use crate::plan::ByteSet;
 
@@ -57,7 +56,7 @@ impl Landmark {
                         true => Lead::new(&paths, vec![gate], &|_| true),
                         false => {
                             let nodes = words.iter().flat_map(|word| word.nodes.clone());
-                            Lead::new(&paths, nodes.gather(), &|node| reader.region[node])
+                            Lead::new(&paths, nodes.collect(), &|node| reader.region[node])
                         }
                     };
                     let lead_bytes = sieve.chance.max(LEAST_CHANCE) * lead.usual(&frequencies);
@@ -95,7 +94,7 @@ impl Lead {
                 let longest = Some(longest);
                 return Self { bytes, longest };
             }
-            (nodes, longest) = (crate::graph::members(&earlier).gather(), longest + widest);
+            (nodes, longest) = (crate::graph::members(&earlier).collect(), longest + widest);
         }
         let longest = None;
         Self { bytes, longest }

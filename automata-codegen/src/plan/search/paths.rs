@@ -2,7 +2,6 @@
 
 use automata_core::{Alphabet, Dfa, StateId, Unit};
 
-use crate::gather::Gather;
 use crate::graph;
 use crate::machine::Outcome;
 use crate::plan::{ByteSet, byte_set};
@@ -36,9 +35,9 @@ pub struct Direction {
 
 impl Direction {
     fn new(steps: Vec<Vec<Step>>) -> Self {
-        let nodes = |steps: &Vec<Step>| steps.iter().map(|step| step.node).gather();
+        let nodes = |steps: &Vec<Step>| steps.iter().map(|step| step.node).collect::<Vec<_>>();
         Self {
-            edges: steps.iter().map(nodes).gather(),
+            edges: steps.iter().map(nodes).collect(),
             steps,
         }
     }
@@ -146,8 +145,13 @@ fn spellings(alphabet: &Alphabet) -> Vec<Vec<Spelling>> {
             }
         }
     }
-    let of_steps = |steps: Vec<Step>| steps.into_iter().map(|step| step.spelling).gather();
-    steps.into_iter().map(of_steps).gather()
+    let of_steps = |steps: Vec<Step>| {
+        steps
+            .into_iter()
+            .map(|step| step.spelling)
+            .collect::<Vec<_>>()
+    };
+    steps.into_iter().map(of_steps).collect()
 }
 
 /// The bytes at each place of the characters `first..=last`, which all have this `length`.
@@ -163,5 +167,5 @@ fn in_utf8(first: u32, last: u32, length: u32) -> Spelling {
             _ => ByteSet::range(from, 0xBF) | ByteSet::range(0x80, to),
         }
     };
-    (0..length).rev().map(place).gather()
+    (0..length).rev().map(place).collect()
 }

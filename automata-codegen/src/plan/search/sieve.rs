@@ -7,7 +7,6 @@ use recognizer_runtime::__private::encoding::BucketTables;
 
 use super::frequency::Frequencies;
 use super::words::Word;
-use crate::gather::Gather;
 use crate::plan::{ByteSet, Term, run};
 
 /// As many as a byte has bits. Each further group of them takes tables of its own.
@@ -63,10 +62,10 @@ impl Sieve {
     ) -> Self {
         let buckets = buckets(words, count * GROUP_BUCKETS, offsets, frequencies);
         let mut chances = vec![1.0; buckets.len()];
-        let mut groups = buckets.chunks(GROUP_BUCKETS).map(|_| Vec::new()).gather();
+        let mut groups: Vec<_> = buckets.chunks(GROUP_BUCKETS).map(|_| Vec::new()).collect();
         let (mut instructions, mut coarse_count, mut cost) = (0.0, 0, f32::INFINITY);
         for (index, &offset) in offsets.iter().enumerate() {
-            let sets = buckets.iter().map(|bucket| bucket[index]).gather();
+            let sets: Vec<_> = buckets.iter().map(|bucket| bucket[index]).collect();
             for (group, sets) in groups.iter_mut().zip(sets.chunks(GROUP_BUCKETS)) {
                 let place = Place::new(offset, sets);
                 instructions += match place.buckets {
@@ -122,7 +121,7 @@ impl Place {
 /// The offsets worth testing, each the one that rules out most of what those before it let pass.
 fn rarest_offsets(words: &[Word]) -> Vec<usize> {
     let longest = words.iter().fold(0, |most, it| most.max(it.chances.len()));
-    let (mut unused, mut offsets) = ((0..longest).gather(), Vec::new());
+    let (mut unused, mut offsets) = ((0..longest).collect::<Vec<_>>(), Vec::new());
     let mut passing = vec![1.0; words.len()];
     while !unused.is_empty() && offsets.len() < MOST_PLACES {
         let mut best = (0, Vec::new(), f32::INFINITY);
@@ -163,14 +162,14 @@ fn buckets(
     let mut buckets: Vec<(Vec<ByteSet>, f32)> = Vec::new();
     for word in words {
         let set_at = |&offset: &usize| *word.spelling.get(offset).unwrap_or(&!ByteSet::EMPTY);
-        let own = offsets.iter().map(set_at).gather();
+        let own: Vec<_> = offsets.iter().map(set_at).collect();
         let mut best = (buckets.len(), own.clone(), badness(&own));
         let mut least_rise = match buckets.len() < most {
             true => best.2,
             false => f32::INFINITY,
         };
         for (index, (sets, before)) in buckets.iter().enumerate() {
-            let joined = (0..own.len()).map(|at| sets[at] | own[at]).gather();
+            let joined: Vec<_> = (0..own.len()).map(|at| sets[at] | own[at]).collect();
             let after = badness(&joined);
             if after - before <= least_rise {
                 (least_rise, best) = (after - before, (index, joined, after));
@@ -181,7 +180,7 @@ fn buckets(
             None => buckets.push((best.1, best.2)),
         }
     }
-    buckets.into_iter().map(|(sets, _)| sets).gather()
+    buckets.into_iter().map(|(sets, _)| sets).collect()
 }
 
 /// A few comparisons that pass all of `set`, and other bytes only if that would take too many.
@@ -191,7 +190,7 @@ fn covering_terms(mut set: ByteSet) -> Vec<Term> {
         if !set == ByteSet::EMPTY {
             // No one comparison passes every byte.
             let halves = [ByteSet::range(0, 0x7F), ByteSet::NON_ASCII];
-            return halves.into_iter().flat_map(run::terms).gather();
+            return halves.into_iter().flat_map(run::terms).collect();
         }
         let gaps = ranges.windows(2).map(|pair| (pair[0].1, pair[1].0));
         match gaps.min_by_key(|(first, last)| last - first) {

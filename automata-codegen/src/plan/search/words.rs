@@ -4,7 +4,6 @@ use recognizer_runtime::__private::encoding::LONGEST_SIEVE;
 
 use super::frequency::Frequencies;
 use super::paths::{END, Paths, START, Spelling};
-use crate::gather::Gather;
 use crate::plan::ByteSet;
 
 /// A sieve for more words would be no faster than the automaton.
@@ -83,7 +82,7 @@ impl<'a> Reader<'a> {
     /// Adds a symbol to each word that gains by it, the likeliest words first.
     fn grown(&self, mut words: Vec<Word>) -> Vec<Word> {
         // The bits of positive numbers are in the order of their values.
-        automata_core::lexing::sort_by_key(&mut words, |word| !word.chance().to_bits());
+        words.sort_by_key(|word| !word.chance().to_bits());
         let (mut room, mut grown) = (MOST_WORDS - words.len(), Vec::new());
         for mut word in words {
             match self.continuations(&word) {
@@ -122,7 +121,7 @@ impl<'a> Reader<'a> {
         for (symbol, nodes) in symbols.iter().cloned() {
             (word.spelling.len() + symbol.len() <= LONGEST_SIEVE).then_some(())?;
             let chance_of = |set: &ByteSet| self.frequencies.of(*set);
-            let chances = symbol.iter().map(chance_of).gather();
+            let chances: Vec<_> = symbol.iter().map(chance_of).collect();
             chance += chances.iter().product::<f32>();
             longer.push(Word {
                 spelling: self.joined(&word.spelling, symbol),
@@ -135,7 +134,7 @@ impl<'a> Reader<'a> {
             word.spelling.is_empty() || (chance < COMMON_SYMBOL && word.chance() > RARE_WORD);
         Some(match longer.len() <= 1 || is_worth_splitting {
             true => longer,
-            false => vec![self.with_nearest_byte(word, symbols.iter().map(|it| it.0).gather())],
+            false => vec![self.with_nearest_byte(word, symbols.iter().map(|it| it.0).collect())],
         })
     }
 

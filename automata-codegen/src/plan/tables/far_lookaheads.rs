@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use crate::gather::Gather;
 use crate::graph::{self, members};
 use crate::machine::{EntryId, Machine, Outcome};
 
@@ -58,5 +57,5 @@ fn lookaheads(machine: &Machine) -> Vec<usize> {
     for entry in entries.into_iter().flatten() {
         is_lookahead[entry.0] = true;
     }
-    members(&is_lookahead).gather()
+    members(&is_lookahead).collect()
 }

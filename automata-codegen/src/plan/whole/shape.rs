@@ -2,7 +2,6 @@
 
 use automata_core::Dfa;
 
-use crate::gather::Gather;
 use crate::plan::ByteSet;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=128;
@@ -36,7 +35,7 @@ impl Shape {
             }
             row
         };
-        Some(layers.unwrap_or_else(|| Self::Paths((0..paths[0].len()).map(row).gather())))
+        Some(layers.unwrap_or_else(|| Self::Paths((0..paths[0].len()).map(row).collect())))
     }
 }
 
@@ -67,11 +66,11 @@ fn paths(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<Vec<Vec<ByteSet>>> {
         .iter()
         .all(|&(_, state)| dfa.transitions(state).next().is_none());
     (all_end && LENGTHS.contains(&paths[0].0.len()))
-        .then(|| paths.into_iter().map(|(path, _)| path).gather())
+        .then(|| paths.into_iter().map(|(path, _)| path).collect())
 }
 
 fn layers(path: &[ByteSet]) -> Option<Shape> {
-    let places: Vec<_> = path.iter().map(|bytes| bytes.ranges()).gather();
+    let places: Vec<_> = path.iter().map(|bytes| bytes.ranges()).collect();
     let depth = places
         .iter()
         .map(Vec::len)

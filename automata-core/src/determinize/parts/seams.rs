@@ -1,7 +1,6 @@
 //! Where one pattern can be cut.
 
 use crate::nfa::{Edge, Guard};
-use crate::sort::sort_by_key;
 use crate::{Nfa, StateId};
 
 /// How many alternations, those with the most branches, are weighed as the place to cut.
@@ -38,7 +37,7 @@ pub fn fork(nfa: &Nfa, pattern: usize, size: usize) -> Option<StateId> {
             && edges.iter().all(|edge| matches!(edge.guard, Guard::Empty))
     };
     let mut forks: Vec<_> = (first..first + size).filter(is_fork).collect();
-    sort_by_key(&mut forks, |&fork| usize::MAX - edges(fork).len());
+    forks.sort_by_key(|&fork| usize::MAX - edges(fork).len());
 
     let mut best = (size / 4, None);
     for &fork in forks.iter().take(MOST_FORKS) {

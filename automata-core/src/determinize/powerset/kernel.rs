@@ -3,7 +3,6 @@
 use super::Powerset;
 use crate::StateId;
 use crate::lookaround::{Formula, Past, Thread};
-use crate::sort::sort_by_key;
 
 impl Powerset<'_> {
     /// The threads of a state of the last run, and its past.
@@ -61,7 +60,7 @@ impl Powerset<'_> {
 
     /// Order is preference within an ordered pattern, and means nothing elsewhere.
     fn sort(&self, kernel: &mut [u32]) {
-        sort_by_key(kernel, |&member| {
+        kernel.sort_by_key(|&member| {
             let state = self.thread(member).state;
             let fragment = self.nfa.fragment_of(state);
             if fragment.is_ordered() {

@@ -3,7 +3,6 @@
 use automata_core::StateId;
 
 use super::{Builder, Subject};
-use crate::gather::Gather;
 use crate::graph;
 use crate::numbering::index_of;
 use crate::plan::scanner::code::{Back, Jump, Mark, Marked, Step, Target};
@@ -136,6 +135,6 @@ impl Builder<'_, '_> {
                 _ => leads(&for_place).then_some(Mark::Place),
             }
         };
-        (0..sources.len()).map(mark).gather()
+        (0..sources.len()).map(mark).collect()
     }
 }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use automata_core::lexing::Neighbors;
 
 use super::{Builder, Subject};
-use crate::gather::Gather;
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine};
 use crate::plan::scanner::code::{Code, Condition, Goal, Jump, Mark, Step, Target};
 use crate::plan::scanner::draft::{Ending, Gap};
@@ -122,7 +121,7 @@ impl<'m> Builder<'_, 'm> {
                         .resumes
                         .iter()
                         .map(|&it| self.enter(starts[it]))
-                        .gather(),
+                        .collect(),
                     otherwise,
                 }
             }
@@ -143,7 +142,7 @@ impl<'m> Builder<'_, 'm> {
         Mark::LastAllowed(
             candidates
                 .map(|it| (self.lookaheads().conditions(it), it.action))
-                .gather(),
+                .collect(),
         )
     }
 

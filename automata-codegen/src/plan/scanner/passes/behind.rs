@@ -2,7 +2,6 @@
 //!
 //! Assumes plain nodes. Keeps true: each first byte takes the arm that its start has for it.
 
-use crate::gather::Gather;
 use crate::plan::ByteSet;
 use crate::plan::scanner::code::{Advance, Arm, Branch, Code, Node, NodeId, Step};
 
@@ -10,8 +9,8 @@ pub fn run(code: &mut Code) {
     let Step::Behind(arms) = &code.nodes[0].step else {
         return;
     };
-    let ids = arms.iter().filter_map(|(_, jump)| jump.node()).gather();
-    let starts = ids.iter().map(|id| &code.nodes[id.0]).gather();
+    let ids: Vec<_> = arms.iter().filter_map(|(_, jump)| jump.node()).collect();
+    let starts: Vec<_> = ids.iter().map(|id| &code.nodes[id.0]).collect();
     let Some(otherwise) = starts[0].stuck() else {
         return;
     };

@@ -5,9 +5,6 @@
 
 use std::cmp::Reverse;
 
-use automata_core::lexing::sort_by_key;
-
-use crate::gather::Gather;
 use crate::plan::scanner::code::{Advance, Arm, Branch, Code};
 use crate::plan::{ByteSet, Run, Table};
 
@@ -20,7 +17,9 @@ const WIDE_ARM: usize = 16;
 
 pub fn run(code: &mut Code) {
     let nodes = code.nodes.iter();
-    let run_sizes = nodes.map(|node| node.run.as_ref().map_or(0, size)).gather();
+    let run_sizes: Vec<_> = nodes
+        .map(|node| node.run.as_ref().map_or(0, size))
+        .collect();
     let run_size = |arm: &Arm| match arm.advance {
         Advance::Byte(jump) => jump.node().map_or(0, |target| run_sizes[target.0]),
         _ => 0,
@@ -42,9 +41,7 @@ fn arrange(branch: &mut Branch, run_size: &dyn Fn(&Arm) -> usize) {
     let ascii = |arm: &Arm| (arm.bytes & !ByteSet::NON_ASCII).len();
     let arms = &mut branch.tests;
     // Small letters are commoner than as many capitals.
-    sort_by_key(arms, |arm| {
-        Reverse((ascii(arm) * (1 + run_size(arm)), arm.bytes.contains(b'a')))
-    });
+    arms.sort_by_key(|arm| Reverse((ascii(arm) * (1 + run_size(arm)), arm.bytes.contains(b'a'))));
     if arms.first().is_some_and(|arm| ascii(arm) >= WIDE_ARM) {
         branch.first = Some(arms.remove(0));
     }
@@ -53,7 +50,7 @@ fn arrange(branch: &mut Branch, run_size: &dyn Fn(&Arm) -> usize) {
             .iter()
             .take_while(|arm| run_size(arm) > 0);
         branch.switch = arms.split_off(early.count());
-        let numbered = branch.switch.iter().map(|arm| arm.bytes).zip(0..).gather();
+        let numbered: Vec<_> = branch.switch.iter().map(|arm| arm.bytes).zip(0..).collect();
         branch.switch_table = Some(Table::by_byte(&numbered, numbered.len()));
     }
 }

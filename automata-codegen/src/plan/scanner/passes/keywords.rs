@@ -19,7 +19,6 @@ use std::rc::Rc;
 
 use automata_core::{Dfa, StateId, Unit};
 
-use crate::gather::Gather;
 use crate::graph::{self, members};
 use crate::numbering::index_of;
 use crate::plan::scanner::draft::{Certainty, Draft, Ending, Gap, Names};
@@ -82,7 +81,7 @@ impl Lifter<'_> {
         let (mut endings, mut before_names) = (vec![None; edges.len()], Vec::new());
         for kind in kinds::sort(&plain, keywords, self.verdicts) {
             let is_name = |&state: &StateId| plain.ending(state) == kind.listing.ending;
-            let names = plain.dfa.states().filter(is_name).gather();
+            let names: Vec<_> = plain.dfa.states().filter(is_name).collect();
             let keywords = kind.keywords.iter().map(|keyword| keyword.state);
             let ends = names.iter().copied().chain(keywords);
             let leads = graph::reachable(&sources, ends.map(StateId::index), |_| true);
@@ -129,7 +128,7 @@ impl Lifter<'_> {
                 }
                 self.starts.push(StateId::new(self.offset + state.index()));
             }
-            let resumes = (first..self.starts.len()).gather();
+            let resumes: Vec<_> = (first..self.starts.len()).collect();
             self.names.push(Names {
                 ending,
                 table,

@@ -3,7 +3,6 @@
 //!
 //! Assumes plain nodes. Keeps true: the table has a byte only if its arm would accept at once.
 
-use crate::gather::Gather;
 use crate::machine::ActionId;
 use crate::plan::scanner::code::{Advance, Arm, Code, NodeId, PrefixTables, SingleTables};
 use crate::plan::{ByteSet, Table};
@@ -22,9 +21,9 @@ struct Single {
 
 pub fn run(code: &mut Code) {
     // All are chosen first, since a node's arms say what extends the tokens that lead to it.
-    let chosen = (0..code.nodes.len())
+    let chosen: Vec<_> = (0..code.nodes.len())
         .map(|id| worth_a_table(code, NodeId(id)))
-        .gather();
+        .collect();
     for (node, singles) in code.nodes.iter_mut().zip(chosen) {
         for single in singles.iter().filter(|single| !single.is_prefix()) {
             node.drop_bytes(single.bytes);
@@ -92,7 +91,7 @@ fn tables(singles: &[Single]) -> Option<SingleTables> {
     }
     Some(SingleTables {
         #[cfg(feature = "generate")]
-        listed: singles.iter().map(|single| single.action).gather(),
+        listed: singles.iter().map(|single| single.action).collect(),
         actions: Table::by_byte(&actions, none),
         none,
         prefixes: (bit > 1).then(|| PrefixTables {

@@ -5,7 +5,6 @@
 
 use automata_core::StateId;
 
-use crate::gather::Gather;
 use crate::plan::ByteSet;
 use crate::plan::scanner::draft::{Draft, Ending};
 use crate::plan::scanner::returns::{Distances, Returns};
@@ -16,7 +15,7 @@ pub fn run(draft: &Draft, verdicts: &Verdicts) -> Returns {
         .dfa
         .states()
         .map(|it| left_behind(draft, it, verdicts));
-    Returns::new(draft, left.gather(), Distances::Counted)
+    Returns::new(draft, left.collect(), Distances::Counted)
 }
 
 /// A scan that reads on has seen the next byte, which often decides the state's choice: a number

@@ -6,7 +6,6 @@
 
 use automata_core::{ClassId, Unit};
 
-use crate::gather::Gather;
 use crate::graph;
 use crate::plan::scanner::code::{Advance, Code, Goal, Jump, Mark, Node, NodeId};
 use crate::plan::{ByteSet, Run};
@@ -18,7 +17,7 @@ pub fn run(code: &mut Code) {
     }
     let comes_back = graph::on_cycles(&edges, |_| true);
     let ids = (0..code.nodes.len()).map(NodeId);
-    let loops = ids.map(|id| Loop::of(code, id, comes_back[id.0])).gather();
+    let loops: Vec<_> = ids.map(|id| Loop::of(code, id, comes_back[id.0])).collect();
     for ((node, own), comes_back) in code.nodes.iter_mut().zip(&loops).zip(comes_back) {
         node.drop_bytes(own.bytes);
         // Over bytes, a name comes back to its run after each non-ASCII character.

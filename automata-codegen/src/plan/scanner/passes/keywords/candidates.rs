@@ -4,7 +4,6 @@ use automata_core::{Alphabet, ClassId, StateId, Unit};
 
 use super::spelling::spell;
 use super::twins;
-use crate::gather::Gather;
 use crate::plan::scanner::code::Spelling;
 use crate::plan::scanner::draft::Draft;
 
@@ -28,7 +27,7 @@ pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> (Vec<Keyword>, Vec<ClassId>)
             twins::is_match(draft.ending(state)) && twins::is_match(draft.ending(twin));
         both_match.then_some((state, twin))
     };
-    let pairs = dfa.states().filter_map(pair).gather();
+    let pairs: Vec<_> = dfa.states().filter_map(pair).collect();
     if pairs.is_empty() {
         return (Vec::new(), Vec::new());
     }
@@ -48,7 +47,7 @@ pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> (Vec<Keyword>, Vec<ClassId>)
     let keyword = |(state, twin): (StateId, StateId)| {
         let is_extra =
             |(class, _): &(ClassId, _)| dfa.next(twin, *class).is_none() && !rare.contains(class);
-        let extra = dfa.transitions(state).filter(is_extra).gather();
+        let extra: Vec<_> = dfa.transitions(state).filter(is_extra).collect();
         let differs = draft.ending(state) != draft.ending(twin) || !extra.is_empty();
         let spellings = spellings[state.index()].take().filter(|_| differs)?;
         Some(Keyword {
@@ -58,7 +57,7 @@ pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> (Vec<Keyword>, Vec<ClassId>)
             spellings,
         })
     };
-    (pairs.into_iter().filter_map(keyword).gather(), rare)
+    (pairs.into_iter().filter_map(keyword).collect(), rare)
 }
 
 /// The classes that hold nothing but a rare fold, or over bytes its first byte.
@@ -72,5 +71,5 @@ fn rare_classes(alphabet: &Alphabet) -> Vec<ClassId> {
         .filter_map(|&symbol| alphabet.class_of(symbol));
     classes
         .filter(|&class| alphabet.symbols(class).iter().all(|s| symbols.contains(&s)))
-        .gather()
+        .collect()
 }

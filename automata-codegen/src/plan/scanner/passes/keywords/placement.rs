@@ -2,10 +2,7 @@
 
 use std::collections::HashSet;
 
-use automata_core::lexing::sort_by_key;
 use recognizer_runtime::__private::encoding::keyword::hash;
-
-use crate::gather::Gather;
 
 /// Every name reads a random slot, so a table should stay small enough for the first cache. Past
 /// this size a second level keeps it dense.
@@ -85,10 +82,8 @@ impl Placement {
         }
 
         // The fullest buckets move first, while there is most room.
-        let mut order: Vec<usize> = (0..buckets.len()).gather();
-        sort_by_key(&mut order, |&bucket| {
-            std::cmp::Reverse(buckets[bucket].len())
-        });
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         let (mut is_taken, mut slots) = (vec![false; 1 << slot_bits], vec![0; keys.len()]);
         let mut displacements = vec![0; buckets.len()];
         for bucket in order {

@@ -2,7 +2,6 @@
 
 use automata_core::{Alphabet, ClassId, Dfa, StateId};
 
-use crate::gather::Gather;
 use crate::graph;
 use crate::plan::scanner::code::Spelling;
 use crate::plan::scanner::draft::Ending;
@@ -74,7 +73,7 @@ pub fn spell(dfa: &Dfa<Ending>, rare: &[ClassId]) -> Vec<Option<Vec<Spelling>>> 
     let mut spellings: Vec<_> = is_endless
         .iter()
         .map(|&endless| (!endless).then(Vec::new))
-        .gather();
+        .collect();
     let start = dfa.start().index();
     if !is_endless[start] {
         spellings[start] = Some(vec![Spelling::default()]);

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use recognizer_runtime::__private::encoding::keyword::CASE_BITS;
 
 use super::placement::Placement;
-use crate::gather::Gather;
 use crate::plan::scanner::code::{KeywordTable, Meaning, Spelling};
 
 /// This many keys of sixteen bytes fill 8 KB of slots.
@@ -52,7 +51,7 @@ impl KeywordTable {
                 }
             }
         };
-        let entries = groups.into_iter().zip(&hashed).map(entry).gather();
+        let entries: Vec<_> = groups.into_iter().zip(&hashed).map(entry).collect();
         u16::try_from(first_list + lists.len()).ok()?;
 
         let placement = Placement::search(&hashed)?;
@@ -64,12 +63,12 @@ impl KeywordTable {
         let codes = slots.iter().map(|entry| entry.code as u16);
         Some(Self {
             keys: keying.keys(&slots),
-            codes: codes.flat_map(u16::to_le_bytes).gather(),
+            codes: codes.flat_map(u16::to_le_bytes).collect(),
             displacements: placement
                 .displacements
                 .into_iter()
                 .flat_map(u16::to_le_bytes)
-                .gather(),
+                .collect(),
             words: keying.width / 8,
             multipliers: placement.multipliers,
             bucket_bits: placement.bucket_bits,
@@ -93,10 +92,10 @@ fn spelt_out(keywords: &[(Spelling, Meaning)]) -> Option<Vec<(Spelling, Meaning)
         let texts = text.exact_texts(MOST_EXACT_KEYS.checked_sub(exact.len())?)?;
         exact.extend(texts.iter().map(|text| (Spelling::exact(text), *meaning)));
     }
-    let mut folded = keywords
+    let mut folded: Vec<_> = keywords
         .iter()
         .map(|(text, _)| text.bytes.to_ascii_lowercase())
-        .gather();
+        .collect();
     folded.sort_unstable();
     folded
         .windows(2)
