@@ -200,7 +200,8 @@ impl Pattern {
     }
 
     /// Whether it asks only about whole characters.
-    pub(crate) fn is_utf8(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_utf8(&self) -> bool {
         let is_byte = |it: &Lookaround| matches!(it.sight, Sight::Behind(_, Some(Unit::Byte)));
         self.parsed.trees().into_iter().all(is_utf8) && !self.lookarounds().iter().any(is_byte)
     }

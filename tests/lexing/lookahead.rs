@@ -130,3 +130,13 @@ fn among_bytes_a_rule_may_match_only_inside_a_non_ascii_word() {
         [Some(2), None]
     );
 }
+
+#[test]
+fn among_bytes_a_word_ends_with_the_text() {
+    #[derive(Recognizer)]
+    #[recognizer(utf8 = false)]
+    #[regex("[é×]", followed_by = r"\b")]
+    struct WordEnd;
+
+    assert!(WordEnd::is_match("é".as_bytes()) && !WordEnd::is_match("×".as_bytes()));
+}

@@ -1,7 +1,7 @@
 //! Lists the patterns that a grammar's rules need, and which of them each entry runs.
 
+use automata_core::Pattern;
 use automata_core::lexing::{Laziness, PatternId, Role, Source};
-use automata_core::{Pattern, Unit};
 
 use super::{Job, RuleEntries};
 use crate::grammar::Grammar;
@@ -64,7 +64,7 @@ impl<'a> Listing<'a> {
         finder: Option<&Finder>,
         laziness: Laziness,
     ) {
-        let is_inline = takes_in_lookaheads(grammar, rule, laziness);
+        let is_inline = takes_in_lookaheads(rule, laziness);
         let (first, main) = (
             self.sources.len(),
             Source::new(&rule.main, Role::Main(laziness)),
@@ -165,11 +165,11 @@ impl<'a> Listing<'a> {
 
 /// Whether the rule's `followed_by` and `not_followed_by` become lookaheads at the end of its pattern,
 /// as they do unless a closer comes between.
-fn takes_in_lookaheads(grammar: &Grammar, rule: &ParsedRule, laziness: Laziness) -> bool {
+fn takes_in_lookaheads(rule: &ParsedRule, laziness: Laziness) -> bool {
     let lookaheads = rule.lookaheads();
-    // Over bytes a match can end inside a character. Only an entry of its own reads that character
+    // A pattern of bytes can end inside a character. Only an entry of its own reads that character
     // whole for a `\b`, and a rule can have one if its pattern need not know the answer.
-    let needs_entry = grammar.settings.unit == Unit::Byte
+    let needs_entry = !rule.main.is_utf8()
         && lookaheads
             .iter()
             .any(|(it, _)| it.has_unicode_word_assertion())
