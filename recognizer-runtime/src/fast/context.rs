@@ -1,7 +1,8 @@
 //! The pieces of a scanner that look beside a match, or go back to one.
 
-use super::{LONGEST_REWIND, byte_at, literal_at, run_scalar};
+use super::{byte_at, literal_at, run_scalar};
 use crate::Span;
+use crate::encoding::LONGEST_REWIND_IN_CODE;
 use crate::sieve::{Either, Pair, skim};
 
 /// Where the last symbol of `text` starts, if a whole one ends there.
@@ -15,7 +16,7 @@ pub fn symbol_before<const IS_TEXT: bool>(input: &[u8], text: Span) -> Option<us
 /// tables take one that reads farther, as they can share its answer among many places.
 #[inline(always)]
 pub fn window(input: &[u8], at: usize) -> (&[u8], usize) {
-    let horizon = at + LONGEST_REWIND;
+    let horizon = at + LONGEST_REWIND_IN_CODE;
     (&input[..horizon.min(input.len())], horizon)
 }
 
