@@ -1,5 +1,5 @@
-//! Splits the symbols into the few classes that some sets tell apart, by Paige and Tarjan's refinement
-//! of a partition.
+//! Splits the symbols into the few classes that a list of sets tells apart, by Paige and Tarjan's
+//! partition refinement.
 
 use crate::{ClassId, Symbol, SymbolSet, Unit};
 
@@ -25,8 +25,8 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// The coarsest split of `universe` in which each set is a union of classes, and those
-    /// classes for each set.
+    /// Splits `universe` into the fewest classes such that each of `sets` is a union of classes.
+    /// Also returns the classes of each set.
     pub(crate) fn partition(
         unit: Unit,
         universe: &SymbolSet,
@@ -73,7 +73,8 @@ impl Alphabet {
                     _ => {}
                 }
             }
-            // A class lies wholly in the set, so its first piece came in the order of the classes.
+            // The list is sorted already: each class lies wholly in the set, and classes are
+            // numbered by their first pieces.
             for class in &classes {
                 is_held[class.index()] = false;
             }
@@ -82,7 +83,8 @@ impl Alphabet {
         (alphabet, covered.iter().map(classes_of).collect())
     }
 
-    /// Whether [`partition`](Self::partition) takes at most `steps`: one for each piece of each set.
+    /// Whether [`partition`](Self::partition) would take at most `steps` steps. It takes one for
+    /// each of the [`Pieces`] in each set.
     pub(crate) fn can_partition(sets: &[SymbolSet], steps: usize) -> bool {
         let ranges = || sets.iter().flat_map(SymbolSet::ranges);
         if sets.len().saturating_mul(2 * ranges().count()) <= steps {
@@ -95,7 +97,8 @@ impl Alphabet {
         pieces.fold(0, usize::saturating_add) <= steps
     }
 
-    /// The alphabet in which class `c` has joined `merged[c]`, numbered by first appearance.
+    /// The alphabet in which each class `c` has become `merged[c]`. The new classes must be
+    /// numbered in order of first appearance.
     pub(crate) fn merge(&self, merged: &[ClassId]) -> Self {
         let mut alphabet = Self::empty(self.unit);
         for &(first, last, class) in &self.ranges {
@@ -124,17 +127,17 @@ impl Alphabet {
         }
     }
 
-    /// Whether its symbols are characters or bytes.
+    /// Whether the symbols are characters or bytes.
     pub fn unit(&self) -> Unit {
         self.unit
     }
 
-    /// How many classes it has.
+    /// The number of classes.
     pub fn class_count(&self) -> usize {
         self.classes.len()
     }
 
-    /// Its classes in order.
+    /// The classes, in order.
     pub fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
         (0..self.classes.len()).map(ClassId::new)
     }
@@ -150,7 +153,7 @@ impl Alphabet {
         SymbolSet::from_ranges(sets.flat_map(|set| set.ranges().iter().copied()))
     }
 
-    /// The lowest symbol of one class, which is never empty.
+    /// The lowest symbol of `class`. No class is empty.
     #[doc(hidden)]
     pub fn first_symbol(&self, class: ClassId) -> Symbol {
         self.symbols(class).ranges()[0].0
@@ -190,6 +193,7 @@ impl Pieces {
         Self { bounds }
     }
 
+    /// The indices of the pieces that make up `set`.
     fn within(&self, set: &SymbolSet) -> Vec<usize> {
         let mut pieces = Vec::new();
         let Some(&(lowest, _)) = set.ranges().first() else {

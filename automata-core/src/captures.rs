@@ -1,7 +1,8 @@
 //! Finds where named groups lie in a text that is known to match.
 //!
-//! The caller lists the groups it wants by [`Group::index`]. The group at place `i` of that list
-//! starts at *mark* `2 * i` and ends at mark `2 * i + 1`.
+//! The caller lists the groups it wants by [`Group::index`]. A *mark* is an offset in the text:
+//! group `i` of that list starts at mark `2 * i` and ends at mark `2 * i + 1`. [`Forced`] finds the
+//! marks of simple patterns, and [`TaggedAutomaton`] those of any pattern.
 
 use regex_syntax::hir::HirKind;
 
@@ -18,11 +19,12 @@ pub use tagged::{Operation, Surroundings, TaggedAutomaton, Threading, Transition
 /// A named group.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
-    /// Its name.
+    /// The group's name.
     pub name: String,
-    /// Its number among all of the pattern's groups.
+    /// The group's number among all of the pattern's groups, named or not.
     pub index: u32,
-    /// Whether a match can pass it by.
+    /// Whether a match can leave the group out, as in `(?<sign>-)?` or one branch of an
+    /// alternation.
     pub is_optional: bool,
 }
 

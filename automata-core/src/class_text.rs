@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use crate::pattern::class_named;
 use crate::{Symbol, SymbolSet, Unit};
 
-/// The classes that a set may be written in terms of, each before those that it holds.
+/// The named classes that a set may be written with. Each comes before its subsets.
 const NAMES: [&str; 11] = [
     r"\w",
     r"\p{XID_Continue}",
@@ -31,7 +31,7 @@ const LABEL_ITEMS: usize = 8;
 
 type Named = (&'static str, SymbolSet);
 
-/// A set as `[^kept--dropped]`.
+/// A set of symbols in the form `[kept--dropped]`, or `[^kept--dropped]` if it is negated.
 pub(crate) struct ClassText {
     unit: Unit,
     negated: bool,
@@ -106,7 +106,7 @@ impl ClassText {
         }
     }
 
-    /// What stands between the brackets, with at most `most` items on each side of `--`.
+    /// The text between the brackets, with at most `most` items on each side of `--`.
     fn inside(&self, most: usize) -> String {
         let mut text = String::from(if self.negated { "^" } else { "" });
         self.kept.write(self.unit, most, &mut text);
@@ -119,7 +119,8 @@ impl ClassText {
 }
 
 impl Items {
-    /// Items that hold all of `set`, and beyond it only symbols of `allowed`.
+    /// A short list of items that covers `set`. It may use the named classes in `allowed`, even
+    /// where they reach beyond `set`.
     fn covering(set: &SymbolSet, allowed: &[&Named]) -> Self {
         let (mut names, mut rest) = (Vec::new(), set.clone());
         for (name, class) in allowed {
@@ -157,7 +158,7 @@ impl Items {
 /// The characters that mean something between brackets.
 const IN_CLASS: &str = r"\[]^-&~";
 
-/// Writes a symbol so that it is visible, with a backslash before those of `special`.
+/// Writes `symbol` so that it is visible, with a backslash before it if it is in `special`.
 fn write_symbol(unit: Unit, symbol: Symbol, special: &str, text: &mut String) {
     match char::from_u32(symbol) {
         Some('\t') => text.push_str(r"\t"),

@@ -1,8 +1,8 @@
 //! From an NFA to a DFA.
 //!
 //! The subset construction ([`powerset`]) is the quickest way for nearly every grammar. But it can
-//! make far more states than the minimal DFA has, so when it outgrows the NFA it is dropped, and
-//! the automaton is built in [`parts`].
+//! make far more states than the minimal DFA has. When its states outgrow the NFA, that attempt is
+//! dropped and the automaton is built in [`parts`].
 
 mod growth;
 mod labels;
@@ -20,17 +20,17 @@ pub use matches::Match;
 pub(crate) use powerset::Powerset;
 use powerset::{Patience, Scope};
 
-/// One way into the automaton.
+/// One way into the automaton, such as a lexer's mode. Each entry gets a start state.
 #[derive(Clone, Debug)]
 pub struct Entry<B = Neighbor> {
     /// The patterns that run from here, in ascending order.
     pub patterns: Vec<PatternId>,
-    /// What precedes the text.
+    /// What precedes the text, for assertions and lookbehinds at its start.
     pub before: B,
 }
 
 impl Entry<Before> {
-    /// All of `nfa`, from the start of a text.
+    /// The entry that runs every pattern of `nfa` from the start of a text.
     pub(crate) fn whole_text(nfa: &Nfa) -> Self {
         Self {
             patterns: (0..nfa.patterns.len()).map(PatternId::new).collect(),
@@ -39,11 +39,11 @@ impl Entry<Before> {
     }
 }
 
-/// Builds the DFA with a start for each of `entries`, and then one for each [`Match::condition`].
-/// Labels are in the order of the patterns.
+/// Builds the DFA of `nfa`. It has a start for each of `entries`, and then one for each
+/// [`Match::condition`]. Each label lists its matches in the order of the patterns.
 ///
 /// # Errors
-/// If it passes [`Limit::DfaStates`] or [`Limit::DfaSteps`].
+/// If the construction exceeds [`Limit::DfaStates`] or [`Limit::DfaSteps`].
 pub fn determinize<B: Copy + Into<Before>>(
     nfa: &Nfa,
     entries: &[Entry<B>],
@@ -62,7 +62,8 @@ pub fn determinize<B: Copy + Into<Before>>(
 }
 
 impl Powerset<'_> {
-    /// A DFA with the labels of [`textbook`](Self::textbook), and perhaps far fewer states.
+    /// Builds a DFA that labels every text as [`textbook`](Self::textbook) does, but may have far
+    /// fewer states.
     pub fn smaller(&mut self) -> Result<Dfa<u32>, Error> {
         let whole = Scope::whole(self.nfa);
         let patience = Patience::for_whole(self.nfa.state_count());
@@ -87,7 +88,7 @@ impl Powerset<'_> {
         }
     }
 
-    /// The DFA of all the reachable kernels.
+    /// The plain subset construction: a state for every reachable kernel.
     pub fn textbook(&mut self) -> Result<Dfa<u32>, Error> {
         self.complete(&Scope::whole(self.nfa))
     }

@@ -34,16 +34,19 @@ pub struct Dfa<L = bool> {
     /// A row for each state and a column for each class: a state's index, or [`NO_STATE`].
     pub(crate) table: Vec<u32>,
     pub(crate) labels: Vec<L>,
-    /// Never empty. A lexer has one for each mode and each kind of preceding character.
+    /// The start states: at least one. A lexer has one for each mode and each kind of preceding
+    /// character.
     pub(crate) starts: Vec<StateId>,
 }
 
 impl Dfa {
-    /// The subset construction. Where that would make many states that are equivalent, this joins
-    /// the minimal DFAs of the pattern's parts instead, or leaves needless states out of the subsets.
+    /// Builds a DFA for the language of `nfa` by the subset construction.
+    ///
+    /// Where that would make many equivalent states, this joins the minimal DFAs of the pattern's
+    /// parts instead, or leaves needless NFA states out of the subsets.
     ///
     /// # Errors
-    /// If it passes [`Limit::DfaStates`](crate::Limit::DfaStates) or
+    /// If the construction exceeds [`Limit::DfaStates`](crate::Limit::DfaStates) or
     /// [`Limit::DfaSteps`](crate::Limit::DfaSteps).
     pub fn from_nfa(nfa: &Nfa, limits: &Limits) -> Result<Self, Error> {
         let entries = [Entry::whole_text(nfa)];
@@ -52,7 +55,7 @@ impl Dfa {
         powerset.at_end_of_text(&dfa)
     }
 
-    /// Whether the whole of `text` is in the language. Over characters, invalid UTF-8 is not.
+    /// Whether the whole of `text` is in the language. A DFA over characters rejects invalid UTF-8.
     pub fn accepts(&self, text: impl AsRef<[u8]>) -> bool {
         let text = text.as_ref();
         let end = match (self.alphabet.unit(), std::str::from_utf8(text)) {
@@ -65,17 +68,17 @@ impl Dfa {
 }
 
 impl<L> Dfa<L> {
-    /// The classes it reads.
+    /// The classes of symbols that the DFA reads.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
-    /// How many states it has.
+    /// The number of states.
     pub fn state_count(&self) -> usize {
         self.labels.len()
     }
 
-    /// Its states in order.
+    /// The states, in order.
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<L> {
         (0..self.labels.len()).map(StateId::new)
     }
@@ -113,7 +116,8 @@ impl<L> Dfa<L> {
         })
     }
 
-    /// Where `state` goes on all of `symbols`.
+    /// The state reached from `state` by reading all of `symbols`, or `None` if a transition is
+    /// missing.
     pub fn walk(
         &self,
         state: StateId,
@@ -136,7 +140,7 @@ impl<L> Dfa<L> {
         }
     }
 
-    /// One with no states yet, and so no start.
+    /// A DFA with no states yet, and so no start.
     pub(crate) fn blank(alphabet: Arc<Alphabet>) -> Self {
         Self {
             alphabet,
@@ -146,7 +150,7 @@ impl<L> Dfa<L> {
         }
     }
 
-    /// Adds to `column` where each state goes on `class`.
+    /// Appends the table's column for `class` to `column`: the target of each state, in order.
     pub(crate) fn copy_column(&self, class: ClassId, column: &mut Vec<u32>) {
         let (table, width) = (self.table.as_slice(), self.alphabet.class_count());
         let mut place = column.len();
@@ -184,7 +188,7 @@ impl<L> Dfa<L> {
         StateId::new(self.labels.len() - 1)
     }
 
-    /// Adds the states of `other`, which has the same classes, after its own.
+    /// Appends the states of `other`, which must have the same classes.
     pub fn append(&mut self, other: Self) {
         let offset = self.labels.len() as u32;
         for target in other.table {
@@ -198,8 +202,8 @@ impl<L> Dfa<L> {
         self.table[cell] = target.map_or(NO_STATE, |target| target.0);
     }
 
-    /// Joins the classes that have the same `key` and that no state tells apart. Returns what
-    /// each class became.
+    /// Merges the classes that have the same `key` and that no state tells apart. Returns the new
+    /// class of each old class.
     pub fn merge_classes(&mut self, key: impl Fn(ClassId) -> u32) -> Vec<ClassId> {
         let width = self.alphabet.class_count();
         let (mut columns, mut kept, mut merged) = (Interner::new(), Vec::new(), Vec::new());

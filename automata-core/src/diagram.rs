@@ -27,7 +27,7 @@ pub struct Diagram {
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub name: String,
-    /// What an accepting state accepts; it may be empty.
+    /// The caption of an accepting state, which may be empty. `None` if the state does not accept.
     pub accepts: Option<String>,
 }
 
@@ -127,7 +127,7 @@ impl Node {
     }
 }
 
-/// Labels edges, remembering each label because naming a Unicode class is slow.
+/// Writes the labels of edges. It remembers each label, because naming a Unicode class is slow.
 pub(crate) struct Labels<'a> {
     alphabet: &'a Alphabet,
     label: fn(&ClassText) -> String,

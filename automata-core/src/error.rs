@@ -1,4 +1,4 @@
-//! Why an automaton could not be built.
+//! The errors of parsing a pattern and of building an automaton.
 
 use std::fmt;
 use std::ops::Range;
@@ -14,21 +14,21 @@ pub enum Error {
     /// A stage grew past one of its [`Limits`](crate::Limits).
     #[non_exhaustive]
     Limit {
-        /// The limit that was passed.
+        /// The limit that was exceeded.
         limit: Limit,
-        /// Its value.
+        /// The value that the limit had.
         value: usize,
-        /// The place of the pattern most to blame, among those compiled together.
+        /// The index of the pattern most to blame, among the patterns compiled together.
         pattern: Option<usize>,
         /// A higher value that may be enough, or `None` if the automaton would not fit in memory.
         worth_trying: Option<usize>,
-        /// How many lookaheads that pattern has, if they are enough to be the likely cause.
+        /// How many lookaheads the blamed pattern has, if there are enough to be the likely cause.
         lookaheads: Option<usize>,
     },
-    /// Named states, transitions or a partition do not describe what was asked for. It holds the
-    /// cause in words.
+    /// The named states, transitions or partition that were given are not valid for the operation.
+    /// The string says why.
     Invalid(String),
-    /// One automaton reads characters and the other bytes.
+    /// Two automata cannot be combined, because one reads characters and the other bytes.
     MixedUnits,
 }
 
@@ -43,27 +43,27 @@ pub enum Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SyntaxError {
-    /// What sort of fault it is.
+    /// The kind of fault.
     pub kind: SyntaxErrorKind,
-    /// The fault in words.
+    /// A description of the fault.
     pub message: String,
-    /// The bytes of the pattern at fault.
+    /// The byte range of the fault in the pattern.
     pub span: Range<usize>,
 }
 
-/// The sorts of [`SyntaxError`] that call for different advice.
+/// The kinds of [`SyntaxError`] that call for different advice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SyntaxErrorKind {
     /// A lookbehind for more than one character.
     LookAround,
-    /// `\1` and its kin.
+    /// A backreference, such as `\1` or `\k<name>`.
     Backreference,
     /// The automaton reads characters, and the pattern can match bytes that are not UTF-8.
     NotUtf8,
     /// Any other fault.
     Other,
-    /// `(?>..)`.
+    /// An atomic group, `(?>..)`.
     AtomicGroup,
 }
 

@@ -17,7 +17,7 @@ macro_rules! id {
                 Self(index as u32)
             }
 
-            /// Its index, counted from 0.
+            /// The index of this id, counted from 0.
             #[inline(always)]
             pub const fn index(self) -> usize {
                 self.0 as usize
@@ -35,7 +35,7 @@ id! {
     ClassId
 }
 id! {
-    /// A pattern's place among those compiled together.
+    /// The index of a pattern among the patterns compiled together.
     PatternId
 }
 id! {

@@ -30,7 +30,8 @@ impl Interner {
         &self.items[self.bounds[number]..self.bounds[number + 1]]
     }
 
-    /// The number of `list`, whose [`hash`] is given, or else the vacant slot for it.
+    /// The number of `list`, whose [`hash`] is given. If the list is new, the error is its vacant
+    /// slot.
     #[inline(always)]
     pub fn find(&self, list: &[u32], hash: u32) -> Result<usize, usize> {
         let mask = self.slots.len() - 1;
@@ -47,6 +48,7 @@ impl Interner {
         }
     }
 
+    /// The number of `list`, which is added if it is new.
     pub fn intern(&mut self, list: &[u32]) -> usize {
         let hash = hash(list);
         let slot = match self.find(list, hash) {

@@ -1,4 +1,4 @@
-//! How large each stage may grow.
+//! Limits on how large each stage of a construction may grow.
 
 use std::fmt;
 
@@ -29,7 +29,7 @@ pub enum Limit {
 }
 
 impl Limit {
-    /// Its name in options and messages, such as `dfa_states`.
+    /// The limit's name in options and messages, such as `dfa_states`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Nesting => "nesting",
@@ -58,7 +58,7 @@ impl fmt::Display for Limit {
     }
 }
 
-/// A value for each [`Limit`]. A stage that passes one stops with [`Error::Limit`].
+/// A value for each [`Limit`]. A stage that exceeds its limit stops with [`Error::Limit`].
 ///
 /// ```
 /// use automata_core::{Error, Limit, Limits, Nfa, Pattern};
@@ -84,7 +84,7 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// These limits with one changed.
+    /// Returns these limits with `limit` set to `value`.
     #[must_use]
     pub fn with(mut self, limit: Limit, value: usize) -> Self {
         self.values[limit as usize] = value;
@@ -96,7 +96,7 @@ impl Limits {
         self.values[limit as usize]
     }
 
-    /// The limit that building a DFA has passed, if any.
+    /// Fails with the limit that a DFA under construction has exceeded, if there is one.
     pub(crate) fn check_dfa(&self, states: usize, steps: usize) -> Result<(), Limit> {
         if states > self.get(Limit::DfaStates) {
             Err(Limit::DfaStates)
@@ -107,12 +107,13 @@ impl Limits {
         }
     }
 
-    /// The error for having passed `limit`.
+    /// The error for exceeding `limit`, when the size of the whole automaton is unknown.
     pub(crate) fn passed(&self, limit: Limit, pattern: Option<PatternId>) -> Error {
         self.passed_by(limit, pattern, 1, 1)
     }
 
-    /// The error for having passed `limit` with some `states` made, of about `needed`.
+    /// The error for exceeding `limit` after making `states` states, out of an estimated `needed`.
+    /// The ratio of the two gives the higher value that the error suggests.
     pub(crate) fn passed_by(
         &self,
         limit: Limit,
@@ -120,7 +121,7 @@ impl Limits {
         states: usize,
         needed: usize,
     ) -> Error {
-        // With more, a build takes gigabytes and many minutes.
+        // With more states than this, a build takes gigabytes and many minutes.
         const MOST_STATES: usize = 50_000_000;
         let (value, times) = (
             self.get(limit),

@@ -7,7 +7,7 @@ use regex_syntax::hir::{Look, LookSet};
 use crate::pattern::class_named;
 use crate::{Symbol, SymbolSet};
 
-/// All that an assertion can ask about one side of a position.
+/// What lies on one side of a position, in as much detail as any assertion needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Neighbor {
     /// The start or the end of the text.
@@ -35,7 +35,7 @@ impl Neighbor {
         Self::Other,
     ];
 
-    /// What the character `symbol` is to an assertion.
+    /// The kind of neighbour that the character `symbol` is.
     pub fn of(symbol: Symbol) -> Self {
         match char::from_u32(symbol) {
             Some('\n') => Self::LineFeed,
@@ -46,7 +46,8 @@ impl Neighbor {
         }
     }
 
-    /// The characters that are this neighbour, but none for `Other`, which is the rest.
+    /// The characters of this kind. The set is empty for `Edge`, and for `Other`, which is whatever
+    /// the other kinds leave.
     pub fn characters(self) -> SymbolSet {
         let ranges = |ranges: &[(u8, u8)]| {
             SymbolSet::from_ranges(ranges.iter().map(|&(a, b)| (a.into(), b.into())))
@@ -60,7 +61,8 @@ impl Neighbor {
         }
     }
 
-    /// The neighbours that `looks` tell apart, with those that each stands for.
+    /// Groups the neighbours that none of `looks` tells apart. Returns each group's representative
+    /// (see [`seen_by`](Self::seen_by)) and its members.
     pub(crate) fn groups(looks: LookSet) -> Vec<(Self, Neighbors)> {
         let mut groups = Self::ALL
             .map(|neighbor| (neighbor, Neighbors::NONE))
@@ -73,7 +75,8 @@ impl Neighbor {
         groups
     }
 
-    /// This neighbour, or the one that stands for it when none of `looks` tells them apart.
+    /// This neighbour, or `Other` if none of `looks` tells the two apart. To `(?m)^`, for example,
+    /// a word character is just `Other`.
     pub(crate) fn seen_by(self, looks: LookSet) -> Self {
         let told_apart = match self {
             Self::Edge => !looks.is_empty(),
@@ -107,29 +110,29 @@ impl Neighbors {
         Self(1 << neighbor as u8)
     }
 
-    /// Whether it holds `neighbor`.
+    /// Whether the set holds `neighbor`.
     pub fn contains(self, neighbor: Neighbor) -> bool {
         self.covers(Self::only(neighbor))
     }
 
-    /// Whether it holds all of `other`.
+    /// Whether the set holds all of `other`.
     pub fn covers(self, other: Self) -> bool {
         other.0 & !self.0 == 0
     }
 
-    /// Those in either set.
+    /// The neighbours in either set.
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
-    /// Those in both sets.
+    /// The neighbours in both sets.
     #[must_use]
     pub fn intersection(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 
-    /// Those in this set alone.
+    /// The neighbours in this set but not in `other`.
     #[must_use]
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)

@@ -1,9 +1,12 @@
 //! Lookaround without backtracking.
 //!
 //! A thread of the NFA that passes a lookahead goes on under a *condition*: a Boolean formula about
-//! the rest of the text. Its atoms are states of the lookaheads' own NFAs, and each says that the
-//! rest starts with a match from that state. Reading a symbol turns a formula into another, as in
-//! the alternating automata of Chandra, Kozen and Stockmeyer, so formulas are the states of a DFA.
+//! the rest of the text. Each variable of the formula is a state of a lookahead's own NFA, and is
+//! true if the rest starts with a match from that state. In `(?!ab)\w+`, the thread starts under
+//! "not `ab`". Reading `a` turns that into "not `b`", and reading any other letter makes it true.
+//!
+//! So each symbol turns one formula into another, as in the alternating automata of Chandra, Kozen
+//! and Stockmeyer, and formulas are the states of a DFA.
 //!
 //! A lookbehind is answered from the [`Past`], which travels with a set of threads.
 
@@ -24,32 +27,35 @@ use crate::interner::Interner;
 use crate::look::{Neighbor, Neighbors};
 use crate::{ClassId, Nfa, StateId};
 
-/// The first variables of a formula say which neighbour comes next. The others are NFA states.
+/// The variable for NFA state 0. Each lower variable says that one kind of [`Neighbor`] comes next.
 const FIRST_STATE: u32 = Neighbor::ALL.len() as u32;
 
-/// The conditions on the threads of one NFA, and what each symbol makes of them.
+/// The conditions on the threads of one NFA, and how reading a symbol changes each condition.
 pub(crate) struct Conditions<'a> {
     nfa: &'a Nfa,
     pub formulas: Formulas,
     pub pasts: Pasts<'a>,
-    /// The starts of the lookaheads that are passed without a condition.
+    /// The start states of lookaheads that are assumed to hold, because the caller applies them
+    /// later.
     pub assumed: Vec<StateId>,
-    /// A state outside all lookaheads, of which only these edges are followed.
+    /// If present, only this range of edges is followed out of this state, which is outside all
+    /// lookaheads. That restricts an alternation to some of its branches.
     pub fork: Option<(StateId, Range<usize>)>,
-    /// Pairs of a formula and a past.
+    /// Numbers the pairs of a formula and a past. The number is an index into `rows`.
     keys: Interner,
-    /// For each key, what each class makes of it, and then the end of the text. Empty until needed.
+    /// For each key, its [`row`](Self::row). Empty until needed.
     rows: Vec<Vec<Formula>>,
     /// For each NFA state, the last pass that reached it, and under what condition.
     seen: Vec<(u64, Formula)>,
     pass: u64,
 }
 
-/// The rows that must be filled before another can be.
+/// The keys of the rows that must be filled before the current row can be.
 type Missing = Vec<(Formula, Past)>;
 
 impl<'a> Conditions<'a> {
-    /// Past `most_steps` the answers are wrong, so the caller must check [`Formulas::steps`].
+    /// After `most_steps` steps the answers are wrong, so the caller must check
+    /// [`Formulas::steps`].
     pub fn new(nfa: &'a Nfa, most_steps: usize) -> Self {
         Self {
             nfa,
@@ -64,7 +70,7 @@ impl<'a> Conditions<'a> {
         }
     }
 
-    /// That the text starts with a match from `state`.
+    /// The formula "the rest of the text starts with a match from `state`".
     pub fn matches_from(&mut self, state: StateId) -> Formula {
         match self.nfa.states[state.index()].accepts {
             true => Formula::TRUE,
@@ -72,7 +78,7 @@ impl<'a> Conditions<'a> {
         }
     }
 
-    /// `condition`, and that the lookahead from `start` has the `wanted` answer.
+    /// The formula "`condition` holds, and the lookahead from `start` has the `wanted` answer".
     pub fn and_ahead(&mut self, condition: Formula, start: StateId, wanted: bool) -> Formula {
         let ahead = self.matches_from(start);
         match wanted {
@@ -81,7 +87,7 @@ impl<'a> Conditions<'a> {
         }
     }
 
-    /// That the text starts with one of `neighbors`.
+    /// The formula "one of `neighbors` comes next".
     pub fn next_is(&mut self, neighbors: Neighbors) -> Formula {
         if neighbors == Neighbors::ALL {
             return Formula::TRUE;
@@ -96,8 +102,8 @@ impl<'a> Conditions<'a> {
         any
     }
 
-    /// What is left of `formula` after a symbol of `class`. At the end of the text, where there is
-    /// none, it is true or false.
+    /// What `formula` still demands after a symbol of `class` is read. A `class` of `None` is the
+    /// end of the text, where the result is always true or false.
     pub fn after(&mut self, formula: Formula, past: Past, class: Option<ClassId>) -> Formula {
         if formula.is_constant() {
             return formula;
@@ -106,7 +112,7 @@ impl<'a> Conditions<'a> {
         self.row(formula, past)[class.map_or(end, ClassId::index)]
     }
 
-    /// [`after`](Self::after) for each class, and then for the end.
+    /// The result of [`after`](Self::after) for each class, and then for the end of the text.
     pub fn row(&mut self, formula: Formula, past: Past) -> &[Formula] {
         let mut pending = Missing::new();
         let wanted = self.key(formula, past, &mut pending);
@@ -125,6 +131,7 @@ impl<'a> Conditions<'a> {
         &self.rows[wanted]
     }
 
+    /// The index of a row in `rows`. Adds the row to `missing` if it has not been filled.
     fn key(&mut self, formula: Formula, past: Past, missing: &mut Missing) -> usize {
         let key = self.keys.intern(&[formula.0, past.0]);
         if key == self.rows.len() {
@@ -136,12 +143,14 @@ impl<'a> Conditions<'a> {
         key
     }
 
-    /// A cell of the row at `key`. One that is still missing gives an answer that is thrown away.
+    /// A cell of the row at `key`. A missing row reads as false, and the caller's work is then
+    /// redone.
     fn cell(&self, key: usize, column: usize) -> Formula {
         *self.rows[key].get(column).unwrap_or(&Formula::FALSE)
     }
 
-    /// The row of `formula`, unless this adds to `missing`.
+    /// Computes the row of `formula`. If this adds to `missing`, the result is wrong and must be
+    /// computed again once those rows are filled.
     fn fill(&mut self, formula: Formula, past: Past, missing: &mut Missing) -> Vec<Formula> {
         let mut row = vec![formula; self.nfa.alphabet.class_count() + 1];
         let Some((variable, high, low)) = self.formulas.parts(formula) else {
@@ -162,7 +171,7 @@ impl<'a> Conditions<'a> {
         row
     }
 
-    /// For each column, what must follow for it to start the neighbour `after`.
+    /// The row of the variable that says the neighbour `after` comes next.
     fn neighbor_row(&mut self, after: Neighbor, missing: &mut Missing) -> Vec<Formula> {
         let nfa = self.nfa;
         // Among bytes, only the rest of a character tells whether it is a word character.
@@ -181,6 +190,7 @@ impl<'a> Conditions<'a> {
         row
     }
 
+    /// The row of the variable that says the text starts with a match from `state`.
     fn state_row(&mut self, state: StateId, mut past: Past, missing: &mut Missing) -> Vec<Formula> {
         let nfa = self.nfa;
         if nfa.leaves_word(state) {
@@ -190,7 +200,8 @@ impl<'a> Conditions<'a> {
         let index = |class: &ClassId| class.index();
         for (after, _) in Neighbor::groups(nfa.looks) {
             let mut closure = self.close(&[Thread::free(state)], past, after);
-            // A formula grows cheaply at its first variable.
+            // Take the highest states first, because adding a variable at the top of a decision
+            // diagram is cheap.
             closure.ways.sort_by_key(|way| !way.target.0);
             for way in &closure.ways {
                 let mut condition = way.condition;

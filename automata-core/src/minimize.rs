@@ -23,7 +23,8 @@ impl<L: Label> Dfa<L> {
         self.collapse(&self.equivalence_blocks())
     }
 
-    /// For each state, a number shared with exactly its equivalents; [`NO_STATE`] if it is dead.
+    /// A block number for each state, shared by exactly the equivalent states. A dead state gets
+    /// [`NO_STATE`].
     pub(crate) fn equivalence_blocks(&self) -> Vec<u32> {
         let incoming = Incoming::of(self);
         let mut partition = Partition::by_label(&self.labels, &self.live_states(&incoming));
@@ -31,8 +32,9 @@ impl<L: Label> Dfa<L> {
         let sources = sources.as_mut_slice();
         let mut classes = Vec::new();
 
-        // A split gives the smaller half a new number, so counting up visits every splitter that
-        // is needed. With transitions missing, no first block can be left out.
+        // A split gives the smaller half a new number, so counting up visits every splitter that is
+        // needed. The textbook skips one of the initial blocks, but that is sound only for a
+        // complete table.
         let mut splitter = 0;
         while let Some(&Block { start, end, .. }) = partition.blocks.get(splitter) {
             for &state in &partition.states[start as usize..end as usize] {
@@ -56,7 +58,7 @@ impl<L: Label> Dfa<L> {
     }
 }
 
-/// A partition of the live states that splits in time proportional to the states named.
+/// A partition of the live states. A split takes time proportional to the states that it names.
 struct Partition {
     /// The states, block by block.
     states: Vec<u32>,
@@ -66,7 +68,7 @@ struct Partition {
     touched: Vec<u32>,
 }
 
-/// A stretch of [`Partition::states`], whose first `marked` are about to split off.
+/// A range of [`Partition::states`]. Its first `marked` states are about to split off.
 #[derive(Clone, Copy)]
 struct Block {
     start: u32,
@@ -85,7 +87,7 @@ impl Partition {
             }
             groups[number].push(state as u32);
         }
-        // A large block that waits is split first, and then costs less as a splitter.
+        // Put large blocks last: by their turn they have been split, and cost less as splitters.
         groups.sort_by_key(Vec::len);
 
         let mut partition = Self {
@@ -111,7 +113,8 @@ impl Partition {
         partition
     }
 
-    /// Separates `named`, which are distinct and live, from the rest of their blocks.
+    /// Separates the `named` states, which must be distinct and live, from the rest of their
+    /// blocks.
     fn split(&mut self, mut named: &[u32]) {
         let (states, blocks) = (self.states.as_mut_slice(), self.blocks.as_mut_slice());
         let (position_of, block_of) = (

@@ -27,14 +27,18 @@ pub struct Nfa {
     pub(crate) patterns: Vec<Fragment>,
     /// The classes of each [`SetId`].
     pub(crate) sets: Vec<Vec<ClassId>>,
-    /// The assertions on its edges.
+    /// Every kind of assertion on the NFA's edges.
     pub(crate) looks: LookSet,
     pub(crate) has_lookaround: bool,
     pub(crate) behinds: Vec<Behind>,
-    /// Over bytes, if lookaheads must know them, where the non-ASCII word characters are read from.
+    /// The start of an extra automaton that reads one non-ASCII word character. It exists only in
+    /// an NFA over bytes that has both lookaround and Unicode word assertions.
     pub(crate) word_character: Option<StateId>,
-    /// The states whose edges are the branches of an alternation, each after a number that the
-    /// copies of that alternation share.
+    /// Whether a Unicode word assertion can follow bytes that were read singly. No edge then says
+    /// where a word character ends, so `word_character` must be run over the text that is read.
+    pub(crate) has_unmarked_words: bool,
+    /// For each alternation, an id and the state whose edges are its branches. A counted repetition
+    /// makes several copies of an alternation, which share the id.
     pub(crate) alternations: Vec<(usize, StateId)>,
 }
 
@@ -54,11 +58,13 @@ impl Fragment {
         )
     }
 
-    /// Whether the order of its threads matters.
+    /// Whether the order of the pattern's threads matters, so that a subset must keep it.
     pub fn is_ordered(&self) -> bool {
         matches!(self.role, Role::Main(Laziness::Honored) | Role::Cases(_))
     }
 
+    /// Whether the pattern is a filter: an `and` or `except` that limits the main pattern before
+    /// it.
     pub fn is_filter(&self) -> bool {
         matches!(self.role, Role::And | Role::Except)
     }
@@ -66,7 +72,7 @@ impl Fragment {
 
 #[derive(Clone, Debug)]
 pub(crate) struct State {
-    /// In the order that a backtracking search would try them.
+    /// The edges out of the state, in the order that a backtracking search would try them.
     pub edges: Vec<Edge>,
     pub pattern: PatternId,
     pub accepts: bool,
@@ -78,47 +84,51 @@ pub(crate) struct Edge {
     pub target: StateId,
 }
 
-/// What it takes to follow an edge.
+/// What it takes to follow an edge. Only `Read` consumes input.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Guard {
-    /// Nothing: an ε-edge.
+    /// A plain ε-edge.
     Empty,
-    /// One symbol from these classes.
+    /// Reads one symbol from these classes.
     Read(SetId),
-    /// Nothing, where the assertion holds.
+    /// The assertion must hold.
     Look(Look),
-    /// Nothing, before a character that is this neighbour. See [`Nfa::neighbor_of`].
+    /// The next character must be this kind of neighbour. An NFA over bytes has this edge before
+    /// the bytes of a non-ASCII character: see [`Nfa::neighbor_of`].
     Enter(Neighbor),
-    /// Nothing: the edge after the last byte of a non-ASCII word character.
+    /// An ε-edge which records that the last byte of a non-ASCII word character was just read.
     LeaveWord,
-    /// Nothing: the start or the end of a group. See [`crate::captures`].
+    /// An ε-edge that sets a mark: the start or the end of a group. See [`crate::captures`].
     Mark(u32),
-    /// Nothing, where the rest of the text does or does not start with a match from this state.
+    /// A lookahead. The rest of the text must (`true`) or must not (`false`) start with a match
+    /// from this state.
     Ahead(StateId, bool),
-    /// Nothing, where the [`Behind`] that ends in this state has or has not just matched.
+    /// A lookbehind. The [`Behind`] that ends in this state must (`true`) or must not (`false`)
+    /// have just matched.
     Behind(StateId, bool),
 }
 
 impl Nfa {
-    /// Thompson's construction. Lazy and greedy repetitions give the same language.
+    /// Builds the NFA of `pattern` by Thompson's construction. Lazy and greedy repetitions give the
+    /// same language.
     ///
     /// # Errors
-    /// If it passes [`Limit::NfaStates`](crate::Limit::NfaStates).
+    /// If the NFA exceeds [`Limit::NfaStates`](crate::Limit::NfaStates).
     pub fn from_pattern(pattern: &Pattern, limits: &Limits) -> Result<Self, Error> {
         compile(&[(pattern, Laziness::Ignored)], pattern.unit(), limits)
     }
 
-    /// The classes it reads.
+    /// The classes of symbols that the NFA reads.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
-    /// How many states it has.
+    /// The number of states.
     pub fn state_count(&self) -> usize {
         self.states.len()
     }
 
-    /// Whether it has any assertion or lookaround.
+    /// Whether the NFA has any assertion or lookaround.
     #[doc(hidden)]
     pub fn has_assertions(&self) -> bool {
         !self.looks.is_empty() || self.has_lookaround
@@ -137,7 +147,7 @@ impl Nfa {
         sizes
     }
 
-    /// The classes of `set` that may start the neighbour `next`.
+    /// The classes of `set` that can start a character of the kind `next`.
     pub(crate) fn classes_starting(&self, set: SetId, next: Neighbor) -> Vec<ClassId> {
         let is_byte = self.alphabet.unit() == Unit::Byte;
         let mut classes = self.sets[set.index()].clone();
@@ -154,16 +164,17 @@ impl Nfa {
         first_edge.is_some_and(|edge| matches!(edge.guard, Guard::LeaveWord))
     }
 
-    /// Whether its assertions need to know the non-ASCII word characters.
+    /// Whether the NFA has a Unicode word assertion, and so must know the non-ASCII word
+    /// characters.
     #[doc(hidden)]
     pub fn has_unicode_word_assertions(&self) -> bool {
         self.looks.contains_word_unicode()
     }
 
-    /// What the symbols of `class` are to this automaton's assertions.
+    /// The kind of neighbour that the symbols of `class` are, as this NFA's assertions see them.
     ///
     /// One byte does not tell whether a character is a word character, so a non-ASCII byte is
-    /// `Other`, and the edges around a character's bytes say what it is.
+    /// `Other`. The `Enter` and `LeaveWord` edges around a character's bytes give its real kind.
     #[doc(hidden)]
     pub fn neighbor_of(&self, class: ClassId) -> Neighbor {
         let first = self.alphabet.first_symbol(class);

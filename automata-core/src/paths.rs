@@ -1,4 +1,4 @@
-//! A shortest text for every state, the most readable of its length.
+//! Finds a shortest text that leads to each state of a DFA, preferring readable symbols.
 
 use crate::word::{example, obscurity};
 use crate::{Dfa, StateId, Symbol, Unit, Word};
@@ -12,7 +12,7 @@ pub struct Paths {
 
 #[derive(Clone, Copy)]
 struct Step {
-    /// The text's length, then its obscurity.
+    /// The text's length, then the sum of its symbols' [`obscurity`].
     cost: (u32, u64),
     from: Option<(StateId, Symbol)>,
 }
@@ -78,7 +78,7 @@ impl Paths {
         self.steps[state.index()].map_or((u32::MAX, 0), |step| step.cost)
     }
 
-    /// The states reached, those with the shortest and most readable texts first.
+    /// The states reached, in the order of their texts: the shortest and most readable first.
     pub fn reached(&self) -> &[StateId] {
         &self.order
     }

@@ -1,4 +1,4 @@
-//! Reads a regex with `regex-syntax`.
+//! A regex parsed by `regex-syntax`, with the lookarounds that its syntax tree cannot hold.
 
 mod case;
 mod caution;
@@ -17,7 +17,8 @@ pub use caution::{Caution, CautionKind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Syntax {
-    /// What its automata read. Over bytes, a character matches its UTF-8 form.
+    /// Whether the pattern's automata read characters or bytes. Over bytes, a character matches its
+    /// UTF-8 form.
     pub unit: Unit,
     /// Whether the pattern starts with the `u` flag on.
     pub unicode: bool,
@@ -56,7 +57,8 @@ pub struct Pattern {
 }
 
 struct Parsed {
-    /// In it and in the other trees, an empty group stands for each lookaround.
+    /// The main tree. Here and in the trees of lookaheads, each lookaround is replaced by an empty
+    /// group, numbered from [`FIRST_LOOKAROUND`].
     hir: Hir,
     lookarounds: Vec<Lookaround>,
     cautions: Vec<Caution>,
@@ -64,7 +66,7 @@ struct Parsed {
     unseen_groups: Vec<String>,
 }
 
-/// What becomes of a pattern's assertions and lookarounds.
+/// Whether parsing keeps a pattern's assertions and lookarounds, or leaves them out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Conditions {
     Kept,
@@ -79,11 +81,12 @@ pub(crate) struct Lookaround {
 /// What a lookaround looks for.
 pub(crate) enum Sight {
     Ahead(Hir),
-    /// One of these symbols. They have no unit if they are all ASCII.
+    /// The previous symbol is in this set. The unit says whether the set holds characters or bytes,
+    /// and is `None` if the set is all ASCII.
     Behind(SymbolSet, Option<Unit>),
 }
 
-/// The index of the group that stands for the first lookaround: more than a pattern has groups.
+/// The index of the group that stands for the first lookaround. No real group's index is this high.
 const FIRST_LOOKAROUND: u32 = 1 << 31;
 
 impl std::fmt::Debug for Pattern {
@@ -101,7 +104,7 @@ impl Pattern {
         Self::parse(text, Syntax::default(), &Limits::default())
     }
 
-    /// Parses `text`.
+    /// Parses `text` with the given syntax and limits.
     ///
     /// # Errors
     /// If the pattern is not valid or nests too deeply.
@@ -113,10 +116,10 @@ impl Pattern {
         })
     }
 
-    /// The same with no assertion or lookaround.
+    /// This pattern with its assertions and lookarounds removed.
     ///
     /// # Errors
-    /// If `limits` are lower than those that it was parsed under.
+    /// If `limits` are lower than the limits that the pattern was first parsed under.
     #[doc(hidden)]
     pub fn without_conditions(&self, limits: &Limits) -> Result<Self, Error> {
         let parsed = parse::parse(&self.text, self.syntax, Conditions::Dropped, limits)?;
@@ -126,7 +129,8 @@ impl Pattern {
         })
     }
 
-    /// The kinds of condition in it, in words: "a lookahead", "a lookbehind" and "an assertion".
+    /// Names the kinds of condition that the pattern has, for a message: "a lookahead", "a
+    /// lookbehind" and "an assertion".
     #[doc(hidden)]
     pub fn conditions(&self) -> Vec<&'static str> {
         let mut kinds = Vec::new();
@@ -147,12 +151,13 @@ impl Pattern {
         kinds
     }
 
-    /// What its automata read.
+    /// Whether the pattern's automata read characters or bytes.
     pub fn unit(&self) -> Unit {
         self.syntax.unit
     }
 
-    /// What in it is valid, but likely means something else where it was copied from.
+    /// The parts of the pattern that are valid here, but probably meant something else in the regex
+    /// dialect that they were copied from.
     ///
     /// ```
     /// use automata_core::{CautionKind, Pattern};
@@ -172,12 +177,12 @@ impl Pattern {
         &self.parsed.lookarounds
     }
 
-    /// The place of the lookaround that the group with this index stands for.
+    /// If the group numbered `index` stands for a lookaround, its index in [`Self::lookarounds`].
     pub(crate) fn lookaround_at(index: u32) -> Option<usize> {
         index.checked_sub(FIRST_LOOKAROUND).map(|it| it as usize)
     }
 
-    /// Whether it has a lookahead or a lookbehind.
+    /// Whether the pattern has a lookahead or a lookbehind.
     #[doc(hidden)]
     pub fn has_lookaround(&self) -> bool {
         !self.lookarounds().is_empty()
@@ -189,7 +194,7 @@ impl Pattern {
         self.parsed.unseen_groups.iter().any(|own| own == name)
     }
 
-    /// Whether it has `\b` or its kin, with Unicode on.
+    /// Whether the pattern has a word assertion, such as `\b`, with Unicode on.
     #[doc(hidden)]
     pub fn has_unicode_word_assertion(&self) -> bool {
         self.looks().contains_word_unicode()
@@ -199,14 +204,14 @@ impl Pattern {
         self.parsed.looks()
     }
 
-    /// Whether it asks only about whole characters.
+    /// Whether the pattern and its lookarounds match only whole characters, never stray bytes.
     #[doc(hidden)]
     pub fn is_utf8(&self) -> bool {
         let is_byte = |it: &Lookaround| matches!(it.sight, Sight::Behind(_, Some(Unit::Byte)));
         self.parsed.trees().into_iter().all(is_utf8) && !self.lookarounds().iter().any(is_byte)
     }
 
-    /// Whether it has a lazy repetition, outside its lookaheads.
+    /// Whether the pattern has a lazy repetition outside its lookaheads.
     #[doc(hidden)]
     pub fn is_lazy(&self) -> bool {
         nodes(self.hir()).any(|node| matches!(node.kind(), HirKind::Repetition(r) if !r.greedy))
@@ -218,7 +223,8 @@ impl Pattern {
         count_atoms(self.hir(), Count::Fewest)
     }
 
-    /// Its literal characters and classes, with every counted repetition written out.
+    /// How many literal characters and classes the pattern and its lookaheads have, with counted
+    /// repetitions written out: 6 for `(ab){3}`.
     pub(crate) fn atoms_written_out(&self) -> usize {
         let mut sum = 0_usize;
         for tree in self.parsed.trees() {

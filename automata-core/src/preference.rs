@@ -1,8 +1,8 @@
-//! Finds an alternative that a lazy pattern never takes, because an earlier one always matches first.
+//! Finds an alternative that a lazy pattern never takes, because an earlier one matches first.
 //!
 //! The DFA that honours laziness accepts the texts that a search takes in full. An alternative is
-//! of use if some path through it in the NFA spells such a text, so the two are walked side by side.
-//! Assertions are taken to hold on the NFA's side, which can only hide a finding.
+//! useful if some NFA path through it spells such a text, so the NFA and the DFA are walked side by
+//! side. The NFA's assertions are assumed to hold, which can hide a finding but not invent one.
 
 use crate::determinize::{Entry, Match, determinize};
 use crate::ids::PatternId;
@@ -13,15 +13,15 @@ use crate::thompson::{Laziness, Role, Source, compile_sources};
 use crate::word::example;
 use crate::{ClassId, Dfa, Limit, Limits, Nfa, Pattern, StateId, Word};
 
-/// A finding is only advice, so a pattern that needs more than this goes unexamined.
+/// A finding is only advice, so a pattern that needs more states or steps goes unexamined.
 const MOST_STATES: usize = 20_000;
 const MOST_STEPS: usize = 1_000_000;
 
-/// An alternative that never matches in full.
+/// An alternative that never matches in full, such as `ab` in `x*?(a|ab)`.
 pub struct Preempted {
     /// A text that the pattern describes by way of that alternative.
     pub text: Word,
-    /// The start of it that the pattern takes.
+    /// The prefix of `text` that the pattern matches instead.
     pub taken: Word,
 }
 
@@ -66,6 +66,8 @@ impl Preempted {
         None
     }
 
+    /// An example for the unused alternative that starts at `branch`, if a shorter match preempts
+    /// it.
     fn through(branch: StateId, nfa: &Nfa, dfa: &Dfa<Vec<Match>>) -> Option<Self> {
         let mut classes = path(nfa, nfa.patterns[0].start, &|state| state == branch)?;
         let accepts = |state: StateId| nfa.states[state.index()].accepts;
@@ -133,7 +135,7 @@ fn used_states(nfa: &Nfa, dfa: &Dfa<Vec<Match>>, starts: &[StateId]) -> Option<V
 /// The classes read on a path with the fewest edges from `start` to a state that `is_goal`.
 fn path(nfa: &Nfa, start: StateId, is_goal: &dyn Fn(StateId) -> bool) -> Option<Vec<ClassId>> {
     let mut seen = vec![false; nfa.states.len()];
-    // Each state, the place here of the one before it, and the class between them.
+    // An item is a state, the queue index of the state before it, and the class between them.
     let (mut queue, mut at) = (vec![(start, 0, None)], 0);
     while !is_goal(queue.get(at)?.0) {
         for edge in &nfa.states[queue[at].0.index()].edges {

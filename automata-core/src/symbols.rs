@@ -78,18 +78,18 @@ impl SymbolSet {
         }
     }
 
-    /// Its inclusive ranges: sorted, and never touching.
+    /// The set's inclusive ranges, which are sorted and never touch.
     pub fn ranges(&self) -> &[(Symbol, Symbol)] {
         &self.ranges
     }
 
-    /// Whether it holds `symbol`.
+    /// Whether the set holds `symbol`.
     pub fn contains(&self, symbol: Symbol) -> bool {
         let after = self.ranges.partition_point(|&(first, _)| first <= symbol);
         after > 0 && symbol <= self.ranges[after - 1].1
     }
 
-    /// The symbols that it holds and `other` lacks.
+    /// The symbols of this set that are not in `other`.
     #[doc(hidden)]
     pub fn without(&self, other: &Self) -> Self {
         let (mut rest, mut holes) = (Self::default(), other.ranges());
@@ -111,7 +111,7 @@ impl SymbolSet {
         rest
     }
 
-    /// Its symbols in order.
+    /// The symbols, in order.
     pub fn iter(&self) -> impl Iterator<Item = Symbol> + '_ {
         self.ranges.iter().flat_map(|&(first, last)| first..=last)
     }

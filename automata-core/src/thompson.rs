@@ -1,7 +1,7 @@
 //! Thompson's construction: patterns to one ε-NFA, without recursion.
 //!
-//! Repetitions take the shapes that the `regex` crate gives them, so that following edges in
-//! order visits matches in its order of preference.
+//! Repetitions take the shapes that the `regex` crate gives them. So following edges in order
+//! visits matches in that crate's order of preference.
 
 mod lookaround;
 mod sources;
@@ -22,6 +22,7 @@ pub use sources::{Laziness, Role, Source, compile, compile_sources};
 struct Builder<'a> {
     unit: Unit,
     limits: &'a Limits,
+    /// The indices of the groups that get a mark at each end. See [`crate::captures`].
     marked: &'a [u32],
     /// The assertions of the current pattern.
     looks: LookSet,
@@ -29,18 +30,20 @@ struct Builder<'a> {
     states: Vec<State>,
     sets: Vec<SymbolSet>,
     set_ids: HashMap<SymbolSet, SetId>,
-    /// A counted repeat meets the same class node many times, and classes are long to hash.
+    /// The set of each class node, by address. A counted repetition meets the same node many times,
+    /// and a large class is slow to hash.
     class_ids: HashMap<*const Class, SetId>,
-    /// Nodes still to wire between two states. Only its task adds edges to the first.
+    /// Nodes still to wire, each between two states. No other task adds edges out of a task's first
+    /// state, which keeps those edges in order of preference.
     tasks: Vec<(&'a Hir, StateId, StateId)>,
-    /// The edges for the lookarounds of the tree being wired.
+    /// The guard of the edge for each lookaround of the pattern being wired.
     lookarounds: Vec<Guard>,
     behinds: Vec<Behind>,
     alternations: Vec<(usize, StateId)>,
 }
 
 impl<'a> Builder<'a> {
-    /// A start, and an end that accepts.
+    /// Adds a start state and an accepting state, with no edges yet.
     fn ends(&mut self) -> Result<(StateId, StateId), Error> {
         let (start, end) = (self.state()?, self.state()?);
         self.states[end.index()].accepts = true;
@@ -192,6 +195,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Adds the two ε-edges of a repetition, into its body and past it, the preferred one first.
     fn choice(&mut self, from: StateId, greedy: bool, more: StateId, done: StateId) {
         for target in if greedy { [more, done] } else { [done, more] } {
             self.edge(from, Guard::Empty, target);

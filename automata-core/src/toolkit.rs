@@ -1,4 +1,4 @@
-//! What the derive does not need: algebra, decisions and explanations.
+//! The `toolkit` feature: the algebra, decisions and explanations that the derive does not need.
 
 mod algebra;
 mod budget;

@@ -22,14 +22,14 @@ impl<L: Label> Dfa<L> {
         self.collapse(&live.iter().enumerate().map(own_block).collect::<Vec<_>>())
     }
 
-    /// The states that `starts` reach, for `automata-codegen`. Not a stable API.
+    /// The part of the DFA that `starts` reach, for `automata-codegen`. Not a stable API.
     #[doc(hidden)]
     #[must_use]
     pub fn part(&self, starts: &[StateId]) -> Self {
         self.collapse_from(starts, &(0..self.state_count() as u32).collect::<Vec<_>>())
     }
 
-    /// For each state, whether it reaches an accepting one.
+    /// For each state, whether an accepting state can be reached from it.
     pub(crate) fn live_states(&self, incoming: &Incoming) -> Vec<bool> {
         let rejecting = L::default();
         let mut reaches: Vec<bool> = self
@@ -52,8 +52,11 @@ impl<L: Label> Dfa<L> {
         reaches
     }
 
-    /// One state for each block that the starts reach, numbered breadth first. Blocks are numbered
-    /// below the state count; states in block [`NO_STATE`] are dead and dropped.
+    /// Merges the states of each block into one state. Keeps only the blocks that the starts reach,
+    /// numbered breadth first.
+    ///
+    /// Block numbers must be below the state count. A state in block [`NO_STATE`] is dead, and is
+    /// dropped unless it is a start.
     pub(crate) fn collapse(&self, block_of: &[u32]) -> Self {
         self.collapse_from(&self.starts, block_of)
     }
@@ -104,8 +107,9 @@ impl<L: Label> Dfa<L> {
 
 /// The transitions of a DFA, grouped by target.
 pub(crate) struct Incoming {
-    /// Source state and class.
+    /// The source state and the class of each transition.
     edges: Vec<(u32, u32)>,
+    /// The transitions into state `i` are `edges[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
 }
 

@@ -24,12 +24,12 @@ impl Word {
         Self { unit, bytes }
     }
 
-    /// Its bytes: UTF-8, for characters.
+    /// The word's bytes. A word of characters is encoded as UTF-8.
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    /// Its text, if that is valid UTF-8, as a word of characters always is.
+    /// The word as a string, if it is valid UTF-8. A word of characters always is.
     pub fn as_str(&self) -> Option<&str> {
         std::str::from_utf8(&self.bytes).ok()
     }

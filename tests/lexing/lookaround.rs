@@ -260,3 +260,35 @@ fn a_keyword_may_need_a_non_ascii_character_after_it() {
         "Currency(eur) Sign(€) Name(eur) If(if) Sign(€) Name(usd) Sign(€)"
     );
 }
+
+#[test]
+fn a_lazy_rule_of_raw_bytes_grows_to_a_unicode_word_boundary() {
+    macro_rules! check {
+        ($option:ident = $ahead:literal, $wanted:literal) => {{
+            #[derive(Recognizer)]
+            #[recognizer(utf8 = false)]
+            #[regex(b"(?s:.)+?", $option = $ahead)]
+            struct Lazy;
+
+            let ahead = regex::bytes::Regex::new($ahead).unwrap();
+            let pieces = ["a", " ", "é", "→", "𐐀"].map(str::as_bytes);
+            let pieces = [&pieces[..], &[b"\xFF", b"\xC3"]].concat();
+            for number in 0..pieces.len().pow(4) {
+                let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
+                let text = [0, 1, 2, 3].map(piece).concat();
+                let holds = |at| ahead.find_at(&text, at).is_some_and(|it| it.start() == at);
+                let shortest = (1..=text.len()).find(|&at| holds(at) == $wanted);
+                assert_eq!(
+                    Lazy::longest_prefix(&text),
+                    shortest,
+                    "{} on {text:?}",
+                    $ahead
+                );
+            }
+        }};
+    }
+    check!(followed_by = r"\b", true);
+    check!(followed_by = r"\ba", true);
+    check!(followed_by = r"\b{end}", true);
+    check!(not_followed_by = r"\b|\W", false);
+}

@@ -42,9 +42,9 @@ struct Builder<'a> {
     limits: &'a Limits,
     surroundings: Surroundings<'a>,
     conditions: Conditions<'a>,
-    /// For each state, two numbers for each of its NFA states, then the [`Past`]. The first is the
-    /// NFA state doubled, with one added if it continues the thread of the one before it, or else
-    /// [`ENDED`]. The second is its condition.
+    /// For each state, a pair of numbers for each of its NFA states, and then the [`Past`]. The
+    /// first of a pair is twice the NFA state, plus one if it shares the previous pair's thread; or
+    /// it is [`ENDED`]. The second is the condition.
     lists: Interner,
     program_ids: Interner,
     automaton: TaggedAutomaton,
@@ -95,7 +95,8 @@ impl Builder<'_> {
         Ok(self.automaton)
     }
 
-    /// `columns` are the neighbours that the cells of `row` read, or end before.
+    /// Fills the row of the state with the threads in `list`. `columns` gives the next neighbour
+    /// for each cell: the one that the cell reads, or that follows the end of the match.
     fn fill(
         &mut self,
         list: &[u32],
@@ -140,7 +141,7 @@ impl Builder<'_> {
         ways
     }
 
-    /// The transition on `class`, which `all_ways` read.
+    /// The transition on `class`. `all_ways` are the ways of `closure` that read the class.
     fn read(
         &mut self,
         closure: &Closure,
@@ -184,8 +185,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Whether `state` waits for a continuation byte. Sharing marks is sound anywhere, but elsewhere
-    /// it could multiply the states.
+    /// Whether `state` waits for a UTF-8 continuation byte. Only such states share a thread's
+    /// marks. Sharing is sound anywhere, but elsewhere it could multiply the states.
     fn is_in_character(&self, state: StateId) -> bool {
         let (nfa, edges) = (self.nfa, &self.nfa.states[state.index()].edges);
         let continues = |&class| matches!(nfa.alphabet.first_symbol(class), 0x80..0xC0);
@@ -194,7 +195,7 @@ impl Builder<'_> {
                 if nfa.sets[set.index()].first().is_some_and(continues))
     }
 
-    /// The transition of a simulated thread that becomes one in each of `states`.
+    /// The transition of a simulated thread that forks along `ways`, into the matching `states`.
     fn forks(&mut self, closure: &Closure, ways: &[Way], states: &[usize]) -> Transition {
         let mut program = Vec::new();
         for (way, &state) in ways.iter().zip(states) {
@@ -212,9 +213,11 @@ impl Builder<'_> {
         checked.map_err(|limit| self.limits.passed(limit, None))
     }
 
-    /// The program that gives each of `ways`, as a new thread, its marks.
+    /// The number of the program that makes `ways[i]` the new thread `i`. It copies the marks of
+    /// the way's old thread, then sets the marks on its path.
     fn program(&mut self, closure: &Closure, ways: &[Way]) -> usize {
-        // Threads keep their order, so this order reads each before anything overwrites it.
+        // Threads keep their relative order, so copying in this order reads each thread before
+        // anything overwrites it.
         let moves = ways.iter().map(|way| way.thread).enumerate();
         let forward = moves.clone().filter(|(new, old)| new < old);
         let backward = moves.rev().filter(|(new, old)| new > old);

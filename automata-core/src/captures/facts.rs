@@ -1,4 +1,4 @@
-//! What holds for the bytes of every match of a part of a pattern.
+//! Works out facts about the bytes and the length of every match of each part of a pattern.
 
 use std::collections::HashMap;
 
@@ -8,18 +8,21 @@ use super::opening_mark;
 use crate::pattern::nodes;
 use crate::{Symbol, SymbolSet};
 
-/// The sets may hold bytes that never occur, and assertions are taken to hold.
+/// What is true of every match of one part of a pattern. The facts are cautious: the sets may hold
+/// bytes that never occur, and assertions are assumed to hold.
 #[derive(Clone)]
 pub struct Facts {
     /// The bytes that a match can contain.
     pub bytes: SymbolSet,
-    /// The bytes that it can start with.
+    /// The bytes that a match can start with.
     pub first: SymbolSet,
     pub can_be_empty: bool,
-    /// Its least length, if only the widths of its characters can make it longer.
+    /// The least length of a match in bytes, if only wider characters can make a match longer. It
+    /// is 2 for `\d\d`, and `None` for `\d+`.
     pub length: Option<usize>,
-    /// Whether the characters of each class in it have one width.
+    /// Whether, in each class, all characters have the same width in UTF-8.
     pub has_fixed_widths: bool,
+    /// Whether the part holds a wanted group.
     pub has_marks: bool,
 }
 
@@ -93,6 +96,7 @@ impl Facts {
         }
     }
 
+    /// The facts of this part followed by `next`.
     pub fn then(&self, next: &Self) -> Self {
         Self {
             bytes: union(&self.bytes, &next.bytes),
@@ -115,12 +119,12 @@ impl Facts {
         }
     }
 
-    /// Its length, if all matches have the same.
+    /// The length in bytes, if every match has the same length.
     pub fn fixed_length(&self) -> Option<usize> {
         self.length.filter(|_| self.has_fixed_widths)
     }
 
-    /// The bytes that can come first, when one of `follow` comes after the match.
+    /// The bytes that can come first, if the part is followed by a byte of `follow`.
     pub fn first_before(&self, follow: &SymbolSet) -> SymbolSet {
         match self.can_be_empty {
             true => union(&self.first, follow),

@@ -1,4 +1,5 @@
-//! Finds groups without an automaton, where lengths and delimiters leave them only one place.
+//! Finds groups without an automaton, where lengths and delimiters force their positions. In
+//! `(?<key>[a-z]+)=(?<value>.*)`, the key must end at the first `=`.
 //!
 //! The text is known to match, so nothing is checked, and preferences and assertions play no part.
 
@@ -10,15 +11,16 @@ use super::facts::{Facts, are_disjoint, union};
 use super::opening_mark;
 use crate::{Pattern, SymbolSet};
 
-/// These bound the recursion, and the code that the steps become.
+/// These limits bound the recursion, and the size of the code that the steps become.
 const MOST_DEPTH: usize = 4;
 const MOST_BRANCHES: usize = 16;
 const MOST_PIECES: usize = 1000;
 
-/// A way through a matching text that sets the marks.
+/// A recipe that walks through a matching text once, and sets the marks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Forced {
-    /// The length of the pattern's fixed ending, which the steps must not see.
+    /// The length in bytes of the pattern's fixed-length ending. The steps run on the text before
+    /// it.
     pub tail: usize,
     /// The marks in that ending, each with its distance from the end of the text.
     pub tail_marks: Vec<(usize, usize)>,
@@ -26,27 +28,27 @@ pub struct Forced {
     pub steps: Vec<Step>,
 }
 
-/// One move of a [`Forced`] way. Sets are of bytes.
+/// One step of a [`Forced`] recipe. Its sets hold bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
-    /// Set this mark here.
+    /// Set this mark to the current offset.
     Mark(usize),
-    /// Pass this many bytes.
+    /// Step over this many bytes.
     Skip(usize),
-    /// Pass a run of bytes. The two sets are disjoint, so either tells where it ends.
+    /// Step over a run of bytes. The two sets are disjoint, so either one tells where the run ends.
     Run {
-        /// The run is made of these.
+        /// The bytes that the run is made of.
         within: SymbolSet,
-        /// One of these follows it, unless the text ends.
+        /// The bytes that can follow the run, unless the text ends.
         stops: SymbolSet,
-        /// Its least length, if only wider characters can make it longer.
+        /// The run's least length, if only wider characters can make it longer.
         usual_length: Option<usize>,
     },
     /// Choose by the next byte.
     Branch {
-        /// The steps to take if it is in their set.
+        /// Each set of next bytes, with the steps to take for it.
         arms: Vec<(SymbolSet, Vec<Step>)>,
-        /// Those for any other byte, or none.
+        /// The steps for any other byte, and for the end of the text.
         otherwise: Vec<Step>,
     },
 }
@@ -59,7 +61,7 @@ enum Piece<'a> {
 }
 
 impl Forced {
-    /// `None` if the pattern may leave a choice about the `wanted` groups.
+    /// The recipe for the `wanted` groups, or `None` if the pattern may leave a choice of places.
     pub fn new(pattern: &Pattern, wanted: &[u32]) -> Option<Self> {
         let mut finder = Finder {
             wanted,
@@ -134,7 +136,8 @@ impl Finder<'_> {
         if depth > MOST_DEPTH || self.pieces_seen > MOST_PIECES {
             return None;
         }
-        // From the right: what can follow each place, and the stretch from it to the next mark.
+        // Working from the right, find for each index the bytes that can come next, and the stretch
+        // of pieces up to the next mark (its facts, and its end).
         let mut follows = vec![follow; pieces.len() + 1];
         let mut stretches = vec![(Facts::empty(), pieces.len()); pieces.len() + 1];
         for (at, &piece) in pieces.iter().enumerate().rev() {
@@ -164,7 +167,7 @@ impl Finder<'_> {
         Some(steps)
     }
 
-    /// For an alternation or an optional part, if the next byte tells which way it goes.
+    /// The step over an alternation or an optional part, if the next byte tells which way it goes.
     fn branch(&mut self, node: &Hir, follow: &SymbolSet, depth: usize) -> Option<Step> {
         let (branches, mut otherwise) = match node.kind() {
             HirKind::Alternation(branches) if branches.len() <= MOST_BRANCHES => {
@@ -198,7 +201,8 @@ impl Finder<'_> {
     }
 }
 
-/// The one step over a part without marks, if there is one.
+/// A single step over a part without marks. The part must have a fixed length, or share no byte
+/// with `follow`.
 fn pass(facts: &Facts, follow: &SymbolSet) -> Option<Step> {
     match facts.fixed_length() {
         _ if facts.has_marks => None,

@@ -1,6 +1,7 @@
 //! An automaton that finds the groups of any pattern, as Pike's simulation does.
 //!
-//! That keeps a list of live *threads*, the most preferred first, each with its own marks.
+//! Pike's simulation keeps a list of live *threads*, the most preferred first. Each thread has its
+//! own marks.
 
 use std::sync::Arc;
 
@@ -9,43 +10,48 @@ use crate::lookaround::Before;
 use crate::thompson::{Laziness, Role, Source, compile_over};
 use crate::{Alphabet, Error, Limits, Pattern, Unit};
 
-/// Gives the marks of the `regex` crate's match of a whole text. Other texts give nonsense.
+/// Finds the marks that the `regex` crate would give for a match of the whole text. On a text that
+/// does not match, the marks mean nothing.
 pub struct TaggedAutomaton {
-    /// What its states and programs mean.
+    /// Whether a state is a list of threads or a single thread.
     pub threading: Threading,
-    /// No class mixes ASCII with other symbols.
+    /// The classes that the automaton reads. No class mixes ASCII with other symbols.
     pub alphabet: Arc<Alphabet>,
-    /// The start state for each kind of preceding symbol; just one if nothing asks.
+    /// The start state for each kind of preceding symbol. There is just one if the pattern has no
+    /// assertion or lookbehind.
     pub starts: Vec<usize>,
-    /// For each state, a transition for each class. Then come those for the end of the match: one, or
-    /// with several starts one before each kind of neighbour. They leave the answer in thread 0.
+    /// For each state, a transition for each class, and then the transitions for the end of the
+    /// match. There is one end transition, or one for each kind of next neighbour if there are
+    /// several starts. An end transition leaves the answer in thread 0.
     pub rows: Vec<Vec<Transition>>,
-    /// The first is empty.
+    /// The programs that transitions run. Program 0 is empty.
     pub programs: Vec<Vec<Operation>>,
     /// The most threads alive at once.
     pub threads: usize,
-    /// Whether the end of a match can lead to a state other than 0. Then it must read on until it
-    /// reaches state 0, taking the first end transition at the end of the text.
+    /// Whether an end transition can lead to a state other than 0. The caller must then read on
+    /// past the match until it reaches state 0, taking the first end transition if the text ends.
     pub reads_past_the_end: bool,
 }
 
 /// What can stand around a match.
 #[derive(Clone, Copy)]
 pub enum Surroundings<'a> {
-    /// It is the whole text.
+    /// The match is the whole text.
     Nothing,
-    /// Any text, of which what comes before is one of these kinds.
+    /// The match lies in a longer text, and the symbol before it is one of these kinds.
     Text(&'a [Before]),
 }
 
 /// When the list of threads is worked out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Threading {
-    /// Ahead of time, giving a tagged DFA. A state is a whole list, and a program moves the marks to
-    /// the threads of the next. The lists can far outnumber the states of a plain DFA.
+    /// Ahead of time, giving a tagged DFA. A state is a whole list of threads, and a program moves
+    /// the marks to the threads of the next list. The lists can far outnumber the states of a plain
+    /// DFA.
     Determinized,
-    /// At run time. A state is one thread, and a program names threads by their states: each
-    /// [`Operation::Copy`] forks the running thread, unless another has reached that state.
+    /// At run time. A state is one thread, and a program names threads by their states. Each
+    /// [`Operation::Copy`] forks the running thread into a state, unless another thread has reached
+    /// that state first.
     Simulated,
 }
 
@@ -61,9 +67,9 @@ pub struct Transition {
 /// A change to one thread's marks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
-    /// The first thread takes all the marks of the second.
+    /// `Copy(to, from)` gives thread `to` all the marks of thread `from`.
     Copy(usize, usize),
-    /// This thread sets this mark to the current offset.
+    /// `Mark(thread, mark)` sets that mark of the thread to the current offset.
     Mark(usize, usize),
 }
 
@@ -71,7 +77,7 @@ impl TaggedAutomaton {
     /// The automaton for the `wanted` groups of `pattern`, in a match of a whole text.
     ///
     /// # Errors
-    /// If it passes the limit on NFA states, DFA states or DFA steps.
+    /// If the construction exceeds the limit on NFA states, DFA states or DFA steps.
     pub fn new(
         pattern: &Pattern,
         wanted: &[u32],
@@ -86,7 +92,7 @@ impl TaggedAutomaton {
     /// Like [`new`](Self::new), for a match with these `surroundings`.
     ///
     /// # Errors
-    /// Also if a simulation would have to read past the end of the match.
+    /// As [`new`](Self::new), and also if simulated threads would have to read past the match.
     pub fn amid(
         surroundings: Surroundings,
         pattern: &Pattern,
@@ -95,20 +101,20 @@ impl TaggedAutomaton {
         threading: Threading,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        // Read as characters, text takes far fewer states. Only such a pattern can have Unicode
+        // An automaton over characters has far fewer states. Only a UTF-8 pattern can have Unicode
         // word boundaries, so an automaton over bytes never has to decide one.
         let unit = match pattern.is_utf8() {
             true => Unit::Char,
             false => Unit::Byte,
         };
-        // It never runs, and only splits the alphabet.
+        // This pattern never runs. It only keeps ASCII apart from other symbols in the alphabet.
         let ascii = Pattern::new("[[:ascii:]]")?;
         let sources = [pattern, &ascii].map(|it| Source::new(it, Role::Main(laziness)));
         let nfa = compile_over(&sources, unit, &unit.all(), wanted, limits)?;
         construction::build(&nfa, threading, surroundings, limits)
     }
 
-    /// How many offsets it keeps at run time, to find this many groups.
+    /// How many offsets the automaton stores at run time to find this many groups.
     pub fn offsets(&self, groups: usize) -> usize {
         match self.threading {
             Threading::Determinized => self.threads * 2 * groups,
@@ -130,7 +136,8 @@ impl TaggedAutomaton {
 }
 
 impl Operation {
-    /// The thread that it changes, then twice the other thread, or twice the mark and one more.
+    /// Encodes the operation as two numbers. The first is the thread that changes. The second is
+    /// `2 * from` for a copy, and `2 * mark + 1` for a mark.
     pub fn numbers(self) -> [u32; 2] {
         match self {
             Self::Copy(thread, other) => [thread as u32, 2 * other as u32],

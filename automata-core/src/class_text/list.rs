@@ -4,7 +4,7 @@ use super::{ClassText, Items, LABEL_ITEMS, write_symbol};
 use crate::{Symbol, Unit};
 
 impl ClassText {
-    /// The list, cut short if it is long.
+    /// The set as a list for people, cut short if it is long.
     pub fn list(&self) -> String {
         if self.kept.len() == 0 {
             return self.label();
@@ -23,7 +23,8 @@ impl Items {
     fn list(&self, unit: Unit) -> String {
         let mut items = Vec::from_iter(self.names.iter().map(|&name| name.to_owned()));
         for &(first, last) in self.rest.ranges() {
-            // Few know which punctuation lies between two signs.
+            // Few readers know which punctuation lies between two signs, so a short range of signs
+            // is spelled out.
             let is_clear = char::from_u32(first).is_some_and(char::is_alphanumeric);
             if last - first < if is_clear { 2 } else { 4 } {
                 items.extend((first..=last).map(|symbol| item(unit, symbol)));
@@ -39,7 +40,7 @@ impl Items {
     }
 }
 
-/// A letter, a digit or an escape by itself, and any other symbol in quotes.
+/// Writes one symbol of a list. A letter, a digit or an escape is bare, and the rest are quoted.
 fn item(unit: Unit, symbol: Symbol) -> String {
     let mut text = String::new();
     write_symbol(unit, symbol, "", &mut text);

@@ -1,4 +1,5 @@
-//! Explains a run that passed a limit: whose fault it is, and whether a higher limit would do.
+//! Explains why a subset construction exceeded a limit: which pattern is to blame, and whether a
+//! higher limit would be enough.
 
 use super::Powerset;
 use crate::ids::PatternId;
@@ -9,11 +10,12 @@ use crate::{Error, Limit};
 /// How many states are looked at, both to blame a pattern and to see how wide kernels get.
 const SAMPLE: usize = 1000;
 
-/// Fewer lookaheads than this cannot pass a default limit by doubling the states of a small pattern.
+/// Each lookahead can double a pattern's states. With fewer lookaheads than this, that cannot take
+/// a small pattern past a default limit.
 const MANY_LOOKAHEADS: usize = 10;
 
 impl Powerset<'_> {
-    /// `error`, with the number of lookaheads in the pattern that it blames, if they are many.
+    /// Adds to `error` the number of lookaheads in the pattern that it blames, if there are many.
     pub(super) fn blame_lookaheads(&self, mut error: Error) -> Error {
         if let Error::Limit {
             pattern: Some(pattern),
@@ -39,13 +41,16 @@ impl Powerset<'_> {
         error
     }
 
+    /// The error for exceeding `limit`, with a pattern to blame and an estimate of the states
+    /// needed.
     pub(super) fn passed(&mut self, limit: Limit) -> Error {
         let (states, blamed) = (self.kernels.len(), self.most_varied_pattern());
         let needed = self.states_needed().unwrap_or(states);
         self.limits.passed_by(limit, blamed, states, needed)
     }
 
-    /// The pattern with the most distinct parts in the newest states: the one that multiplies them.
+    /// The pattern that most likely multiplies the states: the one whose threads form the most
+    /// distinct sets in the newest kernels.
     fn most_varied_pattern(&self) -> Option<PatternId> {
         let (mut parts, mut part) = (Interner::new(), Vec::new());
         let mut counts = vec![0; self.nfa.patterns.len()];
@@ -63,7 +68,7 @@ impl Powerset<'_> {
                     part.clear();
                 }
             }
-            // Kernels with thousands of members cost steps by their size, and need no more proof.
+            // Kernels with thousands of members are slow to examine, and this is evidence enough.
             if parts.len() > 20 * SAMPLE {
                 break;
             }
@@ -72,8 +77,9 @@ impl Powerset<'_> {
         most.map(PatternId::new)
     }
 
-    /// If the states so far are exponentially many in the width of their kernels, how many there
-    /// would be at the greatest width that a search finds.
+    /// Estimates the size of the whole DFA, if the states so far are exponential in the width of
+    /// their kernels, as for `[ab]*a[ab]{30}`. It searches for the widest kernel, and extrapolates
+    /// to that width.
     fn states_needed(&mut self) -> Option<usize> {
         let states = self.kernels.len();
         let newest = states.checked_sub(SAMPLE)?..states;
@@ -85,7 +91,7 @@ impl Powerset<'_> {
         if !(doublings / 4.0..doublings * 2.0).contains(&(most_so_far as f64)) {
             return None;
         }
-        // Among states of one width the search is breadth first, so it starts from few.
+        // The search is breadth first among the states of one width, so start it from only a few.
         by_width[most_so_far].truncate(4);
         let mut widest = most_so_far;
         self.conditions.formulas.steps = 0;
@@ -106,6 +112,7 @@ impl Powerset<'_> {
         Some((doublings * widest as f64 / most_so_far as f64).exp2() as usize)
     }
 
+    /// Files `state` under its kernel's width: the threads, plus the depths of their conditions.
     fn file(&self, state: usize, by_width: &mut Vec<Vec<usize>>) {
         let mut width = 0;
         for thread in self.kernel(state).0 {

@@ -1,4 +1,4 @@
-//! What matches in a state, while the DFA is being built.
+//! The labels of a DFA under construction: which patterns match in a state, and on what conditions.
 
 use crate::Nfa;
 use crate::ids::PatternId;
@@ -7,7 +7,8 @@ use crate::look::Neighbors;
 use crate::lookaround::{Conditions, Formula, Past};
 use crate::thompson::Role;
 
-/// A pattern that matches if one of `after` comes next, and the rest satisfies `condition`.
+/// A match of a pattern. It holds if one of `after` comes next, and the rest of the text satisfies
+/// `condition`.
 #[derive(Clone, Copy)]
 pub struct Found {
     pub pattern: PatternId,
@@ -16,7 +17,7 @@ pub struct Found {
 }
 
 impl Found {
-    /// Both of its demands as one.
+    /// `after` and `condition` together, as one formula.
     pub fn formula(self, conditions: &mut Conditions) -> Formula {
         let next = conditions.next_is(self.after);
         conditions.formulas.and(next, self.condition)
@@ -30,7 +31,8 @@ impl Found {
         self.after = self.after.union(other.after);
     }
 
-    /// Keeps what a filter with this `role` lets through, where it matches as `filter` says.
+    /// Narrows this match by an `and` or `except` filter, as `role` says. `filter` is the filter's
+    /// own match in the same state, if it has one.
     pub fn filter(&mut self, role: Role, filter: Option<Self>, conditions: &mut Conditions) {
         match (role, filter) {
             (Role::And, None) => self.after = Neighbors::NONE,
@@ -50,7 +52,8 @@ impl Found {
     }
 }
 
-/// Numbers the labels. 0 rejects; any other is a [`Past`], then three numbers for each [`Found`].
+/// Numbers the labels. Label 0 rejects. Any other is stored as a [`Past`], then three numbers for
+/// each [`Found`].
 pub struct Labels(Interner);
 
 impl Labels {
@@ -64,7 +67,7 @@ impl Labels {
         self.0.len()
     }
 
-    /// Leaves out those of `found` that cannot hold.
+    /// The number of the label for `found`, leaving out the matches that can never hold.
     pub fn number(&mut self, past: Past, found: &[Found]) -> u32 {
         let mut list = vec![past.0];
         for found in found {
@@ -95,7 +98,8 @@ impl Labels {
     }
 }
 
-/// Puts `found` in order, with one for each pattern that does not keep its cases apart.
+/// Sorts `found` by pattern, and merges each pattern's matches into one. The matches of a
+/// [`Role::Cases`] pattern stay apart.
 pub fn join(found: &mut Vec<Found>, nfa: &Nfa, conditions: &mut Conditions) {
     found.sort_by_key(|found| found.pattern);
     found.dedup_by(|later, kept| {
@@ -108,7 +112,8 @@ pub fn join(found: &mut Vec<Found>, nfa: &Nfa, conditions: &mut Conditions) {
     });
 }
 
-/// Applies to each of the joined `found` the filters that follow its pattern, up to pattern `end`.
+/// Narrows each match in `found` by the filters that follow its pattern, and cancels the filters'
+/// own matches. `found` must have been through [`join`]. Patterns from `end` on are ignored.
 pub fn apply_filters(found: &mut [Found], end: usize, nfa: &Nfa, conditions: &mut Conditions) {
     for place in 0..found.len() {
         let pattern = found[place].pattern.index();

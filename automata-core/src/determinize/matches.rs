@@ -1,4 +1,4 @@
-//! The labels of a finished DFA.
+//! Turns the numbered labels of a finished DFA into a `bool` or a list of [`Match`]es.
 
 use super::Powerset;
 use super::labels::Found;
@@ -12,19 +12,20 @@ use crate::{Dfa, Error, Limit, StateId};
 /// A pattern that matches the text read so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Match {
-    /// The pattern. In the automaton of a condition, it is one past the last.
+    /// The pattern's id. In the states that decide a condition, this is one past the last pattern.
     pub pattern: PatternId,
     /// What the text ends with, as far as the automaton's assertions care.
     pub before: Neighbor,
     /// What may follow the text for the pattern's assertions to hold.
     pub after: Neighbors,
-    /// If its lookaheads are still open, a start of the DFA, counted from after those of the entries.
-    /// They hold if the rest of the text starts with a match from there.
+    /// If the pattern's lookaheads are still undecided, the start state that decides them. This is
+    /// an index into the DFA's starts, counted from after the starts of the entries. The lookaheads
+    /// hold if the rest of the text begins with a match from that state.
     pub condition: Option<usize>,
 }
 
 impl Powerset<'_> {
-    /// Accepts where some pattern matches if the text ends there.
+    /// Relabels `dfa`, so that a state accepts if some pattern matches when the text ends there.
     pub fn at_end_of_text(&mut self, dfa: &Dfa<u32>) -> Result<Dfa, Error> {
         let mut accepts = Vec::new();
         for label in 0..self.labels.len() {
@@ -39,7 +40,8 @@ impl Powerset<'_> {
         Ok(dfa.relabel(|_, &label| accepts[label as usize]))
     }
 
-    /// Spells out the labels, and adds the automata of their conditions.
+    /// Turns each numbered label into its list of matches, and appends the states that decide the
+    /// matches' conditions.
     pub fn with_matches(&mut self, dfa: Dfa<u32>) -> Result<Dfa<Vec<Match>>, Error> {
         let mut used = vec![(Past(0), Vec::new()); self.labels.len()];
         for &label in &dfa.labels {
@@ -50,7 +52,7 @@ impl Powerset<'_> {
         let decider = self.decider(&used)?;
         let (first, mut starts) = (dfa.state_count() as u32, dfa.starts);
 
-        // The starts of the decider come in the order in which they were asked for.
+        // The decider's starts are consumed here in the order in which `decider` listed them.
         let mut answers = decider.dfa.starts.iter().copied();
         let mut answer = || answers.next().expect("each root has a start");
         for (start, entry) in starts.iter_mut().zip(self.entries) {
@@ -100,14 +102,18 @@ impl Powerset<'_> {
         Ok(finished)
     }
 
-    /// The start of an entry's pattern, if that is only a lookahead.
+    /// If an entry's `patterns` are one [`Role::Lookahead`], the NFA state where it starts.
     pub(super) fn lookahead_of(&self, patterns: &[PatternId]) -> Option<StateId> {
         let fragment = &self.nfa.patterns[patterns.first()?.index()];
         (fragment.role == Role::Lookahead).then_some(fragment.start)
     }
 
-    /// Its starts are the entries that are lookaheads. Then for each conditional match come all that
-    /// it demands, and for each next neighbour, that alone and that with the demands.
+    /// Builds the DFA that decides the conditions in `labels`.
+    ///
+    /// Its first starts are for the entries that are lookaheads. Then each conditional match has a
+    /// start for its whole formula, and two for each group of neighbours: "this group comes next",
+    /// and "this group comes next and the formula holds". If those two are the same state, the
+    /// match needs nothing more than a neighbour from that group.
     fn decider(&mut self, labels: &[(Past, Vec<Found>)]) -> Result<Decider, Error> {
         let (mut roots, mut owners) = (Vec::new(), vec![0; self.nfa.patterns.len()]);
         for entry in self.entries {
@@ -131,7 +137,8 @@ impl Powerset<'_> {
             }
         }
         let passed = |limit: Limit| {
-            // Lookaheads blow up by themselves, so the largest is the likeliest.
+            // A lookahead blows up without help from other patterns, so blame the largest pattern
+            // that has one.
             let sizes = self.nfa.pattern_sizes();
             let suspects = (0..sizes.len()).filter(|&pattern| owners[pattern] > 0);
             let blamed = suspects.max_by_key(|&pattern| sizes[pattern]);
@@ -142,7 +149,8 @@ impl Powerset<'_> {
         Ok(decider)
     }
 
-    /// Adds the states of `decider`, which stop once their condition is sure to hold.
+    /// Appends the states of `decider` to `dfa`. A state where the condition is sure to hold gets
+    /// no transitions, so that a scan stops there.
     fn append(&self, dfa: &mut Dfa<Vec<Match>>, decider: &Decider) {
         let first = dfa.state_count() as u32;
         for state in decider.dfa.states() {

@@ -1,8 +1,9 @@
 //! Builds a DFA from the minimal DFAs of its parts.
 //!
-//! A part that the subset construction does not finish soon is cut in two: a list of patterns, a
-//! pattern from its filters or its leading lookaheads, or the branches of an alternation. One that cannot be cut is built with
-//! the help of a [`Simulation`]. Halving keeps the recursion shallow.
+//! A part that the subset construction does not finish soon is cut in two. A cut divides a list of
+//! patterns, or the branches of an alternation, or takes a pattern's filters or leading lookaheads
+//! from it. A part that cannot be cut is built with the help of a [`Simulation`]. Halving keeps the
+//! recursion shallow.
 
 mod seams;
 
@@ -18,7 +19,8 @@ use crate::lookaround::Formula;
 use crate::thompson::Role;
 use crate::{Dfa, Error, Limit, Limits, StateId};
 
-/// Leading lookaheads that need more states than this as one filter are cut in two.
+/// If the filter for several leading lookaheads needs more states than this, they are split into
+/// two filters.
 const MOST_STATES_TOGETHER: usize = 8000;
 
 pub fn build(powerset: &mut Powerset, whole: Scope) -> Result<Dfa<u32>, Error> {
@@ -33,7 +35,8 @@ pub fn build(powerset: &mut Powerset, whole: Scope) -> Result<Dfa<u32>, Error> {
 struct Part {
     dfa: Dfa<u32>,
     is_minimal: bool,
-    /// The most states that one of its patterns has needed, and that pattern.
+    /// The most states that one pattern of the part has needed, and that pattern's index. It is
+    /// blamed if a limit is exceeded.
     largest: (usize, usize),
 }
 
@@ -53,11 +56,12 @@ impl Part {
 struct Cutter<'p, 'a> {
     powerset: &'p mut Powerset<'a>,
     sizes: Vec<usize>,
-    /// What is left for simulations.
+    /// The steps that are left for computing simulations.
     analysis_steps: usize,
 }
 
 impl Cutter<'_, '_> {
+    /// Tries the subset construction on `scope`, and cuts the scope if that takes too long.
     fn build(&mut self, scope: &Scope) -> Result<Part, Error> {
         let mut size = self.sizes[scope.patterns.clone()].iter().sum::<usize>();
         if let Some((fork, branches)) = &scope.fork {
@@ -102,6 +106,8 @@ impl Cutter<'_, '_> {
         }
     }
 
+    /// Cuts one pattern at its leading lookaheads or at an alternation. `None` if it has no such
+    /// seam.
     fn along_a_seam(&mut self, pattern: usize) -> Option<Result<Part, Error>> {
         let nfa = self.powerset.nfa;
         let leading = seams::leading_lookaheads(nfa, pattern);
@@ -115,7 +121,8 @@ impl Cutter<'_, '_> {
         }))
     }
 
-    /// `pattern` without its `leading` lookaheads, under the filter that they make.
+    /// Builds `pattern` without its `leading` lookaheads, then applies them to the result as
+    /// filters.
     fn under_lookaheads(
         &mut self,
         pattern: usize,
@@ -128,7 +135,8 @@ impl Cutter<'_, '_> {
         self.powerset.conditions.assumed.clear();
         let mut part = rest?;
 
-        // The lookaheads that are left are taken to multiply the states as the last ones did.
+        // For a limit's error, assume that each remaining lookahead multiplies the states by
+        // `growth`, as the last ones did.
         let (mut pending, mut left, mut growth) = (vec![leading], leading.len(), 1.0_f64);
         let steps_per_state = part.dfa.alphabet.class_count() + STEPS_PER_PAIR;
         while let Some(lookaheads) = pending.pop() {
@@ -168,7 +176,8 @@ impl Cutter<'_, '_> {
         Ok(part)
     }
 
-    /// Matches each text as `pattern`, if the text after it leaves all of `lookaheads` satisfied.
+    /// Builds the filter for `lookaheads`. It labels a text as a match of `pattern`, on the
+    /// condition of whatever the lookaheads still demand of the rest.
     fn filter_of(
         &mut self,
         pattern: usize,
@@ -214,7 +223,7 @@ impl Cutter<'_, '_> {
         self.join(first, second, join)
     }
 
-    /// The first of `patterns`, under the others.
+    /// Builds the first of `patterns` and applies the others, which are its filters.
     fn filtered(&mut self, patterns: Range<usize>) -> Result<Part, Error> {
         let mut part = self.build(&Scope::of(patterns.start..patterns.start + 1))?;
         for pattern in patterns.start + 1..patterns.end {
@@ -235,12 +244,15 @@ impl Cutter<'_, '_> {
         let dfa = product(self.powerset, &minimal(first), &minimal(second), join);
         Ok(Part {
             dfa: dfa.map_err(|limit| self.powerset.limits.passed(limit, blamed))?,
-            // Its labels still tell apart all the states that those of the two did.
+            // The joined labels keep both parts' matches, so a product of minimal DFAs for
+            // different patterns is minimal.
             is_minimal: join == Join::Patterns,
             largest,
         })
     }
 
+    /// Runs the subset construction to its end, pruning kernels by a [`Simulation`] if one is
+    /// affordable.
     fn pruned(&mut self, scope: &Scope) -> Result<Part, Error> {
         let nfa = self.powerset.nfa;
         self.powerset.simulation = Simulation::new(nfa, scope, &mut self.analysis_steps);

@@ -1,7 +1,8 @@
 //! Rabin and Scott's subset construction.
 //!
-//! A DFA state is a *kernel*: the NFA states just reached by reading a symbol, and the [`Past`].
-//! Its ε-closure is taken once for each kind of next symbol, which is when assertions are decided.
+//! A DFA state is a *kernel*: the NFA states just reached by reading a symbol, and the
+//! [`Past`](crate::lookaround::Past). A kernel's ε-closure is taken once for each kind of next
+//! symbol, which is when assertions are decided.
 
 mod expand;
 mod kernel;
@@ -17,11 +18,11 @@ use crate::look::{Neighbor, Neighbors};
 use crate::lookaround::{Before, Conditions};
 use crate::{Dfa, Error, Limit, Limits, Nfa, StateId, Unit};
 
-/// The part of an NFA that one run covers.
+/// The part of an NFA that one run of the subset construction covers.
 #[derive(Clone)]
 pub struct Scope {
     pub patterns: Range<usize>,
-    /// A state of which only these edges are followed.
+    /// If present, only this range of branches is followed out of this alternation's state.
     pub fork: Option<(StateId, Range<usize>)>,
 }
 
@@ -36,12 +37,12 @@ impl Scope {
     }
 }
 
-/// When to give up on a run, in favour of smaller ones.
+/// How many states and steps a run may take before it is dropped in favour of smaller parts.
 #[derive(Clone, Copy)]
 pub struct Patience {
     states: usize,
     steps: usize,
-    /// What each cell of the table adds to `steps`.
+    /// The extra steps allowed for each table cell that has been filled.
     steps_per_cell: usize,
 }
 
@@ -64,21 +65,25 @@ impl Patience {
     }
 }
 
+/// The subset construction of one NFA. It can be run several times, on different [`Scope`]s.
 pub struct Powerset<'a> {
     pub(super) nfa: &'a Nfa,
     pub(super) entries: &'a [Entry<Before>],
     pub(super) limits: &'a Limits,
     pub(super) conditions: Conditions<'a>,
     pub(super) labels: Labels,
-    /// If present, kernels leave out the states that others in them simulate.
+    /// If present, a kernel leaves out each NFA state that another of its states simulates.
     pub(super) simulation: Option<Simulation>,
-    /// Those of the last run. Each is a list of members, then its past.
+    /// The kernels of the last run, by DFA state. Each is a list of members, then a past. A
+    /// *member* is the number of a thread: its NFA state if it has no condition, or else see
+    /// `conditional`.
     pub(super) kernels: Interner,
-    /// Pairs of a state and a condition. As members, they are numbered after the NFA's states.
+    /// The threads with conditions, as pairs of a state and a formula. The member for pair `i` is
+    /// `i` plus the number of NFA states.
     conditional: Interner,
     scope: Scope,
     neighbor_of: Vec<Neighbor>,
-    /// The next neighbours that the assertions tell apart, with those that each stands for.
+    /// The groups of next neighbours that the assertions tell apart. See [`Neighbor::groups`].
     next_neighbors: Vec<(Neighbor, Neighbors)>,
     /// Whether the NFA reads bytes and its edges say which of them form word characters.
     marks_words: bool,
@@ -115,7 +120,7 @@ impl<'a> Powerset<'a> {
         }
     }
 
-    /// Forgets all that has been done, and its steps.
+    /// Discards all results so far, and resets the count of steps.
     pub(super) fn restart(&mut self) {
         *self = Self::new(self.nfa, self.entries, self.limits);
     }
@@ -132,7 +137,7 @@ impl<'a> Powerset<'a> {
         Ok(self.run(scope, None)?.expect("only patience runs out"))
     }
 
-    /// The DFA of `scope`, with a start for each entry, unless `patience` runs out first.
+    /// Builds the DFA of `scope`, with a start for each entry. `None` if `patience` runs out first.
     pub(super) fn run(
         &mut self,
         scope: &Scope,
@@ -165,7 +170,7 @@ impl<'a> Powerset<'a> {
         Ok(Some(dfa))
     }
 
-    /// The first states of those of an entry's `patterns` that are in scope.
+    /// The NFA start states of an entry's `patterns`, for the patterns that are in scope.
     fn starts(&mut self, patterns: &[PatternId]) -> Vec<u32> {
         let nfa = self.nfa;
         if self.lookahead_of(patterns).is_some() {

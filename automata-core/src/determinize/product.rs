@@ -15,18 +15,20 @@ pub enum Join {
     Patterns,
     /// Branches of one pattern.
     Branches,
-    /// A pattern, and a filter with this role.
+    /// A pattern, and an `and` or `except` filter on it.
     Filter(Role),
 }
 
-/// Finding and merging a pair of states takes about as long as this many cells.
+/// Finding and merging a pair of states takes about as long as filling this many table cells.
 pub const STEPS_PER_PAIR: usize = 8;
 
-/// Unless they are different patterns, the pairs of states may far outnumber the states of the
-/// result, and count only as steps.
+/// Builds the product of two parts' DFAs, combining their labels as `join` says.
+///
+/// Except for [`Join::Patterns`], the pairs of states may far outnumber the states of the result.
+/// So the pairs then count against the limit on steps, and not the limit on states.
 ///
 /// # Errors
-/// The limit that it passes.
+/// The limit that was exceeded.
 pub fn product(
     powerset: &mut Powerset,
     first: &Dfa<u32>,
@@ -116,7 +118,8 @@ pub fn product(
     Ok(dfa)
 }
 
-/// One class for each set that neither automaton tells apart, and the set of each class.
+/// Groups the classes that neither automaton tells apart. Returns one class from each group, and
+/// the group of each class.
 fn columns(first: &Dfa<u32>, second: &Dfa<u32>) -> (Vec<usize>, Vec<usize>) {
     let (mut columns, mut column) = (Interner::new(), Vec::new());
     let (mut classes, mut column_of) = (Vec::new(), Vec::new());
@@ -133,7 +136,7 @@ fn columns(first: &Dfa<u32>, second: &Dfa<u32>) -> (Vec<usize>, Vec<usize>) {
     (classes, column_of)
 }
 
-/// A minimal DFA keeps its dead state if that is a start.
+/// `start`, or [`NO_STATE`] if it is dead: a minimal DFA keeps its dead state if that is a start.
 fn alive(dfa: &Dfa<u32>, start: StateId) -> u32 {
     match *dfa.label(start) == 0 && dfa.transitions(start).next().is_none() {
         true => NO_STATE,
@@ -166,10 +169,10 @@ fn join_labels(powerset: &mut Powerset, first: u32, second: u32, join: Join) -> 
     powerset.labels.number(past, &found)
 }
 
-/// Merges equal rows from the last to the first, and drops dead ones. Where a count bounds the
-/// length, that is Revuz's minimisation of an acyclic automaton.
+/// Merges equal rows, from the last to the first, and drops dead rows. If the automaton is acyclic,
+/// as when a count bounds the length of a match, this is Revuz's minimisation.
 ///
-/// Returns where the rows that are left start, and for each state its number among those.
+/// Returns the offset in `rows` of each row that is kept, and each old state's new number.
 fn merge_rows(rows: &mut [u32], width: usize) -> (Vec<usize>, Vec<u32>) {
     let mut all_stand_ins = vec![NO_STATE; rows.len() / width];
     let stand_in = all_stand_ins.as_mut_slice();

@@ -1,7 +1,9 @@
-//! Which states of an NFA match all that others do, by Milner's simulation.
+//! Finds the states of an NFA that match every text that another state does, by Milner's
+//! simulation.
 //!
-//! A kernel needs only its greatest states, as in the antichains of Abdulla and others. In
-//! `a{0,40}` each count simulates all higher ones, so one is kept rather than any set of them.
+//! A kernel needs only the states that no other member simulates, as in the antichains of Abdulla
+//! and others. In `a{0,40}` each count simulates all higher counts, so a kernel keeps one count
+//! rather than any set of counts.
 //!
 //! The relation is worked out on [`Positions`], where an assertion counts as a symbol of its own.
 //! Sets of positions are rows of bits.
@@ -16,7 +18,7 @@ use positions::Positions;
 pub struct Simulation {
     /// For each NFA state, a position that leads to it, or [`NO_STATE`].
     position_of: Vec<u32>,
-    /// For each position, those whose targets simulate its target.
+    /// For each position, the positions whose target states simulate its target state.
     above: Vec<Vec<u64>>,
     /// For each NFA state, whether no other simulates it.
     is_unrivalled: Vec<bool>,
@@ -28,7 +30,8 @@ fn spend(left: &mut usize, steps: usize) -> Option<()> {
 }
 
 impl Simulation {
-    /// For the one pattern of `scope`. `None` if that takes more `steps` than are left.
+    /// Computes the simulation for the one pattern of `scope`, and takes the cost from `steps`.
+    /// `None` if there are not enough.
     pub fn new(nfa: &Nfa, scope: &Scope, steps: &mut usize) -> Option<Self> {
         let positions = Positions::new(nfa, scope, steps)?;
         let before = positions.refine(nfa, steps)?;
@@ -69,12 +72,13 @@ impl Simulation {
 }
 
 impl Positions {
-    /// For each position, those that can be followed by one that simulates it. Starts from all, and
-    /// removes until nothing changes.
+    /// For each position `p`, the set of positions that can be followed by a position that
+    /// simulates `p`. The sets start full, and shrink until nothing changes.
     fn refine(&self, nfa: &Nfa, steps: &mut usize) -> Option<Vec<Vec<u64>>> {
         let (count, words) = (self.symbols.len(), self.symbols.len().div_ceil(64));
         spend(steps, 2 * count * words)?;
-        // Most positions follow the one above them, which a shift finds for all at once.
+        // Most positions are followed by the position numbered one lower. One shift of a row of
+        // bits handles all of those at once.
         let (mut follows_below, mut follows_others) = (vec![0; words], vec![0; words]);
         let mut sources: Vec<Vec<usize>> = vec![Vec::new(); count];
         let mut other_sources: Vec<Vec<(usize, u64)>> = vec![Vec::new(); count];
@@ -146,7 +150,8 @@ impl Positions {
         Some(before)
     }
 
-    /// The positions that read all that `symbol` stands for.
+    /// The positions that read every class of the set `symbol`. For an assertion, the positions
+    /// with the same assertion.
     fn reading_all_of(&self, symbol: usize, nfa: &Nfa) -> Vec<u64> {
         let mut row = vec![0; self.symbols.len().div_ceil(64)];
         let mut known = vec![None; nfa.sets.len()];

@@ -6,16 +6,18 @@ use crate::interner::Interner;
 use crate::look::Neighbor;
 use crate::{Dfa, Limit, Limits, StateId};
 
-/// A minimal DFA with a start for each of some conditions, so equivalent ones have the same.
+/// A minimal DFA with a start state for each given condition. Equivalent conditions share a start.
 pub struct Decider {
-    /// A label is 1 where the condition holds if the text ends. A state in which it holds whatever
-    /// follows loops on every class.
+    /// A state's label is 1 if the condition holds when the text ends there, and otherwise 0. A
+    /// state where the condition holds whatever follows loops on every class.
     pub dfa: Dfa<u32>,
 }
 
 impl Decider {
+    /// Builds the decider whose starts are the conditions `roots`, in order.
+    ///
     /// # Errors
-    /// The limit that it passes.
+    /// The limit that was exceeded.
     pub fn new(
         conditions: &mut Conditions,
         roots: &[(Formula, Past)],
@@ -28,7 +30,7 @@ impl Decider {
         Ok(Self { dfa })
     }
 
-    /// What the condition of `state` comes to, if that is the same whatever follows.
+    /// Whether the condition holds in `state`, or `None` if that still depends on what follows.
     pub fn verdict(&self, state: StateId) -> Option<bool> {
         let holds = self.dfa.labels[state.index()] == 1;
         let expected = if holds { state.0 } else { NO_STATE };
@@ -38,10 +40,11 @@ impl Decider {
 }
 
 impl Conditions<'_> {
-    /// The DFA whose states are all that the text can make of `roots`, apart from false.
+    /// Builds the DFA whose states are the formulas that reading text can turn `roots` into. A
+    /// transition to the false formula is left out.
     ///
     /// # Errors
-    /// The limit that it passes.
+    /// The limit that was exceeded.
     pub fn unfold(
         &mut self,
         roots: &[(Formula, Past)],

@@ -1,4 +1,4 @@
-//! What the text before a position is to assertions and lookbehinds.
+//! What assertions and lookbehinds need to know about the text before a position.
 
 use regex_syntax::hir::LookSet;
 
@@ -16,7 +16,7 @@ pub struct Behind {
     pub symbols: SymbolSet,
 }
 
-/// What precedes a text.
+/// The symbol before the start of a match, as assertions and lookbehinds see it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Before {
     neighbor: Neighbor,
@@ -31,12 +31,14 @@ impl From<Neighbor> for Before {
     }
 }
 
-/// The kinds of preceding symbol that some patterns tell apart.
+/// The kinds of preceding symbol that a set of patterns tells apart. A lexer needs a start state
+/// for each kind.
 pub struct Befores {
-    /// An example of each. Unless there is just one, the first are those of [`Neighbor::ALL`].
+    /// An example of each kind. Unless there is just one kind, the list starts with a kind for each
+    /// of [`Neighbor::ALL`], in that order.
     pub kinds: Vec<Before>,
-    /// With lookbehinds, the symbols in classes, and the kind of each class. If those are characters
-    /// and the patterns read bytes, any that are not UTF-8 are of the kind [`Neighbor::Other`].
+    /// If there are lookbehinds, an alphabet and each class's index in `kinds`. If the alphabet is
+    /// of characters but the patterns read bytes, invalid UTF-8 has the kind [`Neighbor::Other`].
     pub map: Option<(Alphabet, Vec<usize>)>,
 }
 
@@ -48,7 +50,7 @@ impl Befores {
     /// before a token.
     ///
     /// # Errors
-    /// If it must know both the last byte and the last character.
+    /// If the lexer would have to know both the last byte and the last character.
     pub fn new(patterns: &[&Pattern]) -> Result<Self, Error> {
         let (mut looks, mut sets, mut units) = (LookSet::empty(), Vec::new(), Vec::new());
         for pattern in patterns {
@@ -79,8 +81,9 @@ impl Befores {
         }
         let (alphabet, _) = Alphabet::partition(unit, &unit.all(), &sets);
 
-        // A kind is a neighbour and the lookbehinds that match. Each neighbour's own place goes to its
-        // first kind, so that no kind is one that cannot occur.
+        // A kind is a neighbour together with the lookbehinds that match. The first kind found for
+        // a neighbour takes that neighbour's slot in `kinds`, so that no slot holds a kind that
+        // cannot occur.
         let (mut signatures, mut taken) = (Interner::new(), vec![None; kinds.len()]);
         if patterns[0].unit() != unit {
             taken[Neighbor::Other as usize] = Some(signatures.intern(&[Neighbor::Other as u32]));
@@ -114,7 +117,8 @@ impl Befores {
 }
 
 impl Nfa {
-    /// Whether some lookbehind can be asked after a symbol has been read.
+    /// Whether some lookbehind can be tested after a symbol has been read, and not only at the
+    /// start.
     fn looks_behind_later(&self) -> bool {
         let (mut pending, mut seen) = (Vec::new(), vec![false; self.states.len()]);
         for state in &self.states {
@@ -141,23 +145,25 @@ impl Nfa {
     }
 }
 
-/// A [`Neighbor`], and the states that the lookbehinds have reached. One of some [`Pasts`].
+/// A summary of the text read so far: the [`Neighbor`] it ends in, and the states that the
+/// lookbehinds have reached. The number is an index into one [`Pasts`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Past(pub u32);
 
 impl Past {
-    /// That of a neighbour which no lookbehind has begun to match.
+    /// The past that ends in `neighbor`, where no lookbehind has begun to match.
     pub fn of(neighbor: Neighbor) -> Self {
         Self(neighbor as u32)
     }
 }
 
-/// The subset construction of the lookbehinds, which start anew at every symbol.
+/// A DFA whose states are [`Past`]s, built on demand. It is the subset construction of the
+/// lookbehinds' automata, which start anew at every symbol.
 pub struct Pasts<'a> {
     nfa: &'a Nfa,
-    /// Each is a neighbour, then NFA states in order.
+    /// For each past, its neighbour and then its NFA states in order.
     lists: Interner,
-    /// For each, where each class leads. Empty until needed.
+    /// For each past, the past that each class leads to. Empty until needed.
     rows: Vec<Vec<Past>>,
     /// Whether the lookbehinds must be followed beyond the start of the text.
     is_followed: bool,
@@ -173,7 +179,8 @@ impl<'a> Pasts<'a> {
             nfa,
             lists,
             rows: Vec::new(),
-            is_followed: !nfa.behinds.is_empty() && nfa.looks_behind_later(),
+            is_followed: nfa.has_unmarked_words
+                || (!nfa.behinds.is_empty() && nfa.looks_behind_later()),
         }
     }
 
@@ -196,7 +203,7 @@ impl<'a> Pasts<'a> {
         self.lists.get(past.0 as usize)[1..].contains(&end.0)
     }
 
-    /// `past`, once its last bytes are known to be a word character.
+    /// `past`, corrected for its last bytes having turned out to be a non-ASCII word character.
     pub fn after_word(&mut self, past: Past) -> Past {
         let mut list = self.lists.get(past.0 as usize).to_vec();
         list[0] = Neighbor::UnicodeWord as u32;
@@ -213,6 +220,8 @@ impl<'a> Pasts<'a> {
             let mut sources = self.lists.get(number)[1..].to_vec();
             if self.is_followed {
                 sources.extend(nfa.behinds.iter().map(|behind| behind.start.0));
+                let word = nfa.word_character.filter(|_| nfa.has_unmarked_words);
+                sources.extend(word.map(|start| start.0));
             }
             let mut lists = vec![Vec::new(); nfa.alphabet.class_count()];
             for source in sources {
@@ -228,7 +237,12 @@ impl<'a> Pasts<'a> {
                 let list = &mut lists[class.index()];
                 list.sort_unstable();
                 list.dedup();
-                list.insert(0, nfa.neighbor_of(class) as u32);
+                // Of these automata, only the one for a word character has an accepting state.
+                let neighbor = match list.iter().any(|&it| nfa.states[it as usize].accepts) {
+                    true => Neighbor::UnicodeWord,
+                    false => nfa.neighbor_of(class),
+                };
+                list.insert(0, neighbor as u32);
                 self.rows[number].push(Past(self.lists.intern(list) as u32));
             }
         }

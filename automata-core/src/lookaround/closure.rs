@@ -1,7 +1,7 @@
 //! Follows ε-edges in order of preference, noting the marks and the lookaheads on the way.
 //!
-//! Whatever the rest of the text is, the ways whose conditions it satisfies are those of Pike's
-//! simulation, in its order.
+//! A path that passes a lookahead is kept, under a condition. For any rest of the text, the paths
+//! whose conditions hold are the ones that Pike's simulation would follow, in the same order.
 
 use super::{Conditions, Formula, Past};
 use crate::StateId;
@@ -17,38 +17,42 @@ pub struct Thread {
 }
 
 impl Thread {
+    /// A thread with no condition.
     pub fn free(state: StateId) -> Self {
         let condition = Formula::TRUE;
         Self { state, condition }
     }
 }
 
-/// A path of ε-edges from a thread, and then an edge that reads or else the end of the match.
+/// One way for a thread to go on: a path of ε-edges, and then either an edge that reads or the end
+/// of the match.
 #[derive(Clone, Copy)]
 pub struct Way {
-    /// Its thread's place among those given.
+    /// The index of the way's thread among the threads given to [`Conditions::close`].
     pub thread: usize,
-    /// The last of its marks in [`Closure::marks`].
+    /// The last mark on the path, as an index into [`Closure::marks`].
     pub marks: Option<usize>,
     pub condition: Formula,
+    /// The classes that the last edge reads, or `None` if the way ends the match.
     pub reads: Option<SetId>,
     pub target: StateId,
 }
 
 impl Way {
-    /// Whether the two give the same marks.
+    /// Whether both ways leave the same marks: they come from one thread, past the same marks.
     pub fn is_marked_like(&self, other: &Self) -> bool {
         self.thread == other.thread && self.marks == other.marks
     }
 }
 
+/// All the ways in which a list of threads can go on.
 #[derive(Default)]
 pub struct Closure {
-    /// The most preferred first.
+    /// The ways, the most preferred first.
     pub ways: Vec<Way>,
-    /// Each mark passed, with the one before it on its path.
+    /// Each mark passed, with the index of the mark before it on its path.
     marks: Vec<(usize, Option<usize>)>,
-    /// Whether another next neighbour might give other ways.
+    /// Whether the ways might differ if another kind of neighbour came next.
     pub asks_what_follows: bool,
 }
 
@@ -60,7 +64,8 @@ impl Closure {
 }
 
 impl Conditions<'_> {
-    /// The ways on from `threads`, of which those of one pattern are together.
+    /// The ways in which `threads` can go on, if the neighbour `after` comes next. The threads of
+    /// one pattern must be adjacent in the list.
     pub fn close(&mut self, threads: &[Thread], past: Past, after: Neighbor) -> Closure {
         let (nfa, before) = (self.nfa, self.pasts.neighbor(past));
         let (mut closure, mut pending) = (Closure::default(), Vec::new());
@@ -130,7 +135,8 @@ impl Conditions<'_> {
         self.pass += 1;
     }
 
-    /// The part of `condition` under which no earlier thread of this pass has reached `state`.
+    /// Claims `state` for a thread with `condition`. Returns the condition narrowed to the texts on
+    /// which no earlier thread of this pass has reached the state.
     pub fn claim(&mut self, state: StateId, condition: Formula) -> Formula {
         let (pass, claimed) = &mut self.seen[state.index()];
         if *pass != self.pass {

@@ -1,8 +1,9 @@
-//! Boolean formulas as Bryant's reduced, ordered decision diagrams: equivalent ones are equal.
+//! Boolean formulas as Bryant's reduced, ordered decision diagrams, so that equivalent formulas
+//! have the same number.
 
 use crate::interner::Interner;
 
-/// A formula of one [`Formulas`].
+/// A formula, as the index of its top node in one [`Formulas`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Formula(pub u32);
 
@@ -20,21 +21,23 @@ impl Formula {
     }
 }
 
-/// Stands for the variable of a constant, after all others.
+/// The variable in the node of a constant. It sorts after every real variable.
 const NO_VARIABLE: u32 = u32::MAX;
 /// Making a node takes about as long as following this many edges of an NFA.
 const STEPS_PER_NODE: usize = 32;
 
-/// "If the first, then the second, or else the third."
+/// The formulas `[test, high, low]`, meaning "if `test` then `high`, else `low`".
 type Choice = [u32; 3];
 
 pub struct Formulas {
-    /// A variable, then the formulas for when it holds and when it does not.
+    /// Each node is a variable, then the formulas for when it is true and when it is false.
     nodes: Interner,
     depths: Vec<usize>,
+    /// The choices met so far. `answers` has the result of each, once it is known.
     choices: Interner,
     answers: Vec<Option<Formula>>,
-    /// The work done, by this and by whoever builds on it.
+    /// The steps spent so far. Callers add their own, so that one count covers a whole
+    /// construction.
     pub steps: usize,
     most_steps: usize,
 }
@@ -59,13 +62,14 @@ impl Formulas {
         self.node(variable, Formula::TRUE, Formula::FALSE)
     }
 
-    /// Its first variable, and what is left if that holds and if not. `None` for a constant.
+    /// The first variable of `formula`, and the formulas left if it is true and if it is false.
+    /// `None` for a constant.
     pub fn parts(&self, formula: Formula) -> Option<(u32, Formula, Formula)> {
         let node = self.nodes.get(formula.0 as usize);
         (!formula.is_constant()).then(|| (node[0], Formula(node[1]), Formula(node[2])))
     }
 
-    /// The most variables that it takes to decide.
+    /// The most variables that must be tested to decide `formula`.
     pub fn depth(&self, formula: Formula) -> usize {
         self.depths[formula.0 as usize]
     }

@@ -1,8 +1,8 @@
 //! Folds the case of large classes.
 //!
-//! `regex-syntax` looks at every character of a class, and `[\s\S]` has over a million. Fewer than
-//! 3,000 have another case. So here each member of a large class is given its other cases, and the
-//! class is then read with `i` off.
+//! To fold a class, `regex-syntax` looks at each of its characters, and `[\s\S]` has over a
+//! million. Fewer than 3,000 characters have another case. So this module adds the other cases to
+//! each member of a large class, and the class is then translated with `i` off.
 
 use std::sync::OnceLock;
 
@@ -17,13 +17,15 @@ use crate::{Symbol, SymbolSet};
 
 /// Up to this many characters, `regex-syntax` is quick enough.
 const SMALL: usize = 512;
-/// What translating a large class costs, in steps of an analysis, and each range added to it.
+/// The cost of translating a large class, and of each range added to the class, in steps of
+/// [`Limit::AnalysisSteps`](crate::Limit::AnalysisSteps).
 const STEPS_PER_CLASS: usize = 10_000;
 const STEPS_PER_RANGE: usize = 50;
 
+/// Folds the large classes of one pattern.
 pub struct Folder<'a> {
     text: &'a str,
-    /// The names of the classes met, such as `\p{Lu}`, and the other cases that each lacks.
+    /// The named classes seen so far, such as `\p{Lu}`. `lacking` has the cases missing from each.
     names: Interner,
     lacking: Vec<SymbolSet>,
 }
@@ -37,7 +39,8 @@ impl<'a> Folder<'a> {
         }
     }
 
-    /// Makes `class` mean with `i` off what it means with `i` on, if it is large. Returns the steps.
+    /// If `class` is large, rewrites it as `(?-i:..)` with every case spelled out. Returns the cost
+    /// in steps.
     pub fn fold(&mut self, class: &mut Ast) -> usize {
         let span = *class.span();
         if let Ast::ClassUnicode(named) = class {
@@ -51,7 +54,8 @@ impl<'a> Folder<'a> {
         if size <= SMALL {
             return 0;
         }
-        // Sets that hold all cases of their members still do when joined, cut or negated.
+        // Union, intersection, difference and negation all keep a set closed under case folding, so
+        // it is enough to complete each member.
         let mut steps = STEPS_PER_CLASS;
         for member in members {
             steps += STEPS_PER_RANGE * self.complete(member);
@@ -69,7 +73,8 @@ impl<'a> Folder<'a> {
         steps
     }
 
-    /// Adds the other cases to `member`, before it is negated. Returns how many ranges that took.
+    /// Adds the missing cases to `member`, inside its negation if it has one. Returns the number of
+    /// ranges added.
     fn complete(&mut self, member: &mut ClassSetItem) -> usize {
         let (span, mut positive) = (*member.span(), member.clone());
         let negated = match &mut positive {
@@ -105,6 +110,7 @@ impl<'a> Folder<'a> {
         lacking.ranges().len()
     }
 
+    /// The cases missing from a named class, worked out once for each name.
     fn lacking_in(&mut self, named: &ClassSetItem) -> SymbolSet {
         let span = *named.span();
         let name: Vec<u32> = self.text[bytes(&span)].bytes().map(u32::from).collect();
@@ -112,7 +118,8 @@ impl<'a> Folder<'a> {
         if number == self.lacking.len() {
             let alone = Ast::class_bracketed(bracketed(span, false, vec![named.clone()]));
             let hir = Translator::new().translate(self.text, &alone);
-            // An unknown name is reported when the whole is translated, and `\p{Zl}` has no case.
+            // An unknown name is reported later, when the whole pattern is translated. A class of
+            // one character, such as `\p{Zl}`, becomes a literal and has no other case.
             self.lacking.push(match hir.as_ref().map(|hir| hir.kind()) {
                 Ok(HirKind::Class(class)) => lacking(&SymbolSet::of_class(class)),
                 _ => SymbolSet::default(),
@@ -162,7 +169,7 @@ fn members(root: &mut ClassSet) -> (Vec<&mut ClassSetItem>, usize) {
     (members, size)
 }
 
-/// The other cases of the characters of `set` that it does not hold.
+/// The characters outside `set` that are another case of a character in `set`.
 fn lacking(set: &SymbolSet) -> SymbolSet {
     let (pairs, mut others) = (case_pairs(), Vec::new());
     for &(first, last) in set.ranges() {
@@ -180,7 +187,7 @@ fn lacking(set: &SymbolSet) -> SymbolSet {
     SymbolSet::from_ranges(others).without(set)
 }
 
-/// Each character that has other cases, with each of those, in order.
+/// Every pair of a character and one of its other cases, sorted.
 fn case_pairs() -> &'static [(Symbol, Symbol)] {
     static PAIRS: OnceLock<Vec<(Symbol, Symbol)>> = OnceLock::new();
     PAIRS.get_or_init(|| {

@@ -1,4 +1,4 @@
-//! Finds what is valid here, but means something else in JavaScript, Python or PCRE.
+//! Finds syntax that is valid here, but means something else in JavaScript, Python or PCRE.
 
 use std::ops::Range;
 
@@ -10,17 +10,17 @@ use super::parse::bytes;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Caution {
-    /// What sort of mistake it would be.
+    /// The kind of mistake.
     pub kind: CautionKind,
     /// What the part means here.
     pub message: String,
     /// What to write instead.
     pub help: String,
-    /// Its bytes in the pattern.
+    /// The byte range of the part in the pattern.
     pub span: Range<usize>,
 }
 
-/// The sorts of [`Caution`].
+/// The kinds of [`Caution`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CautionKind {
@@ -48,8 +48,10 @@ pub fn angle_boundary(assertion: &Assertion) -> Option<Caution> {
     })
 }
 
-/// For the class at `span` of `text`, under `(?x)`. One with a comment set off by blanks is plainly
-/// laid out for this syntax, and one that names the blank in another way loses nothing.
+/// Warns if `(?x)` drops white space or a `#` from the class at `span` of `text`.
+///
+/// There is no warning if the class has a comment set off by blanks, since it was plainly written
+/// for this syntax. Nor is there one for a blank if the class also has `\s`, `\ ` or `\x20`.
 pub fn dropped_from_class(text: &str, span: Range<usize>) -> Option<Caution> {
     let class = &text[span.clone()];
     let has_blank = [r"\s", r"\ ", r"\x20"].iter().any(|it| class.contains(it));
@@ -101,9 +103,11 @@ pub fn possessive(outer: &Repetition) -> Option<Caution> {
     })
 }
 
-/// Slashes around a pattern may well be meant, as in a path or a comment. With an anchor just inside
-/// one, or flags after the second, they are not. PHP allows other signs too, which count only where
-/// a `^` follows the first.
+/// Warns about a pattern that was pasted with its delimiters, such as `/^abc$/i`.
+///
+/// Slashes around a pattern may well be meant, as in a path or a comment. So the warning needs an
+/// anchor just inside a slash, or flags after the second slash. PHP allows other delimiters too,
+/// which count only if a `^` follows the first.
 pub fn slashes(text: &str) -> Option<Caution> {
     let sign = text.chars().next().filter(|&it| "/#~%@!".contains(it))?;
     let (body, flags) = text[1..].rsplit_once(sign)?;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::ErrorKind;
 
-/// What to write instead, if the fault at `span` of `text` is such a spelling.
+/// Returns advice if the syntax error at `span` of `text` is a spelling from another dialect.
 pub fn help(kind: &ErrorKind, text: &str, span: Range<usize>) -> Option<&'static str> {
     let (before, rest) = text.split_at(span.start);
     let part = &text[span];
@@ -87,7 +87,8 @@ fn is_verbose(before: &str) -> bool {
     before.split("(?").skip(1).any(turns_on)
 }
 
-/// Whether a `]` of the class that `rest` starts with stands after a `#` on the same line.
+/// Whether the class at the start of `rest` has a `]` after a `#` on the same line, where `(?x)`
+/// takes the `]` for part of a comment.
 fn has_comment(rest: &str) -> bool {
     let plain = rest.replace(r"\\", "_").replace(r"\#", "_");
     let hides_end = |line: &str| line.split_once('#').is_some_and(|it| it.1.contains(']'));
@@ -103,8 +104,9 @@ fn is_surrogate(digits: &str) -> bool {
     matches!(u32::from_str_radix(digits, 16), Ok(0xD800..=0xDFFF))
 }
 
-/// Whether the class that `rest` starts with holds a `[` among other signs, or is the `[]` that ends
-/// one such as `[^[]`. A `[` before a letter or digit is more likely a class after a forgotten `]`.
+/// Whether the unclosed class at the start of `rest` is due to a `[` meant as a character. Either
+/// the class has a `[` before punctuation, or it is the `[]` at the end of a class such as `[^[]`.
+/// A `[` before a letter or digit more likely starts a new class after a forgotten `]`.
 fn has_open_bracket(before: &str, rest: &str) -> bool {
     if rest.starts_with("[]") {
         return before.contains('[');

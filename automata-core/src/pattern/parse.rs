@@ -1,4 +1,4 @@
-//! From a pattern's text to its trees.
+//! Parses a pattern's text into syntax trees: a main tree, and one for each lookahead.
 
 use std::ops::Range;
 
@@ -76,8 +76,11 @@ pub(super) fn parse(
     Ok(parsed)
 }
 
-/// `regex-syntax` refuses lookaround, but says where it is. So each in turn is respelled, at the same
-/// length, as a plain group.
+/// Parses `text`, and returns where its lookarounds open.
+///
+/// `regex-syntax` refuses a lookaround, but says where it is. So each lookaround in turn is
+/// respelled as a plain group, and the text is parsed again. `(?=` becomes `(?:` and `(?<=` becomes
+/// `(?u:`, which keeps every offset the same.
 fn parse_with_lookaround(
     text: &str,
     limits: &Limits,
@@ -121,7 +124,8 @@ fn translate(text: &str, ast: &Ast, flags: Flags, unit: Unit) -> Result<Hir, Err
             fault(kind, &error.kind().to_string(), bytes(error.span()))
         })
     };
-    // The strict one refuses `\xC3\xA9`, which is valid UTF-8, so it only finds the place.
+    // With `utf8` on, the translator refuses `\xC3\xA9` although that is valid UTF-8. So that mode
+    // is used only to locate an error that `is_utf8` has found.
     let hir = translate(false)?;
     match unit == Unit::Char && !is_utf8(&hir) {
         true => translate(true),
@@ -129,8 +133,11 @@ fn translate(text: &str, ast: &Ast, flags: Flags, unit: Unit) -> Result<Hir, Err
     }
 }
 
-/// A lookbehind for `tree`. One for any of several characters and assertions, as in `(?<=^|,)`, is
-/// a lookahead for any of several lookbehinds, which are added to `extra` and numbered from `first`.
+/// What a lookbehind with the body `tree` looks for, or `None` if the body is anything but a choice
+/// of single characters and assertions.
+///
+/// A choice such as `(?<=^|,)` becomes the lookahead `(?=^|(?<=,))`. The new inner lookbehinds are
+/// added to `extra`, whose first item is lookaround number `first`.
 fn behind(tree: &Hir, first: usize, extra: &mut Vec<Lookaround>) -> Option<Sight> {
     let (mut pending, mut choices) = (vec![tree], Vec::new());
     while let Some(node) = pending.pop() {
@@ -173,6 +180,7 @@ fn behind(tree: &Hir, first: usize, extra: &mut Vec<Lookaround>) -> Option<Sight
     Some(Sight::Ahead(Hir::alternation(choices)))
 }
 
+/// Turns the parser's error into ours, with advice where there is any.
 fn explain(error: &ast::Error, text: &str, limits: &Limits) -> Error {
     const BACKREFERENCE: &str = "backreferences are not supported";
     let Range { start, end } = bytes(error.span());

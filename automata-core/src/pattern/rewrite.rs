@@ -1,5 +1,5 @@
-//! Readies a syntax tree for `regex-syntax`'s translator: takes out the insides of lookarounds, and
-//! folds the case of large classes.
+//! Readies a syntax tree for `regex-syntax`'s translator: takes out the bodies of lookarounds,
+//! folds the case of large classes, and collects cautions.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use super::case::Folder;
 use super::parse::bytes;
 use super::{Caution, Conditions, FIRST_LOOKAROUND, Syntax, caution};
 
-/// Where a lookaround's group starts, and which of the four it is.
+/// Where a lookaround's group starts, and whether it is `(?=`, `(?!`, `(?<=` or `(?<!`.
 #[derive(Clone, Copy)]
 pub struct Opener {
     pub start: usize,
@@ -18,7 +18,7 @@ pub struct Opener {
     pub must_match: bool,
 }
 
-/// What was inside a lookaround.
+/// The body of a lookaround, with the flags that were on where it stood.
 pub struct Inside {
     pub opener: Opener,
     pub span: Range<usize>,
@@ -76,12 +76,13 @@ pub struct Rewriter<'a> {
 
 enum Task<'t> {
     Visit(&'t mut Ast),
-    /// A group ends, and these flags are back.
+    /// The end of a group, where the flags from before the group apply again.
     Restore(Flags),
 }
 
 impl<'a> Rewriter<'a> {
-    /// `openers` are in order, and `steps` have been spent on `text` already.
+    /// `openers` must be sorted by offset. `steps` is the work that parsing `text` has already
+    /// cost.
     pub(super) fn new(
         text: &'a str,
         openers: &'a [Opener],
@@ -155,7 +156,8 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    /// If `group` is a lookaround, leaves the empty group that stands for it.
+    /// If `group` is a lookaround, moves its body to `insides` (or drops it, with
+    /// [`Conditions::Dropped`]), leaves the group empty, and returns true.
     fn take_inside(&mut self, group: &mut ast::Group, flags: Flags) -> bool {
         let span = bytes(&group.span);
         let Ok(place) = (self.openers).binary_search_by_key(&span.start, |it| it.start) else {

@@ -1,4 +1,5 @@
-//! Gives each lookaround an automaton of its own, which the edges that ask about it name.
+//! Gives each lookaround an automaton of its own inside the NFA. The edge that tests the lookaround
+//! names a state of that automaton.
 
 use regex_syntax::hir::LookSet;
 
@@ -9,7 +10,7 @@ use crate::pattern::Sight;
 use crate::{Error, Pattern, StateId, SymbolSet, Unit};
 
 impl<'a> Builder<'a> {
-    /// Wires `pattern` between two states, and its lookarounds beside it.
+    /// Wires `pattern` between two states, and builds the automata of its lookarounds.
     pub(super) fn pattern_between(
         &mut self,
         pattern: &'a Pattern,
@@ -40,7 +41,7 @@ impl<'a> Builder<'a> {
             self.lookarounds.push(guard);
         }
         self.tree(pattern.hir(), from, to)?;
-        // What a lookahead reads is seen only by the assertions in lookaheads.
+        // Only the assertions inside lookaheads see the characters that a lookahead reads.
         let looks = std::mem::replace(&mut self.looks, looks_ahead);
         for (tree, from, to) in trees {
             self.tree(tree, from, to)?;
@@ -49,7 +50,8 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// The ends of a new automaton for one of `symbols`, in which every edge reads.
+    /// Adds an automaton without ε-edges that reads one of `symbols`. Returns its start and its
+    /// end.
     pub(super) fn one_of(
         &mut self,
         symbols: SymbolSet,

@@ -14,25 +14,27 @@ use crate::{Alphabet, Error, Limit, Limits, Nfa, Pattern, SymbolSet, Unit};
 /// Whether a pattern's order of preference limits its matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Laziness {
-    /// It matches its whole language.
+    /// The pattern matches its whole language: `a+?` matches "aa".
     Ignored,
-    /// It matches a text only if an anchored search takes all of it.
+    /// The pattern matches a text only if an anchored search would take all of the text: `a+?`
+    /// matches only "a".
     Honored,
 }
 
 /// What a pattern's matches are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// They are labels.
+    /// An ordinary pattern, whose matches label the states of the DFA.
     Main(Laziness),
-    /// The main pattern before it matches only where this does too.
+    /// A filter: the main pattern before this one matches only the texts that this matches too.
     And,
-    /// The main pattern before it matches only where this does not.
+    /// A filter: the main pattern before this one matches only the texts that this does not.
     Except,
-    /// Alone in its entry, it asks only whether the text starts with a match, and no label of that
-    /// entry has a condition.
+    /// The only pattern of its [`Entry`](crate::determinize::Entry), which asks just whether the
+    /// text starts with a match. No label reached from that entry has a condition.
     Lookahead,
-    /// They are labels, with one for each way to match that the text after it can make the preferred.
+    /// Like `Main`, but a label lists separately each way of matching that the following text can
+    /// make the preferred one. This is for a pattern whose groups depend on text after the match.
     Cases(Laziness),
 }
 
@@ -41,14 +43,14 @@ pub enum Role {
 pub struct Source<'a> {
     /// The pattern.
     pub pattern: &'a Pattern,
-    /// What it is for.
+    /// What the pattern's matches are for.
     pub role: Role,
-    /// Lookaheads to add at its end, each with whether it must match.
+    /// Lookaheads to add at the end of the pattern, each with whether it must match.
     pub ahead: Vec<(&'a Pattern, bool)>,
 }
 
 impl<'a> Source<'a> {
-    /// With no lookahead added.
+    /// A source with no lookahead added.
     pub fn new(pattern: &'a Pattern, role: Role) -> Self {
         let ahead = Vec::new();
         Self {
@@ -66,15 +68,20 @@ impl<'a> Source<'a> {
         looks
     }
 
+    /// The parser refuses this within one pattern, so it takes a lookahead in `ahead`.
+    fn has_unmarked_words(&self) -> bool {
+        self.looks().contains_word_unicode() && !self.ahead.is_empty() && !self.pattern.is_utf8()
+    }
+
     fn has_lookaround(&self) -> bool {
         self.pattern.has_lookaround() || !self.ahead.is_empty() || self.role == Role::Lookahead
     }
 }
 
-/// [`compile_sources`], where all are main patterns.
+/// Calls [`compile_sources`] with every pattern as a [`Role::Main`].
 ///
 /// # Errors
-/// If it passes [`Limit::NfaStates`].
+/// If the NFA exceeds [`Limit::NfaStates`].
 pub fn compile(
     patterns: &[(&Pattern, Laziness)],
     unit: Unit,
@@ -90,7 +97,7 @@ pub fn compile(
 /// Compiles `sources`, all parsed for `unit`, side by side over one alphabet.
 ///
 /// # Errors
-/// If it passes [`Limit::NfaStates`].
+/// If the NFA exceeds [`Limit::NfaStates`].
 pub fn compile_sources(sources: &[Source], unit: Unit, limits: &Limits) -> Result<Nfa, Error> {
     compile_over(sources, unit, &unit.all(), &[], limits)
 }
@@ -152,11 +159,12 @@ pub(crate) fn compile_over(
         has_lookaround,
         behinds: builder.behinds,
         word_character,
+        has_unmarked_words: sources.iter().any(Source::has_unmarked_words),
         alternations: builder.alternations,
     })
 }
 
-/// A limit's `error`, knowing how many states `sources` need at the least.
+/// Makes a limit's `error` suggest a value that fits the estimated size of `sources`.
 fn with_size(error: Error, sources: &[Source], limits: &Limits) -> Error {
     let Error::Limit {
         limit,

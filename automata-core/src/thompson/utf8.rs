@@ -23,7 +23,8 @@ impl Builder<'_> {
             return self.spell(&rest, from, to);
         }
 
-        // No single byte shows whether it belongs to a word, so the edges around them say it.
+        // No single byte shows whether its character is a word character. So word characters get
+        // paths of their own, between `Enter` and `LeaveWord` edges.
         let mut ascii = class_of(&SymbolSet::from_ranges([(0, 0x7F)]));
         let mut word = class_of(&Neighbor::UnicodeWord.characters());
         ascii.intersect(&rest);

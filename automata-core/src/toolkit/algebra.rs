@@ -7,7 +7,7 @@ use crate::nfa::Guard;
 use crate::{ClassId, Dfa, Error, Limit, Limits, Nfa, StateId};
 
 impl Dfa {
-    /// The texts over its alphabet that it rejects.
+    /// The DFA for the texts over this DFA's alphabet that this DFA rejects.
     ///
     /// ```
     /// let dfa = automata_core::Dfa::parse_over("0*", "01")?.complement();
@@ -19,7 +19,7 @@ impl Dfa {
         self.complete().relabel(|_, accepts| !accepts)
     }
 
-    /// The texts that it accepts after `prefix`.
+    /// The DFA for the texts that this DFA accepts after `prefix`.
     ///
     /// ```
     /// let rest = automata_core::Dfa::parse("let|loop")?.derivative("l");
@@ -37,47 +37,47 @@ impl Dfa {
         dfa.trim()
     }
 
-    /// A text of this language, then one of `other`'s.
+    /// The DFA for a text of this language followed by a text of `other`'s.
     ///
     /// # Errors
-    /// If the units differ, or it passes a limit.
+    /// If one automaton reads characters and the other bytes, or a limit is exceeded.
     pub fn concat(&self, other: &Self, limits: &Limits) -> Result<Self, Error> {
         let nfa = Nfa::from_dfa(self).concat(&Nfa::from_dfa(other), limits)?;
         Self::from_nfa(&nfa, limits)
     }
 
-    /// Any number of its texts in a row.
+    /// The DFA for any number of this language's texts in a row.
     ///
     /// # Errors
-    /// If it passes a limit.
+    /// If a limit is exceeded.
     pub fn star(&self, limits: &Limits) -> Result<Self, Error> {
         Self::from_nfa(&Nfa::from_dfa(self).star(limits)?, limits)
     }
 
-    /// Its texts, backwards.
+    /// The DFA for this language's texts read backwards.
     ///
     /// # Errors
-    /// If it passes a limit.
+    /// If a limit is exceeded.
     pub fn reverse(&self, limits: &Limits) -> Result<Self, Error> {
         Self::from_nfa(&Nfa::from_dfa(self).reverse(limits)?, limits)
     }
 }
 
-/// These work on languages, so `a$` followed by `b` accepts `ab`: an operand with assertions is
-/// first replaced by its minimal DFA.
+/// These operations work on languages, so `a$` followed by `b` accepts `ab`. An operand with
+/// assertions is first replaced by its minimal DFA.
 impl Nfa {
-    /// The texts that either accepts.
+    /// The NFA for the texts that either automaton accepts.
     ///
     /// # Errors
-    /// If the units differ, or it passes a limit.
+    /// If one automaton reads characters and the other bytes, or a limit is exceeded.
     pub fn union(&self, other: &Self, limits: &Limits) -> Result<Self, Error> {
         Ok(self.beside(other, limits)?.0)
     }
 
-    /// A text of this language, then one of `other`'s.
+    /// The NFA for a text of this language followed by a text of `other`'s.
     ///
     /// # Errors
-    /// If the units differ, or it passes a limit.
+    /// If one automaton reads characters and the other bytes, or a limit is exceeded.
     pub fn concat(&self, other: &Self, limits: &Limits) -> Result<Self, Error> {
         let (mut nfa, first_of_other) = self.beside(other, limits)?;
         let (starts, later): (Vec<_>, _) = nfa.starts().partition(|&s| s < first_of_other);
@@ -86,10 +86,10 @@ impl Nfa {
         nfa.within(limits)
     }
 
-    /// Any number of its texts in a row.
+    /// The NFA for any number of this language's texts in a row.
     ///
     /// # Errors
-    /// If it passes a limit.
+    /// If a limit is exceeded.
     pub fn star(&self, limits: &Limits) -> Result<Self, Error> {
         let mut nfa = self.without_assertions(limits)?.into_owned();
         let junction = nfa.add_junction(StateId::new(nfa.state_count()), nfa.starts().collect());
@@ -98,7 +98,7 @@ impl Nfa {
         nfa.within(limits)
     }
 
-    /// Its texts, backwards.
+    /// The NFA for this language's texts read backwards.
     ///
     /// ```
     /// use automata_core::{Limits, Nfa, Pattern};
@@ -109,7 +109,7 @@ impl Nfa {
     /// ```
     ///
     /// # Errors
-    /// If it has assertions and its DFA passes a limit.
+    /// If the NFA has assertions, and its DFA exceeds a limit.
     pub fn reverse(&self, limits: &Limits) -> Result<Self, Error> {
         let source = self.without_assertions(limits)?;
         let mut nfa = Self::blank(source.alphabet.clone(), source.sets.clone());
@@ -128,7 +128,7 @@ impl Nfa {
         Ok(nfa)
     }
 
-    /// Both automata as one, and the first state of `other` in it.
+    /// Puts both automata side by side in one NFA. Also returns where the states of `other` begin.
     fn beside(&self, other: &Self, limits: &Limits) -> Result<(Self, StateId), Error> {
         let left = self.without_assertions(limits)?;
         let right = other.without_assertions(limits)?;
@@ -163,8 +163,8 @@ impl Nfa {
         Ok((nfa.within(limits)?, StateId::new(left.state_count())))
     }
 
-    /// Adds a state that leads to `targets`. The final states before `end` lead to it, and stop
-    /// being final.
+    /// Adds a state with ε-edges to `targets`. Each final state numbered below `end` gets an ε-edge
+    /// to the new state, and stops being final.
     fn add_junction(&mut self, end: StateId, targets: Vec<StateId>) -> StateId {
         let junction = self.add_state(false);
         for state in self.states().take(end.index()) {

@@ -3,7 +3,7 @@
 use crate::{Error, Limit, Limits};
 
 impl Limits {
-    /// An error if `used` is past `limit`.
+    /// Fails if `used` exceeds `limit`.
     pub(super) fn check(&self, limit: Limit, used: usize) -> Result<(), Error> {
         if used > self.get(limit) {
             return Err(self.passed(limit, None));

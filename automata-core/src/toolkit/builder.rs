@@ -33,10 +33,10 @@ pub struct Builder {
 }
 
 impl Builder {
-    /// An automaton over `alphabet` with these states and no transitions.
+    /// Starts an automaton over `alphabet` with these states and no transitions.
     ///
     /// # Errors
-    /// If a name comes twice, or `alphabet` holds a number that is no symbol of `unit`.
+    /// If a name comes twice, or `alphabet` holds a number that is not a symbol of `unit`.
     pub fn new(
         unit: Unit,
         alphabet: impl Into<SymbolSet>,
@@ -71,7 +71,7 @@ impl Builder {
     /// The state with this name.
     ///
     /// # Errors
-    /// If there is none.
+    /// If no state has the name.
     pub fn state(&self, name: &str) -> Result<StateId, Error> {
         let unknown = || Error::Invalid(format!("no state is named {name:?}"));
         self.ids.get(name).copied().ok_or_else(unknown)
@@ -131,7 +131,7 @@ impl Builder {
     /// The automaton as an NFA.
     ///
     /// # Errors
-    /// If it has no start.
+    /// If no state is a start.
     pub fn nfa(&self) -> Result<Nfa, Error> {
         if self.starts.is_empty() {
             return Err(Error::Invalid("no state is the start".into()));
@@ -155,7 +155,8 @@ impl Builder {
     /// The automaton as a DFA, in which a missing transition rejects.
     ///
     /// # Errors
-    /// Unless it has one start, no ε-transition, and at most one target for a state and symbol.
+    /// If the automaton is not deterministic. It must have one start, no ε-transition, and at most
+    /// one target for each state and symbol.
     pub fn dfa(&self) -> Result<Dfa, Error> {
         let nfa = self.nfa()?;
         let fault = |state: StateId, fault: &str| {

@@ -1,4 +1,4 @@
-//! Ways from a pattern to an automaton, and from one sort of automaton to another.
+//! Conversions from a pattern to an automaton, and from one kind of automaton to another.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ impl Dfa {
     /// The minimal DFA of a pattern, over all of Unicode and with the default limits.
     ///
     /// # Errors
-    /// If the pattern is not valid or passes a limit.
+    /// If the pattern is not valid or exceeds a limit.
     pub fn parse(pattern: &str) -> Result<Self, Error> {
         Self::parse_over(pattern, Unit::Char.all())
     }
@@ -29,15 +29,15 @@ impl Dfa {
     /// ```
     ///
     /// # Errors
-    /// If the pattern is not valid or passes a limit.
+    /// If the pattern is not valid or exceeds a limit.
     pub fn parse_over(pattern: &str, alphabet: impl Into<SymbolSet>) -> Result<Self, Error> {
         let limits = Limits::default();
         let nfa = Nfa::from_pattern_over(&Pattern::new(pattern)?, alphabet, &limits)?;
         Ok(Self::from_nfa(&nfa, &limits)?.minimize())
     }
 
-    /// The automaton with every missing transition sent to a dead state. That state is added
-    /// last, unless some rejecting state already leads nowhere else.
+    /// The automaton with every missing transition sent to a dead state. If a rejecting state
+    /// already leads only to itself, that state is used. Otherwise a new state is added last.
     ///
     /// ```
     /// let dfa = automata_core::Dfa::parse_over("0*", "01")?;
@@ -72,8 +72,8 @@ impl Nfa {
     /// Like [`from_pattern`](Self::from_pattern), but the only symbols are those of `alphabet`.
     ///
     /// # Errors
-    /// If it passes [`Limit::NfaStates`](crate::Limit::NfaStates), or `alphabet` holds a number
-    /// that is no symbol of the pattern's unit.
+    /// If the NFA exceeds [`Limit::NfaStates`](crate::Limit::NfaStates), or `alphabet` holds a
+    /// number that is not a symbol of the pattern's unit.
     pub fn from_pattern_over(
         pattern: &Pattern,
         alphabet: impl Into<SymbolSet>,
@@ -99,8 +99,8 @@ impl Nfa {
         nfa
     }
 
-    /// This automaton, or its minimal DFA if it has assertions, which would see the wrong
-    /// neighbours once it is rewired.
+    /// This NFA, or its minimal DFA if it has assertions. In a rewired NFA, assertions would see
+    /// the wrong neighbours.
     pub(super) fn without_assertions(&self, limits: &Limits) -> Result<Cow<'_, Self>, Error> {
         if !self.has_assertions() {
             return Ok(Cow::Borrowed(self));
@@ -119,6 +119,7 @@ impl Nfa {
             has_lookaround: false,
             behinds: Vec::new(),
             word_character: None,
+            has_unmarked_words: false,
             alternations: Vec::new(),
         }
     }

@@ -1,10 +1,12 @@
-//! Questions that a shortest accepted text answers.
+//! Decides emptiness, universality, disjointness and inclusion, each by a search for a shortest
+//! accepted text.
 
 use super::product::Extent;
 use crate::paths::Paths;
 use crate::{Dfa, Error, Limits, Word};
 
-/// The answer to a question about languages. A "no" comes with a shortest witness.
+/// The answer to a question about languages. A "no" comes with a *witness*: a shortest text that
+/// proves it.
 ///
 /// ```
 /// use automata_core::{Dfa, Limits};
@@ -17,19 +19,19 @@ use crate::{Dfa, Error, Limits, Word};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Verdict<W = Word> {
-    /// It is so.
+    /// The property holds.
     Yes,
-    /// It is not so, as this shows.
+    /// The property does not hold, as this witness shows.
     No(W),
 }
 
 impl<W> Verdict<W> {
-    /// Whether it is "yes".
+    /// Whether the answer is "yes".
     pub fn holds(&self) -> bool {
         matches!(self, Self::Yes)
     }
 
-    /// What shows that it is "no".
+    /// The witness, if the answer is "no".
     pub fn witness(self) -> Option<W> {
         match self {
             Self::Yes => None,
@@ -43,14 +45,14 @@ impl<W> Verdict<W> {
 }
 
 impl Dfa {
-    /// Whether it accepts nothing. The witness is accepted.
+    /// Whether the DFA accepts no text at all. The witness is a text that it accepts.
     pub fn check_empty(&self) -> Verdict {
         let paths = Paths::new(self, &[self.start()]);
         let first = paths.reached().iter().find(|&&state| *self.label(state));
         Verdict::unless(first.and_then(|&state| paths.text_to(state)))
     }
 
-    /// Whether it accepts every text over its alphabet. The witness is rejected.
+    /// Whether the DFA accepts every text over its alphabet. The witness is a text that it rejects.
     pub fn check_universal(&self) -> Verdict {
         self.complement().check_empty()
     }
@@ -64,7 +66,8 @@ impl Dfa {
         Ok(both.check_empty())
     }
 
-    /// Whether `other` accepts all that this does. The witness is in this language alone.
+    /// Whether `other` accepts every text that this DFA does. The witness is in this language
+    /// alone.
     ///
     /// # Errors
     /// As [`difference`](Self::difference).
@@ -73,8 +76,8 @@ impl Dfa {
         Ok(extra.check_empty())
     }
 
-    /// A shortest member of each Myhill–Nerode class, shortest first. The texts that nothing
-    /// completes are a class too.
+    /// A shortest member of each Myhill–Nerode class, shortest first. The texts that no suffix can
+    /// make accepted are a class too.
     ///
     /// ```
     /// let classes = automata_core::Dfa::parse_over("(ab)*", "ab")?.nerode_classes();

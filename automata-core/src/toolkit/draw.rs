@@ -1,4 +1,4 @@
-//! Diagrams of languages' automata.
+//! Draws DFAs and NFAs as diagrams, and writes a set of symbols as a pattern.
 
 use regex_syntax::hir::Hir;
 
@@ -9,7 +9,7 @@ use crate::nfa::Guard;
 use crate::{Dfa, Diagram, Nfa, SymbolSet, Unit};
 
 impl Dfa {
-    /// Its picture.
+    /// A picture of the DFA.
     pub fn diagram(&self) -> Diagram {
         Diagram::labelled(
             self,
@@ -21,7 +21,7 @@ impl Dfa {
 }
 
 impl Nfa {
-    /// Its picture. An edge that reads nothing shows `ε`, and its condition if it has one.
+    /// A picture of the NFA. An edge that reads nothing shows `ε`, and its condition if it has one.
     pub fn diagram(&self) -> Diagram {
         let mut labels = Labels::new(&self.alphabet, ClassText::list);
         let (mut nodes, mut edges) = (Vec::new(), Vec::new());
@@ -76,7 +76,8 @@ impl Diagram {
 }
 
 impl SymbolSet {
-    /// A pattern for any one of its symbols. For bytes, it is to be read with Unicode off.
+    /// A pattern that matches any one symbol of the set. A pattern for bytes must be parsed with
+    /// Unicode off.
     ///
     /// ```
     /// use automata_core::{SymbolSet, Unit};

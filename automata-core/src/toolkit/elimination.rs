@@ -12,7 +12,8 @@ mod terms;
 mod write;
 
 impl Dfa {
-    /// A pattern for its language, in the syntax of the `regex` crate. It describes whole texts.
+    /// A pattern for the DFA's language, in the syntax of the `regex` crate. The pattern describes
+    /// whole texts.
     ///
     /// ```
     /// use automata_core::{Dfa, Limits};
@@ -44,11 +45,12 @@ impl Dfa {
 }
 
 impl Nfa {
-    /// A pattern for its language, in the syntax of the `regex` crate. It describes whole texts.
+    /// A pattern for the NFA's language, in the syntax of the `regex` crate. The pattern describes
+    /// whole texts.
     ///
     /// # Errors
-    /// If it passes [`Limit::PatternSize`], [`Limit::Nesting`] or [`Limit::AnalysisSteps`]: the
-    /// shortest pattern can be exponentially larger than the automaton.
+    /// If the work exceeds [`Limit::PatternSize`], [`Limit::Nesting`] or [`Limit::AnalysisSteps`].
+    /// The shortest pattern can be exponentially larger than the automaton.
     pub fn to_pattern(&self, limits: &Limits) -> Result<String, Error> {
         let (mut graph, unit) = (
             Graph::of(&*self.without_assertions(limits)?),
@@ -58,7 +60,7 @@ impl Nfa {
             Some(term) => graph.terms.write(term, unit),
             None => SymbolSet::default().to_pattern(unit),
         };
-        // The parser is the judge of how deeply it nests.
+        // Parse the result to check it against the limit on nesting.
         let syntax = Syntax {
             unit,
             ..Syntax::default()
@@ -104,10 +106,12 @@ impl Graph {
         graph
     }
 
-    /// Leaves only the edge from the start to the end, and returns it.
+    /// Eliminates every state of the automaton, cheapest first. Returns the pattern left on the
+    /// edge from the start to the end, or `None` if the language is empty.
     fn eliminate_all(&mut self, limits: &Limits) -> Result<Option<TermId>, Error> {
         let start = self.outgoing.len() - 2;
-        // A long chain shrinks to a counted repeat, so only growth counts until the end.
+        // A long chain shrinks to a counted repetition. So until the end, only the growth in size
+        // counts against the limit.
         let (first_size, mut budget) = (self.size, Budget::new(limits));
         let mut costs: Vec<_> = (0..start).map(|node| self.cost(node)).collect();
         let mut queue: BTreeSet<_> = costs.iter().copied().zip(0..).collect();
@@ -139,8 +143,8 @@ impl Graph {
         Ok(self.take(start, start + 1))
     }
 
-    /// How much removing `node` would add to the patterns, then how large its own are. The second
-    /// makes a chain join in halves.
+    /// How much removing `node` would add to the patterns, then the size of the patterns into and
+    /// out of it. The second number breaks ties, so that a long chain is joined in halves.
     fn cost(&self, node: usize) -> (usize, usize) {
         let size = |from: usize, to| self.terms.size(self.outgoing[from][&to]);
         let tally = |(count, total), size: usize| (count + 1usize, size.saturating_add(total));

@@ -5,19 +5,19 @@ use crate::nfa::Guard;
 use crate::{ClassId, Error, Limits, Nfa, StateId};
 
 impl Guard {
-    /// Whether the edge neither reads nor asks anything.
+    /// Whether the edge neither reads a symbol nor tests a condition.
     pub(super) fn is_empty(self) -> bool {
         matches!(self, Self::Empty | Self::LeaveWord | Self::Mark(_))
     }
 }
 
 impl Nfa {
-    /// Its states in order.
+    /// The states, in order.
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
         (0..self.states.len()).map(StateId::new)
     }
 
-    /// Its start states.
+    /// The start states.
     pub fn starts(&self) -> impl Iterator<Item = StateId> + '_ {
         self.patterns.iter().map(|fragment| fragment.start)
     }
@@ -44,13 +44,13 @@ impl Nfa {
         edges.filter_map(|edge| edge.guard.is_empty().then_some(edge.target))
     }
 
-    /// `states` and all that their ε-edges lead to, in order.
+    /// The given states and every state that they reach by ε-edges, in order.
     pub fn epsilon_closure(&self, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         Closures::new(self).of(states)
     }
 
-    /// The same language and states, with no ε-edges. An NFA with assertions becomes its minimal
-    /// DFA instead.
+    /// An NFA with the same language and states, but no ε-edges. An NFA with assertions becomes its
+    /// minimal DFA instead.
     ///
     /// ```
     /// use automata_core::{Limits, Nfa, Pattern};
@@ -62,7 +62,7 @@ impl Nfa {
     /// ```
     ///
     /// # Errors
-    /// If it passes a limit: the edges can grow with the square of the states.
+    /// If a limit is exceeded. The number of edges can grow with the square of the states.
     pub fn remove_epsilons(&self, limits: &Limits) -> Result<Self, Error> {
         let source = self.without_assertions(limits)?;
         let (mut closures, mut budget) = (Closures::new(&source), Budget::new(limits));
@@ -88,10 +88,10 @@ impl Nfa {
     }
 }
 
-/// Takes many closures, each in time proportional to its own size.
+/// Computes many ε-closures of one NFA, each without a pass over all of the NFA's states.
 pub(super) struct Closures<'a> {
     nfa: &'a Nfa,
-    /// All false between closures.
+    /// The states in the closure being computed. All false between calls.
     seen: Vec<bool>,
 }
 

@@ -6,8 +6,8 @@ use super::text::Trail;
 use crate::{Dfa, Error, Partition, StateId, Verdict, Word};
 
 impl Dfa {
-    /// Whether the two accept the same texts, in nearly linear time. The witness is in just one
-    /// of the languages.
+    /// Whether the two DFAs accept the same texts, decided in nearly linear time. The witness is in
+    /// just one of the languages.
     ///
     /// ```
     /// use automata_core::Dfa;
@@ -17,7 +17,7 @@ impl Dfa {
     /// ```
     ///
     /// # Errors
-    /// If the units differ.
+    /// If one automaton reads characters and the other bytes.
     pub fn check_equivalent(&self, other: &Self) -> Result<Verdict, Error> {
         let shared = SharedAlphabet::new(&self.alphabet, &other.alphabet)?;
         let starts = [self.start(), other.start()];
@@ -25,11 +25,12 @@ impl Dfa {
         Ok(Verdict::unless(closure.err()))
     }
 
-    /// The finest partition that joins `p` and `q`, and the targets of any two states that it
-    /// joins. It proves that they are equivalent.
+    /// Proves that states `p` and `q` are equivalent. The proof is the finest partition that puts
+    /// them in one block, and in which each symbol takes the states of a block to one block.
     ///
     /// # Errors
-    /// If they are not equivalent: a shortest text that just one of them accepts.
+    /// If the states are not equivalent. The error is a shortest text that just one of them
+    /// accepts.
     pub fn equate(&self, p: StateId, q: StateId) -> Result<Partition, Word> {
         let shared = SharedAlphabet {
             alphabet: self.alphabet.clone(),
@@ -41,10 +42,13 @@ impl Dfa {
     }
 }
 
-/// Joins `starts` and all that follows. The second automaton's states are numbered from `offset`.
+/// Joins the two `starts`, then each pair of states that one text leads to from them. Fails with
+/// that text if just one state of a pair is final. In the sets, the second automaton's states are
+/// numbered from `offset`.
 ///
-/// A pair is skipped only if pairs no deeper connect it, and a text that tells it apart tells
-/// one of those apart. So the first conflict, breadth first, is a shortest one.
+/// The text is a shortest one, because the search is breadth first. A pair is skipped only if a
+/// chain of pairs that are no deeper connects it. Any text that tells the skipped pair apart also
+/// tells apart a pair of that chain.
 fn close(
     [left, right]: [&Dfa; 2],
     shared: &SharedAlphabet,
@@ -96,7 +100,7 @@ impl DisjointSets {
         item
     }
 
-    /// Returns whether they were apart.
+    /// Joins the sets of `a` and `b`. Returns whether they were different sets.
     fn join(&mut self, a: usize, b: usize) -> bool {
         let mut roots = [self.find(a), self.find(b)];
         roots.sort_by_key(|&root| self.sizes[root]);

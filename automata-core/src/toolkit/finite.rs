@@ -8,8 +8,8 @@ use crate::paths::Paths;
 use crate::{ClassId, Dfa, Error, Limits, Pumping, StateId, Symbol, Verdict, Word};
 
 impl Dfa {
-    /// Whether it accepts finitely many texts. The witness is a shortest accepted text whose run
-    /// in the minimal DFA repeats a state.
+    /// Whether the DFA accepts finitely many texts. The witness is a shortest accepted text whose
+    /// run in the minimal DFA repeats a state.
     ///
     /// ```
     /// use automata_core::{Dfa, Limits};
@@ -25,7 +25,8 @@ impl Dfa {
     pub fn check_finite(&self, limits: &Limits) -> Result<Verdict<Pumping>, Error> {
         let dfa = self.minimize();
         let (mut cycles, mut budget) = (Cycles::new(&dfa), Budget::new(limits));
-        // States are numbered breadth first, so a state is met after one a step nearer the start.
+        // Find the length of the shortest accepted text through each state. One pass gives the
+        // distances from the start, because states are numbered breadth first.
         let mut lengths = vec![usize::MAX; dfa.state_count()];
         lengths[dfa.start().index()] = 0;
         for state in dfa.states() {
@@ -37,8 +38,8 @@ impl Dfa {
             *length = length.saturating_add(rest);
         }
 
-        // A cycle is best entered at its state with the shortest accepted text, so a state that
-        // has been tried is of no use to the later ones.
+        // A cycle is best entered at its state with the shortest accepted text. So states are tried
+        // in that order, and each is then removed from the later searches.
         let mut order: Vec<_> = dfa.states().collect();
         order.sort_by_key(|state| lengths[state.index()]);
         let (mut best, mut best_length) = (None, usize::MAX);
@@ -66,7 +67,8 @@ impl Dfa {
 struct Cycles<'a> {
     dfa: &'a Dfa,
     examples: Vec<(ClassId, Symbol)>,
-    /// For each state, the transitions into it from remaining states. Zero once it is removed.
+    /// For each state, how many transitions lead into it from the remaining states. Zero once the
+    /// state is removed.
     entries: Vec<usize>,
 }
 
@@ -95,7 +97,8 @@ impl<'a> Cycles<'a> {
         }
     }
 
-    /// Drops the transitions of a removed state, and removes what nothing else leads to.
+    /// Drops the transitions out of a removed state, and removes each state that has none left into
+    /// it.
     fn release(&mut self, state: StateId) {
         let mut pending = vec![state];
         while let Some(state) = pending.pop() {

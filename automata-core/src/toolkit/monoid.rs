@@ -8,9 +8,11 @@ use crate::dfa::NO_STATE;
 use crate::interner::Interner;
 use crate::{Dfa, Error, Limit, Limits, StateId, Word};
 
-/// The distinct ways in which texts move a DFA's states. For a minimal DFA this is the language's
-/// syntactic monoid. Elements are numbered in the order of their shortest texts, so 0 is the
-/// identity; a method given a number past the last panics.
+/// A DFA's transition monoid. Each text maps every state to a state, and the elements are the
+/// distinct maps. For a minimal DFA this is the language's syntactic monoid.
+///
+/// Elements are numbered in the order of their shortest texts, so 0 is the identity. A method
+/// panics if it is given a number past the last element.
 ///
 /// ```
 /// use automata_core::{Dfa, Limits};
@@ -27,11 +29,11 @@ pub struct Monoid {
 }
 
 impl Dfa {
-    /// Its transition monoid.
+    /// Computes the DFA's transition monoid.
     ///
     /// # Errors
-    /// If it passes [`Limit::MonoidElements`] or [`Limit::AnalysisSteps`]: `n` states can have
-    /// `nⁿ` elements.
+    /// If the work exceeds [`Limit::MonoidElements`] or [`Limit::AnalysisSteps`]. A DFA with `n`
+    /// states can have `nⁿ` elements.
     pub fn transition_monoid(&self, limits: &Limits) -> Result<Monoid, Error> {
         let (mut maps, mut trail) = (Interner::new(), Trail::new(self.alphabet.unit()));
         let mut map: Vec<_> = self.states().map(|state| state.0).collect();
@@ -59,7 +61,7 @@ impl Dfa {
 }
 
 impl Monoid {
-    /// How many elements it has.
+    /// The number of elements.
     pub fn element_count(&self) -> usize {
         self.maps.len()
     }

@@ -18,8 +18,8 @@ impl Dfa {
     /// ```
     ///
     /// # Errors
-    /// If it passes [`Limit::AnalysisSteps`](crate::Limit::AnalysisSteps): there can be a round
-    /// for each state.
+    /// If the work exceeds [`Limit::AnalysisSteps`](crate::Limit::AnalysisSteps). There can be a
+    /// round for each state.
     pub fn moore_rounds(&self, limits: &Limits) -> Result<Vec<Partition>, Error> {
         let (dfa, mut budget) = (self.complete(), Budget::new(limits));
         let (mut current, mut rounds) = (Partition::by_key(&dfa.labels), Vec::new());

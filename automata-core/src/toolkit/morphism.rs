@@ -6,8 +6,8 @@ use super::shared_alphabet::SharedAlphabet;
 use crate::{Dfa, StateId};
 
 impl Dfa {
-    /// Its reachable states numbered breadth first, in the order of the symbols, over the fewest
-    /// classes. Isomorphic automata become equal.
+    /// The DFA in a canonical form, so that isomorphic automata become equal. It has the fewest
+    /// classes, and only the reachable states, numbered breadth first in the order of the symbols.
     #[must_use]
     pub fn canonical(&self) -> Self {
         let own_blocks: Vec<_> = self.states().map(|state| state.0).collect();
@@ -16,7 +16,7 @@ impl Dfa {
         dfa
     }
 
-    /// Whether the two read the same symbols, and their reachable states differ only in their
+    /// Whether the two DFAs read the same symbols, and their reachable states differ only in their
     /// numbers. [`morphism`](Self::morphism) then gives the renumbering.
     ///
     /// ```
@@ -29,9 +29,9 @@ impl Dfa {
         self.canonical() == other.canonical()
     }
 
-    /// The map from its states to `other`'s that keeps the start, the transitions and finality,
-    /// if there is one. Missing transitions count as leading to one more state, a dead one. A
-    /// state has no image if it is unreachable or maps to that state.
+    /// The map from this DFA's states to `other`'s that preserves the start, the transitions and
+    /// finality, if there is such a map. Missing transitions count as leading to an extra dead
+    /// state. A state's image is `None` if the state is unreachable, or maps to that dead state.
     ///
     /// ```
     /// use automata_core::{Dfa, Limits, Nfa, Pattern};

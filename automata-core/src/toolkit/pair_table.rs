@@ -17,12 +17,12 @@ use crate::{ClassId, Dfa, Error, Limits, Partition, StateId, Symbol, Word};
 /// ```
 #[derive(Clone, Debug)]
 pub struct PairTable {
-    /// The automaton, completed.
+    /// The automaton, with a dead state for its missing transitions.
     dfa: Dfa,
-    /// How many states it had before.
+    /// How many states the automaton had before it was completed.
     state_count: usize,
     examples: Vec<(ClassId, Symbol)>,
-    /// The length of each pair's witness, in a triangle.
+    /// The length of each pair's witness, in a triangular table indexed by [`cell`].
     lengths: Vec<u32>,
 }
 
@@ -34,11 +34,12 @@ fn cell(p: StateId, q: StateId) -> usize {
 }
 
 impl Dfa {
-    /// Marks the pairs that the empty text tells apart, then the pairs that lead to marked ones.
+    /// Fills the table of pairs. It marks the pairs of states that the empty text tells apart, then
+    /// the pairs that lead to marked pairs.
     ///
     /// # Errors
-    /// If it passes [`Limit::AnalysisSteps`](crate::Limit::AnalysisSteps): it takes a step for
-    /// each pair and class.
+    /// If the work exceeds [`Limit::AnalysisSteps`](crate::Limit::AnalysisSteps). It takes a step
+    /// for each pair and class.
     pub fn pair_table(&self, limits: &Limits) -> Result<PairTable, Error> {
         let dfa = self.complete();
         let cells = dfa.state_count().saturating_mul(dfa.state_count() + 1) / 2;

@@ -1,4 +1,4 @@
-//! Partitions of a DFA's states, and the quotient by one.
+//! Partitions of a DFA's states, and the quotient of a DFA by a partition.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -35,7 +35,7 @@ impl Partition {
         }
     }
 
-    /// How many blocks it has.
+    /// The number of blocks.
     pub fn block_count(&self) -> usize {
         self.block_count
     }
@@ -61,7 +61,8 @@ impl Dfa {
         Partition::by_key(self.equivalence_blocks())
     }
 
-    /// The automaton with a state for each block, in their order. It has the same language.
+    /// The DFA with one state for each block of `partition`, in the order of the blocks. It has the
+    /// same language.
     ///
     /// ```
     /// use automata_core::{Dfa, Limits, Nfa, Pattern};
@@ -73,9 +74,9 @@ impl Dfa {
     /// ```
     ///
     /// # Errors
-    /// If the partition has another number of states, or a block mixes final states with others,
-    /// or a symbol leads its states to different blocks. A missing transition agrees with any
-    /// that leads to a dead state.
+    /// If the partition covers a different number of states, a block mixes final states with
+    /// others, or a symbol leads the states of one block to different blocks. A missing transition
+    /// agrees with any transition to a dead state.
     pub fn quotient(&self, partition: &Partition) -> Result<Self, Error> {
         let (covered, count) = (partition.block_of.len(), self.state_count());
         if covered != count {

@@ -16,22 +16,23 @@ pub(super) enum Extent {
     ToFirstAccept,
 }
 
-/// The results read the symbols of both alphabets. They are not minimised.
+/// The results of these operations read the symbols of both alphabets, and are not minimised.
 ///
 /// # Errors
-/// If the units differ, or the product passes [`Limit::DfaStates`] or [`Limit::DfaSteps`].
+/// If one automaton reads characters and the other bytes, or the product exceeds
+/// [`Limit::DfaStates`] or [`Limit::DfaSteps`].
 impl Dfa {
-    /// The texts that either accepts.
+    /// The DFA for the texts that either automaton accepts.
     pub fn union(&self, other: &Self, limits: &Limits) -> Result<Self, Error> {
         self.product(other, |a, b| a || b, Extent::Whole, limits)
     }
 
-    /// The texts that both accept.
+    /// The DFA for the texts that both automata accept.
     pub fn intersection(&self, other: &Self, limits: &Limits) -> Result<Self, Error> {
         self.product(other, |a, b| a && b, Extent::Whole, limits)
     }
 
-    /// The texts that this accepts and `other` does not.
+    /// The DFA for the texts that this automaton accepts and `other` does not.
     ///
     /// ```
     /// use automata_core::{Dfa, Limits};
@@ -44,7 +45,8 @@ impl Dfa {
         self.product(other, |a, b| a && !b, Extent::Whole, limits)
     }
 
-    /// `accepts` must be false when both reject.
+    /// Builds the product. `accepts` says whether a pair is final, given whether each of its states
+    /// is. It must return false if neither is.
     pub(super) fn product(
         &self,
         other: &Self,

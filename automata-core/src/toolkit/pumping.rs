@@ -9,17 +9,18 @@ use crate::{Dfa, Word};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Pumping {
-    /// What comes before the cycle.
+    /// The text before the cycle.
     pub prefix: Word,
-    /// What leads from a state back to it. Never empty.
+    /// The text that leads from a state back to the same state. Never empty.
     pub cycle: Word,
-    /// What comes after the cycle.
+    /// The text after the cycle.
     pub suffix: Word,
 }
 
 impl Dfa {
-    /// Splits `text` at the first state that its run repeats. `None` if it is rejected or repeats
-    /// none; an accepted text with as many symbols as there are states always does.
+    /// Splits `text` at the first state that its run repeats. Returns `None` if the text is
+    /// rejected or repeats no state. An accepted text always repeats a state if it has at least as
+    /// many symbols as the DFA has states.
     ///
     /// ```
     /// let parts = automata_core::Dfa::parse("a(bc)*d")?.pump("abcbcd").unwrap();

@@ -1,4 +1,4 @@
-//! Runs automata a symbol at a time, an NFA as Thompson did: in all its states at once.
+//! Runs automata a symbol at a time. An NFA is run as Thompson did, in all its states at once.
 
 use super::epsilon::Closures;
 use super::scene::Scene;
@@ -6,8 +6,8 @@ use super::text::symbols;
 use crate::{Dfa, Nfa, StateId};
 
 impl<L> Dfa<L> {
-    /// The configurations of a run: how many bytes of `text` have been read, and the state. It
-    /// ends early where a transition is missing.
+    /// The steps of the run on `text`, each as the number of bytes read and the state. The run ends
+    /// early where a transition is missing.
     ///
     /// ```
     /// let dfa = automata_core::Dfa::parse("é+")?;
@@ -33,8 +33,8 @@ impl Nfa {
         })
     }
 
-    /// The configurations of a run: how many bytes of `text` have been read, and the ε-closed set
-    /// of states. It ends early where no state is left.
+    /// The steps of the run on `text`, each as the number of bytes read and the ε-closed set of
+    /// states. The run ends early where no state is left.
     ///
     /// ```
     /// use automata_core::{Limits, Nfa, Pattern};

@@ -8,16 +8,19 @@ use crate::lookaround::{Conditions, Formula, Past};
 use crate::nfa::Guard;
 use crate::{ClassId, Nfa};
 
-/// Places count symbols.
+/// Decides an NFA's assertions and lookarounds anywhere in one text. A `place` in the text is
+/// counted in symbols, not bytes.
 pub(super) struct Scene<'a> {
     /// The class of each symbol, if the alphabet has it, and where its bytes end.
     symbols: Vec<(Option<ClassId>, usize)>,
-    /// What each byte's character is to an assertion, between two edges. Empty if none will ask.
+    /// The kind of neighbour that each byte's character is, with an `Edge` added at both ends.
+    /// Empty if the NFA has no assertions.
     neighbors: Vec<Neighbor>,
-    /// For each place, as far as the symbols have classes. Empty if no lookaround will ask.
+    /// The past at each place, up to the first symbol outside the alphabet. Empty if the NFA has no
+    /// lookaround.
     pasts: Vec<Past>,
     conditions: Conditions<'a>,
-    /// Whether a condition holds at a place, so that no stretch is read twice for it.
+    /// Remembers whether a formula holds at a place, so that no text is read twice for one formula.
     verdicts: HashMap<(u32, usize), bool>,
 }
 

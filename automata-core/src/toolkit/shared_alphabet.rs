@@ -7,7 +7,8 @@ use crate::{Alphabet, ClassId, Error, SymbolSet};
 /// The symbols of two alphabets, in the classes that either tells apart.
 pub(super) struct SharedAlphabet {
     pub alphabet: Arc<Alphabet>,
-    /// For each class, the class that holds it on each side, if that side has its symbols.
+    /// For each shared class, the left and the right alphabet's class that holds it. `None` if that
+    /// alphabet lacks its symbols.
     pub origins: Vec<[Option<ClassId>; 2]>,
 }
 

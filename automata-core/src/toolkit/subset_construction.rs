@@ -8,9 +8,11 @@ use crate::lookaround::Formula;
 use crate::{Dfa, Error, Limits, Nfa, StateId};
 
 impl Nfa {
-    /// The DFA of the reachable ε-closed subsets, and the subset of each of its states. The empty
-    /// subset is left out. With assertions, one subset may be several states, which differ in
-    /// the symbol just read, or in what lookaheads still ask of the rest.
+    /// The DFA of the reachable ε-closed subsets, and the subset for each of its states. The empty
+    /// subset is left out.
+    ///
+    /// With assertions, one subset may become several states. They differ in the symbol just read,
+    /// or in what lookaheads still demand of the rest of the text.
     ///
     /// ```
     /// use automata_core::{Limits, Nfa, Pattern};

@@ -1,9 +1,9 @@
-//! Texts as symbols.
+//! Helpers that take texts apart into symbols, and spell out the texts that a search finds.
 
 use crate::word::{example, obscurity};
 use crate::{Alphabet, ClassId, Symbol, SymbolSet, Unit, Word};
 
-/// Each symbol of `text` with the offset of its end, up to the first invalid one.
+/// Each symbol of `text` with the offset of its end. Characters stop at the first invalid UTF-8.
 pub(super) fn symbols(unit: Unit, text: &[u8]) -> Vec<(Symbol, usize)> {
     match unit {
         Unit::Byte => text.iter().map(|&byte| byte.into()).zip(1..).collect(),
@@ -16,7 +16,7 @@ pub(super) fn symbols(unit: Unit, text: &[u8]) -> Vec<(Symbol, usize)> {
 }
 
 impl Word {
-    /// Its characters or bytes.
+    /// The word's characters or bytes.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
         let symbols = symbols(self.unit, self.as_bytes()).into_iter();
         symbols.map(|(symbol, _)| symbol)
@@ -37,12 +37,12 @@ impl From<&str> for SymbolSet {
 }
 
 impl Alphabet {
-    /// The symbols of all its classes.
+    /// Every symbol of the alphabet.
     pub fn universe(&self) -> SymbolSet {
         SymbolSet::from_ranges(self.ranges().iter().map(|&(first, last, _)| (first, last)))
     }
 
-    /// Each class with a symbol of it, the most readable first.
+    /// Each class with an example symbol, the most readable examples first.
     pub(super) fn examples(&self) -> Vec<(ClassId, Symbol)> {
         let with_example = |class| (class, example(self.unit(), self.symbols(class)));
         let mut examples: Vec<_> = self.classes().map(with_example).collect();
@@ -51,7 +51,8 @@ impl Alphabet {
     }
 }
 
-/// How a breadth-first search came to each item that it numbered. Item 0 is where it began.
+/// Records how a breadth-first search reached each item that it numbered, so that the item's text
+/// can be spelled out. Item 0 is where the search began.
 #[derive(Clone, Debug)]
 pub(super) struct Trail {
     unit: Unit,

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::trim::Incoming;
 use crate::{Dfa, StateId, Symbol, Word};
 
-/// The distance of a state that reaches no final one.
+/// The distance of a state that reaches no final state.
 const NEVER: usize = usize::MAX;
 
 impl Dfa {
@@ -28,7 +28,7 @@ impl Dfa {
         }
     }
 
-    /// For each state, the fewest symbols to a final one, or `usize::MAX`.
+    /// For each state, the fewest symbols that lead to a final state, or `usize::MAX` if none do.
     pub(super) fn distances_to_accept(&self) -> Vec<usize> {
         let incoming = Incoming::of(self);
         let at_once = |&accepts: &bool| if accepts { 0 } else { NEVER };
@@ -46,19 +46,21 @@ impl Dfa {
     }
 }
 
-/// A depth-first search for each length, which enters only prefixes of texts no longer than that.
+/// Lists the texts by iterative deepening: one depth-first search for each `length`. A search
+/// enters only the prefixes of accepted texts that are no longer than `length`.
 struct Words<'a> {
     dfa: &'a Dfa,
     distances: Vec<usize>,
     length: usize,
-    /// The shortest text found to be too long for this search.
+    /// The length of the shortest text found to be too long for this search.
     next_length: usize,
     /// The states of the current prefix, each with the first symbol not yet tried from it.
     path: Vec<(StateId, Symbol)>,
 }
 
 impl Words<'_> {
-    /// The first symbol from `from` on that leads from the path's end to a text in time.
+    /// The first symbol, not below `from`, that leads from `state` to an accepted text within
+    /// `length`. Also returns the state that the symbol leads to.
     fn next_step(&mut self, state: StateId, from: Symbol) -> Option<(Symbol, StateId)> {
         let ranges = self.dfa.alphabet.ranges();
         for &(first, _, class) in &ranges[ranges.partition_point(|&(_, last, _)| last < from)..] {

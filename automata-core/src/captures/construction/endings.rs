@@ -1,4 +1,5 @@
-//! The end of a match, and the text after it, which lookaheads may still need to choose a thread.
+//! The transitions at the end of a match. If open lookaheads decide which thread's marks are right,
+//! the automaton reads on past the end.
 
 use super::{Builder, ENDED};
 use crate::captures::{Surroundings, Threading, Transition};
@@ -9,6 +10,7 @@ const UNDECIDED: &str = "its groups can lie in too many ways to be found, while 
     read past the end of the token";
 
 impl Builder<'_> {
+    /// The transition for ending the match here.
     pub(super) fn end(&mut self, closure: &Closure, past: Past) -> Result<Transition, Error> {
         let mut ways = Vec::new();
         for mut way in closure.ways.iter().copied() {
@@ -27,7 +29,7 @@ impl Builder<'_> {
         }
     }
 
-    /// The row of a state whose threads have all ended.
+    /// Fills the row of a state whose threads have all ended, and wait only for their lookaheads.
     pub(super) fn fill_past_the_end(&mut self, list: &[u32], past: Past, row: &mut [Transition]) {
         let pasts = self.conditions.pasts.row(past).to_vec();
         for (column, cell) in row.iter_mut().enumerate() {
@@ -50,8 +52,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The transition that leaves the marks of the one of `ways` whose condition holds, or reads on
-    /// to learn which that is. As the text matches, one does.
+    /// The transition that keeps the marks of the first of `ways` whose condition holds. If that is
+    /// not yet known, it leads to a state that reads on. The text matches, so some condition holds.
     fn choose(&mut self, closure: &Closure, mut ways: Vec<Way>, past: Past) -> Transition {
         ways.retain(|way| way.condition != Formula::FALSE);
         let Some(&first) = ways.first() else {

@@ -1,4 +1,4 @@
-//! Where one pattern can be cut.
+//! Finds the seams of a pattern: the places where it can be cut into parts that are built apart.
 
 use crate::nfa::{Edge, Guard};
 use crate::{Nfa, StateId};
@@ -6,7 +6,8 @@ use crate::{Nfa, StateId};
 /// How many alternations, those with the most branches, are weighed as the place to cut.
 const MOST_FORKS: usize = 8;
 
-/// An alternation that holds much of the `size` states of `pattern`, and that no match passes twice.
+/// Finds an alternation to cut `pattern` at, and returns the state where it branches. It must hold
+/// much of the pattern's `size` states, and no match may pass it twice.
 pub fn fork(nfa: &Nfa, pattern: usize, size: usize) -> Option<StateId> {
     let fragment = &nfa.patterns[pattern];
     if fragment.is_ordered() {
@@ -61,7 +62,7 @@ pub fn leading_lookaheads(nfa: &Nfa, pattern: usize) -> Vec<(StateId, bool)> {
     if fragment.is_ordered() || !fragment.has_lookaround {
         return leading;
     }
-    // How many edges lead to each state, and how many ask about it.
+    // For each state, how many edges lead to it, and how many test a lookahead that starts there.
     let (mut uses, mut askers) = (vec![0; nfa.states.len()], vec![0; nfa.states.len()]);
     for state in &nfa.states {
         for edge in &state.edges {

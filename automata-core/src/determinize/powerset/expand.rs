@@ -44,8 +44,9 @@ impl<'a> Powerset<'a> {
         self.labels.number(past, &found)
     }
 
-    /// Follows ε-edges from `kernel` in order of preference, adding to `found` and filling `targets`
-    /// for the classes that are `next`. It knows no lookaround, and is several times as fast for it.
+    /// Follows ε-edges from `kernel` in order of preference, assuming that the neighbour `next`
+    /// follows. Adds the matches to `found`, and fills `targets` for the classes of that neighbour.
+    /// It handles no lookaround, which makes it several times as fast as `close_conditionally`.
     fn close(
         &mut self,
         mut kernel: &[u32],
@@ -131,20 +132,23 @@ impl<'a> Powerset<'a> {
         }
     }
 
-    /// The classes of `set` that may start the neighbour `next`, and what they are if they do.
+    /// The classes of `set` that may start a character of the kind `next`. Of these, only the
+    /// classes whose `neighbor_of` is the returned neighbour really do.
     #[inline(always)]
     fn candidates(&self, set: SetId, next: Neighbor) -> (&'a [ClassId], Neighbor) {
         let classes = self.nfa.sets[set.index()].as_slice();
         if !self.marks_words || next != Neighbor::UnicodeWord {
             return (classes, next);
         }
-        // Such a character's bytes are `Other`, but so are some ASCII ones.
+        // The bytes of a non-ASCII word character count as `Other`. So do some ASCII bytes, which
+        // must be left out.
         let is_ascii = |&class: &_| self.nfa.alphabet.first_symbol(class) < 0x80;
         let wide = &classes[classes.partition_point(is_ascii)..];
         (wide, Neighbor::Other)
     }
 
-    /// Returns its steps.
+    /// Adds `target` to `targets` for each class of `set` that can start the neighbour `next`.
+    /// Returns the cost in steps.
     fn read(&mut self, set: SetId, next: Neighbor, target: StateId) -> usize {
         let (mut classes, neighbor) = self.candidates(set, next);
         let (neighbor_of, targets) = (self.neighbor_of.as_slice(), self.targets.as_mut_slice());

@@ -1,4 +1,4 @@
-//! Gives equal kernels one form, and a number.
+//! Puts kernels in a canonical form and numbers them, so that equal kernels are one DFA state.
 
 use super::Powerset;
 use crate::StateId;
@@ -31,7 +31,7 @@ impl Powerset<'_> {
         (self.nfa.states.len() + self.conditional.intern(&[state.0, condition.0])) as u32
     }
 
-    /// The DFA state for these members. Leaves `kernel` changed.
+    /// The DFA state for the members in `kernel`, added if it is new. Overwrites `kernel`.
     pub(super) fn intern(&mut self, kernel: &mut Vec<u32>, mut past: Past) -> u32 {
         let nfa = self.nfa;
         let is_conditional = |&member: &u32| member as usize >= nfa.states.len();
@@ -58,7 +58,8 @@ impl Powerset<'_> {
         self.kernels.intern(kernel) as u32
     }
 
-    /// Order is preference within an ordered pattern, and means nothing elsewhere.
+    /// Sorts the members by state. The members of an ordered pattern keep their order, which is
+    /// their preference.
     fn sort(&self, kernel: &mut [u32]) {
         kernel.sort_by_key(|&member| {
             let state = self.thread(member).state;
@@ -71,7 +72,8 @@ impl Powerset<'_> {
         });
     }
 
-    /// Leaves each thread the texts on which it is the first in its state, and joins neighbours.
+    /// Narrows each thread's condition to the texts on which no earlier thread is in the same
+    /// state. Then merges adjacent threads that share a state.
     fn merge_conditions(&mut self, kernel: &mut Vec<u32>) {
         let mut threads: Vec<Thread> = Vec::new();
         self.spend(8 * kernel.len());
@@ -93,7 +95,8 @@ impl Powerset<'_> {
         }
     }
 
-    /// Drops the threads that can match nothing but what another does, and is preferred for.
+    /// Drops each thread that another thread simulates, since it can add no match. The other
+    /// thread must have the same condition or none, and in an ordered pattern must be preferred.
     fn prune(&mut self, kernel: &mut Vec<u32>) {
         let Some(simulation) = &self.simulation else {
             return;

@@ -1,4 +1,5 @@
-//! Glushkov's positions of a pattern: the edges of its NFA that are not ε, and which can follow which.
+//! Glushkov's positions of a pattern. A *position* is an NFA edge that reads or tests something, or
+//! the end of the match.
 
 use super::spend;
 use crate::determinize::powerset::Scope;
@@ -7,11 +8,15 @@ use crate::interner::Interner;
 use crate::nfa::Guard;
 use crate::{Nfa, StateId};
 
-/// The positions of one pattern, each after those that follow it, unless a loop leads back.
+/// The positions of one pattern. Each is numbered higher than the positions that follow it, except
+/// where a loop leads back.
 pub struct Positions {
-    /// The set that each reads, or a higher number for an assertion or the end of the match.
+    /// For each position, the id of the set that it reads. Higher numbers stand for assertions and
+    /// for the end of the match.
     pub symbols: Vec<u32>,
+    /// For each position, the NFA state that it leads to, or [`NO_STATE`] for the end of the match.
     pub targets: Vec<u32>,
+    /// For each position, the positions that can come next.
     pub follow: Vec<Vec<usize>>,
 }
 
@@ -19,7 +24,7 @@ impl Positions {
     pub fn new(nfa: &Nfa, scope: &Scope, steps: &mut usize) -> Option<Self> {
         let (mut found, mut assertions) = (Interner::new(), Interner::new());
         let (mut seen, mut pass) = (vec![0; nfa.states.len()], 0);
-        // The positions that come first from some states.
+        // Returns the positions that the `pending` states reach by ε-edges alone.
         let mut first = |found: &mut Interner, mut pending: Vec<StateId>| {
             let mut positions = Vec::new();
             let mut assertion = |key: [u32; 3]| (nfa.sets.len() + assertions.intern(&key)) as u32;
@@ -92,7 +97,7 @@ impl Positions {
     }
 }
 
-/// The nodes, each after all that a depth-first search finds from it.
+/// The nodes that `roots` reach, in the postorder of a depth-first search.
 fn postorder(follow: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
     let (mut order, mut seen) = (Vec::new(), vec![false; follow.len()]);
     let mut path = vec![(usize::MAX, roots)];

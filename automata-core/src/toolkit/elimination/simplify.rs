@@ -10,7 +10,8 @@ impl Terms {
     pub fn concat(&mut self, terms: impl IntoIterator<Item = TermId>) -> TermId {
         let mut parts: Vec<TermId> = Vec::new();
         for term in terms {
-            // Each term is already simple, so only its seam with the last can shrink.
+            // Each term is already simplified, so only its boundary with the previous term can
+            // shrink.
             let rest = self.parts(term);
             let mut rest = rest.as_slice();
             while let Some((dropped, taken, joined)) = self.join(&parts, rest) {
@@ -23,8 +24,9 @@ impl Terms {
         self.intern(Term::Sequence(parts))
     }
 
-    /// One repetition for the end of `left` and the start of `right`, such as `(ab)+` for
-    /// `ab(ab)*`, after the number of parts that it replaces on each side.
+    /// Merges the end of `left` and the start of `right` into one repetition, as `ab(ab)*` becomes
+    /// `(ab)+`. Returns how many parts that replaces on the left and on the right, and the
+    /// repetition.
     fn join(&mut self, left: &[TermId], right: &[TermId]) -> Option<(usize, usize, TermId)> {
         let (before, before_count) = self.counted(*left.last()?);
         let (after, after_count) = self.counted(*right.first()?);
@@ -49,7 +51,8 @@ impl Terms {
         Some((dropped, taken, self.repeat(body, count)))
     }
 
-    /// `(xy)+` for `x(yx)*y`, after the lengths of `x` and `y`.
+    /// Rewrites `x(yx)*y` as `(xy)+`, where `middle` is the repetition. Returns the lengths of `x`
+    /// and `y`, and the new term.
     fn rotate(
         &mut self,
         left: &[TermId],
@@ -124,7 +127,7 @@ impl Terms {
         matches!(self.get(choice), Term::Choice(branches) if branches.iter().any(is_optional))
     }
 
-    /// The term as a choice, in which the empty text is a branch of its own.
+    /// The branches of `term`, seen as a choice. In `a?`, the empty text is a branch of its own.
     fn branches(&self, term: TermId) -> Vec<TermId> {
         let (body, empty) = match self.counted(term) {
             (body, Count::OPTIONAL) => (body, Some(Self::EMPTY)),
@@ -136,14 +139,14 @@ impl Terms {
         }
     }
 
-    /// `a{1,3}` for `a|a{2,3}`.
+    /// Merges two repetitions of one body, as `a|a{2,3}` becomes `a{1,3}`.
     fn merge_counts(&mut self, first: TermId, second: TermId) -> Option<TermId> {
         let ((body, count), (other, other_count)) = (self.counted(first), self.counted(second));
         let count = count.or(other_count).filter(|_| body == other)?;
         Some(self.repeat(body, count))
     }
 
-    /// One branch for two, if they have enough in common.
+    /// Merges two branches into one if they have enough in common, as `ab|ac` becomes `a[bc]`.
     fn merge(&mut self, first: TermId, second: TermId, depth: usize) -> Option<TermId> {
         if let Some(both) = self.merge_counts(first, second) {
             return Some(both);

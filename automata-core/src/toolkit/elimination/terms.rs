@@ -1,4 +1,4 @@
-//! Patterns as shared nodes, so that equal ones have one id and copies cost nothing.
+//! Patterns as shared nodes, called terms. Equal terms have one id, so copies cost nothing.
 
 use std::collections::HashMap;
 
@@ -39,13 +39,14 @@ impl Count {
         Self::new(self.min + other.min, self.max.saturating_add(other.max))
     }
 
-    /// The counts of either, if they leave no gap.
+    /// The union of two ranges of counts, if it has no gap.
     pub fn or(self, other: Self) -> Option<Self> {
         let touch = self.min.max(other.min) <= self.max.min(other.max).saturating_add(1);
         touch.then(|| Self::new(self.min.min(other.min), self.max.max(other.max)))
     }
 
-    /// The counts of `outer` copies of these, if they leave no gap. The first gap is the widest.
+    /// The count of a nested repetition, if its range has no gap: `(a{2,3}){1,2}` is `a{2,6}`, but
+    /// `(a{2}){1,2}` skips 3. The first gap is the widest, so only it is checked.
     pub fn times(self, outer: Self) -> Option<Self> {
         let first_end = self.max.saturating_mul(outer.min).saturating_add(1);
         let touch = outer.min == outer.max || self.min * (outer.min + 1) <= first_end;
@@ -80,7 +81,7 @@ impl Terms {
         self.terms[id.0].1
     }
 
-    /// The parts handled since the last call.
+    /// How many parts have been handled since the last call, to be charged as steps.
     pub fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work)
     }
@@ -89,7 +90,7 @@ impl Terms {
         self.intern(Term::Set(set))
     }
 
-    /// The term as a sequence.
+    /// The parts of a sequence. Any other term is its own only part.
     pub fn parts(&self, id: TermId) -> Vec<TermId> {
         match self.get(id) {
             Term::Sequence(parts) => parts.clone(),
@@ -97,7 +98,7 @@ impl Terms {
         }
     }
 
-    /// The term as a repetition.
+    /// The body and the count of a repetition. Any other term is itself, once.
     pub fn counted(&self, id: TermId) -> (TermId, Count) {
         match *self.get(id) {
             Term::Repeat(body, count) => (body, count),

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::terms::{Count, Term, TermId, Terms, UNBOUNDED};
 use crate::Unit;
 
-/// Where a term stands, from the loosest place to the tightest.
+/// Where a term stands, which decides whether it needs parentheses. From the loosest to the
+/// tightest: a branch of a choice, a part of a sequence, the body of a repetition.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Place {
     Branch,
