@@ -13,7 +13,7 @@ pub struct Diagnostics {
 }
 
 struct Warning {
-    /// At the place that is warned about.
+    /// The warning's name, with the span of the code that it is about.
     title: Ident,
     message: String,
 }
@@ -24,7 +24,7 @@ impl Diagnostics {
         self.errors.push(syn::Error::new_spanned(tokens, message));
     }
 
-    /// The value, or `None` after reporting the error.
+    /// Returns the value in `result`, or reports its error and returns `None`.
     pub fn accept<T>(&mut self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.errors.push(error)).ok()
     }
@@ -35,7 +35,8 @@ impl Diagnostics {
         self.warnings.push(Warning { title, message });
     }
 
-    /// Drops the warnings, which logos does not give, and has advice name logos's attribute.
+    /// Drops the warnings, which logos does not give, and changes `#[recognizer` to `#[logos` in
+    /// each error.
     pub fn reword_for_logos(&mut self) {
         self.warnings.clear();
         for error in &mut self.errors {
@@ -45,7 +46,7 @@ impl Diagnostics {
         }
     }
 
-    /// The place and the text of each error, and of each warning.
+    /// Returns the errors and then the warnings, each as a span and a text.
     #[cfg(feature = "generate")]
     pub fn into_places(self) -> [Vec<(Span, String)>; 2] {
         let error = |error: syn::Error| match error.to_string() {
@@ -88,7 +89,8 @@ pub fn reported_by_the_compiler() -> syn::Error {
     syn::Error::new(Span::call_site(), "")
 }
 
-/// Advice for a `name` that is none of `known`: the nearest one, or else all of them.
+/// Advice for an unknown `name`: the closest of `known` if one is close, or else a list of them
+/// all.
 pub fn suggest<S: AsRef<str>>(name: &str, known: &[S]) -> String {
     nearest(name, known).unwrap_or_else(|| {
         let known = known.iter().map(|known| format!("`{}`", known.as_ref()));
@@ -96,7 +98,7 @@ pub fn suggest<S: AsRef<str>>(name: &str, known: &[S]) -> String {
     })
 }
 
-/// Advice for a `name` that looks like a misspelling of one of `known`.
+/// "did you mean ..?", if `name` looks like a misspelling of one of `known`.
 pub fn nearest<S: AsRef<str>>(name: &str, known: &[S]) -> Option<String> {
     let known = known.iter().map(AsRef::as_ref);
     let (distance, nearest) = known
@@ -105,7 +107,7 @@ pub fn nearest<S: AsRef<str>>(name: &str, known: &[S]) -> Option<String> {
     (distance <= 1 + nearest.len() / 4).then(|| format!("did you mean `{nearest}`?"))
 }
 
-/// "a", "a or b", "a, b or c".
+/// Joins `items` as in a sentence: "a", "a or b", "a, b or c".
 pub fn listing(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     let items: Vec<_> = items.into_iter().collect();
     match items.split_last() {
@@ -114,7 +116,8 @@ pub fn listing(items: impl IntoIterator<Item = String>, conjunction: &str) -> St
     }
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours, ignoring ASCII case.
+/// The fewest insertions, deletions, replacements and swaps of adjacent letters that turn `a` into
+/// `b`, ignoring ASCII case.
 fn edit_distance(a: &str, b: &str) -> usize {
     let letters = |text: &str| {
         text.chars()

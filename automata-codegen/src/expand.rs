@@ -1,4 +1,4 @@
-//! The pipeline.
+//! The entry points of the two derives, which run the generator's stages in order.
 
 #[cfg(test)]
 mod tests;
@@ -24,7 +24,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     quote!(#diagnostics #code)
 }
 
-/// The same for `#[derive(Logos)]`.
+/// What `#[derive(Logos)]` adds to the item `input`, its errors included.
 pub fn expand_logos(input: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let input = syn::parse2(input).and_then(|input| parse::from_logos(input, &mut diagnostics));
@@ -49,7 +49,8 @@ fn derive(input: &DeriveInput, face: Face, diagnostics: &mut Diagnostics) -> Tok
     quote!(#code #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)
 }
 
-/// Cargo names it. Without Cargo, it is the folder that the compiler runs in.
+/// The folder of the package being compiled: `CARGO_MANIFEST_DIR`, or without Cargo the current
+/// directory.
 pub fn package_root() -> PathBuf {
     let named = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     std::env::current_dir()
@@ -57,7 +58,10 @@ pub fn package_root() -> PathBuf {
         .join(named.unwrap_or_default())
 }
 
-/// Each stage goes on with the rules that are sound, so that all errors come out together.
+/// Parses the grammar's patterns and builds its automaton. Returns `None` if any error has been
+/// reported.
+///
+/// Each stage goes on with the rules that are valid, so that the user sees all errors at once.
 pub fn build_machine<'a>(
     grammar: &'a Grammar,
     diagnostics: &mut Diagnostics,

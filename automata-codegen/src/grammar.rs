@@ -1,4 +1,6 @@
-//! What the user wrote, checked for form. Each part keeps its tokens, for errors to underline.
+//! The [`Grammar`]: the user's type and attributes as plain data, with patterns still unparsed.
+//!
+//! Each part keeps its tokens, so that an error can underline them.
 
 mod modes;
 mod passes;
@@ -10,7 +12,6 @@ use automata_core::{Limits, Unit};
 use proc_macro2::TokenStream;
 use syn::{Ident, Lifetime};
 
-pub use modes::{Marker, Markers};
 pub use passes::{Pass, Passes};
 
 pub struct Grammar {
@@ -20,38 +21,40 @@ pub struct Grammar {
     pub kind: Kind,
     pub signature: Signature,
     pub settings: Settings,
-    /// A struct is its own only variant.
+    /// The variants that a rule, `#[fallback]`, `#[eof]` or `unfinished` yields. A struct counts as
+    /// one variant.
     pub variants: Vec<Variant>,
     pub rules: Vec<Rule>,
     pub fallback: Markers,
     pub eof: Markers,
-    /// With `display`, one for each variant of the enum, with rules or not.
+    /// With the setting `display`, a caption for every variant of the enum, even one with no rule.
     pub captions: Vec<Caption>,
-    /// With `literals`, each `#[token]` of a variant with no field, in the order written.
+    /// With the setting `literals`, the text and variant of each `#[token]` on a variant with no
+    /// field, in the order written.
     pub literals: Vec<(String, VariantId)>,
-    /// Whether every attribute was understood.
+    /// Whether the attributes were read without an error.
     pub is_well_formed: bool,
 }
 
-/// Which derive was asked for.
+/// Which derive the user wrote: `Recognizer` or `Logos`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Face {
     Recognizer,
-    /// Where the two differ, everything is done as logos does it.
+    /// Wherever the two derives differ, this one behaves as logos does.
     Logos,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// Makes a tokenizer.
+    /// An enum, which gets a lexer.
     Enum,
-    /// Makes a recognizer.
+    /// A struct, which gets `is_match` and the like.
     Struct,
 }
 
-/// The pieces of an impl's header.
+/// The pieces from which the header of each generated `impl` is written.
 pub struct Signature {
-    /// The parameters that the type keeps, with their bounds.
+    /// The type's generic parameters with their bounds, less those that `type T = ..` fixes.
     pub parameters: Vec<TokenStream>,
     /// The type, with `type T = ..` applied.
     pub self_type: TokenStream,
@@ -60,41 +63,46 @@ pub struct Signature {
     pub source: Lifetime,
     /// Whether `source` is new, rather than one of `parameters`.
     pub source_is_fresh: bool,
-    /// Whether any lifetime can stand for the input's, as a stream's buffer needs.
+    /// Whether the type works with any input lifetime. Tokens that borrow from a stream's buffer
+    /// need that.
     pub is_streamable: bool,
 }
 
+/// The options of `#[recognizer(..)]`.
 pub struct Settings {
+    /// The path by which generated code names the runtime: `::recognizer`, or that of `crate = ..`.
     pub runtime: TokenStream,
     pub unit: Unit,
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
     pub subpatterns: Vec<Subpattern>,
-    /// Whether some definitions could not be read, so that an unknown name may be no mistake.
+    /// Whether some definition of a subpattern could not be read. An unknown `(?&name)` is then not
+    /// reported, since the name may be that definition's.
     pub lacks_subpatterns: bool,
     /// The files that subpatterns were read from.
     pub files: Vec<PathBuf>,
-    /// Empty unless declared.
+    /// The names in `modes(..)`. Empty if the grammar declares none.
     pub modes: Vec<Ident>,
-    /// For each mode, the one whose rules it has too.
+    /// For each mode, the mode whose rules it inherits.
     pub parents: Vec<Option<ModeId>>,
     pub diagram: bool,
     pub display: bool,
     pub literals: bool,
     pub find: bool,
-    /// The setting `find(fields)`, which implies `find`.
+    /// The tokens of the setting `find(fields)`, if it is given. It implies `find`.
     pub find_fields: Option<TokenStream>,
     pub from_str: bool,
     pub passes: Passes,
     pub limits: Limits,
-    /// The most modes on the stack.
+    /// The limit on the depth of the stack of modes.
     pub mode_depth: usize,
-    /// The most text that writing out subpatterns may add to the grammar.
+    /// The limit on the bytes that writing out subpatterns adds to the grammar's patterns.
     pub pattern_bytes: usize,
-    /// The most offsets kept at once to find one rule's groups.
+    /// The limit on the offsets that are kept at once to find one rule's groups.
     pub capture_marks: usize,
-    /// The most steps spent on a rule's tagged DFA, before a simulation is tried.
+    /// The limit on the steps spent building a rule's tagged DFA. Past it, the rule's groups are
+    /// found by simulating its NFA.
     pub capture_steps: usize,
 }
 
@@ -106,12 +114,27 @@ pub struct ModeId(pub u8);
 
 pub struct Variant {
     pub name: Ident,
-    /// Its place among all the enum's variants, of which a grammar has only those that it yields.
+    /// The variant's index in the enum. Its [`VariantId`] may be lower, since the grammar omits the
+    /// variants that it never yields.
     pub place: usize,
     pub fields: Fields,
-    /// How many rules were written on it, sound or not.
+    /// How many rules were written on the variant, counting those dropped for an error.
     pub rule_count: usize,
 }
+
+/// A `#[fallback]` or `#[eof]` attribute on a variant.
+pub struct Marker {
+    pub variant: VariantId,
+    /// The modes that the marker names. If it names none, it serves each mode that no other marker
+    /// of its kind names.
+    pub modes: Vec<ModeId>,
+    /// Whether the marker is `#[fallback(merge)]`.
+    pub merges: bool,
+}
+
+/// All of a grammar's `#[fallback]` markers, or all of its `#[eof]` markers.
+#[derive(Default)]
+pub struct Markers(pub Vec<Marker>);
 
 /// What `Display` shows for a variant.
 pub struct Caption {
@@ -128,16 +151,16 @@ pub enum Fields {
 
 pub struct NamedField {
     pub name: Ident,
-    /// The name of the group that fills it.
+    /// The name of the group that fills the field.
     pub group: String,
     pub ty: TokenStream,
     pub is_option: bool,
 }
 
 pub struct Rule {
-    /// The attribute, or the `skip` option.
+    /// The rule's whole attribute, or its `skip` option.
     pub tokens: TokenStream,
-    /// `None` for a `skip` rule.
+    /// The variant that the rule yields, or `None` for a `skip` rule.
     pub variant: Option<VariantId>,
     pub form: Form,
     pub text: Text,
@@ -147,7 +170,7 @@ pub struct Rule {
 pub enum Form {
     Token,
     Regex,
-    /// The rule's text opens it.
+    /// `#[nested(open, close)]`. The opener is [`Rule::text`].
     Nested {
         close: Text,
     },
@@ -165,32 +188,35 @@ pub struct RuleOptions {
     pub when: Option<Callback>,
     pub until: Option<Until>,
     pub unfinished: Option<Unfinished>,
-    /// Empty for the initial mode alone.
+    /// The modes that the rule names. If it names none, it belongs to the initial mode.
     pub modes: Vec<ModeId>,
-    /// The modes that do not inherit it.
+    /// The modes of `not_mode`, which do not inherit the rule.
     pub not_modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
     pub allow_unreachable: bool,
 }
 
-/// What becomes of text that only starts a match of a rule.
+/// The option `unfinished`: what to yield for text that starts a match of the rule but does not
+/// complete one, such as a string with no closing quote.
 pub struct Unfinished {
-    /// The option.
+    /// The whole option, as written.
     pub tokens: TokenStream,
-    /// The variant's name, as written. Without one the text is an `Unclosed` error.
+    /// The name in `unfinished = Name`. Without a name, the text is an `Unclosed` error.
     pub name: Option<Ident>,
-    /// That variant, once all have been read.
+    /// The variant of that name. It is filled in once all the variants have been read.
     pub variant: Option<VariantId>,
 }
 
+/// The option `until`: the rule's pattern only opens the token, which runs on to this closer.
 pub struct Until {
     pub text: Text,
+    /// The closer's `text`, split into literal parts and `{group}` names.
     pub pieces: Vec<Piece<String>>,
-    /// In the order of [`Condition`], whatever was written.
+    /// The conditions on the closer, sorted by [`Condition`].
     pub conditions: Vec<(Condition, Text)>,
 }
 
-/// What a pattern says about the text beside a closer.
+/// Which test a pattern makes of the text beside the closer of an `until`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[expect(clippy::enum_variant_names, reason = "they are the options' names")]
 pub enum Condition {
@@ -199,7 +225,8 @@ pub enum Condition {
     NotFollowedBy,
 }
 
-/// A part of an `until`. `G` tells a group.
+/// A part of an `until` closer: literal text, or the text that a group of the opener matched. `G`
+/// identifies the group, by name or by index.
 #[derive(Clone)]
 pub enum Piece<G> {
     Text(Vec<u8>),
@@ -222,21 +249,22 @@ pub enum Callback {
 pub struct Subpattern {
     pub name: String,
     pub text: Text,
-    /// If it is from a file.
+    /// Where the subpattern is defined, if that is in a file of subpatterns.
     pub line: Option<Line>,
 }
 
 /// A place in a file of subpatterns.
 #[derive(Clone)]
 pub struct Line {
-    /// As the user wrote it.
+    /// The file's path, as the user wrote it.
     pub path: String,
     pub number: usize,
 }
 
 /// A string or byte string.
 pub struct Text {
-    /// The literal, the `concat!`, or the path of the file that has it.
+    /// What an error about the text underlines: the literal, the `concat!`, or the path of the file
+    /// that holds it.
     pub token: TokenStream,
     pub bytes: Vec<u8>,
     pub is_byte_string: bool,
@@ -255,20 +283,22 @@ impl Grammar {
         }
     }
 
-    /// Whether it is a struct whose search must tell which of several rules has matched.
+    /// Whether the grammar is a struct with `find(fields)` and several rules. Its search must then
+    /// tell which rule matched, to fill the fields from that rule's groups.
     pub fn ranks_found_rules(&self) -> bool {
         self.settings.find_fields.is_some() && self.rules.len() > 1
     }
 
-    /// Every mode; the implicit one if none is declared.
+    /// The ids of all modes. A grammar that declares none has one implicit mode.
     pub fn modes(&self) -> impl Iterator<Item = ModeId> + use<> {
         (0..=u8::MAX)
             .take(self.settings.modes.len().max(1))
             .map(ModeId)
     }
 
-    /// Whether all that a rule does is skip, by a callback that is sure to: `skip` or `|_| Skip`,
-    /// with the crate's name before it.
+    /// Whether `rule` only skips its match: it changes no mode, and its callback is
+    /// `recognizer::skip` or `|_| recognizer::Skip`, or the same from `logos`. A bare `skip` could
+    /// be the user's own function.
     pub fn only_skips(&self, rule: &Rule) -> bool {
         let (written, name) = match &rule.options.callback {
             Some(Callback::Path(path)) => (path, "skip"),
@@ -293,7 +323,7 @@ impl Grammar {
         }
     }
 
-    /// " in mode `Text`", or nothing if no modes are declared.
+    /// A phrase for messages: " in mode `Text`", or nothing if no modes are declared.
     pub fn in_mode(&self, mode: ModeId) -> String {
         let name = self.settings.modes.get(usize::from(mode.0));
         name.map(|name| format!(" in mode `{name}`"))
@@ -319,7 +349,7 @@ impl Rule {
         self.options.followed_by.is_some() || self.options.not_followed_by.is_some()
     }
 
-    /// The text that it runs on to, if its pattern only opens it.
+    /// The text that ends the token, for a `#[nested]` rule or a rule with `until`.
     pub fn closer(&self) -> Option<&Text> {
         match &self.form {
             Form::Nested { close } => Some(close),
@@ -327,13 +357,13 @@ impl Rule {
         }
     }
 
-    /// The conditions on the closer of its `until`.
+    /// The conditions on the closer of the rule's `until`.
     pub fn closer_conditions(&self) -> &[(Condition, Text)] {
         (self.options.until.as_ref()).map_or(&[], |until| &until.conditions)
     }
 }
 
-/// How messages name it.
+/// How messages name the subpattern.
 impl fmt::Display for Subpattern {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "subpattern `{}`", self.name)?;

@@ -1,8 +1,9 @@
-//! Directed graphs as lists of successors. Nothing here recurses.
+//! Algorithms on directed graphs, where `edges[node]` lists a node's successors. Nothing here
+//! recurses, so a large graph cannot overflow the stack.
 
 use automata_core::Dfa;
 
-/// The distinct successors of each state.
+/// The graph of `dfa`: the distinct successors of each state.
 pub fn of_dfa<L>(dfa: &Dfa<L>) -> Vec<Vec<usize>> {
     let mut last_source = vec![usize::MAX; dfa.state_count()];
     let last_source = last_source.as_mut_slice();
@@ -29,7 +30,8 @@ pub fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     reversed
 }
 
-/// For each node, whether it is a root or a path from one reaches it through `allowed` nodes.
+/// For each node, whether it is one of `roots`, or can be reached from one by entering only
+/// `allowed` nodes.
 pub fn reachable(
     edges: &[Vec<usize>],
     roots: impl IntoIterator<Item = usize>,
@@ -50,7 +52,7 @@ pub fn members(flags: &[bool]) -> impl Iterator<Item = usize> + '_ {
     (0..flags.len()).filter(|&node| flags[node])
 }
 
-/// The `allowed` nodes that `roots` reach, each after all that a depth-first search finds from it.
+/// The `allowed` nodes that `roots` reach, in depth-first postorder.
 pub fn postorder(
     edges: &[Vec<usize>],
     roots: impl IntoIterator<Item = usize>,
@@ -77,7 +79,8 @@ pub fn postorder(
     order
 }
 
-/// The strongly connected components of the `allowed` nodes, each after those it leads to.
+/// The strongly connected components of the `allowed` nodes. A component comes after every
+/// component that it leads to.
 pub fn components(edges: &[Vec<usize>], allowed: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
     let order = postorder(&reversed(edges), 0..edges.len(), &allowed);
     let (mut components, mut placed) = (Vec::new(), vec![false; edges.len()]);
@@ -96,6 +99,7 @@ pub fn components(edges: &[Vec<usize>], allowed: impl Fn(usize) -> bool) -> Vec<
     components
 }
 
+/// Whether a strongly connected component holds a cycle. A single node needs an edge to itself.
 pub fn is_cycle(component: &[usize], edges: &[Vec<usize>]) -> bool {
     component.len() > 1 || edges[component[0]].contains(&component[0])
 }
@@ -110,7 +114,8 @@ pub fn on_cycles(edges: &[Vec<usize>], allowed: impl Fn(usize) -> bool) -> Vec<b
     flags
 }
 
-/// For each node, whether a cycle leads to it, so that endlessly many paths do.
+/// For each node, whether it is on a cycle or reachable from one, so that infinitely many paths
+/// lead to it.
 pub fn after_cycles(edges: &[Vec<usize>]) -> Vec<bool> {
     reachable(edges, members(&on_cycles(edges, |_| true)), |_| true)
 }

@@ -1,9 +1,10 @@
 //! The generator behind the `recognizer` crate's derive.
 //!
-//! Data flows one way, a module a stage: `parse` → `patterns` → `machine` → `plan` → `emit`.
+//! Data flows one way, through one module for each stage: `parse` → `patterns` → `machine` → `plan`
+//! → `emit`.
 //!
-//! With the default feature `generate`, the function of that name writes a file's derives out, as
-//! for a `build.rs`.
+//! With the default feature `generate`, the functions `generate` and `generate_in` replace the
+//! derives in a source file with the code that they expand to. A `build.rs` can call them.
 
 #[cfg(feature = "generate")]
 extern crate proc_macro;

@@ -2,83 +2,17 @@
 
 use std::ops::Range;
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, Fields};
+use syn::{Data, Fields};
 
 use super::edits::Edits;
+use super::entry::Entry;
 use super::survey::{Lexer, Survey};
 use crate::grammar::Face;
 use crate::parse::is_helper;
 
-/// What stands in an attribute's brackets, or between two commas of its list.
-pub struct Entry {
-    pub tokens: Vec<TokenTree>,
-}
-
-impl Entry {
-    pub fn of(attribute: &Attribute) -> Self {
-        let tokens = Vec::from_iter(attribute.meta.to_token_stream());
-        Self { tokens }
-    }
-
-    /// Its first word, unless that starts a longer path.
-    pub fn name(&self) -> String {
-        match &self.tokens[..] {
-            [_, TokenTree::Punct(colon), ..] if colon.as_char() == ':' => String::new(),
-            tokens => tokens.first().map(ToString::to_string).unwrap_or_default(),
-        }
-    }
-
-    /// The entries in its brackets.
-    pub fn list(&self) -> Vec<Self> {
-        let Some(TokenTree::Group(group)) = self.tokens.last() else {
-            return Vec::new();
-        };
-        let tokens = Vec::from_iter(group.stream());
-        let parts = tokens.split(|t| matches!(t, TokenTree::Punct(mark) if mark.as_char() == ','));
-        let parts = parts.filter(|part| !part.is_empty());
-        parts
-            .map(|part| Self {
-                tokens: part.to_vec(),
-            })
-            .collect()
-    }
-
-    pub fn stream(&self) -> TokenStream {
-        self.tokens.iter().cloned().collect()
-    }
-
-    fn is_derive_list(&self) -> bool {
-        matches!(&self.tokens[..], [.., TokenTree::Ident(word), TokenTree::Group(_)] if word == "derive")
-    }
-
-    fn range(&self) -> Range<usize> {
-        self.stream().span().byte_range()
-    }
-}
-
-/// The path of our derive, if the entry has it.
-pub fn derive_path(entry: &Entry, survey: &Survey) -> Option<TokenStream> {
-    if entry.is_derive_list() {
-        return entry
-            .list()
-            .iter()
-            .find(|path| survey.is_derive(path))
-            .map(Entry::stream);
-    }
-    let conditional = entry
-        .list()
-        .into_iter()
-        .skip(1)
-        .filter(|_| entry.name() == "cfg_attr");
-    conditional
-        .into_iter()
-        .find_map(|entry| derive_path(&entry, survey))
-}
-
-/// Whether the entry holds one of the derive's attributes, or a `cfg`.
+/// Whether `entry` can change the lexer: it is one of the derive's attributes, a `cfg`, or a
+/// `cfg_attr` around either.
 pub fn bears_on_lexer(entry: &Entry, lexer: &Lexer) -> bool {
     match entry.name().as_str() {
         "cfg_attr" => entry
@@ -91,6 +25,7 @@ pub fn bears_on_lexer(entry: &Entry, lexer: &Lexer) -> bool {
     }
 }
 
+/// Removes our derive and its attributes from the text of `lexer`.
 pub fn remove(lexer: &Lexer, survey: &Survey, edits: &mut Edits) {
     let input = &lexer.input;
     let mut attributes = Vec::from_iter(&input.attrs);
@@ -117,7 +52,8 @@ pub fn remove(lexer: &Lexer, survey: &Survey, edits: &mut Edits) {
     }
 }
 
-/// If only parts of the entry are ours, they are added to `cuts`.
+/// Whether all of `entry` is ours, so that it can be removed whole. If only parts are, as in
+/// `derive(Debug, Recognizer)`, adds their ranges to `cuts`.
 fn is_wholly_ours(
     entry: &Entry,
     lexer: &Lexer,

@@ -1,7 +1,7 @@
 //! The forms that a lexer takes under `cfg` and `cfg_attr`.
 //!
-//! A derive sees an item after the compiler has applied those. A file must serve every build, so
-//! it gets the lexer once for each way that they can turn out.
+//! A derive sees an item after the compiler has applied those attributes. A generated file must
+//! serve every build, so it gets a copy of the lexer for each way that they can turn out.
 
 use std::fmt;
 
@@ -13,22 +13,25 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields};
 
 use super::Message;
-use super::attributes::{Entry, bears_on_lexer, derive_path};
+use super::attributes::bears_on_lexer;
+use super::entry::Entry;
 use super::survey::{Lexer, Survey};
 use crate::parse::is_helper;
 
-/// Each is a whole copy of the lexer's code.
+/// The limit on one lexer's configurations, each of which costs a whole copy of its code.
 const MOST_CONFIGURATIONS: usize = 32;
 
-/// Options such as `unix` and `feature = "x"`, and whether each is set.
+/// A choice of which `cfg` options, such as `unix` and `feature = "x"`, are set.
 #[derive(Clone, Default)]
 pub struct Configuration {
+    /// The options that have been asked about so far, each with whether it is set.
     options: Vec<(TokenStream, bool)>,
-    /// The only other options that are set, each [`bare`]. `None` if all others are.
+    /// Which of the options not yet asked about are set, each in its [`bare`] form. `None` means
+    /// all.
     others: Option<Vec<String>>,
 }
 
-/// The item under each configuration in which it has our derive.
+/// Each configuration in which `lexer` has our derive, with the item as the derive would see it.
 pub fn all(lexer: &Lexer, survey: &Survey) -> Result<Vec<(Configuration, DeriveInput)>, Message> {
     let (mut found, mut pending) = (Vec::new(), vec![Configuration::default()]);
     for _ in 0..MOST_CONFIGURATIONS {
@@ -39,7 +42,7 @@ pub fn all(lexer: &Lexer, survey: &Survey) -> Result<Vec<(Configuration, DeriveI
         let input = configuration
             .apply(lexer, survey)
             .map_err(|e| Message::at(e.span(), e))?;
-        // Each option that was new was taken as set, and remains to be tried unset.
+        // `apply` took each newly met option as set. Queue a configuration with it unset.
         for at in known..configuration.options.len() {
             let mut other = configuration.clone();
             other.options.truncate(at + 1);
@@ -59,7 +62,8 @@ pub fn all(lexer: &Lexer, survey: &Survey) -> Result<Vec<(Configuration, DeriveI
 }
 
 impl Configuration {
-    /// That of this machine, with the `given` options set too, or with all set.
+    /// The configuration of this machine, with the `given` options set too. With `sets_all`, every
+    /// option is set.
     pub fn here(given: &[String], sets_all: bool) -> Self {
         use std::env::consts::{ARCH, FAMILY, OS};
         let machine = format!("{FAMILY} target_family={FAMILY} target_os={OS} target_arch={ARCH}");
@@ -70,7 +74,7 @@ impl Configuration {
         }
     }
 
-    /// The `#[cfg]` that selects it, unless it always holds.
+    /// The `#[cfg]` that selects this configuration, or `None` if it depends on no option.
     pub fn attribute(&self) -> Option<TokenStream> {
         let terms = Vec::from_iter(self.options.iter().map(|(option, is_set)| match is_set {
             true => option.clone(),
@@ -83,17 +87,19 @@ impl Configuration {
         }
     }
 
-    /// The item as its derive would see it, unless that is left out.
+    /// The item as its derive would see it, or `None` if this configuration removes the item or the
+    /// derive. Records each option that it consults.
     pub fn apply(&mut self, lexer: &Lexer, survey: &Survey) -> syn::Result<Option<DeriveInput>> {
         let mut input: DeriveInput = syn::parse2(lexer.input.to_token_stream())?;
         let matters =
-            |entry: &Entry| bears_on_lexer(entry, lexer) || derive_path(entry, survey).is_some();
+            |entry: &Entry| bears_on_lexer(entry, lexer) || survey.derive_path(entry).is_some();
         let is_present = self.resolve(&mut input.attrs, &matters)?;
-        let is_derived = |attribute| derive_path(&Entry::of(attribute), survey).is_some();
+        let is_derived = |attribute| survey.derive_path(&Entry::of(attribute)).is_some();
         if !is_present || !input.attrs.iter().any(is_derived) {
             return Ok(None);
         }
-        // `Display` has an arm for each variant, and `unfinished` may name one with no rule.
+        // A variant with no rule still matters if `Display` needs an arm for it, or an `unfinished`
+        // names it.
         let (shows_all, text) = (
             is_helper("display", &input),
             input.to_token_stream().to_string().replace(' ', ""),
@@ -131,7 +137,8 @@ impl Configuration {
         retain(fields, |field| self.resolve(&mut field.attrs, matters))
     }
 
-    /// Writes out each `cfg_attr` that matters, and says whether every `cfg` holds.
+    /// Replaces each `cfg_attr` that `matters` with the attributes that it gives, and returns
+    /// whether every `cfg` among `attributes` holds.
     fn resolve(
         &mut self,
         attributes: &mut Vec<Attribute>,

@@ -1,4 +1,4 @@
-//! Changes to a text, by the offsets that it had at first.
+//! Collects edits to a text and applies them together, so that every offset refers to the original.
 
 use std::ops::Range;
 
@@ -11,7 +11,8 @@ pub struct Edits<'a> {
     text: &'a str,
     changes: Vec<(Range<usize>, String)>,
     removals: Vec<Range<usize>>,
-    /// Where a change needs the item's layout kept, and where that attribute goes.
+    /// For each call of [`keep_layout_at`](Self::keep_layout_at): the offset of the change, and the
+    /// offset at which its item gets [`KEEP_LAYOUT`].
     kept_layouts: Vec<(usize, usize)>,
 }
 
@@ -54,7 +55,8 @@ impl<'a> Edits<'a> {
         self.insert(end, format!("\n\n{}", paragraph.trim_end()));
     }
 
-    /// Keeps `rustfmt` from undoing the layout of the item around a change at `offset`.
+    /// Puts [`KEEP_LAYOUT`] on the item around `offset`, for a change there that `rustfmt` would
+    /// otherwise lay out differently.
     pub fn keep_layout_at(&mut self, offset: usize, survey: &Survey) {
         let item = survey
             .items
@@ -98,6 +100,8 @@ impl<'a> Edits<'a> {
         format!("{}\n", text.trim_end())
     }
 
+    /// The removals, with adjacent ones joined. One that ends a line also takes the blanks before
+    /// it, and the line break if nothing is left on the line.
     fn whole_removals(&mut self) -> Vec<Range<usize>> {
         self.removals.sort_by_key(|range| range.start);
         let mut joined: Vec<Range<usize>> = Vec::new();

@@ -5,12 +5,18 @@ use std::fmt;
 use proc_macro2::Span;
 
 /// A mistake or a warning. It displays as `line:column: text`.
+///
+/// ```
+/// let error = automata_codegen::generate("#[derive(Recognizer)] enum Token {}").unwrap_err();
+/// let message = &error.messages()[0];
+/// assert!(message.to_string().starts_with("1:28: `Token` has no rules"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Message {
-    /// Counted from 1.
+    /// The line in the source file, counted from 1.
     pub line: usize,
-    /// In characters, counted from 1.
+    /// The column in that line, in characters and counted from 1.
     pub column: usize,
     /// What is wrong. Further lines may give help.
     pub text: String,
@@ -44,7 +50,7 @@ impl fmt::Display for Message {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     messages: Vec<Message>,
-    /// With its colon, or empty.
+    /// The path that [`in_file`](Self::in_file) gave, followed by a colon. Empty without one.
     file: String,
 }
 

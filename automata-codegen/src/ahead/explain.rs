@@ -1,4 +1,5 @@
-//! Says how large each lexer is, and which rules its code leaves to the slower tables.
+//! The report of `automata explain`: how large each lexer is, and which rules its generated scanner
+//! leaves to the slower table interpreter.
 
 mod cause;
 mod lookaheads;
@@ -19,7 +20,7 @@ use super::{Error, Message};
 use crate::grammar::{Grammar, Kind, ModeId};
 use crate::plan::{Draft, FillMethod, Gap, Meaning, ModeScanner, Plan, WholeMethod};
 
-/// Further rules with the same cause are only named.
+/// How many rules with one cause get an example text. The rest are only named.
 const MOST_EXAMPLES: usize = 8;
 const NAMES_PER_LINE: usize = 8;
 
@@ -28,7 +29,8 @@ In any lexer, the tables may also read a scan that goes far back, and the last t
 a stream's buffer.
 ";
 
-/// A report on each lexer in `source`, which is empty if there is none, and the warnings.
+/// Returns a report on the lexers in `source`, and the warnings. The report is empty if the file
+/// has no lexer.
 ///
 /// # Errors
 /// As [`generate`](super::generate).
@@ -110,12 +112,12 @@ fn of_lexer(built: &Built<Planned>) -> String {
             why_no_code(plan)
         );
     }
-    for filler in plan
-        .fillers
+    for field_plan in plan
+        .field_plans
         .iter()
         .filter(|f| matches!(f.method, FillMethod::Tagged(_)))
     {
-        let name = grammar.rule_name(&grammar.rules[filler.rule]);
+        let name = grammar.rule_name(&grammar.rules[field_plan.rule]);
         usual += &format!("    The fields of {name}: where a group ends depends on later text.\n");
     }
     report += match usual.is_empty() {
@@ -153,7 +155,7 @@ fn of_scanner(grammar: &Grammar, planned: &Planned, scanner: &ModeScanner) -> Ve
         },
         draft,
     ) = (planned, &scanner.draft);
-    // A struct's `is_match` has code of its own.
+    // A struct's `is_match` has code of its own, so the findings concern only its other methods.
     let methods = match grammar.kind {
         Kind::Enum => None,
         Kind::Struct if plan.searches.is_empty() => Some("`longest_prefix`"),
@@ -182,7 +184,8 @@ fn of_scanner(grammar: &Grammar, planned: &Planned, scanner: &ModeScanner) -> Ve
             details += &format!("      {}\n", names.join(", "));
         }
         Finding {
-            // What `is_match` does with a non-ASCII character is limited in the same way.
+            // `is_match` leaves non-ASCII characters to the interpreter too, so that heading names
+            // no methods.
             heading: match methods.filter(|_| cause != Cause::Gap(Gap::NonAscii)) {
                 Some(methods) => format!("{} (in {methods})", cause.description()),
                 None => cause.description().into(),
@@ -204,7 +207,7 @@ fn literal(text: &[u8], unit: Unit) -> String {
     }
 }
 
-/// Each rule to blame for the exits, with a short text that takes one.
+/// The name of each rule to blame for `exits`, with a short text on which the scanner gives up.
 fn examples<'a>(
     exits: Vec<Exit>,
     draft: &Draft,

@@ -12,7 +12,8 @@ use syn::{Expr, Member};
 use super::paths::{is_mark, with_stream};
 use super::source::Source;
 
-/// Renames the generated variables whose names the file has, and returns the names of all of them.
+/// Renames each generated variable whose name also occurs in the user's file. Returns the final
+/// names of all generated variables.
 pub fn separate(items: &mut [syn::Item], source: &Source) -> BTreeSet<String> {
     let mut renamer = Renamer {
         source,
@@ -25,14 +26,14 @@ pub fn separate(items: &mut [syn::Item], source: &Source) -> BTreeSet<String> {
     renamer.all
 }
 
-/// Only the user's tokens have a place in the file.
+/// Whether the generator made `name`. Only the user's tokens have a range in the file.
 pub fn is_generated(name: &Ident) -> bool {
     name.span().byte_range().is_empty()
 }
 
 struct Renamer<'a> {
     source: &'a Source,
-    /// The generated variables, by the names that they came with.
+    /// The generated variables in scope, by their original names.
     in_scope: Vec<String>,
     all: BTreeSet<String>,
 }
@@ -68,7 +69,7 @@ impl Renamer<'_> {
 impl VisitMut for Renamer<'_> {
     fn visit_pat_ident_mut(&mut self, pattern: &mut syn::PatIdent) {
         let name = pattern.ident.to_string();
-        // `None` and the like are no variables.
+        // `syn` parses `None` and the like as identifier patterns, but they are not variables.
         if is_generated(&pattern.ident) && !name.starts_with(char::is_uppercase) {
             self.in_scope.push(name);
             self.rename(&mut pattern.ident);

@@ -1,17 +1,17 @@
-//! Points the paths that start with `recognizer` at the runtime.
+//! Rewrites the paths that start with `recognizer` to start with `recognizer_runtime`.
 
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use super::edits::Edits;
 use super::source::Source;
-use super::survey::Survey;
+use super::survey::{CRATE, Survey};
 
-pub const CRATE: &str = "recognizer";
 pub const RUNTIME: &str = "recognizer_runtime";
 
-/// `rustfmt`'s.
+/// The width at which `rustfmt` breaks a line by default.
 const LINE_WIDTH: usize = 100;
 
+/// Adds the edits that rename the crate throughout the file, in imports and in other paths.
 pub fn edit(source: &Source, edits: &mut Edits) {
     let survey = &source.survey;
     for import in &survey.imports {
@@ -28,7 +28,8 @@ pub fn edit(source: &Source, edits: &mut Edits) {
         if !line.ends_with(';') || line.len() + RUNTIME.len() - CRATE.len() > LINE_WIDTH {
             edits.keep_layout_at(name.start, survey);
         }
-        // Other files may use the name, but the paths in this one no longer do.
+        // Other files may use the imported name, so it stays. But the paths in this file no longer
+        // do, so it may be unused.
         let around = survey
             .declarations
             .iter()
@@ -58,8 +59,8 @@ pub fn edit(source: &Source, edits: &mut Edits) {
     }
 }
 
-/// The tokens with the runtime in place of our crate, whose `places` are added. It works on
-/// tokens so that it reaches into macros.
+/// Returns `tokens` with the runtime's name in place of our crate's, and adds the span of each
+/// replaced name to `places`. It works on tokens, not syntax, so that it reaches into macro calls.
 pub fn repointed(tokens: TokenStream, survey: &Survey, places: &mut Vec<Span>) -> TokenStream {
     let tokens = Vec::from_iter(tokens);
     let token = |(at, token): (usize, &TokenTree)| match token {
@@ -87,6 +88,7 @@ pub fn is_mark(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
 
+/// Whether a `recognizer` between the tokens `before` and `after` starts a path into our crate.
 fn starts_path(before: &[TokenTree], after: &[TokenTree], is_shadowed: impl Fn() -> bool) -> bool {
     let is_path = matches!(after, [a, b, next, ..] if is_separator(a, b) && !is_mark(next, '<'));
     is_path
@@ -103,6 +105,7 @@ fn is_separator(first: &TokenTree, second: &TokenTree) -> bool {
     is_joint && is_mark(first, ':') && is_mark(second, ':')
 }
 
+/// Whether `tokens` end in a segment of a path, so that a following `::` continues that path.
 fn ends_in_segment(tokens: &[TokenTree]) -> bool {
     match tokens {
         [.., tick, _] if is_mark(tick, '\'') => false,

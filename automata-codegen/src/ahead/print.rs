@@ -1,4 +1,4 @@
-//! A lexer's generated items as formatted text that stands on its own in a file.
+//! Prints a lexer's generated items as formatted text that compiles in the user's file.
 
 mod layout;
 
@@ -10,16 +10,17 @@ use syn::Item;
 use self::layout::Layout;
 use super::edits::{KEEP_LAYOUT, indentation};
 use super::hygiene;
-use super::paths::{CRATE, repointed, with_stream};
+use super::paths::{repointed, with_stream};
 use super::rules::Matches;
 use super::source::{Built, Source};
+use super::survey::CRATE;
 use crate::emit;
 use crate::grammar::Grammar;
 use crate::machine::Machine;
 use crate::patterns::ParsedRule;
 use crate::plan::Plan;
 
-/// The plan, with remarks for a reader.
+/// Plans the lexer, and adds comments that name the rules of each branch.
 pub fn plan(grammar: &Grammar, rules: &[ParsedRule], machine: Machine) -> Plan {
     let matches = Matches::of(grammar, &machine);
     let mut plan = Plan::new(grammar, rules, machine);
@@ -27,6 +28,7 @@ pub fn plan(grammar: &Grammar, rules: &[ParsedRule], machine: Machine) -> Plan {
     plan
 }
 
+/// The text that goes after the lexer's type, in place of its derive.
 pub fn lexer(source: &Source, built: Built<Plan>) -> syn::Result<String> {
     let repoint = |tokens| repointed(tokens, &source.survey, &mut Vec::new());
     let runtime = &built.grammar.settings.runtime;
@@ -34,7 +36,8 @@ pub fn lexer(source: &Source, built: Built<Plan>) -> syn::Result<String> {
     let alias = Ident::new(&source.fresh("rt"), Span::call_site());
     let file: syn::File = syn::parse2(repoint(emit::code(built.grammar, &built.planned)))?;
 
-    // What the user can name stands by itself, and the rest shares one block with its imports.
+    // Items that the user can name, such as the enum of modes, stay at the top level. The rest go
+    // in one `const _` block, which keeps their imports private.
     let (hidden, named): (Vec<_>, Vec<_>) = file.items.into_iter().partition(|item| match item {
         Item::Const(constant) => constant.ident == "_",
         _ => matches!(item, Item::Impl(_)),
@@ -71,7 +74,8 @@ pub fn lexer(source: &Source, built: Built<Plan>) -> syn::Result<String> {
         .join("\n"))
 }
 
-/// Uses the import that named the derive, which would otherwise be reported as unused.
+/// A `use .. as _` of the derive's `path`, if the file imports it. With the derive removed, that
+/// import would otherwise be reported as unused.
 fn derive_import(source: &Source, path: &TokenStream) -> Option<TokenStream> {
     let (imported, first) = (
         &source.survey.imported,
@@ -82,7 +86,8 @@ fn derive_import(source: &Source, path: &TokenStream) -> Option<TokenStream> {
     (is_imported && first != CRATE && first != ":").then(|| quote!(use #path as _;))
 }
 
-/// Lints pass over a macro's output, but not over a file.
+/// The `#[allow]`s for generated items. Lints skip a macro's output, but not the same code in a
+/// file.
 fn lints(built: &Built<Plan>) -> TokenStream {
     let is_deprecated = built
         .lexer
@@ -99,7 +104,7 @@ fn lints(built: &Built<Plan>) -> TokenStream {
     }
 }
 
-/// The tokens with `alias` in place of each `path`.
+/// Returns `tokens` with `alias` in place of each occurrence of `path`.
 fn shortened(tokens: TokenStream, path: &[String], alias: &Ident) -> TokenStream {
     let mut short: Vec<TokenTree> = Vec::new();
     for token in tokens {

@@ -1,4 +1,5 @@
-//! Which rules a text may still match, for comments and explanations.
+//! Names the rules that can still match from a state, for comments in a generated file and for
+//! `explain`.
 
 use std::collections::HashSet;
 
@@ -13,15 +14,17 @@ use crate::plan::{ByteSet, Plan, Step, Topic, byte_set};
 const MOST_NAMED: usize = 24;
 const COMMENT_WIDTH: usize = 72;
 
-/// What is kept of a machine once it has been planned.
+/// The parts of a [`Machine`] that tell which rule matches where. They are copied out because
+/// planning consumes the machine.
 pub struct Matches {
-    /// Each state has the actions that may win there.
+    /// The machine's DFA, with each state labelled by the actions that may win there.
     pub dfa: Dfa<Vec<ActionId>>,
-    /// By mode, then by the kind of symbol before the token.
+    /// The start states: by mode, then by the kind of symbol before the token.
     starts: Vec<Vec<StateId>>,
-    /// With lookbehinds, the symbols in classes, and the kind of each class.
+    /// If the grammar has lookbehinds, the classes of symbols that they tell apart, and for each
+    /// class the kind of start that follows it.
     pub befores: Option<(Alphabet, Vec<usize>)>,
-    /// By action. Rules that do the same share one.
+    /// For each action, the names of its rules, joined by "or" where several share it.
     pub names: Vec<String>,
 }
 
@@ -62,7 +65,7 @@ impl Matches {
         &self.starts[usize::from(mode.0)]
     }
 
-    /// The rules that can match from `states` on.
+    /// The names of the rules that match in `states`, or in any state that those lead to.
     pub fn names_from(
         &self,
         edges: &[Vec<usize>],
@@ -76,7 +79,8 @@ impl Matches {
         distinct(names)
     }
 
-    /// Has each scanner, and each branch on a token's first byte, name its rules.
+    /// Adds comments to `plan` that name the rules of each scanner, and of each arm of its branch
+    /// on a token's first byte.
     pub fn name_branches(&self, plan: &mut Plan, grammar: &Grammar) {
         let (dfa, edges) = (&self.dfa, graph::of_dfa(&self.dfa));
         let class_bytes = byte_set::of_classes(dfa.alphabet());
@@ -124,6 +128,7 @@ fn distinct(mut names: Vec<&str>) -> Vec<&str> {
     names
 }
 
+/// The text of a comment: `title` and then `names`, wrapped, and cut short if there are many.
 fn remark(title: &str, names: &[&str]) -> String {
     let hidden = names.len().saturating_sub(MOST_NAMED);
     let more = (hidden > 0).then(|| format!("and {hidden} more"));

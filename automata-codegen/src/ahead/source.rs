@@ -16,31 +16,34 @@ use crate::machine::Machine;
 use crate::parse;
 use crate::patterns::ParsedRule;
 
-/// `syn` and `prettyplease` recurse, by some 30 KB for each bracket in a debug build.
+/// The stack of the thread that does the work. `syn` and `prettyplease` recurse, and use some 30 KB
+/// for each level of brackets in a debug build.
 const STACK_BYTES: usize = 256 << 20;
 const DEEPEST_BRACKETS: usize = 500;
 
+/// A parsed Rust file.
 pub struct Source {
-    /// With no byte-order mark, and LF for CRLF, as the compiler reads it.
+    /// The file's text as the compiler reads it: with no byte-order mark, and LF for CRLF.
     pub text: String,
     /// The offset after any `#!` line.
     pub start: usize,
     pub tokens: TokenStream,
-    /// Every identifier, without its `r#`.
+    /// Every identifier in the file, without its `r#`.
     pub words: HashSet<String>,
     pub survey: Survey,
 }
 
-/// A lexer with no mistakes, under one configuration.
+/// A lexer that has built without errors, under one configuration of `cfg` options.
 pub struct Built<'a, P> {
     pub lexer: &'a Lexer,
     pub configuration: &'a Configuration,
     pub grammar: &'a Grammar,
+    /// What the caller of [`Source::build`] made of the lexer's automaton.
     pub planned: P,
 }
 
 impl Source {
-    /// [`read_for`](Self::read_for) writing.
+    /// Calls [`read_for`](Self::read_for) with [`Purpose::Writing`].
     pub fn read<T: Send>(
         text: &str,
         work: impl FnOnce(&Self) -> Result<T, Error> + Send,
@@ -48,7 +51,8 @@ impl Source {
         Self::read_for(Purpose::Writing, text, work)
     }
 
-    /// Runs `work` on a thread of its own, whose end frees the text that `proc-macro2` keeps.
+    /// Parses `text` and runs `work` on the result, in a new thread. `proc-macro2` keeps a copy of
+    /// all that it parses until its thread ends.
     pub fn read_for<T: Send>(
         purpose: Purpose,
         text: &str,
@@ -72,7 +76,7 @@ impl Source {
             .is_some_and(|rest| !rest.trim_start().starts_with('['));
         let first_line = text.split_inclusive('\n').next().filter(|_| has_shebang);
         let start = first_line.map_or(0, str::len);
-        // Blanks in its place keep every offset and line number.
+        // Replacing the `#!` line with blanks keeps every offset and line number.
         let blanks = first_line.map(|_| " ".repeat(start - 1) + "\n");
         let code = blanks.unwrap_or_default() + &text[start..];
         let tokens: TokenStream = code.parse().map_err(|error: proc_macro2::LexError| {
@@ -97,8 +101,8 @@ impl Source {
         })
     }
 
-    /// Gives each sound lexer to `take`, once `plan` has made something of its machine, and
-    /// returns the warnings or else all the mistakes.
+    /// Builds the automaton of each lexer under each of its configurations, runs `plan` on it, and
+    /// passes the result to `take`. Returns the warnings, or else the errors of all the lexers.
     pub fn build<P>(
         &self,
         root: &Path,
@@ -144,7 +148,7 @@ impl Source {
         }
     }
 
-    /// A name like `wanted` that the file does not have.
+    /// `wanted`, with underscores added until it is no identifier of the file.
     pub fn fresh(&self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
         while self.words.contains(&name) {
@@ -154,8 +158,8 @@ impl Source {
     }
 }
 
-/// The errors and the warnings for `lexer`. What has no place in the file, such as a limit that was
-/// passed, is put at its name.
+/// The errors and the warnings for `lexer`. A message with no place in the file, such as for a
+/// limit that was passed, is put at the type's name.
 pub fn messages(diagnostics: Diagnostics, lexer: &Lexer) -> [Vec<Message>; 2] {
     let message = |(span, text): (Span, String)| match span.byte_range().is_empty() {
         true => Message::at(lexer.input.ident.span(), text),
@@ -164,6 +168,7 @@ pub fn messages(diagnostics: Diagnostics, lexer: &Lexer) -> [Vec<Message>; 2] {
     (diagnostics.into_places()).map(|places| places.into_iter().map(message).collect())
 }
 
+/// Collects the identifiers in `tokens`, and fails if brackets nest too deep for `syn` to parse.
 fn words(tokens: &TokenStream) -> Result<HashSet<String>, Message> {
     let (mut words, mut pending) = (HashSet::new(), vec![(tokens.clone(), 0)]);
     while let Some((tokens, depth)) = pending.pop() {

@@ -9,60 +9,67 @@ use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{DeriveInput, Ident, Item, UseTree};
 
-use super::attributes::{self, Entry};
-use super::paths::CRATE;
+use super::entry::Entry;
 use super::{Error, Message};
 use crate::grammar::Face;
+
+/// The name of our crate in the user's paths.
+pub const CRATE: &str = "recognizer";
 
 /// What a file is read for.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Purpose {
-    /// To write its lexers out, or explain them. `derive(Logos)` is another crate's then.
+    /// To write its lexers out, or explain them. A `derive(Logos)` is left alone.
     #[default]
     Writing,
-    /// To run them on a text.
+    /// To run its lexers on a text, those with `derive(Logos)` included.
     Trying,
 }
 
-/// An item with our derive.
+/// A type that has our derive.
 pub struct Lexer {
     pub input: DeriveInput,
     pub range: Range<usize>,
     /// The derive's path as it was written.
     pub derive: TokenStream,
     pub face: Face,
-    /// The modules and functions around it, each followed by `::`.
+    /// The modules and functions around the type, each followed by `::`.
     pub module: String,
 }
 
-/// Where a path in a `use` or an `extern crate` starts with the name of our crate.
+/// A `use` or `extern crate` whose path starts with the name of our crate.
 pub struct Import {
     pub name: Span,
-    /// Whether it brings in the crate itself, under its own name.
+    /// Whether the import brings in the crate itself under its own name, as `use recognizer;` does.
     pub is_bare: bool,
-    /// Whether it starts with `::`, or is an `extern crate`.
+    /// Whether the path starts with `::`, or is in an `extern crate`.
     pub is_absolute: bool,
 }
 
+/// What one walk over a file's syntax tree finds. Ranges and offsets are in bytes.
 #[derive(Default)]
 pub struct Survey {
     pub lexers: Vec<Lexer>,
     pub imports: Vec<Import>,
-    /// Each `use` and `extern crate`.
+    /// The range of each `use`, and of each `extern crate` of our crate.
     pub declarations: Vec<Range<usize>>,
     /// The `#[macro_use]` on our `extern crate`.
     pub macro_uses: Vec<Span>,
-    /// The items of modules, with the offset after their attributes.
+    /// For each item directly in a module, other than a `mod`: its range, and the offset after its
+    /// attributes.
     pub items: Vec<(Range<usize>, usize)>,
     /// The names that `use` brings in, and `*` for a glob.
     pub imported: HashSet<String>,
+    /// The range of each inline module's body.
     modules: Vec<Range<usize>>,
-    /// Where the user has an item of their own with the name of our crate.
+    /// The offset of each of the user's own items or imports that is named `recognizer`.
     namesakes: Vec<usize>,
+    /// The names that our derives have in this file, with those that `use .. as` gives them.
     derive_names: Vec<(String, Face)>,
-    /// Each type, with its place and its module.
+    /// Every enum, struct and union, with its range and its module. Any of them may be a lexer.
     candidates: Vec<(TokenStream, Range<usize>, String)>,
     module: String,
+    /// The arguments of each macro call, in which a derive would be out of reach.
     macros: Vec<TokenStream>,
     is_in_item: bool,
 }
@@ -77,12 +84,11 @@ impl Survey {
             survey.derive_names.push(("Logos".into(), Face::Logos));
         }
         survey.visit_file_mut(&mut file);
-        // A `use` may rename the derive further down, so lexers are told only now.
+        // A `use` may rename the derive further down, so lexers are picked out only after the walk.
         for (tokens, range, module) in std::mem::take(&mut survey.candidates) {
             let input: DeriveInput = syn::parse2(tokens).map_err(|e| Message::at(e.span(), e))?;
             let mut entries = input.attrs.iter().map(Entry::of);
-            if let Some(derive) = entries.find_map(|entry| attributes::derive_path(&entry, &survey))
-            {
+            if let Some(derive) = entries.find_map(|entry| survey.derive_path(&entry)) {
                 let last = derive.clone().into_iter().last();
                 survey.lexers.push(Lexer {
                     face: survey.face_of(last.as_ref()).unwrap_or(Face::Recognizer),
@@ -104,6 +110,26 @@ impl Survey {
             "a derive inside a macro cannot {cannot}\nhelp: move the type out of the macro"
         );
         Err(Message::at(place, cause).into())
+    }
+
+    /// The path of our derive, if `entry` is a `derive(..)` that lists it or a `cfg_attr` around
+    /// one.
+    pub fn derive_path(&self, entry: &Entry) -> Option<TokenStream> {
+        if entry.is_derive_list() {
+            return entry
+                .list()
+                .iter()
+                .find(|path| self.is_derive(path))
+                .map(Entry::stream);
+        }
+        let conditional = entry
+            .list()
+            .into_iter()
+            .skip(1)
+            .filter(|_| entry.name() == "cfg_attr");
+        conditional
+            .into_iter()
+            .find_map(|entry| self.derive_path(&entry))
     }
 
     pub fn is_derive(&self, path: &Entry) -> bool {
@@ -129,6 +155,7 @@ impl Survey {
             .any(|&place| module(place) == module(offset))
     }
 
+    /// The span of our derive, if a `derive(..)` at any depth in `tokens` lists it.
     fn derive_among(&self, tokens: TokenStream) -> Option<Span> {
         let tokens = Vec::from_iter(tokens);
         tokens.iter().enumerate().find_map(|(at, token)| {
@@ -136,13 +163,13 @@ impl Survey {
                 return None;
             };
             let tokens = tokens[at.saturating_sub(1)..=at].to_vec();
-            let own = attributes::derive_path(&Entry { tokens }, self);
+            let own = self.derive_path(&Entry { tokens });
             own.map(|path| path.span())
                 .or_else(|| self.derive_among(group.stream()))
         })
     }
 
-    /// `above` is the path so far.
+    /// Records the imports in `tree`. `above` holds the segments of the path that leads to it.
     fn add_use(&mut self, tree: &UseTree, above: &mut Vec<String>, is_absolute: bool) {
         let (name, bound) = match tree {
             UseTree::Group(group) => {
@@ -170,7 +197,8 @@ impl Survey {
         if let Some(bound) = bound {
             self.imported.insert(bound.to_string());
             if let Some(face) = self.face_of(Some(name)) {
-                // It comes first, for `use recognizer::Recognizer as Logos`.
+                // The new name goes first, so that it wins in
+                // `use recognizer::Recognizer as Logos`.
                 self.derive_names.insert(0, (bound.to_string(), face));
             }
             if above[0] != CRATE {

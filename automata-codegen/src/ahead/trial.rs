@@ -1,14 +1,21 @@
-//! Tries the lexers of a Rust file without compiling it, for the `automata` command. Not a stable API.
+//! Runs the lexers of a Rust file without compiling it, for the `automata` command. Not a stable
+//! API.
 //!
 //! The derive's own stages build the tables, and the runtime's interpreter runs them. The user's
 //! code cannot run, so a `when` counts as true and a callback as yielding its variant.
 
+mod derived;
+mod fate;
+mod fault;
 mod fields;
 mod groups;
 mod interpreted;
 mod items;
 mod language;
+mod leaked;
 mod lexer;
+mod made;
+mod names;
 mod positions;
 mod tables;
 mod why;
@@ -19,19 +26,24 @@ use automata_core::Unit;
 use automata_core::lexing::Diagram;
 use syn::ext::IdentExt;
 
+use self::derived::Derived;
+pub use self::fate::Fate;
+pub use self::fault::Fault;
 pub use self::interpreted::FastPath;
-pub use self::items::{Fate, Item, Items};
+pub use self::items::{Item, Items};
 pub use self::language::Language;
 pub use self::lexer::{Lexer, Rule};
+pub use self::made::Made;
+use self::names::{matching, quoted_list};
 pub use self::positions::Positions;
 pub use self::why::{Finding, Verdict, Wanted, Why};
 use super::configuration::Configuration;
-use super::source::{Source, messages};
+use super::source::Source;
 use super::survey::{self, Purpose};
 use super::{Error, Message};
-use crate::diagnostics::{Diagnostics, listing};
+use crate::diagnostics::Diagnostics;
 use crate::expand::build_machine;
-use crate::grammar::{Face, Grammar, Kind};
+use crate::grammar::{Face, Grammar};
 use crate::machine::{Actions, Machine};
 use crate::plan::Plan;
 use crate::{parse, patterns};
@@ -39,7 +51,7 @@ use crate::{parse, patterns};
 /// A Rust file with `derive(Recognizer)` or `derive(Logos)`.
 #[derive(Clone, Copy)]
 pub struct File<'a> {
-    /// Its text.
+    /// The file's text.
     pub source: &'a str,
     /// The folder from which files of subpatterns are found.
     pub root: &'a Path,
@@ -47,43 +59,8 @@ pub struct File<'a> {
     pub options: &'a [String],
 }
 
-/// Why a file gave no answer.
-#[derive(Debug)]
-pub enum Fault {
-    /// Mistakes in it.
-    Source(Error),
-    /// It has these lexers, and none was named.
-    Several(String),
-    /// It has no such lexer or rule. The text is a sentence about the file, without
-    /// its subject.
-    Choice(String),
-    /// The language was asked for in characters, and has bytes that are not UTF-8.
-    NeedsBytes,
-}
-
-/// Something made from a file, with what the user should know about it.
-pub struct Made<T> {
-    /// What was asked for.
-    pub value: T,
-    /// The warnings that the derive would have given.
-    pub warnings: Vec<Message>,
-    /// What was assumed or left out.
-    pub notes: Vec<String>,
-}
-
-/// A type with a derive, under the configuration that is tried.
-struct Derived<'a> {
-    lexer: &'a survey::Lexer,
-    /// With the modules around it.
-    path: String,
-    grammar: Grammar,
-    configuration: Configuration,
-    /// What reading its attributes has given.
-    diagnostics: Diagnostics,
-}
-
 impl File<'_> {
-    /// The enum called `name`, or the only one.
+    /// Builds the lexer of the enum called `name`, or without a name, of the file's only enum.
     ///
     /// # Errors
     /// If there is no such enum, or it has a mistake.
@@ -96,7 +73,7 @@ impl File<'_> {
         })
     }
 
-    /// Why that lexer has read `item` of `text` as it has.
+    /// Explains why the lexer `name` read `item` of `text` as it did.
     ///
     /// # Errors
     /// As [`lexer`](Self::lexer).
@@ -108,7 +85,8 @@ impl File<'_> {
         Ok(made?.value)
     }
 
-    /// Which items the generated code of that lexer would read by itself.
+    /// Builds a [`FastPath`], which tells the items that the generated scanner of the lexer `name`
+    /// would read without the table interpreter.
     ///
     /// # Errors
     /// As [`lexer`](Self::lexer).
@@ -120,7 +98,8 @@ impl File<'_> {
         Ok(made?.value)
     }
 
-    /// The picture of that lexer's minimal DFA, and how many states it has at most.
+    /// A diagram of the minimal DFA of the lexer `name`, and an upper bound on its number of
+    /// states.
     ///
     /// # Errors
     /// As [`lexer`](Self::lexer).
@@ -133,8 +112,8 @@ impl File<'_> {
         })
     }
 
-    /// What `name` stands for: a struct, a variant, a subpattern or an enum. Without a name, that
-    /// is the file's enum if it has any, and else its only struct.
+    /// The language of `name`, which is a struct, a variant, a subpattern or an enum. Without a
+    /// name, this takes the file's enum if it has any, and else its only struct.
     ///
     /// # Errors
     /// If nothing has that name or several things do, or its patterns have a mistake.
@@ -168,7 +147,9 @@ impl File<'_> {
         read.map_err(Fault::Source)?
     }
 
-    /// If the options leave out every type, as when the derive is behind a feature, all are set.
+    /// Reads each type that has a derive under the given `cfg` options. If those leave out every
+    /// type, or every enum, as when the derive is behind a feature, tries again with all options
+    /// set.
     fn types<'s>(&self, source: &'s Source) -> Result<Vec<Derived<'s>>, Error> {
         let mut types = Vec::new();
         for sets_others in [false, true] {
@@ -206,34 +187,6 @@ impl File<'_> {
 
 const NO_DERIVE: &str = "has no #[derive(Recognizer)] or #[derive(Logos)]";
 
-impl Derived<'_> {
-    fn is_enum(&self) -> bool {
-        self.grammar.kind == Kind::Enum
-    }
-
-    /// `value`, unless a mistake has been reported.
-    fn finish<T>(mut self, value: Option<T>) -> Result<Made<T>, Fault> {
-        if self.grammar.face == Face::Logos {
-            self.diagnostics.reword_for_logos();
-        }
-        let [mut errors, warnings] = messages(self.diagnostics, self.lexer);
-        errors.sort();
-        let configuration = self.configuration.to_string();
-        let note = format!(
-            "`{}` is read with `{configuration}`; --cfg sets an option",
-            self.path
-        );
-        match value.filter(|_| errors.is_empty()) {
-            None => Err(Fault::Source(Error::new(errors))),
-            Some(value) => Ok(Made {
-                value,
-                warnings,
-                notes: Vec::from_iter((!configuration.is_empty()).then_some(note)),
-            }),
-        }
-    }
-}
-
 fn choose_enum<'a>(types: Vec<Derived<'a>>, name: Option<&str>) -> Result<Derived<'a>, Fault> {
     let (mut enums, structs): (Vec<_>, Vec<_>) = types.into_iter().partition(Derived::is_enum);
     let paths = Vec::from_iter(enums.iter().map(|it| it.path.as_str()));
@@ -259,27 +212,4 @@ fn choose_enum<'a>(types: Vec<Derived<'a>>, name: Option<&str>) -> Result<Derive
         }
     };
     Err(Fault::Choice(cause))
-}
-
-/// The places of the `paths` that are `name`, or else of those that end in it. `None` is any name.
-fn matching(paths: &[&str], name: Option<&str>) -> Vec<usize> {
-    let places = |fits: &dyn Fn(&str, &str) -> bool| {
-        let fits = |&at: &usize| name.is_none_or(|name| fits(paths[at], name));
-        Vec::from_iter((0..paths.len()).filter(fits))
-    };
-    let whole = places(&|path, name| path == name);
-    match whole.is_empty() {
-        true => places(&|path, name| path.strip_suffix(name).is_some_and(|it| it.ends_with("::"))),
-        false => whole,
-    }
-}
-
-fn quoted_list(names: &[&str], conjunction: &str) -> String {
-    const MOST_LISTED: usize = 30;
-    let listed = names
-        .iter()
-        .take(MOST_LISTED)
-        .map(|name| format!("`{name}`"));
-    let more = (names.len() > MOST_LISTED).then(|| format!("{} more", names.len() - MOST_LISTED));
-    listing(listed.chain(more), conjunction)
 }

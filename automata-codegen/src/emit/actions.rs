@@ -1,4 +1,5 @@
-//! What a tokenizer does with a match: variants, modes and errors.
+//! Writes what a tokenizer does with a match: yield a variant, call a callback, change the mode or
+//! fail. Each action becomes an expression for its *fate*: a token, a skip or an error.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,18 +11,20 @@ use crate::grammar::{Face, Fields, Grammar, Markers, ModeChange, ModeId, Variant
 use crate::machine::{Action, Actions};
 use crate::plan::Plan;
 
-/// A debug build gives each arm's temporaries their own place in the frame, and 2,000 arms overflow
-/// a 64 KiB stack. So past this many, they go in closures.
+/// The most arms that `__act` holds directly; with more, they go in closures. A debug build gives
+/// each arm's temporaries their own place in the frame, and 2,000 arms overflow a 64 KiB stack.
 const MOST_INLINE_ARMS: usize = 64;
 const ARMS_PER_CLOSURE: usize = 16;
-/// A debug build copies the list of plain variants for each token.
+/// The most variants that `__plain` picks from an array. A debug build copies it for each token.
 const LONGEST_LIST: usize = 256;
-/// Rules that do more than name a variant are taken to be rare if each has this many beside it.
+/// Actions that do more than name a variant count as rare if the grammar has this many actions for
+/// each of them.
 const ACTIONS_PER_RARE_ARM: usize = 10;
-/// Each caller gets a copy of them.
+/// The most such actions in an `__act` that is inlined, since each caller gets a copy of them.
 const MOST_RARE_ARMS: usize = 16;
 
-/// The body of `__plain`. A dense match compiles to a table, or to nothing.
+/// The body of `__plain`, which turns an action into its variant if that has no fields and no
+/// callback. A dense match compiles to a table, or to nothing.
 pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
     let (rt, action) = (private(grammar), local("action"));
     let name = |action: &Action| match *action {
@@ -32,7 +35,8 @@ pub fn plain(grammar: &Grammar, actions: &Actions) -> TokenStream {
     let Some((last, names)) = names.split_last() else {
         return quote!(#rt::None);
     };
-    // Once it is among other arms, the compiler may leave the match a jump that no processor predicts.
+    // Once this match is inlined among other arms, the compiler may leave it as a jump that no
+    // processor predicts. Picking from a constant array takes one load.
     if !only_names_variants(grammar, actions)
         && names.len() < LONGEST_LIST
         && has_no_fields(grammar)
@@ -68,19 +72,23 @@ fn only_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
     large_arms(actions) == 0 && !has_callbacks(grammar)
 }
 
-/// A variant with a field is usually a name or a number, which is common however few such there are.
+/// Whether nearly all tokens are likely to be plain variants. No variant may have a field: that is
+/// usually a name or a number, which is common in the input even if the grammar has only one.
 fn mostly_names_variants(grammar: &Grammar, actions: &Actions) -> bool {
     let few = MOST_RARE_ARMS.min(actions.list.len() / ACTIONS_PER_RARE_ARM);
-    // A change of mode alone is a few instructions, so those arms need not be rare. Beside a scanner
-    // too large to inline, the second call for each token costs the Python example a seventh.
+    // A change of mode alone is a few instructions, so those arms need not be rare. If they kept
+    // `__act` out of line beside a scanner too large to inline, each token would take a second
+    // call. That costs the Python example a seventh of its speed.
     let only_changes_mode = |action: &&Action| matches!(action, Action::Rule(index) if grammar.rules[*index].options.callback.is_none());
     let short = actions.list.iter().filter(only_changes_mode).count();
     has_no_fields(grammar) && short <= MOST_RARE_ARMS && large_arms(actions) - short <= few
 }
 
-/// The attribute of `__act`. Where it does little but name variants it is small, and goes into each
-/// caller while they share the scanner. Otherwise the scanner goes into it, so that each match leads
-/// straight to its action and the token is built where the caller wants it.
+/// The `inline` attribute of `__act`.
+///
+/// An `__act` that does little but name variants is small, so it is inlined into each caller, and
+/// the callers share one scanner. Otherwise the scanner is inlined into `__act`, so that each match
+/// leads straight to its action and the token is built where the caller wants it.
 pub fn inlining(grammar: &Grammar, actions: &Actions) -> TokenStream {
     match only_names_variants(grammar, actions) || mostly_names_variants(grammar, actions) {
         true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
@@ -88,7 +96,7 @@ pub fn inlining(grammar: &Grammar, actions: &Actions) -> TokenStream {
     }
 }
 
-/// The body of `__act`.
+/// The body of `__act`, which scans and carries out actions until one gives a token or an error.
 pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStream {
     let (rt, is_logos) = (private(grammar), grammar.face == Face::Logos);
     let [lexer, action, fate, value] = ["lexer", "action", "fate", "value"].map(local);
@@ -100,7 +108,8 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
         .filter_map(|(id, &action)| {
             let fate = match action {
                 Action::Plain(_) => return None,
-                // Without it there may be no loop, before which every token would load constants.
+                // If no rule skips, leave the arm out, so that the loop may vanish. With a loop,
+                // every token would first load the constants that the compiler hoists out of it.
                 Action::Skip if !plan.actions.skips() => return None,
                 Action::Skip => quote!(#rt::Fate::Skip),
                 Action::Unclosed => quote!(#rt::Fate::Fail(#rt::LexErrorKind::Unclosed)),
@@ -172,7 +181,8 @@ pub fn act(grammar: &Grammar, plan: &Plan, error_type: &TokenStream) -> TokenStr
     }
 }
 
-/// The fate of the present mode's marker, or `otherwise` if it has none.
+/// An expression for the fate of the variant that `markers` (`#[eof]` or `#[fallback]`) name in the
+/// current mode, or `otherwise` if they name none.
 fn by_mode(grammar: &Grammar, markers: &Markers, otherwise: &TokenStream) -> TokenStream {
     let mut groups: Vec<(Vec<usize>, Option<VariantId>)> = Vec::new();
     for mode in grammar.modes() {
@@ -190,7 +200,8 @@ fn by_mode(grammar: &Grammar, markers: &Markers, otherwise: &TokenStream) -> Tok
     exhaustive_match(quote!(#rt::Face::scanning_mode(#lexer)), arms.collect())
 }
 
-/// The arms of a match on the action, from consecutive numbers and their fates.
+/// The arms of the match on the action. `fates` pairs action numbers, in ascending order, with
+/// their fates.
 fn match_arms(
     fates: &[(usize, TokenStream)],
     fate_type: &TokenStream,
@@ -228,12 +239,15 @@ fn match_arms(
 /// The fate of a rule with a callback, a change of mode or named fields. The mode changes first.
 fn rule(grammar: &Grammar, plan: &Plan, index: usize) -> TokenStream {
     let rule = &grammar.rules[index];
-    let filler = plan.fillers.iter().find(|filler| filler.rule == index);
+    let field_plan = plan
+        .field_plans
+        .iter()
+        .find(|field_plan| field_plan.rule == index);
     let (rt, lexer, kind) = (private(grammar), local("lexer"), local("kind"));
     let fate = match (&rule.options.callback, rule.variant) {
         (Some(callback), variant) => callbacks::fate(grammar, callback, variant),
-        (None, Some(variant)) => match filler {
-            Some(filler) => captures::fate(grammar, filler, variant),
+        (None, Some(variant)) => match field_plan {
+            Some(field_plan) => captures::fate(grammar, field_plan, variant),
             None => from_text(grammar, variant),
         },
         (None, None) => quote!(#rt::Fate::Skip),
@@ -252,6 +266,8 @@ fn rule(grammar: &Grammar, plan: &Plan, index: usize) -> TokenStream {
     }
 }
 
+/// An expression for the fate that yields `variant`, with its field, if any, made from the token's
+/// text.
 fn from_text(grammar: &Grammar, variant: VariantId) -> TokenStream {
     let (rt, lexer, variant) = (private(grammar), local("lexer"), grammar.variant(variant));
     let name = &variant.name;

@@ -1,4 +1,5 @@
-//! Calls the user's callbacks, so that the compiler's errors about them point at them.
+//! Writes the calls of the user's callbacks, with spans that make the compiler's errors point at
+//! the callback.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -7,8 +8,8 @@ use super::private;
 use super::spans::{covering, local};
 use crate::grammar::{Callback, Face, Fields, Grammar, Rule, VariantId};
 
-/// The body of a stub's `__act`. It calls the callbacks, so that their faults come out with the
-/// others and nothing that they use is called unused.
+/// The body of a stub's `__act`. It still calls the callbacks, so that their errors are reported
+/// with the grammar's, and nothing that they use is reported as unused.
 pub fn stub(grammar: &Grammar) -> TokenStream {
     let of_rule = |rule: &Rule| Some(fate(grammar, rule.options.callback.as_ref()?, rule.variant));
     let calls = grammar.rules.iter().filter_map(of_rule);
@@ -17,12 +18,12 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
         .error_callback
         .iter()
         .map(|callback| call(grammar, callback));
-    // They may rely on an option that was not understood.
+    // Call none if an attribute was malformed: they may rely on an option that was not understood.
     let calls = calls.chain(on_error).filter(|_| grammar.is_well_formed);
     quote!(#(let _ = #calls;)* loop {})
 }
 
-/// The error that the grammar's error callback makes.
+/// An expression for the error that the grammar's error callback makes.
 pub fn error(grammar: &Grammar, callback: &Callback, error_type: &TokenStream) -> TokenStream {
     let (rt, result) = (private(grammar), call(grammar, callback));
     covering(
@@ -31,7 +32,8 @@ pub fn error(grammar: &Grammar, callback: &Callback, error_type: &TokenStream) -
     )
 }
 
-/// What a rule's callback decides. A `skip` rule has no `variant`.
+/// An expression that calls a rule's callback, and turns its result into a `Fate`. A `skip` rule
+/// has no `variant`.
 pub fn fate(grammar: &Grammar, callback: &Callback, variant: Option<VariantId>) -> TokenStream {
     let (rt, result) = (private(grammar), call(grammar, callback));
     let source = &grammar.signature.source;
@@ -65,7 +67,8 @@ fn call(grammar: &Grammar, callback: &Callback) -> TokenStream {
     match callback {
         Callback::Closure(closure) => covering(closure, quote!(#rt::call(#lexer, #function))),
         Callback::Path(path) => {
-            // A generic function would otherwise take the reference for good.
+            // Reborrow the lexer. A generic function would otherwise move the `&mut`, which is
+            // needed again.
             let lexer = covering(path, quote!(&mut *#lexer));
             let arguments = covering(path, quote!((#lexer)));
             quote!(#function #arguments)
@@ -73,7 +76,8 @@ fn call(grammar: &Grammar, callback: &Callback) -> TokenStream {
     }
 }
 
-/// What logos has in scope for callbacks. One name is used, so that no lint minds the import.
+/// Imports the names that logos puts in scope for callbacks. One of them is then used, so that no
+/// lint reports the import.
 pub fn imports(grammar: &Grammar) -> Option<TokenStream> {
     let (rt, lifetime) = (private(grammar), &grammar.signature.source);
     let imports = || quote!(use #rt::for_callbacks::*; let _ = <Self as Logos<#lifetime>>::lex;);

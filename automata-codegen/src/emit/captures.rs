@@ -1,4 +1,4 @@
-//! Fills named fields from a match's groups.
+//! Writes the code that fills named fields from a match's groups.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,15 +10,21 @@ use super::scanner::exhaustive_match;
 use super::spans::{local, relocate};
 use super::{number, prelude, private, source_type, tables, whole};
 use crate::grammar::{Grammar, NamedField, VariantId};
-use crate::plan::{FillMethod, Filler, Plan};
+use crate::plan::{FieldPlan, FillMethod, Plan};
 
-/// A tokenizer's fate on a match of the filler's rule.
-pub fn fate(grammar: &Grammar, filler: &Filler, variant: VariantId) -> TokenStream {
+/// An expression for the fate of a token of `variant`, whose fields are filled as `field_plan`
+/// says.
+pub fn fate(grammar: &Grammar, field_plan: &FieldPlan, variant: VariantId) -> TokenStream {
     let [lexer, source, span] = ["lexer", "source", "span"].map(local);
     let (rt, name) = (private(grammar), &grammar.variant(variant).name);
-    let value = value(grammar, filler, &filler.method, &quote!(Self::#name));
-    let opener = filler.closer.map(|closer| {
-        let modes = &grammar.rules[filler.rule].options.modes;
+    let value = value(
+        grammar,
+        field_plan,
+        &field_plan.method,
+        &quote!(Self::#name),
+    );
+    let opener = field_plan.closer.map(|closer| {
+        let modes = &grammar.rules[field_plan.rule].options.modes;
         let [closer, mode] = [closer.0, modes.first().map_or(0, |mode| mode.0.into())].map(number);
         let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
         quote!(let #span = #automaton.opener(#closer, #mode, #rt::bytes_of(#source), #span);)
@@ -30,20 +36,20 @@ pub fn fate(grammar: &Grammar, filler: &Filler, variant: VariantId) -> TokenStre
 pub fn attempts(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let [source, span] = ["source", "span"].map(local);
-    let fillers = plan.iter().flat_map(|plan| &plan.fillers);
-    let attempts = fillers.map(|filler| {
-        let is_match = filler.share.as_ref().map(|(share, tables)| {
+    let field_plans = plan.iter().flat_map(|plan| &plan.field_plans);
+    let attempts = field_plans.map(|field_plan| {
+        let is_match = field_plan.own_texts.as_ref().map(|(own_texts, tables)| {
             let automaton = tables::automaton(tables);
-            let is_match = whole::is_match(share, &quote!(SHARE));
+            let is_match = whole::is_match(own_texts, &quote!(OWN_TEXTS));
             quote!({
                 #prelude
-                const SHARE: &Automaton = { #automaton };
+                const OWN_TEXTS: &Automaton = { #automaton };
                 let is_match = |bytes: &[u8]| -> bool { #is_match };
                 is_match(bytes_of(#source))
             })
         });
         let is_match = is_match.unwrap_or_else(|| quote!(Self::is_match(#source)));
-        let value = value(grammar, filler, &filler.method, &quote!(Self));
+        let value = value(grammar, field_plan, &field_plan.method, &quote!(Self));
         quote! {
             if #is_match {
                 let #span = 0..#source.len();
@@ -54,7 +60,7 @@ pub fn attempts(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     attempts.collect()
 }
 
-/// A struct's `find_fields`, if it asks for that.
+/// The method `find_fields`, if the struct has `find(fields)`.
 pub fn find_fields(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
     grammar.settings.find_fields.as_ref()?;
     let (rt, runtime, text) = (
@@ -65,10 +71,13 @@ pub fn find_fields(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream
     let (visibility, lifetime) = (&grammar.visibility, &grammar.signature.source);
     let [source, span, action] = ["source", "span", "action"].map(local);
     let fill = plan.map_or(quote!(|_, _, _| #rt::Err(0)), |plan| {
-        let arms = plan.fillers.iter().map(|filler| {
-            let method = filler.method_amid_text.as_ref().unwrap_or(&filler.method);
-            let value = value(grammar, filler, method, &quote!(Self));
-            let action = plan.actions.of_rule(filler.rule).0 as usize;
+        let arms = plan.field_plans.iter().map(|field_plan| {
+            let method = field_plan
+                .method_amid_text
+                .as_ref()
+                .unwrap_or(&field_plan.method);
+            let value = value(grammar, field_plan, method, &quote!(Self));
+            let action = plan.actions.of_rule(field_plan.rule).0 as usize;
             (vec![action], value)
         });
         let action = match grammar.ranks_found_rules() {
@@ -88,11 +97,11 @@ pub fn find_fields(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream
     })
 }
 
-/// Statements that end in a value at `path`, from the match at `span` of `source`. They return the
-/// start of a group that does not convert.
+/// Statements that evaluate to `Ok(path { .. })`, with the fields filled from the match at the
+/// variable `span` of `source`. If a group does not convert, they return `Err` with its start.
 fn value(
     grammar: &Grammar,
-    filler: &Filler,
+    field_plan: &FieldPlan,
     method: &FillMethod,
     path: &TokenStream,
 ) -> TokenStream {
@@ -114,12 +123,16 @@ fn value(
         let value = relocate(value, field.ty.span());
         quote!(#name: #value.ok_or(#marks[#start])?)
     };
-    let fields = grammar.named_fields(grammar.rules[filler.rule].variant);
-    let fields: Vec<_> = fields.iter().zip(&filler.fills).map(&mut field).collect();
+    let fields = grammar.named_fields(grammar.rules[field_plan.rule].variant);
+    let fields: Vec<_> = fields
+        .iter()
+        .zip(&field_plan.fills)
+        .map(&mut field)
+        .collect();
     let automaton = quote!(<Self as #rt::Scanner>::AUTOMATON);
-    let find = marks::marks(method, filler.mark_count, &automaton);
+    let find = marks::marks(method, field_plan.mark_count, &automaton);
     let find = sheltered_block(&quote!(#prelude #find));
-    let count = number(filler.mark_count);
+    let count = number(field_plan.mark_count);
     quote! {
         let #marks: [#rt::usize; #count] = #find;
         #rt::Ok::<Self, #rt::usize>(#path { #(#fields),* })

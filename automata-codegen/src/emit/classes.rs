@@ -1,4 +1,4 @@
-//! The parts that the runtime's automata have in common.
+//! Writes the pieces that the runtime's automata share: class tables, character maps and options.
 
 use proc_macro2::TokenStream;
 use quote::quote;

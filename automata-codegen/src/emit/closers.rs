@@ -1,4 +1,5 @@
-//! The search for the text of an `until`: as code, and for the tables.
+//! Writes the search for the closer of an `until`: as code for the generated scanner, and as data
+//! for the table interpreter.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -10,7 +11,8 @@ use super::{marks, number};
 use crate::grammar::{Condition, Piece};
 use crate::plan::Closer;
 
-/// An expression for where the token with the opener `start..at` ends, if the code can tell.
+/// An `Option` expression for the end of the token whose opener is `start..at`. It is `None` if the
+/// scanner must leave the token to the interpreter.
 pub fn end(closer: &Closer, automaton: &TokenStream) -> TokenStream {
     let [source, span] = ["source", "span"].map(local);
     let parts = closer.pieces.iter().map(|piece| match piece {
@@ -35,7 +37,8 @@ pub fn end(closer: &Closer, automaton: &TokenStream) -> TokenStream {
     };
     let close = close(&quote!(automaton), quote!(#source), quote!(#span.end));
     let find = marks::marks(method, *mark_count, &quote!(automaton));
-    // Inline, this takes so many registers that the scanner would save them for every token.
+    // If inlined, this would take so many registers that the scanner would save them for every
+    // token.
     quote!({
         #[inline(never)]
         fn token_end(automaton: &Automaton, #source: &[u8], #span: Span) -> Option<usize> {
@@ -46,7 +49,7 @@ pub fn end(closer: &Closer, automaton: &TokenStream) -> TokenStream {
     })
 }
 
-/// The runtime's `Closer`.
+/// An expression for `closer` as the runtime's `Closer`.
 pub fn closer(closer: &Closer) -> TokenStream {
     let pieces = closer.pieces.iter().map(|piece| match piece {
         Piece::Text(text) => {
@@ -82,7 +85,7 @@ pub fn closer(closer: &Closer) -> TokenStream {
     }
 }
 
-/// The runtime's `Piece` for each condition.
+/// An expression for each condition of `closer`, as the runtime's `Piece`.
 fn conditions(closer: &Closer) -> impl Iterator<Item = TokenStream> {
     closer.conditions.iter().map(|(condition, entry)| {
         let entry = number(entry.0);

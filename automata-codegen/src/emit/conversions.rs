@@ -1,4 +1,4 @@
-//! A struct's conversions from text: `parse`, `TryFrom` and `FromStr`.
+//! Writes a struct's conversions from text: `parse`, `TryFrom` and `FromStr`.
 
 use automata_core::Unit;
 use proc_macro2::TokenStream;
@@ -11,7 +11,8 @@ use super::{captures, impl_header, private, source_type};
 use crate::grammar::{Fields, Grammar};
 use crate::plan::Plan;
 
-/// `parse`, if there are named fields, and what it shares with the traits.
+/// The method `parse`, if the struct has named fields, and the hidden `__parse` that both it and
+/// the conversion traits call.
 pub fn methods(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
     let (rt, source, source_type) = (private(grammar), local("source"), source_type(grammar));
     let (visibility, lifetime) = (&grammar.visibility, &grammar.signature.source);
@@ -49,7 +50,7 @@ pub fn methods(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
     })
 }
 
-/// What `#[recognizer(from_str)]` implements.
+/// The impls of `TryFrom` and `FromStr` that `#[recognizer(from_str)]` asks for.
 pub fn traits(grammar: &Grammar) -> Option<TokenStream> {
     (grammar.settings.from_str && !grammar.variants.is_empty()).then_some(())?;
     let (rt, runtime) = (private(grammar), &grammar.settings.runtime);

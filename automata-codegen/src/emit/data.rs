@@ -1,4 +1,4 @@
-//! The tables and byte tests that a piece of generated code refers to.
+//! Writes byte tests, table lookups and runs, and collects the constants that they refer to.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -7,6 +7,7 @@ use super::number;
 use crate::numbering::index_of;
 use crate::plan::{ByteSet, Run, Table, Term};
 
+/// Whether a table is declared as a `const` or as a `static`.
 enum Storage {
     /// Takes one load less to reach, but each unit of compilation that uses it has a copy.
     Constant,
@@ -15,13 +16,15 @@ enum Storage {
 
 const LARGEST_CONSTANT_TABLE: usize = 1024;
 
-/// Collects items, to be written before the code that uses them.
+/// The constants and helper functions that some generated code needs. They are collected while that
+/// code is written, and must then be placed before it.
 #[derive(Default)]
 pub struct Data {
     items: TokenStream,
     constants: Vec<(Vec<u8>, Ident)>,
-    /// Tested through tables, eight to a table.
+    /// The sets that are tested by a lookup. Eight share a table, with one bit each.
     sets: Vec<ByteSet>,
+    /// The sets for which a function `stops_N` has been declared, indexed by `N`.
     vector_sets: Vec<ByteSet>,
     /// Whether the input is one word or line, rather than a file.
     input_is_short: bool,
@@ -35,12 +38,13 @@ impl Data {
         }
     }
 
-    /// A `&[u8; N]`.
+    /// Declares `bytes` as a constant, and returns an expression of type `&[u8; N]` for it.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
         let name = self.declare(name, bytes, Storage::Constant);
         quote!(&#name.0)
     }
 
+    /// Declares an item that holds `bytes`, unless an equal one exists, and returns its name.
     fn declare(&mut self, name: &str, bytes: &[u8], storage: Storage) -> Ident {
         if let Some((_, known)) = self.constants.iter().find(|(known, _)| known == bytes) {
             return known.clone();
@@ -55,6 +59,7 @@ impl Data {
         name
     }
 
+    /// Declares the bytes of `table`, and returns an expression for it as the runtime's `Table`.
     pub fn table(&mut self, name: &str, table: &Table) -> TokenStream {
         let storage = match table.bytes.len() {
             ..=LARGEST_CONSTANT_TABLE => Storage::Constant,

@@ -1,4 +1,4 @@
-//! `Display` for an enum.
+//! Writes the impl of `Display` for an enum with `#[recognizer(display)]`.
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -1,4 +1,4 @@
-//! Calls each rule's `when`.
+//! Writes the calls of *guards*: the rules' `when` callbacks.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,9 +11,10 @@ pub fn has_guards(grammar: &Grammar) -> bool {
     grammar.rules.iter().any(|rule| rule.options.when.is_some())
 }
 
-/// `Recognizer::__allows`. A guard's number is its rule's index.
+/// The method `Recognizer::__allows`, which calls the guard with a given number. That number is the
+/// index of the guard's rule.
 pub fn allows(grammar: &Grammar) -> Option<TokenStream> {
-    // They may rely on an option that was not understood.
+    // Call none if an attribute was malformed: they may rely on an option that was not understood.
     (has_guards(grammar) && grammar.is_well_formed).then_some(())?;
     let (rt, runtime) = (private(grammar), &grammar.settings.runtime);
     let (lifetime, [lexer, guard]) = (&grammar.signature.source, ["lexer", "guard"].map(local));

@@ -10,7 +10,8 @@ use quote::quote;
 
 use super::spans::is_ahead_of_time;
 
-/// An impl whose members hold no expression of the user's.
+/// Writes an impl whose variables the user's items cannot capture. `members` must hold no
+/// expression of the user's.
 pub fn sheltered_impl(header: &TokenStream, members: &TokenStream) -> TokenStream {
     match shelter(members) {
         Some(import) => quote!(const _: () = { #import #header { #members } };),
@@ -18,16 +19,18 @@ pub fn sheltered_impl(header: &TokenStream, members: &TokenStream) -> TokenStrea
     }
 }
 
-/// A block of `statements`, which hold no expression of the user's.
+/// Writes a block whose variables the user's items cannot capture. `statements` must hold no
+/// expression of the user's.
 pub fn sheltered_block(statements: &TokenStream) -> TokenStream {
     match shelter(statements) {
-        // The imports of the inner block must win over these.
+        // The statements get an inner block, so that their own imports win over this one.
         Some(import) => quote!({ #import { #statements } }),
         None => quote!({ #statements }),
     }
 }
 
-/// The import that hides the user's items from `code`. A generated file has its own.
+/// The import that hides the user's items from the variables of `code`. `None` for
+/// `automata generate`, which protects the variables in its own way.
 fn shelter(code: &TokenStream) -> Option<TokenStream> {
     if is_ahead_of_time() {
         return None;
@@ -39,7 +42,8 @@ fn shelter(code: &TokenStream) -> Option<TokenStream> {
     Some(quote!(use ::core::convert::{#(identity as #names),*};))
 }
 
-/// The lower-case words of `code` that are not plainly something else. Naming too many does no harm.
+/// The lower-case words of `code` that could be variables: all but fields, calls, macros, literal
+/// prefixes and path roots. Listing too many does no harm.
 fn possible_variables(code: &str) -> Vec<&str> {
     let (bytes, mut at, mut words) = (code.as_bytes(), 0, Vec::new());
     while at < bytes.len() {

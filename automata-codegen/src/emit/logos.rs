@@ -1,4 +1,4 @@
-//! The public face of an enum that derives `Logos`.
+//! Writes the trait impls of an enum that derives `Logos`.
 
 use proc_macro2::TokenStream;
 use quote::quote;

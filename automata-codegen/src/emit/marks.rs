@@ -1,4 +1,4 @@
-//! Finds where a match's groups start and end.
+//! Writes the code that finds a match's *marks*: the offsets where its groups start and end.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +9,8 @@ use super::number;
 use super::spans::local;
 use crate::plan::{FillMethod, MarkStep, TaggedTables};
 
-/// Statements that end in the `count` marks of the match at `span` of `source`.
+/// Statements that evaluate to an array of the `count` marks of the match at the variable `span` of
+/// `source`.
 pub fn marks(method: &FillMethod, count: usize, automaton: &TokenStream) -> TokenStream {
     let [source, span] = ["source", "span"].map(local);
     let (count, mut data) = (number(count), Data::default());
@@ -38,7 +39,8 @@ pub fn marks(method: &FillMethod, count: usize, automaton: &TokenStream) -> Toke
                 None => quote!(marks::<#threads, #count>),
                 Some(states) => quote!(simulate::<#threads, #count, #states>),
             };
-            // Out of line, its threads take no room in the frame that other rules share.
+            // Keep the search out of line, so that its threads take no room in the stack frame that
+            // all rules share.
             quote! {
                 #[inline(never)]
                 fn find(grammar: &Automaton, bytes: &[u8], start: usize, end: usize) -> [usize; #count] {
@@ -52,7 +54,8 @@ pub fn marks(method: &FillMethod, count: usize, automaton: &TokenStream) -> Toke
     quote!(#data #find)
 }
 
-/// Statements that move `at` through `bytes` and set `marks`. Branches nest only a few deep.
+/// Statements that move `at` through `bytes` and set `marks`. The recursion is safe: branches nest
+/// only a few deep.
 fn walk(steps: &[MarkStep], data: &mut Data) -> TokenStream {
     let mut step = |step: &MarkStep| match step {
         MarkStep::Mark(mark) => quote!(marks[#mark] = at;),

@@ -1,7 +1,10 @@
 //! Writes a plan as Rust.
 //!
-//! Where the user's code appears, every path is absolute and local names are hygienic. Elsewhere a
-//! block imports the runtime's prelude, which shadows any item of the user's.
+//! Where generated code stands beside the user's, every path is absolute and local names are
+//! hygienic. Elsewhere a block imports the runtime's prelude, which shadows any item of the user's.
+//!
+//! Throughout, `rt` is the path of the runtime's hidden module, and a `plan` of `None` asks for a
+//! [`stub`].
 
 mod actions;
 mod callbacks;
@@ -11,6 +14,7 @@ mod closers;
 mod conversions;
 mod data;
 mod display;
+mod fragments;
 mod guards;
 mod hygiene;
 mod logos;
@@ -23,17 +27,20 @@ mod tables;
 mod tokenizer;
 mod whole;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::grammar::{Face, Grammar, Kind};
 use crate::plan::Plan;
+use fragments::{impl_header, number, prelude, private, source_type};
 
+/// All the items that the derive generates for a sound grammar.
 pub fn code(grammar: &Grammar, plan: &Plan) -> TokenStream {
     items(grammar, Some(plan))
 }
 
-/// The same items with empty bodies, so that one mistake gives one error.
+/// The items of [`code`] with placeholder bodies, for a grammar that has errors. Code that uses
+/// them still compiles, so one mistake gives one error.
 pub fn stub(grammar: &Grammar) -> TokenStream {
     items(grammar, None)
 }
@@ -48,6 +55,7 @@ fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     quote!(#interface #scanner #diagram)
 }
 
+/// The impl of the runtime's `Scanner`, which holds the tables and the generated scanner.
 fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let header = impl_header(grammar, quote!(#rt::Scanner for));
@@ -100,6 +108,7 @@ fn scanner_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     hygiene::sheltered_impl(&header, &members)
 }
 
+/// The type of the lexer's stack of modes, which packs each mode into 1, 2, 4 or 8 bits.
 fn mode_stack(grammar: &Grammar) -> TokenStream {
     let (rt, below) = (private(grammar), grammar.settings.mode_depth - 1);
     let bits = match grammar.settings.modes.len() {
@@ -133,47 +142,4 @@ fn diagram(grammar: &Grammar, plan: Option<&Plan>) -> Option<TokenStream> {
             }
         }
     })
-}
-
-/// `impl<..> #implemented Type<..> where ..`, with the input's lifetime in scope.
-fn impl_header(grammar: &Grammar, implemented: TokenStream) -> TokenStream {
-    let signature = &grammar.signature;
-    let fresh = signature
-        .source_is_fresh
-        .then_some(&signature.source)
-        .into_iter();
-    let (parameters, self_type, where_clause) = (
-        &signature.parameters,
-        &signature.self_type,
-        &signature.where_clause,
-    );
-    let derived = (!implemented.is_empty()).then(|| quote!(#[automatically_derived]));
-    quote!(#derived impl<#(#fresh,)* #(#parameters),*> #implemented #self_type #where_clause)
-}
-
-fn private(grammar: &Grammar) -> TokenStream {
-    let runtime = &grammar.settings.runtime;
-    match grammar.face {
-        Face::Recognizer => quote!(#runtime::__private),
-        Face::Logos => quote!(#runtime::internal::engine),
-    }
-}
-
-fn prelude(grammar: &Grammar) -> TokenStream {
-    let rt = private(grammar);
-    // With `crate = ..` the import looks like the user's own, so it must never be unused.
-    quote!(use #rt::prelude::*; const _: u32 = UNSURE;)
-}
-
-/// `str` or `[u8]`.
-fn source_type(grammar: &Grammar) -> TokenStream {
-    let rt = private(grammar);
-    match grammar.settings.unit {
-        automata_core::Unit::Char => quote!(#rt::str),
-        automata_core::Unit::Byte => quote!([#rt::u8]),
-    }
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }

@@ -1,4 +1,5 @@
-//! The public face of a struct: `is_match` and `longest_prefix`.
+//! Writes the methods of a struct: `is_match`, `longest_prefix`, and those that its settings ask
+//! for.
 
 use automata_core::Unit;
 use proc_macro2::TokenStream;

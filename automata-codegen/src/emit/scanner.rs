@@ -1,7 +1,9 @@
-//! A scanner's nodes as nested blocks and loops.
+//! Writes a scanner's nodes as nested blocks and loops.
 //!
-//! The code reads `bytes` from `at`, and every path leaves the block `'scan` with a `Found`, or the
-//! block `'unsure`. `bytes` is the start of `input`: all of it, except in a lookahead.
+//! The generated code reads `bytes` from the offset `at`. Every path either leaves the block
+//! `'scan` with a `Found`, or *gives up* by leaving the block `'unsure`, which hands the token to
+//! the table interpreter. `bytes` is all of `input`, except in a lookahead, which may see only a
+//! prefix.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -33,7 +35,8 @@ pub fn all_modes(scanners: &[ModeScanner], rt: &TokenStream) -> TokenStream {
     }
 }
 
-/// `automaton` is an expression for the tables that `code` was planned beside.
+/// Statements that run the scanner `code`, and evaluate to a `Found`. `automaton` is an expression
+/// for the tables of the same DFA.
 pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStream {
     let blanks: TokenStream = code.blanks.iter().map(|each| blanks(each, data)).collect();
     let mut writer = Writer::new(code, automaton, data);
@@ -57,7 +60,8 @@ pub fn code(code: &Code, automaton: &TokenStream, data: &mut Data) -> TokenStrea
     }
 }
 
-/// A statement that becomes a comment in a generated file.
+/// The remark on `topic`, as a statement that `automata generate` turns into a comment. Only the
+/// root node has remarks.
 fn remark(code: &Code, node: NodeId, topic: Topic) -> Option<TokenStream> {
     let (_, text) = code
         .remarks
@@ -66,6 +70,7 @@ fn remark(code: &Code, node: NodeId, topic: Topic) -> Option<TokenStream> {
     Some(quote!(remark!(#text);))
 }
 
+/// Statements that move `at` past a run of `blanks`.
 fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
     let (hint, run, has_space) = (
         data.test(blanks.hint),
@@ -80,8 +85,8 @@ fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
         data.test(exceptions.before_it),
         data.test(exceptions.after_it),
     );
-    // What comes before is asked first: a run that was read and then left could be read again from
-    // each of its bytes.
+    // Test the byte before the run first. If a run were read and then left to the nodes, it could
+    // be read again from each of its bytes, in quadratic time.
     quote! {
         let goes_on = #goes_on;
         if goes_on || at != first_blank {
@@ -95,7 +100,7 @@ fn blanks(blanks: &Blanks, data: &mut Data) -> TokenStream {
     }
 }
 
-/// A match in which the last arm takes every other value. One arm needs no match.
+/// Writes a `match` on `value` whose last arm is `_`. With a single arm, returns just its body.
 pub fn exhaustive_match(
     value: TokenStream,
     mut arms: Vec<(Vec<usize>, TokenStream)>,
@@ -111,6 +116,7 @@ pub fn exhaustive_match(
     quote!(match #value { #(#arms)* _ => { #last } })
 }
 
+/// Writes the nodes of one scanner.
 struct Writer<'a> {
     code: &'a Code,
     automaton: &'a TokenStream,
@@ -129,7 +135,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The variables that the nodes need, and the nodes.
+    /// Returns the declarations of the scanner's variables, and the code of its nodes.
     fn scanner(&mut self) -> (TokenStream, TokenStream) {
         let has = |test: fn(&Node) -> bool| self.code.nodes.iter().any(test);
         let resume =
@@ -139,7 +145,7 @@ impl<'a> Writer<'a> {
         (quote!(let start = at; #resume #marks), self.tree(NodeId(0)))
     }
 
-    /// A node and all that it dominates. The layout bounds the depth.
+    /// Writes the node `id` and all the nodes that it dominates. The layout bounds the recursion.
     fn tree(&mut self, mut id: NodeId) -> TokenStream {
         let (layout, mut tree) = (&self.code.layout, TokenStream::new());
         // A node's last join is not nested in it, so a chain of any length takes no recursion.
@@ -173,10 +179,7 @@ impl<'a> Writer<'a> {
     fn node(&mut self, id: NodeId) -> TokenStream {
         let node = &self.code.nodes[id.0];
         let run = node.run.as_ref().map(|run| self.data.run(run)).into_iter();
-        let run = match node.run_is_ascii {
-            true => quote!(#(if is_at(bytes, at, |byte| byte < 0x80) { at = #run; })*),
-            false => quote!(#(at = #run;)*),
-        };
+        let run = quote!(#(at = #run;)*);
         let marked_run = match &node.mark {
             None => run,
             Some(Mark::Place) => quote!(#run mark = at;),
@@ -243,6 +246,7 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// The value that stands for `marked` in the scanner's variable of that name.
 fn marked_code(marked: Marked) -> TokenStream {
     match marked {
         Marked::Nothing => quote!(NO_MATCH),

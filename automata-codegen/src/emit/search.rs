@@ -1,4 +1,4 @@
-//! The shortcuts of a search, and a struct's `find`.
+//! Writes the shortcuts of a search, and a struct's `find` and `find_iter`.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -9,10 +9,11 @@ use super::{number, prelude, private, source_type};
 use crate::grammar::Grammar;
 use crate::plan::{Futile, Landmark, Place, Search};
 
-/// An expression for what one of the shortcuts gives, if the search has it.
+/// Writes the expression for one shortcut of a search. It returns `None` if the search lacks it.
 type Shortcut<'a> = &'a dyn Fn(&Search, &mut Data) -> Option<TokenStream>;
 
-/// `Scanner::next_start`, `past_run` and `next_landmark`, where they are of use.
+/// The methods `next_start`, `past_run` and `next_landmark` of `Scanner`. Each is written only if
+/// some mode has that shortcut.
 pub fn shortcuts(grammar: &Grammar, searches: &[Search]) -> TokenStream {
     let (rt, prelude) = (private(grammar), prelude(grammar));
     let method = |signature: TokenStream, shortcut: Shortcut, otherwise: TokenStream| {
@@ -44,7 +45,7 @@ pub fn shortcuts(grammar: &Grammar, searches: &[Search]) -> TokenStream {
     quote!(#next_start #past_run #next_landmark)
 }
 
-/// An expression for where the futile symbols from the variable `at` end.
+/// An expression for the end of the run of [`Futile`] symbols that starts at the variable `at`.
 fn past_run(futile: &Futile, rt: &TokenStream, data: &mut Data) -> TokenStream {
     let run = data.run(&futile.run);
     if futile.wide.is_empty() {
@@ -98,7 +99,8 @@ fn landmark(Landmark { sieve, lead }: &Landmark, data: &mut Data) -> TokenStream
     })
 }
 
-/// An expression for the lanes of the variable `window` that pass the first `count` tests of a group.
+/// An expression for the positions of the variable `window` that pass the first `count` tests of
+/// any one of `groups`.
 fn any_group(groups: &[Vec<Place>], count: usize) -> TokenStream {
     let each = groups.iter().map(|places| all_pass(&places[..count]));
     match groups.len() > 1 && count > 1 {
@@ -126,7 +128,7 @@ fn all_pass(places: &[Place]) -> TokenStream {
     quote!(#(#tests)&*)
 }
 
-/// A struct's `find` and `find_iter`, if it asks for them.
+/// The methods `find` and `find_iter`, if the struct's settings ask for them.
 pub fn methods(grammar: &Grammar) -> Option<TokenStream> {
     let (rt, runtime) = (private(grammar), &grammar.settings.runtime);
     let (visibility, source) = (&grammar.visibility, source_type(grammar));

@@ -1,11 +1,14 @@
-//! What generated tokens can see, and where the compiler reports them.
+//! Sets the spans of generated tokens, which decide what names they see and where errors point.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::spanned::Spanned;
 
-/// A variable that the user's callbacks cannot see. The span does not keep a constant of the same
-/// name from capturing it, so it has a prefix too, except in a file, whose names are known.
+/// Names a generated variable that the user's callbacks cannot see.
+///
+/// The span does not keep a user's constant of the same name from capturing the variable, so the
+/// name also gets a `__` prefix. `automata generate` needs none, since it knows the names in the
+/// file.
 pub fn local(name: &str) -> Ident {
     match is_ahead_of_time() {
         true => Ident::new(name, Span::mixed_site()),
@@ -13,7 +16,7 @@ pub fn local(name: &str) -> Ident {
     }
 }
 
-/// Whether the code is for a generated file, and not for the compiler.
+/// Whether the code is being written to a file ahead of time, and not expanded by the derive.
 pub fn is_ahead_of_time() -> bool {
     #[cfg(feature = "generate")]
     return !proc_macro::is_available();
@@ -30,9 +33,10 @@ pub fn covering(written: &TokenStream, code: TokenStream) -> TokenStream {
     quote!(#rest #last)
 }
 
-/// `tokens`, resolved as before but reported at `place`.
+/// Returns `tokens` with their errors reported at `place`. Their names resolve as before.
 pub fn relocate(tokens: TokenStream, place: Span) -> TokenStream {
-    // Outside the compiler a span is only a place, and having none marks a token as generated.
+    // Outside the compiler a span is only a position, and `automata generate` recognises a
+    // generated token by its having none.
     if is_ahead_of_time() {
         return tokens;
     }

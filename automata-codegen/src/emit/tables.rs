@@ -1,4 +1,4 @@
-//! The runtime's `Automaton`.
+//! Writes a DFA's tables as a constant of the runtime's `Automaton`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +9,7 @@ use super::{closers, number};
 use crate::machine::{Candidate, CloserId, Delimited};
 use crate::plan::Tables;
 
-/// Statements that end in a `&'static Automaton`.
+/// Statements that evaluate to a `&'static Automaton`.
 pub fn automaton(tables: &Tables) -> TokenStream {
     let mut data = Data::default();
     let classes = classes(&tables.narrow_classes, &tables.wide_classes, &mut data);

@@ -1,4 +1,5 @@
-//! The public face of an enum: `Recognizer`, `Streamable` and the enum of modes.
+//! Writes the items of an enum that derives `Recognizer`: that trait, `Streamable` and the enum of
+//! modes.
 
 mod literals;
 
@@ -44,7 +45,7 @@ pub fn items(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     }
 }
 
-/// `__plain` and `__act`, which the traits of both derives have.
+/// The methods `__plain` and `__act`, which both `Recognizer` and the derive for logos need.
 pub fn methods(grammar: &Grammar, plan: Option<&Plan>, error: &TokenStream) -> TokenStream {
     let (rt, runtime, lifetime) = (
         private(grammar),
@@ -78,7 +79,8 @@ pub fn methods(grammar: &Grammar, plan: Option<&Plan>, error: &TokenStream) -> T
     }
 }
 
-/// The declaration of the type of modes, its name, and its values.
+/// Returns the declaration of the enum of modes, its name, and the list of its values. A grammar
+/// without modes uses `()`.
 fn modes(grammar: &Grammar) -> (TokenStream, TokenStream, TokenStream) {
     let (modes, visibility) = (&grammar.settings.modes, &grammar.visibility);
     if modes.is_empty() {
@@ -100,7 +102,7 @@ fn modes(grammar: &Grammar) -> (TokenStream, TokenStream, TokenStream) {
     (declaration, quote!(#name), quote!(#(#name::#modes),*))
 }
 
-/// Only where any lifetime can stand for the input's.
+/// The impl of `Streamable`, if any lifetime can stand for the input's, as a stream's buffer needs.
 fn streamable(grammar: &Grammar) -> Option<TokenStream> {
     let signature = &grammar.signature;
     let (source, where_clause) = (&signature.source, &signature.where_clause);

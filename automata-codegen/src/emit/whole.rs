@@ -1,4 +1,4 @@
-//! Tests whether a whole text matches.
+//! Writes the test of whether a whole text matches.
 
 use std::collections::HashMap;
 
@@ -9,7 +9,8 @@ use super::data::Data;
 use super::{number, scanner};
 use crate::plan::{Shape, Whole, WholeMethod};
 
-/// A function's body, which asks about `bytes`. `automaton` names the tables of `whole`.
+/// The body of a function that says whether the variable `bytes` matches. `automaton` is an
+/// expression for the tables of the same language.
 pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
     let mut data = Data::for_short_input();
     let shape = whole
@@ -55,7 +56,7 @@ pub fn is_match(whole: &Whole, automaton: &TokenStream) -> TokenStream {
     quote!(#data #shape #general)
 }
 
-/// Returns the answer for a text of the shape's length.
+/// A statement that returns the answer if `bytes` has the length of `shape`.
 fn check_shape(shape: &Shape, data: &mut Data) -> TokenStream {
     let (length, check) = match shape {
         Shape::Layers(layers) => {

@@ -1,21 +1,9 @@
-//! What belongs to which mode.
+//! Which rules and markers each mode has, as its own or by inheritance.
 
-use super::{Grammar, ModeId, Rule, RuleOptions, VariantId};
-
-/// One `#[fallback]` or `#[eof]`.
-pub struct Marker {
-    pub variant: VariantId,
-    /// Empty for all the modes that no other names.
-    pub modes: Vec<ModeId>,
-    /// `#[fallback(merge)]`.
-    pub merges: bool,
-}
-
-/// All of a grammar's markers of one kind.
-#[derive(Default)]
-pub struct Markers(pub Vec<Marker>);
+use super::{Grammar, Marker, Markers, ModeId, Rule, RuleOptions};
 
 impl Markers {
+    /// The marker that serves `mode`: one that names it, or else one that names no mode.
     pub fn of(&self, mode: ModeId) -> Option<&Marker> {
         let own = self.0.iter().find(|marker| marker.modes.contains(&mode));
         own.or_else(|| self.0.iter().find(|marker| marker.modes.is_empty()))
@@ -34,7 +22,8 @@ impl Grammar {
         *self.settings.parents.get(usize::from(mode.0))?
     }
 
-    /// How `mode` has `rule`, if it does: 0 as its own, 1 from its parent, and so on.
+    /// How many steps of inheritance bring `rule` to `mode`: 0 for the mode's own rule, 1 for its
+    /// parent's, and so on. `None` if the mode lacks the rule.
     pub fn generation(&self, rule: &Rule, mode: ModeId) -> Option<usize> {
         self.ancestry(mode)
             .take_while(|mode| !rule.options.not_modes.contains(mode))
@@ -50,7 +39,8 @@ impl Grammar {
         self.generation(rule, mode).is_some()
     }
 
-    /// Whether `mode` looks for the next match where none starts.
+    /// Whether `mode` searches ahead for the next match when none starts at the current position,
+    /// as `find` and `#[fallback(merge)]` do.
     pub fn searches(&self, mode: ModeId) -> bool {
         self.settings.find || self.fallback.of(mode).is_some_and(|marker| marker.merges)
     }

@@ -1,7 +1,8 @@
 //! The plan's optional passes. Tests and benchmarks turn them off with the hidden setting
 //! `#[recognizer(__without(keywords, runs))]`.
 
-/// Each has a file of its name in `plan/scanner/passes`, or else is a method in `plan/whole.rs`.
+/// An optimisation that can be left out. Each is a file of the same name in `plan/scanner/passes`,
+/// or a method in `plan/whole.rs`.
 #[derive(Clone, Copy)]
 pub enum Pass {
     Keywords,

@@ -15,18 +15,19 @@ pub enum Action {
     Skip,
     /// Yields a variant with its fields filled from the text.
     Fill(VariantId),
-    /// Does what the rule at this index says: it has a callback, changes the mode or fills
-    /// named fields.
+    /// Does what the rule at this index says: it has a callback, changes the mode or fills named
+    /// fields, or a search must know that this rule matched.
     Rule(usize),
     /// Yields an `Unclosed` error.
     Unclosed,
 }
 
 pub struct Actions {
-    /// By number. The plain ones come first, in the order of their variants.
+    /// The actions, indexed by [`ActionId`]. The plain ones come first, in the order of their
+    /// variants.
     pub list: Vec<Action>,
     of_rule: Vec<ActionId>,
-    /// For each rule with `unfinished`, the action of that.
+    /// For each rule, the action for text that only starts a match, if the rule has `unfinished`.
     of_unfinished: Vec<Option<ActionId>>,
     skip: ActionId,
 }
@@ -58,7 +59,8 @@ impl Actions {
                 ActionId(list.len() as u32 - 1)
             });
         }
-        // Its own action is still emitted, so the variant does not count as unused.
+        // A rule whose callback only skips gets the shared `Skip`. Its own action stays in the list
+        // and is emitted, so that the compiler does not call its variant unused.
         let id = |(rule, action)| {
             ids[if grammar.only_skips(rule) {
                 &Action::Skip
@@ -76,7 +78,7 @@ impl Actions {
         }
     }
 
-    /// Where no two rules share an action, so that a match tells whose it is.
+    /// Gives every rule an action of its own, so that a match tells which rule it came from.
     #[cfg(feature = "generate")]
     pub fn one_for_each_rule(grammar: &Grammar) -> Self {
         let mut actions = Self::new(grammar);
@@ -91,12 +93,12 @@ impl Actions {
         self.of_rule[index]
     }
 
-    /// What is done with text that only starts a match of the rule at `index`, if anything.
+    /// The action for text that only starts a match of the rule at `index`, if it has `unfinished`.
     pub fn of_unfinished(&self, index: usize) -> Option<ActionId> {
         self.of_unfinished[index]
     }
 
-    /// The action [`Action::Unclosed`], which is added if no rule has it.
+    /// Returns the number of [`Action::Unclosed`], and adds that action if no rule has it.
     pub fn unclosed(&mut self) -> ActionId {
         let known = self.list.iter().position(|&it| it == Action::Unclosed);
         self.list
@@ -131,7 +133,7 @@ fn action(grammar: &Grammar, index: usize, rule: &Rule) -> Action {
     }
 }
 
-/// Yields a variant that has no named fields.
+/// The action that yields the variant `id`, which has no named fields.
 fn from_text(grammar: &Grammar, id: VariantId) -> Action {
     match grammar.variant(id).fields {
         Fields::Unit => Action::Plain(id),

@@ -1,5 +1,7 @@
-//! Proves each mode's rules sound, or shows the text on which they are not.
+//! Checks each mode's rules. Reports a rule that matches no text or the empty text, two rules that
+//! tie, and a rule that can never win, with an example where there is one.
 
+mod checker;
 mod reports;
 
 use std::collections::HashSet;
@@ -11,9 +13,10 @@ use super::joint::{Accept, Joint};
 use super::ranking::{Ranking, places};
 use super::{EntryId, closers};
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Face, Grammar, Kind, ModeId, Rule};
+use crate::grammar::{Face, Grammar, Kind};
+use checker::{Checker, Reported};
 
-/// For each state, the rules that match there, the strongest first.
+/// Checks every mode. Returns, for each state, the rules that match there, the strongest first.
 pub fn rank_and_check(
     grammar: &Grammar,
     joint: &Joint,
@@ -72,36 +75,18 @@ pub fn rank_and_check(
     ranked
 }
 
-/// The checks passed `analysis_steps` while at this rule.
+/// The checks went over the limit `analysis_steps` while they were at this rule.
 struct OverBudget {
     rule: usize,
 }
 
-/// What has been said in any mode, so that one mistake gives one message.
-struct Reported {
-    faulty: Vec<bool>,
-    ties: HashSet<[usize; 2]>,
-}
-
-struct Checker<'a> {
-    grammar: &'a Grammar,
-    joint: &'a Joint<'a>,
-    mode: ModeId,
-    paths: &'a Paths,
-    /// For each rule, where it matches, the shortest text first.
-    places: Vec<Vec<(StateId, Accept)>>,
-    ranking: Ranking<'a>,
-    reported: &'a mut Reported,
-    diagnostics: &'a mut Diagnostics,
-}
-
-/// Many copies of one rule would otherwise give a message for every pair.
+/// The most ties to report. Many copies of one rule would otherwise give a message for every pair.
 const MOST_TIES: usize = 50;
 /// Comparing two rules takes about as long as this many simple steps.
 const STEPS_PER_PAIR: usize = 16;
 
-impl<'a> Checker<'a> {
-    /// A rule matches something, and a token is never empty.
+impl Checker<'_> {
+    /// Reports each rule of the mode that has a [`fault`](Self::fault).
     fn languages(&mut self, starts: &[StateId]) -> Result<(), OverBudget> {
         for index in 0..self.joint.rules.len() {
             let rule = self.rule(index);
@@ -119,10 +104,13 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// What is wrong with a rule's language, and how to mend it.
+    /// If the rule at `index` can never match, or would make an empty token, returns what is wrong
+    /// and how to mend it.
     fn fault(&mut self, index: usize, starts: &[StateId]) -> Option<(&'static str, &'static str)> {
         let (places, rule) = (self.places[index].clone(), self.rule(index));
-        // A lookahead can make a lazy rule grow to a text that its `and` and `except` keep.
+        // Ask both with and without the rule's lookahead options. A lookahead can make a lazy
+        // pattern read on to a text that its `and` and `except` allow, where it would otherwise
+        // have no match.
         let has_no_language = self.ranking.places[index].is_empty() && places.is_empty();
         let holds = |&(state, it): &(_, Accept)| {
             self.ranking.can_hold(state, it.after, &[it])
@@ -203,8 +191,9 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// The part of `after` on which no `stronger` rule is sure to win whenever all of `rules` match,
-    /// and the stronger rules that take the rest.
+    /// Narrows `after`, the kinds of next character, to those before which `rules` could still win:
+    /// no `stronger` rule is sure to match there whenever all of `rules` do. Also returns the
+    /// stronger rules that took the other kinds.
     fn unclaimed(
         &mut self,
         state: StateId,
@@ -229,7 +218,8 @@ impl<'a> Checker<'a> {
         (after, claimants)
     }
 
-    /// Whether the lookaheads of `rival` hold wherever those of `rules` do, before one of `after`.
+    /// Whether the lookaheads and `when` callback of `rival` must hold wherever those of `rules`
+    /// do, given that the next character is one of `after`.
     fn is_sure(
         &mut self,
         state: StateId,
@@ -251,7 +241,7 @@ impl<'a> Checker<'a> {
             || (rules.iter()).any(|it| self.ranking.has_lookaheads_of(it.rule, rival.rule))
     }
 
-    /// Reports the weaker rules that tie with the one at `place`.
+    /// Reports each later rule in `ranked` that ties with the rule at `place`.
     fn ties(
         &mut self,
         state: StateId,
@@ -287,15 +277,12 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
+    /// Counts `steps` against `analysis_steps`, and blames `rule` if that limit is passed.
     fn spend(&mut self, steps: usize, rule: usize) -> Result<(), OverBudget> {
         self.ranking.steps += steps;
         let limit = self.grammar.settings.limits.get(Limit::AnalysisSteps);
         (self.ranking.steps <= limit)
             .then_some(())
             .ok_or(OverBudget { rule })
-    }
-
-    fn rule(&self, index: usize) -> &'a Rule {
-        self.joint.rules[index].rule
     }
 }

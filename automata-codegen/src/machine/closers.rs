@@ -1,37 +1,28 @@
-//! The rules with `until`.
+//! Collects the closers of the rules with `until`, and checks that each can be found.
 
 use automata_core::lexing::Neighbors;
 
-use super::EntryId;
 use super::joint::Joint;
+use super::{Delimited, EntryId};
 use crate::grammar::{Condition, Piece};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct CloserId(pub usize);
-
-/// How a token goes on after its opener.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Delimited {
-    /// The entry of its opener and closer.
-    Nested(EntryId),
-    Until(CloserId),
-}
-
+/// The text that ends a token with `until`, and the conditions on it.
 pub struct Closer {
-    /// Its rule's index among the parsed ones.
+    /// The index of the closer's rule among the parsed rules.
     pub rule: usize,
-    /// Their groups are places among those that the rule's finder marks.
+    /// The parts of the closing text. A [`Piece::Group`] holds a position among the groups that the
+    /// rule's group finder marks.
     pub pieces: Vec<Piece<usize>>,
     pub mark_count: usize,
     pub ignores_case: bool,
-    /// An occurrence that fails one of these is passed over.
+    /// The conditions on the text beside the closer. An occurrence that fails one does not close.
     pub conditions: Vec<(Condition, EntryId)>,
     /// The rule's lookahead options, which come after the closer.
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
 }
 
-/// By [`CloserId`].
+/// Returns the closers of all rules with `until`, indexed by `CloserId`.
 pub fn all(joint: &Joint) -> Vec<Closer> {
     let closer = |rule: usize| {
         let (parsed, entries) = (&joint.rules[rule], joint.entries[rule]);
@@ -60,7 +51,8 @@ fn conditions(joint: &Joint, rule: usize) -> Vec<(Condition, EntryId)> {
         .collect()
 }
 
-/// Whether some text after the closer of `rule`, if it has one, meets the conditions on that text.
+/// Whether some text after the closer of `rule` can satisfy all the closer's lookaheads. True for a
+/// rule with no closer.
 pub fn can_close(joint: &Joint, rule: usize, steps: &mut usize) -> bool {
     let mut ahead = conditions(joint, rule);
     ahead.retain(|(condition, _)| *condition != Condition::NotPrecededBy);

@@ -7,11 +7,11 @@ use automata_core::{ClassId, StateId, Unit};
 
 use super::joint::{Accept, Joint};
 
-/// Past this many combinations of states the answer is "yes", which at worst reports a tie that a
-/// priority settles.
+/// Past this many combinations of states, a search assumes that the lookaheads can all hold. At
+/// worst that reports a false tie, which a priority settles.
 const SEARCH_LIMIT: usize = 20_000;
 
-/// The lookaheads not yet decided: where each stands, and whether it must match.
+/// The lookaheads that are not yet decided: the state that each is in, and whether it must match.
 pub type Open = Vec<(StateId, bool)>;
 
 impl Joint<'_> {
@@ -25,8 +25,9 @@ impl Joint<'_> {
         self.lookaheads_after(before, accepts)
     }
 
-    /// Whether the lookaheads of `accept` can hold after a non-ASCII word character that a state does
-    /// not know of: among bytes, it takes the last byte of one for no word.
+    /// Whether the lookaheads of `accept` can hold if the match ends in a non-ASCII word character.
+    /// A DFA over bytes needs this asked separately: its states see only the last byte, and take
+    /// that for a non-word character.
     pub fn holds_after_unseen_word(&self, accept: Accept, steps: &mut usize) -> bool {
         let open = || self.lookaheads_after(Neighbor::UnicodeWord, &[accept]);
         self.dfa.alphabet().unit() == Unit::Byte
@@ -38,8 +39,9 @@ impl Joint<'_> {
         let mut open = Open::new();
         for accept in accepts {
             let entries = self.entries[accept.rule];
-            // A nested token's lookahead comes after its closer, of which `state` knows nothing.
-            // With `until`, the pattern's own lookaheads come before it, too.
+            // Leave out a delimited token's lookaheads if they could depend on what precedes them.
+            // They start after the closer, of which this state knows nothing. Leave them out too if
+            // the opener has a condition, which starts at another offset: before the closer.
             let is_hidden = self.befores.kinds.len() > 1 || accept.condition.is_some();
             if entries.delimiters.is_some() && is_hidden {
                 continue;
@@ -109,7 +111,8 @@ impl Joint<'_> {
         false
     }
 
-    /// What is still open after one more symbol or the end, or `None` if a lookahead has failed.
+    /// Steps each of `open` over a symbol of `class`, or over the end of the input if that is
+    /// `None`. Returns the lookaheads that are still undecided, or `None` if one has failed.
     fn step(&self, open: &Open, class: Option<ClassId>, neighbor: Neighbor) -> Option<Open> {
         let mut still_open = Open::new();
         for &(state, must_match) in open {

@@ -1,14 +1,22 @@
-//! From patterns to one checked, minimal DFA.
+//! Builds the *machine*: one checked, minimal DFA for all the patterns of a grammar.
+//!
+//! `joint` compiles the patterns into a DFA whose states list the patterns that match. `checks`
+//! ranks the rules in each state and reports ties. `outcomes` and `unfinished` label each state
+//! with what the lexer does there, and the result is minimised.
 
 mod actions;
 mod checks;
 mod closers;
-mod finders;
+mod delimited;
+mod entry;
+mod filter;
+mod group_finders;
 mod joint;
 mod lookahead;
 mod outcomes;
+mod own_texts;
 mod ranking;
-mod shares;
+mod smallest;
 mod unfinished;
 mod whole;
 
@@ -20,13 +28,18 @@ use crate::diagnostics::Diagnostics;
 use crate::grammar::{Face, Grammar, Kind};
 use crate::patterns::ParsedRule;
 pub use actions::{Action, ActionId, Actions};
-pub use closers::{Closer, CloserId, Delimited};
-pub use finders::Finder;
+pub use closers::Closer;
+pub use delimited::{CloserId, Delimited};
+pub use entry::EntryId;
+use entry::starts_of;
+pub use filter::Filter;
+pub use group_finders::GroupFinder;
 use joint::Joint;
 pub use outcomes::{Candidate, ChoiceId, GuardId, Outcome};
+use smallest::smallest;
 pub use whole::WholeTexts;
 
-// The core knows nothing of the runtime, so its numbers for neighbours are held to the encoding here.
+// `automata-core` does not depend on the runtime, so check here that both number neighbours alike.
 const _: () = assert!(
     Neighbor::Edge as usize == neighbor::EDGE
         && Neighbor::LineFeed as usize == neighbor::LINE_FEED
@@ -37,33 +50,26 @@ const _: () = assert!(
         && Neighbors::ALL.0 == neighbor::ANY
 );
 
+/// A grammar's minimal DFA, and all that its labels refer to.
 pub struct Machine {
-    /// Its entries are the modes, then lookaheads, nested delimiters and filters. Each has a start
-    /// for each kind of [`befores`](Self::befores). No class mixes ASCII with other symbols.
+    /// The DFA's entries are the modes, and then lookaheads, nested delimiters and filters. Each
+    /// entry has a start state for each kind in [`befores`](Self::befores). No class mixes ASCII
+    /// with other symbols.
     pub dfa: Dfa<Outcome>,
+    /// The candidates of each [`ChoiceId`], in the order in which they are tried.
     pub choices: Vec<Vec<Candidate>>,
     pub closers: Vec<Closer>,
     pub filters: Vec<Filter>,
     /// The modes that look for the next match where none starts.
     pub searching: Vec<EntryId>,
     pub actions: Actions,
+    /// The kinds of preceding character that the patterns tell apart, as `^` and `\b` do.
     pub befores: Befores,
     pub has_unicode_word_assertions: bool,
-    /// For a struct.
+    /// The texts that a struct matches as a whole. `None` for an enum.
     pub whole: Option<WholeTexts>,
-    /// For each rule, how its groups are found if it has named fields.
-    pub finders: Vec<Option<Finder>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct EntryId(pub usize);
-
-/// An `and`, or all of a rule's `except`, whose product with the rule would be too large.
-#[derive(Clone, Copy)]
-pub struct Filter {
-    pub entry: EntryId,
-    /// Whether it must match.
-    pub wanted: bool,
+    /// For each rule, how its groups are found. `None` if nothing needs them.
+    pub group_finders: Vec<Option<GroupFinder>>,
 }
 
 impl Machine {
@@ -75,7 +81,7 @@ impl Machine {
         Self::with_actions(grammar, rules, Actions::new(grammar), diagnostics)
     }
 
-    /// With the numbers that `actions` gives the rules.
+    /// Like [`build`](Self::build), but with the caller's numbering of actions.
     pub fn with_actions(
         grammar: &Grammar,
         rules: &[ParsedRule],
@@ -87,7 +93,7 @@ impl Machine {
             Face::Logos => Laziness::Ignored,
         };
         let befores = befores(grammar, rules, diagnostics)?;
-        let finders = finders::build(grammar, rules, laziness, &befores, diagnostics)?;
+        let finders = group_finders::build(grammar, rules, laziness, &befores, diagnostics)?;
         let joint = Joint::build(grammar, rules, &befores, &finders, laziness, diagnostics)?;
         let (dfa, choices) = labelled(grammar, &joint, &finders, &mut actions, diagnostics);
         let whole = match grammar.kind {
@@ -112,17 +118,18 @@ impl Machine {
             has_unicode_word_assertions: joint.nfa.has_unicode_word_assertions(),
             whole,
             befores,
-            finders,
+            group_finders: finders,
         })
     }
 
-    /// The starts of one entry.
+    /// The start states of `entry`, one for each kind of preceding character.
     pub fn starts(&self, entry: EntryId) -> &[StateId] {
         starts_of(&self.dfa, &self.befores, entry)
     }
 }
 
-/// `None` if there are no rules, or after reporting why they cannot stand together.
+/// Finds the kinds of preceding character that `rules` tell apart. `None` if there are no rules, or
+/// after reporting that their lookbehinds cannot be combined.
 fn befores(
     grammar: &Grammar,
     rules: &[ParsedRule],
@@ -136,11 +143,12 @@ fn befores(
         .ok()
 }
 
-/// Checks the rules, and gives each state of the minimal DFA the outcome of those that match there.
+/// Checks the rules, labels each state with the outcome of those that match there, and minimises.
+/// Returns the DFA and its choices.
 fn labelled(
     grammar: &Grammar,
     joint: &Joint,
-    finders: &[Option<Finder>],
+    finders: &[Option<GroupFinder>],
     actions: &mut Actions,
     diagnostics: &mut Diagnostics,
 ) -> (Dfa<Outcome>, Vec<Vec<Candidate>>) {
@@ -148,17 +156,4 @@ fn labelled(
     let (mut dfa, mut choices) = outcomes::label(joint, &ranked, actions, finders);
     unfinished::add(grammar, joint, &mut dfa, &mut choices, actions, diagnostics);
     (smallest(&dfa), choices)
-}
-
-fn starts_of<'d, L>(dfa: &'d Dfa<L>, befores: &Befores, entry: EntryId) -> &'d [StateId] {
-    let each = befores.kinds.len();
-    &dfa.starts()[entry.0 * each..][..each]
-}
-
-/// The fewest states, and the fewest classes that keep ASCII apart.
-fn smallest<L: automata_core::Label>(dfa: &Dfa<L>) -> Dfa<L> {
-    let mut dfa = dfa.minimize();
-    let alphabet = dfa.alphabet().clone();
-    dfa.merge_classes(|class| u32::from(alphabet.first_symbol(class) < 0x80));
-    dfa
 }

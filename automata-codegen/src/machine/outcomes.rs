@@ -1,4 +1,4 @@
-//! What each state says about the text that led to it.
+//! Labels each state with its *outcome*: what the lexer does with the text that led there.
 
 use std::collections::HashMap;
 
@@ -7,37 +7,45 @@ use automata_core::{Dfa, StateId};
 use recognizer_runtime::__private::encoding::{CLOSES, OPENS};
 
 use super::joint::{Accept, Job, Joint};
-use super::{ActionId, Actions, Delimited, EntryId, Finder};
+use super::{ActionId, Actions, Delimited, EntryId, GroupFinder};
 use crate::graph;
 
+/// What a state says about the text that led to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Outcome {
+    /// No rule matches.
     #[default]
     Reject,
+    /// This action wins, whatever surrounds the text.
     Action(ActionId),
+    /// The winner is decided at run time, among a list of candidates.
     Choice(ChoiceId),
 }
 
+/// An index in `Machine::choices`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ChoiceId(pub usize);
 
-/// A `when`, by the index of its rule.
+/// A *guard*, which is a rule's `when` callback. The number is the rule's index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct GuardId(pub u32);
 
-/// A match that depends on the text around it, or that competes with a nested token.
+/// One possible match in a choice. It has conditions on the text around it, opens a `#[nested]` or
+/// `until` token, or competes with a match that does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Candidate {
     pub action: ActionId,
     pub priority: u64,
+    /// The kinds of character that may come next.
     pub after: Neighbors,
     pub followed_by: Option<EntryId>,
     pub not_followed_by: Option<EntryId>,
     pub guard: Option<GuardId>,
-    /// A bit for each of the machine's filters that its text must pass.
+    /// A bit for each of the machine's filters that the matched text must pass.
     pub filters: u8,
+    /// How the token goes on, if the matched text is only its opener.
     pub delimiters: Option<Delimited>,
-    /// With delimiters, the action of `unfinished` for a token that is left open.
+    /// The action for a delimited token whose closer never comes, if its rule has `unfinished`.
     pub left_open: Option<ActionId>,
 }
 
@@ -64,18 +72,18 @@ impl Candidate {
             && self.filters == 0
     }
 
-    /// Whether it always matches exactly the text read so far.
+    /// Whether the candidate has no conditions, and its token ends with the text read so far.
     fn is_plain(&self) -> bool {
         self.always_holds() && self.delimiters.is_none()
     }
 }
 
-/// Gives each state the outcome of its `ranked` rules.
+/// Labels each state with the outcome of its `ranked` rules. Returns the DFA and its choices.
 pub fn label(
     joint: &Joint,
     ranked: &[Vec<Accept>],
     actions: &Actions,
-    finders: &[Option<Finder>],
+    finders: &[Option<GroupFinder>],
 ) -> (Dfa<Outcome>, Vec<Vec<Candidate>>) {
     let edges = graph::of_dfa(&joint.dfa);
     let opens = |state: &usize| {
@@ -83,7 +91,8 @@ pub fn label(
             .iter()
             .any(|a| joint.rules[a.rule].rule.closer().is_some())
     };
-    // There a plain rule may tie in length with the whole token, and then its priority is needed.
+    // After an opener, a plain rule's match may be as long as the whole delimited token. Priority
+    // settles that tie at run time, so such a state needs a choice, which records it.
     let follows_opener = graph::reachable(&edges, (0..edges.len()).filter(opens), |_| true);
 
     let (mut choices, mut choice_ids) = (Vec::new(), HashMap::new());
@@ -110,14 +119,16 @@ pub fn label(
     (dfa, choices)
 }
 
+/// The candidates of `state`: those with delimiters first, and otherwise the strongest first.
 fn candidates(
     joint: &Joint,
     state: StateId,
     ranked: &[Accept],
     actions: &Actions,
-    finders: &[Option<Finder>],
+    finders: &[Option<GroupFinder>],
 ) -> Vec<Candidate> {
-    // Where both delimiters match, closing comes first.
+    // The entries that are not modes need actions too, though only those of nested delimiters are
+    // told apart. The order is reversed so that a closer beats an opener with the same text.
     let helpers = joint.dfa.label(state).iter().rev().filter_map(|found| {
         let action = match joint.job(found.pattern) {
             Job::Lookahead | Job::Filter | Job::Open => ActionId(OPENS),
@@ -146,7 +157,8 @@ fn candidates(
             delimiters: entries.delimiters,
             left_open: entries.delimiters.and(actions.of_unfinished(rule.index)),
         };
-        // These never hold, but make a stream wait for the text that the groups depend on.
+        // These candidates never hold, since one lookahead must both match and fail. Testing them
+        // makes a stream wait for the text that the groups depend on.
         let cases = finder.map(|_| joint.matches(state, &|_| Job::Cases));
         for case in cases.unwrap_or_default() {
             if case.rule == accept.rule && case.condition.is_some() {

@@ -12,25 +12,30 @@ use super::joint::{Accept, Joint};
 use super::lookahead::Open;
 use crate::grammar::{Condition, Grammar, Kind, ModeId, Text};
 
-/// The rules of one mode. Their languages are compared without their lookahead options.
+/// Compares the rules of one mode. A rule's *language* here is what it matches without its
+/// `followed_by` and `not_followed_by`.
 pub struct Ranking<'a> {
     joint: &'a Joint<'a>,
-    /// For each state, the rules whose languages hold its texts, in declaration order.
+    /// For each state, the rules whose languages hold the texts that reach it, in declaration
+    /// order.
     languages: &'a [Vec<Accept>],
-    /// For each rule, where its language does, the shortest text first.
+    /// For each rule, the states whose texts are in its language, in order of their shortest text.
     pub places: Vec<Vec<(StateId, Accept)>>,
-    /// For each rule, its priority, and then how near it is to being the mode's own. A struct's
-    /// rules have neither.
+    /// For each rule, its priority and then how closely the mode inherits it. The greater standing
+    /// wins. All rules of a struct have the same.
     pub standings: Vec<(u64, Reverse<Option<usize>>)>,
     is_subset: HashMap<(usize, usize), bool>,
-    /// For each rule, the size of its `places`. Apart from conditions, a strict subset has a smaller one.
+    /// For each rule, a measure of its language: the number of its `places`, each counted once for
+    /// each kind of character that may follow. A strict subset has a smaller size, unless the two
+    /// differ only in their conditions.
     sizes: Vec<usize>,
     can_hold: HashMap<(Open, Neighbors), bool>,
     /// The work done in comparing rules, which counts against `analysis_steps`.
     pub steps: usize,
 }
 
-/// All that decides where a token with a closer ends. Of two, the greater wins a tie.
+/// Everything that decides where a token with a closer ends. If two such tokens tie, the one with
+/// the greater key wins.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct CloserKey<'a> {
     length: usize,
@@ -43,7 +48,8 @@ struct CloserKey<'a> {
 /// A text, and whether it is a byte string.
 type Written<'a> = (&'a [u8], bool);
 
-/// For each rule, those of `states` in which it is among `accepts`.
+/// Turns `accepts` inside out: for each rule, those of `states` in which it matches, with its match
+/// there.
 pub fn places(
     rule_count: usize,
     accepts: &[Vec<Accept>],
@@ -90,7 +96,7 @@ impl<'a> Ranking<'a> {
         }
     }
 
-    /// Puts the strongest first of the rules that match in one state.
+    /// Sorts the rules that match in one state, the strongest first.
     pub fn rank(&mut self, ranked: &mut [Accept]) {
         // This order respects `is_narrower` without comparing every pair. Of nested tokens that
         // open alike and end at the same place, the one with the longer closer wins, and then the
@@ -109,7 +115,8 @@ impl<'a> Ranking<'a> {
         if !self.joint.has_conditions() {
             return;
         }
-        // Sizes do not show that one condition is stricter than another.
+        // Sizes do not show that one condition is stricter than another. So among rules of equal
+        // standing and size, move each in front of the first that is wider.
         let key = |ranking: &Self, rule: usize| (ranking.standings[rule], ranking.sizes[rule]);
         let mut first = 0;
         for later in 1..ranked.len() {
@@ -137,7 +144,7 @@ impl<'a> Ranking<'a> {
         !self.search(open, first)
     }
 
-    /// [`Joint::search`], once for each combination of lookaheads.
+    /// Calls [`Joint::search`], and caches the answer for each combination of lookaheads.
     fn search(&mut self, open: Open, first: Neighbors) -> bool {
         if open.is_empty() {
             return first != Neighbors::NONE;
@@ -161,7 +168,8 @@ impl<'a> Ranking<'a> {
             .all(|(a, b)| self.is_subset(a, b) && self.has_lookaheads_of(a, b))
     }
 
-    /// Whether `a` has every lookahead that `b` has, and its `when`.
+    /// Whether rule `a` has every lookahead option that `b` has, and also the `when` callback of
+    /// `b`.
     pub fn has_lookaheads_of(&self, a: usize, b: usize) -> bool {
         let has_when = self.has_when_of(a, b);
         let (a, b) = (
@@ -226,7 +234,7 @@ impl<'a> Ranking<'a> {
         is_subset
     }
 
-    /// Whether `wider` allows all that `own` does to follow.
+    /// Whether every following text that satisfies the match `own` also satisfies `wider`.
     fn covers(&mut self, wider: Accept, own: Accept) -> bool {
         wider.after.covers(own.after)
             && wider.condition.is_none_or(|condition| {

@@ -1,4 +1,5 @@
-//! Gives `unfinished` the text that only starts a match.
+//! Implements `unfinished`, which takes text that only starts a match of its rule, such as `"abc`
+//! for a string.
 //!
 //! A state's text starts a match of a rule if a path leads on to a state where that rule matches.
 //! There the action of `unfinished` becomes the last candidate, so the plan sees an ordinary match.
@@ -21,11 +22,12 @@ struct Claimant<'a> {
     action: ActionId,
     /// For each state whose text can grow into a match, the fewest symbols that it lacks.
     missing: Vec<Option<usize>>,
-    /// Whether it has been given any text.
+    /// Whether the rule's `unfinished` applies to any text.
     wins: bool,
 }
 
-/// Relabels `dfa`, which has the states of `joint`.
+/// Adds the actions of `unfinished` to `dfa`, which must still have the states of `joint`. Warns of
+/// each `unfinished` that never applies.
 pub fn add(
     grammar: &Grammar,
     joint: &Joint,
@@ -66,7 +68,7 @@ pub fn add(
     }
 }
 
-/// For each state, the length of the shortest path, not empty, to one where `rule` matches.
+/// For each state, the length of the shortest non-empty path to a state where `rule` matches.
 fn missing_symbols(joint: &Joint, sources: &[Vec<usize>], rule: usize) -> Vec<Option<usize>> {
     let matches = |state: &StateId| joint.accepts(*state).iter().any(|it| it.rule == rule);
     let ends = joint.dfa.states().filter(matches);
@@ -93,8 +95,10 @@ struct Labeller<'a> {
 
 impl Labeller<'_> {
     /// Gives `mode` its own copy of the states that get a new outcome, since another mode may rank
-    /// the claimants otherwise. Its starts are copied apart from those, since no token is empty.
-    /// Minimising merges the copies that come out alike.
+    /// the claimants differently.
+    ///
+    /// The start states get separate copies that keep their old outcome, since no token is empty.
+    /// Minimising later merges the copies that come out alike.
     fn relabel(&mut self, dfa: &mut Dfa<Outcome>, edges: &[Vec<usize>], mode: ModeId) {
         let each = self.joint.befores.kinds.len();
         let (mut all_starts, first) = (dfa.starts().to_vec(), usize::from(mode.0) * each);
@@ -123,7 +127,8 @@ impl Labeller<'_> {
         dfa.set_starts(all_starts);
     }
 
-    /// `outcome`, followed by the claims on the text of `state`.
+    /// The new outcome of `state`: its old `outcome`, and then the claims of `unfinished` in case
+    /// that gives no match.
     fn outcome(&mut self, state: StateId, outcome: Outcome, mode: ModeId) -> Outcome {
         let mut candidates = match outcome {
             Outcome::Reject => Vec::new(),
@@ -154,12 +159,14 @@ impl Labeller<'_> {
         candidate.always_holds() && !candidate.delimiters.as_ref().is_some_and(looks_past_closer)
     }
 
-    /// The candidates for the text of `state`, the strongest first, up to one without a `when`.
+    /// The candidates that `unfinished` adds to `state`, the strongest first, up to the first that
+    /// has no `when` callback. Tied rules with different actions give an `Unclosed` error.
     fn claims(&mut self, state: StateId, mode: ModeId) -> Vec<Candidate> {
         let mut rivals: Vec<_> = self.claimants.iter_mut().collect();
         rivals.retain(|it| it.missing[state.index()].is_some());
-        // A default priority is higher for a longer pattern. But `"` is an open string, and not an
-        // open `"""`, so it only settles what the missing lengths leave.
+        // Priority comes first only if one was written out. Otherwise the rule that lacks the
+        // fewest symbols wins: a longer pattern has a higher default priority, but `"` is an open
+        // string and not an open `"""`.
         let has_priority = |it: &&mut Claimant| it.parsed.rule.options.priority.is_some();
         let obeys_priority = rivals.iter().any(has_priority);
         let rank = |Claimant {

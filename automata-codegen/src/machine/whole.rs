@@ -4,25 +4,27 @@ use automata_core::Dfa;
 use automata_core::lexing::Laziness;
 
 use super::joint::Joint;
-use super::{Finder, Outcome, shares, smallest};
+use super::smallest::smallest;
+use super::{GroupFinder, Outcome, own_texts};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Grammar;
 
 pub struct WholeTexts {
-    /// Those that match, or with filters those that may.
+    /// Accepts the texts that match. If the struct has filters, a text must pass those too.
     pub dfa: Dfa,
-    /// Whether the machine's own tables tell those texts too.
+    /// Whether the machine's own tables accept exactly these texts, so that no others are needed.
     pub is_in_tables: bool,
-    /// For a struct with fields and several rules, the part of them that each rule fills.
-    pub shares: Vec<Dfa>,
+    /// For each rule of a struct with fields and several rules, the texts whose fields it fills.
+    pub own_texts: Vec<Dfa>,
 }
 
 impl WholeTexts {
-    /// `prefixes` is the machine's DFA, which finds the longest match. `None` if a limit is passed.
+    /// Builds the DFAs of whole texts. `prefixes` is the machine's DFA, which finds the longest
+    /// match. `None` if a limit is passed.
     pub fn new(
         grammar: &Grammar,
         joint: &Joint,
-        finders: &[Option<Finder>],
+        finders: &[Option<GroupFinder>],
         prefixes: &Dfa<Outcome>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
@@ -47,7 +49,7 @@ impl WholeTexts {
         };
         let joint = greedy.as_ref().unwrap_or(joint);
         Some(Self {
-            shares: shares::shares(grammar, joint, diagnostics),
+            own_texts: own_texts::divide(grammar, joint, diagnostics),
             dfa: match is_in_tables {
                 true => prefixes.relabel(|_, &outcome| outcome != Outcome::Reject),
                 false => with_nothing_around(joint),
@@ -57,6 +59,7 @@ impl WholeTexts {
     }
 }
 
+/// The minimal DFA of the texts that some rule matches when nothing comes before or after them.
 fn with_nothing_around(joint: &Joint) -> Dfa {
     let matches = |state, _: &_| joint.whole_matches(state).next().is_some();
     let mut dfa = joint.dfa.relabel(matches);

@@ -1,4 +1,4 @@
-//! Named fields, which groups fill.
+//! Reads and checks named fields, which are filled from the pattern's groups of the same names.
 
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -7,7 +7,7 @@ use syn::{PathArguments, Type};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Callback, Fields, Grammar, NamedField};
 
-/// `None` unless there are named fields.
+/// The named fields among `fields`, or `None` if there are none.
 pub fn named_fields(fields: &syn::Fields) -> Option<Fields> {
     let named = fields.iter().filter_map(|field| {
         let name = field.ident.clone()?;
@@ -22,7 +22,8 @@ pub fn named_fields(fields: &syn::Fields) -> Option<Fields> {
     (!named.is_empty()).then_some(Fields::Named(named))
 }
 
-/// Only `from_str` fills a struct's unnamed field.
+/// The fields that the grammar fills in a struct. An unnamed field counts only with the setting
+/// `from_str`, since nothing else fills it.
 pub fn of_struct(grammar: &Grammar, fields: &syn::Fields, diagnostics: &mut Diagnostics) -> Fields {
     let has_names = fields.iter().any(|field| field.ident.is_some());
     if let Some(setting) = grammar.settings.find_fields.as_ref().filter(|_| !has_names) {
@@ -64,7 +65,8 @@ fn is_option(mut ty: &Type) -> bool {
     })
 }
 
-/// Only a pattern's groups can fill named fields.
+/// Reports named fields on a variant that has a callback, `#[fallback]` or `#[eof]`. Only a
+/// pattern's groups can fill such fields.
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for rule in &grammar.rules {
         let callback = rule.options.callback.as_ref().map(Callback::tokens);

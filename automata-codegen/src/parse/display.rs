@@ -1,16 +1,17 @@
-//! What each variant shows under `#[recognizer(display)]`.
+//! Chooses the text that each variant displays under `#[recognizer(display)]`.
 
 use syn::ext::IdentExt;
 use syn::{Attribute, DataEnum, DeriveInput, Error, Result};
 
+use super::attributes::{MARKERS, RULES, misplaced, named};
 use super::items::arguments;
-use super::{MARKERS, RULES, misplaced, named};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Caption, Form, Grammar, Text, VariantId};
 
 const EXAMPLE: &str = r#"#[display("a number")]"#;
 
-/// Call it once the rules are read. Without the setting, `#[display]` is another derive's.
+/// Fills [`Grammar::captions`]. The rules must have been read. Without the setting `display` this
+/// does nothing, since a `#[display]` then belongs to another derive.
 pub fn add_captions(
     grammar: &mut Grammar,
     input: &DeriveInput,
@@ -24,6 +25,8 @@ pub fn add_captions(
     }
 }
 
+/// The variant's `#[display]` text, or else its only `#[token]` in backticks, or else its name in
+/// lower-case words.
 fn caption(grammar: &Grammar, variant: &syn::Variant, diagnostics: &mut Diagnostics) -> Caption {
     let mut attributes = named(&variant.attrs, &["display"]);
     let given = attributes.next();
@@ -57,6 +60,7 @@ fn written(attribute: &Attribute) -> Result<String> {
     }
 }
 
+/// The text of the variant's `#[token]`, if it has no other rule or marker.
 fn only_token<'g>(grammar: &'g Grammar, variant: &syn::Variant) -> Option<&'g Text> {
     let id = (grammar.variants.iter()).position(|known| known.name == variant.ident)?;
     let rule = (grammar.rules.iter()).find(|rule| rule.variant == Some(VariantId(id)))?;
@@ -71,7 +75,7 @@ fn quoted(text: &Text) -> String {
     }
 }
 
-/// `HTMLEndTag` and `HTML_END_TAG` both give "html end tag".
+/// Splits a name into lower-case words: `HTMLEndTag` and `HTML_END_TAG` both give "html end tag".
 fn words(name: &str) -> String {
     let mut words: Vec<String> = Vec::new();
     for part in name.split('_') {

@@ -9,15 +9,16 @@ use syn::{Macro, PathArguments, TypePath};
 
 use super::items::is_punct;
 
-/// The words that start an item or a visibility, which brackets would break.
+/// The words that start an item or a visibility. Such a fragment cannot go in brackets.
 const DECLARATIONS: [&str; 5] = ["enum", "mod", "pub", "struct", "trait"];
 
-/// `tokens`, spelled so that they mean the same without their invisible groups.
+/// Rewrites `tokens` so that they mean the same when their invisible groups are ignored.
 pub fn keep_whole(tokens: TokenStream) -> TokenStream {
     respelled(tokens.clone()).unwrap_or(tokens)
 }
 
-/// `None` if there are no fragments. It recurses only into brackets that the compiler has parsed.
+/// Does the work of [`keep_whole`], but returns `None` if `tokens` hold no fragment. It recurses
+/// only into brackets that the compiler has parsed, so the depth is safe.
 fn respelled(tokens: TokenStream) -> Option<TokenStream> {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let (mut output, mut has_fragments) = (Vec::new(), false);
@@ -41,6 +42,7 @@ fn respelled(tokens: TokenStream) -> Option<TokenStream> {
     has_fragments.then(|| output.into_iter().collect())
 }
 
+/// Rewrites the one fragment `group`, which stands between the tokens `before` and `after`.
 fn fragment(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> TokenStream {
     let content = keep_whole(group.stream());
     let invisible = |content| around(content, Delimiter::None, group.span());
@@ -65,13 +67,14 @@ fn fragment(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> TokenSt
     let can_split = match tokens.as_slice() {
         [tick, _] if is_punct(tick, '\'') => return tokens.into_iter().collect(),
         [] | [_] => false,
-        // As a fragment, it needs no semicolon.
+        // A `let` statement needs no semicolon as a fragment, but does as plain tokens.
         [TokenTree::Ident(word), .., last] if word == "let" => {
             let is_ended = is_punct(last, ';') || after.first().is_some_and(|t| is_punct(t, ';'));
             let end = (!is_ended).then(|| quote!(;));
             return quote!(#content #end);
         }
-        // Brackets are not allowed around the end of a range pattern.
+        // A negative number gets brackets only before a method call, since they are not allowed
+        // around the end of a range pattern.
         [minus, TokenTree::Literal(_)] if is_punct(minus, '-') => {
             matches!(after, [dot, TokenTree::Ident(_), ..] if is_punct(dot, '.'))
         }
@@ -80,7 +83,7 @@ fn fragment(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> TokenSt
     if !can_split || stands_alone(before, after) {
         return invisible(content);
     }
-    // Lints about needless brackets pass over generated ones.
+    // With this span the brackets count as generated, so no lint calls them needless.
     let span = Span::call_site().located_at(group.span());
     around(content, Delimiter::Parenthesis, span)
 }
@@ -97,7 +100,8 @@ fn is_declaration(tokens: &[TokenTree]) -> bool {
         || (has_body && tokens.iter().any(|token| is_word(token, &["fn", "impl"])))
 }
 
-/// Whether a fragment is all of an argument, a statement, a value or a field's type.
+/// Whether a fragment between `before` and `after` is a whole argument, statement, value or field
+/// type, so that no operator can split it.
 fn stands_alone(before: &[TokenTree], after: &[TokenTree]) -> bool {
     let separates = |token: &TokenTree| is_punct(token, ',') || is_punct(token, ';');
     let starts = match before {
@@ -109,6 +113,7 @@ fn stands_alone(before: &[TokenTree], after: &[TokenTree]) -> bool {
     starts && after.first().is_none_or(separates)
 }
 
+/// `content` inside a pair of delimiters that have this `span`.
 pub fn around(content: TokenStream, delimiter: Delimiter, span: Span) -> TokenStream {
     let mut group = Group::new(delimiter, content);
     group.set_span(span);

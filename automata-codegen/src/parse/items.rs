@@ -1,16 +1,16 @@
 //! Splits an attribute's arguments at their commas, and reads the values of options.
 //!
-//! Splitting comes first, so one bad option does not hide the next, and closures need no parser.
+//! Arguments are split before any is parsed. So one bad option does not hide the next, and a
+//! closure can be passed on as tokens, without a parser for expressions.
 
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::Parse;
 use syn::{Attribute, Error, LitInt, Meta, Result};
 
-use super::text::is_integer_suffix;
 use crate::grammar::Callback;
 
-/// One comma-separated argument. Never empty.
+/// The tokens of one argument of an attribute, such as `priority = 3`. Never empty.
 #[derive(Clone)]
 pub struct Item(Vec<TokenTree>);
 
@@ -31,7 +31,8 @@ pub fn arguments(attribute: &Attribute, example: &str) -> Result<Vec<Item>> {
     }
 }
 
-/// Splits at commas outside generic arguments and closure parameters.
+/// Splits `tokens` at each comma that is outside generic arguments and closure parameters. With
+/// `starts_with_type`, the first argument is a type, so a `<` in it opens generic arguments.
 pub fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Item> {
     let (mut items, mut current) = (Vec::new(), Vec::<TokenTree>::new());
     let (mut in_type, mut in_parameters, mut angles) = (starts_with_type, false, 0usize);
@@ -95,7 +96,7 @@ impl Item {
         &self.0
     }
 
-    /// Its first token, if that is a name.
+    /// The item's first token, if that is an identifier.
     pub fn name(&self) -> Option<&Ident> {
         match &self.0[0] {
             TokenTree::Ident(name) => Some(name),
@@ -107,11 +108,12 @@ impl Item {
         self.name().is_some_and(|name| name == wanted)
     }
 
+    /// Whether the item is a single word, such as `pop`.
     pub fn is_flag(&self) -> bool {
         self.name().is_some() && self.0.len() == 1
     }
 
-    /// Whether it reads `name = ..` or `name(..)`.
+    /// Whether the item has the form `name = ..` or `name(..)`.
     pub fn is_option(&self) -> bool {
         self.name().is_some() && (self.value().is_some() || self.list().is_some())
     }
@@ -138,12 +140,12 @@ impl Item {
         }
     }
 
-    /// What follows its first token.
+    /// The item without its first token, or `None` if that leaves nothing.
     pub fn rest(&self) -> Option<Item> {
         Item::new(self.0[1..].to_vec())
     }
 
-    /// The error that shows how to write this option.
+    /// An error at this item, which shows `example` as the right way to write it.
     pub fn expected(&self, example: &str) -> Error {
         Error::new_spanned(self, format!("expected `{example}`"))
     }
@@ -172,7 +174,7 @@ impl Item {
             .ok_or_else(|| Error::new_spanned(self, format!("`{}` takes no value", self.0[0])))
     }
 
-    /// Reads all of it as a `T`, which is described as `what`.
+    /// Parses the whole item as a `T`. The error says "expected" and then `what`.
     pub fn parse<T: Parse>(&self, what: &str) -> Result<T> {
         let parsed = syn::parse2(self.to_token_stream());
         parsed.map_err(|_| Error::new_spanned(self, format!("expected {what}")))
@@ -208,4 +210,12 @@ impl Item {
             Callback::Path(tokens)
         })
     }
+}
+
+/// Whether `suffix` is empty or names an integer type, as in `1u8`.
+pub fn is_integer_suffix(suffix: &str) -> bool {
+    let width = suffix.strip_prefix(['u', 'i']);
+    width.map_or(suffix.is_empty(), |width| {
+        ["8", "16", "32", "64", "128", "size"].contains(&width)
+    })
 }

@@ -1,9 +1,9 @@
-//! The texts that `#[recognizer(literals)]` lists.
+//! Collects the `#[token]` texts that `#[recognizer(literals)]` lists.
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Fields, Form, Grammar};
 
-/// Call it once the rules are read.
+/// Fills [`Grammar::literals`] if the setting asks for it. The rules must have been read.
 pub fn add(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     if !grammar.settings.literals {
         return;

@@ -1,7 +1,8 @@
 //! Translates an enum written for logos into our attributes.
 //!
-//! What logos ignores is dropped and what it allows twice is kept once, so the parser proper stays
-//! strict. What only we have is refused, since the lexer for logos could not run all of it.
+//! This drops what logos ignores, and keeps one copy of what logos allows twice, so that the main
+//! parser can stay strict. Options that logos lacks are refused, since the lexer in
+//! `recognizer-logos` could not run all of them.
 
 use proc_macro2::{Delimiter, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -32,7 +33,7 @@ const OPTIONS: &[Known] = &[
     option("allow_greedy"),
 ];
 
-/// For the `#[error]` variant that logos needed until 0.13.
+/// The message for the `#[error]` variant that logos needed until 0.13.
 pub const ERROR_VARIANT: &str = "`#[error]` no longer marks a variant, as a lexer yields `Result`s\n\
     help: remove it, and the variant if it has no rule; match on `Err(_)`, \
     whose type `#[recognizer(error = Type)]` sets";
@@ -80,7 +81,7 @@ fn rewrite(attribute: &mut Attribute, translate: impl FnOnce(Vec<Item>) -> Vec<T
 
 struct Translator<'d> {
     diagnostics: &'d mut Diagnostics,
-    /// The last `crate = ..`.
+    /// The last `crate = ..` setting seen, since logos allows more than one.
     root: Option<TokenStream>,
 }
 
@@ -145,7 +146,7 @@ impl Translator<'_> {
         })
     }
 
-    /// A rule's text and options.
+    /// Translates a rule's arguments: its text, and then its options.
     fn rule(&mut self, items: &[Item], mut can_ignore_case: bool) -> Vec<TokenStream> {
         let mut translated = Vec::new();
         for (position, item) in items.iter().enumerate() {
@@ -169,7 +170,7 @@ impl Translator<'_> {
         translated
     }
 
-    /// The option's name, or `None` after reporting that `table` lacks it.
+    /// The name of the option `item`, or `None` after reporting that `table` lacks it.
     fn name(&mut self, table: &'static [Known], item: &Item) -> Option<&'static str> {
         (self.diagnostics).accept(OptionNames::new(table, Kind::Enum).check(item))
     }
@@ -186,7 +187,7 @@ impl Translator<'_> {
     }
 }
 
-/// logos ignores a string's suffix.
+/// Drops the suffix of a string literal such as `"a"x`, which logos ignores.
 fn without_suffix(token: &TokenTree) -> TokenTree {
     let mut plain = match syn::parse2(token.to_token_stream()) {
         Ok(Lit::Str(text)) if !text.suffix().is_empty() => Literal::string(&text.value()),
@@ -197,10 +198,11 @@ fn without_suffix(token: &TokenTree) -> TokenTree {
     plain.into()
 }
 
-/// `item`, with a closure `|name| body` in it made to act as in logos, which pastes in the body.
+/// Returns `item` with any closure `|name| body` rewritten to act as in logos, which pastes the
+/// body into its own code.
 ///
-/// Where the body starts with brackets, logos takes only what is in them. And no lint sees a
-/// closure there, so ours is marked as generated.
+/// If the body starts with brackets, logos keeps only what is inside them. And since logos's output
+/// has no closure for lints to complain of, ours gets the span of generated code.
 fn callback(item: &Item) -> TokenStream {
     let name_length = if item.value().is_some() { 2 } else { 0 };
     let (name, closure) = item.tokens().split_at(name_length);

@@ -1,4 +1,4 @@
-//! `#[fallback(..)]` and `#[eof(..)]`.
+//! Parses the markers `#[fallback(..)]` and `#[eof(..)]`.
 
 use syn::{Attribute, Meta};
 
@@ -11,6 +11,7 @@ use crate::grammar::{Grammar, Marker, ModeId, VariantId};
 const OF_EOF: &[Known] = &[option("mode")];
 const OF_FALLBACK: &[Known] = &[option("mode"), option("merge")];
 
+/// Adds the marker `attribute` to the grammar, or reports that an earlier one serves the same mode.
 pub fn add(
     grammar: &mut Grammar,
     attribute: &Attribute,
@@ -46,7 +47,8 @@ pub fn add(
     }
 }
 
-/// `None` after reporting a fault, which could otherwise cause errors that are not real.
+/// Reads a marker's options. A marker with a bad option is reported and dropped, since keeping it
+/// could cause spurious errors.
 fn read(
     grammar: &Grammar,
     attribute: &Attribute,

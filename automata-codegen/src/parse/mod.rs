@@ -1,5 +1,6 @@
-//! Reads the item and its attributes into a [`Grammar`].
+//! The first stage: reads the user's type and its attributes into a [`Grammar`].
 
+mod attributes;
 mod captures;
 mod display;
 mod fragments;
@@ -16,6 +17,7 @@ mod subpatterns;
 mod text;
 mod unfinished;
 mod until;
+mod variants;
 
 use std::path::Path;
 
@@ -24,36 +26,15 @@ use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Face, Fields, Grammar, Kind, Markers, Variant, VariantId};
+use crate::grammar::{Face, Grammar, Kind, Markers, Variant, VariantId};
+use attributes::{MARKERS, RULES, misplaced, misplaced_on_fields, named};
 use rule::RuleParser;
 
+#[cfg(feature = "generate")]
+pub use attributes::is_helper;
 pub use fragments::keep_whole;
 pub use logos::from_logos;
 pub use signature::{mentions, replace_lifetime};
-
-const RULES: [&str; 3] = ["token", "regex", "nested"];
-const MARKERS: [&str; 2] = ["fallback", "eof"];
-
-/// Whether an attribute of this name, on `input` or a variant, belongs to the derive.
-#[cfg(feature = "generate")]
-pub fn is_helper(name: &str, input: &DeriveInput) -> bool {
-    /// Whether `recognizer(display)` is among `tokens`, perhaps inside a `cfg_attr`.
-    fn asks_for_display(tokens: TokenStream, is_ours: bool) -> bool {
-        let mut before = String::new();
-        tokens.into_iter().any(|token| match token {
-            TokenTree::Group(group) => asks_for_display(group.stream(), before == "recognizer"),
-            other => {
-                before = other.to_string();
-                is_ours && before == "display"
-            }
-        })
-    }
-    match name {
-        // Other derives have a `display` too.
-        "display" => (input.attrs.iter()).any(|it| asks_for_display(it.to_token_stream(), false)),
-        _ => name == "recognizer" || RULES.contains(&name) || MARKERS.contains(&name),
-    }
-}
 
 /// Returns as much of the grammar as is well formed. `root` is the package's folder.
 pub fn grammar(
@@ -152,7 +133,8 @@ pub fn grammar(
     grammar
 }
 
-/// Lints take an item that starts with one of the user's tokens for the user's own.
+/// Gives `tokens` the macro's span. Lints treat an item as the user's code if its first token, such
+/// as `pub`, has the user's span.
 fn as_generated(tokens: TokenStream) -> TokenStream {
     let respan = |mut token: TokenTree| {
         token.set_span(Span::call_site());
@@ -161,6 +143,7 @@ fn as_generated(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(respan).collect()
 }
 
+/// Reads the enum's variant at index `place`, with its rules and markers.
 fn add_variant(
     grammar: &mut Grammar,
     place: usize,
@@ -169,11 +152,11 @@ fn add_variant(
 ) {
     misplaced(&variant.attrs, &["recognizer"], "the enum", diagnostics);
     misplaced_on_fields(&variant.fields, "the variant", diagnostics);
-    // Only a warning, since it could be another derive's.
+    // Only a warning, since `#[error]` could belong to another derive.
     for marker in variant.attrs.iter().filter(|a| logos::is_error_marker(a)) {
         diagnostics.warning(marker.path(), "ERROR_VARIANT", logos::ERROR_VARIANT);
     }
-    // Only callbacks make a variant with none of our attributes, so it may have any shape.
+    // No rule fills a variant that has none of our attributes, so its fields need no check.
     if named(&variant.attrs, &RULES)
         .chain(named(&variant.attrs, &MARKERS))
         .next()
@@ -182,50 +165,15 @@ fn add_variant(
         return;
     }
 
-    let id = declare_variant(grammar, place, variant, diagnostics);
+    let id = variants::declare(grammar, place, variant, diagnostics);
     add_rules(grammar, named(&variant.attrs, &RULES), diagnostics);
     for attribute in named(&variant.attrs, &MARKERS) {
         markers::add(grammar, attribute, id, diagnostics);
     }
 }
 
-/// Makes the enum's variant at `place` one that the grammar yields.
-fn declare_variant(
-    grammar: &mut Grammar,
-    place: usize,
-    variant: &syn::Variant,
-    diagnostics: &mut Diagnostics,
-) -> VariantId {
-    let fields =
-        captures::named_fields(&variant.fields).unwrap_or_else(|| fields(variant, diagnostics));
-    grammar.variants.push(Variant {
-        name: variant.ident.clone(),
-        place,
-        fields,
-        rule_count: 0,
-    });
-    VariantId(grammar.variants.len() - 1)
-}
-
-fn fields(variant: &syn::Variant, diagnostics: &mut Diagnostics) -> Fields {
-    let name = &variant.ident;
-    let problem = match (&variant.fields, variant.fields.iter().next()) {
-        (syn::Fields::Unit, _) => return Fields::Unit,
-        (_, None) => format!("`{name}` has an empty list of fields\nhelp: write just `{name}`"),
-        (syn::Fields::Unnamed(fields), Some(field)) if fields.unnamed.len() == 1 => {
-            return Fields::Single(field.ty.to_token_stream());
-        }
-        (fields, _) => format!(
-            "`{name}` has {} fields, but a rule fills one unnamed field\n\
-             help: name them after groups of the pattern, or return a tuple from a callback",
-            fields.len()
-        ),
-    };
-    diagnostics.error(&variant.fields, problem);
-    Fields::Unit
-}
-
-/// Adds rules for the last variant, and returns how many attributes there were.
+/// Adds a rule for each of `attributes` to the variant that was declared last. Returns the number
+/// of attributes, valid or not.
 fn add_rules<'a>(
     grammar: &mut Grammar,
     attributes: impl Iterator<Item = &'a Attribute>,
@@ -243,33 +191,6 @@ fn add_rules<'a>(
     let count = attributes.map(add).count();
     grammar.variants[variant.0].rule_count = count;
     count
-}
-
-fn named<'a>(attributes: &'a [Attribute], names: &[&str]) -> impl Iterator<Item = &'a Attribute> {
-    attributes
-        .iter()
-        .filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)))
-}
-
-fn misplaced(attributes: &[Attribute], names: &[&str], home: &str, diagnostics: &mut Diagnostics) {
-    for attribute in named(attributes, names) {
-        let name = attribute.path().to_token_stream();
-        diagnostics.error(
-            attribute,
-            format!("`#[{name}]` does nothing here\nhelp: put it on {home}"),
-        );
-    }
-}
-
-fn misplaced_on_fields(fields: &syn::Fields, home: &str, diagnostics: &mut Diagnostics) {
-    for field in fields {
-        misplaced(
-            &field.attrs,
-            &[&RULES[..], &MARKERS, &["recognizer"]].concat(),
-            home,
-            diagnostics,
-        );
-    }
 }
 
 fn no_rules(grammar: &Grammar, home: &str, diagnostics: &mut Diagnostics) {

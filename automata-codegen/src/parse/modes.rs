@@ -1,17 +1,19 @@
-//! `modes(Code, Hole: Code)`, and the names of modes elsewhere.
+//! Parses the setting `modes(Code, Hole: Code)`, and resolves and checks the modes that rules name.
 
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::{Error, Ident, Result};
 
 use super::items::{Item, is_punct};
-use super::settings::unique;
+use super::options::unique;
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::grammar::{Grammar, ModeId, RuleOptions, Settings};
 
 /// A mode is stored in a byte.
 const MOST_MODES: usize = 256;
 
+/// Adds the modes of `modes(..)` to `settings`, with their parents, and refuses circular
+/// inheritance.
 pub fn declare(item: &Item, settings: &mut Settings) -> Result<()> {
     let mut parents = Vec::new();
     for mode in item.required_list("modes(First, Second)")? {
@@ -83,7 +85,7 @@ pub fn listed(option: &Item, settings: &Settings) -> Result<Vec<ModeId>> {
     names.iter().map(|name| named(name, settings)).collect()
 }
 
-/// Each mode that the option `not_mode` names would otherwise inherit the rule.
+/// Checks that each mode in the option `not_mode` would otherwise inherit the rule.
 pub fn check_excluded(option: &Item, options: &RuleOptions, grammar: &Grammar) -> Result<()> {
     let name = |mode: ModeId| &grammar.settings.modes[usize::from(mode.0)];
     for &mode in &options.not_modes {
@@ -106,9 +108,9 @@ pub fn check_excluded(option: &Item, options: &RuleOptions, grammar: &Grammar) -
     Ok(())
 }
 
-/// Every mode has a rule, or a fallback of its own.
+/// Reports each mode that has neither a rule nor a `#[fallback]` that names it.
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    // A rule that was left out may be the one that fills a mode.
+    // A rule that was dropped for an error may have been the mode's only one.
     if diagnostics.has_errors() {
         return;
     }

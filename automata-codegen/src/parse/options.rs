@@ -1,6 +1,8 @@
-//! Checks the names in a list of options against a table, from which messages list them too.
+//! Checks the names in a list of options against a table of the known ones, which also supplies the
+//! suggestions in error messages.
 
-use syn::{Error, Result};
+use syn::ext::IdentExt;
+use syn::{Error, Ident, Result};
 
 use super::items::Item;
 use crate::diagnostics::suggest;
@@ -10,7 +12,7 @@ use crate::grammar::Kind;
 #[derive(Clone, Copy)]
 pub struct Known {
     name: &'static str,
-    /// The kind of item that it needs, unless it suits both.
+    /// Whether the option needs an enum or a struct. `None` if it suits both.
     only_on: Option<Kind>,
     may_repeat: bool,
 }
@@ -36,7 +38,7 @@ impl Known {
     }
 }
 
-/// Follows one list of options, on an item of one kind.
+/// Checks the options of one list in turn, and remembers them to catch a repeat.
 pub struct OptionNames {
     table: &'static [Known],
     kind: Kind,
@@ -52,7 +54,8 @@ impl OptionNames {
         }
     }
 
-    /// The option's name, unless it is unknown, repeated or out of place.
+    /// Returns the name of the option `item`, or an error if it is unknown, repeated or on the
+    /// wrong kind of type.
     pub fn check(&mut self, item: &Item) -> Result<&'static str> {
         let Some(written) = item.name() else {
             let message = format!("this is not an option\nhelp: {}", self.suggest(""));
@@ -61,7 +64,8 @@ impl OptionNames {
         self.check_as(&written.to_string(), item)
     }
 
-    /// Like [`check`](Self::check), for an `item` that stands for the option `name`.
+    /// Like [`check`](Self::check), for an `item` that gives the option `name` without naming it,
+    /// as a bare callback does.
     pub fn check_as(&mut self, name: &str, item: &Item) -> Result<&'static str> {
         let Some(known) = self.table.iter().find(|known| known.name == name) else {
             let message = format!("unknown option `{name}`\nhelp: {}", self.suggest(name));
@@ -92,4 +96,13 @@ impl OptionNames {
                 .collect::<Vec<_>>(),
         )
     }
+}
+
+/// Fails if `name`, of a mode or a type parameter, is among the `earlier` names.
+pub fn unique<'a>(name: &Ident, mut earlier: impl Iterator<Item = &'a Ident>) -> Result<()> {
+    if earlier.any(|earlier| earlier.unraw() == name.unraw()) {
+        let message = format!("`{name}` is defined twice\nhelp: keep one of the two");
+        return Err(Error::new_spanned(name, message));
+    }
+    Ok(())
 }

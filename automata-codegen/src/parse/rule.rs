@@ -1,4 +1,4 @@
-//! `#[token(..)]`, `#[regex(..)]`, `#[nested(..)]` and `skip`.
+//! Parses a rule and its options, from `#[token(..)]`, `#[regex(..)]`, `#[nested(..)]` or `skip`.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -80,7 +80,8 @@ impl RuleParser<'_> {
         self.rule(item.to_token_stream(), None, Form::Regex, text, options)
     }
 
-    /// A rule with a bad option is left out, as it could cause errors that are not real.
+    /// Reads a rule's text and its option `items`. A rule with a bad option is dropped, since
+    /// keeping the rest of it could cause spurious errors.
     fn rule(
         &mut self,
         tokens: TokenStream,
@@ -123,7 +124,9 @@ impl RuleParser<'_> {
         })
     }
 
-    /// Without modes, `pop` can only be a function's name. So can `unfinished` for logos.
+    /// Whether `item`, the first argument after the pattern, is a bare callback and not an option.
+    /// `pop` is a function's name in a grammar with no modes, and so is `unfinished` under
+    /// `derive(Logos)`.
     fn is_callback(&self, item: &Item) -> bool {
         let is_flag = |name| item.is_flag() && item.is_named(name);
         let is_option = item.is_option()
@@ -189,14 +192,15 @@ impl RuleParser<'_> {
     }
 }
 
-/// Whether it is a closure or a path. A single word is more likely a misspelt option.
+/// Whether `item` looks like a bare callback in the wrong position: a closure, or a path with `::`.
+/// A single word is more likely a misspelt option.
 fn is_late_callback(item: &Item) -> bool {
     let is_path = || item.parse::<syn::Path>("a path").is_ok();
     matches!(item.callback(), Ok(Callback::Closure(_)))
         || (!item.is_flag() && !item.is_option() && is_path())
 }
 
-/// Reads `option(flag)`.
+/// Checks that `item` is exactly `option(flag)`, such as `ignore(case)`, and returns `true`.
 fn only_flag(item: &Item, option: &str, flag: &str) -> Result<bool> {
     match item.list().as_deref() {
         Some([only]) if only.to_token_stream().to_string() == flag => Ok(true),

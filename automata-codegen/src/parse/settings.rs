@@ -1,12 +1,11 @@
-//! `#[recognizer(..)]`.
+//! Parses `#[recognizer(..)]`, the settings of a whole grammar.
 
 use automata_core::{Limit, Limits, Unit};
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
-use syn::{Attribute, Error, Ident, LitBool, Path, Result, Type};
+use syn::{Attribute, Error, LitBool, Path, Result, Type};
 
 use super::items::{Item, arguments};
-use super::options::{Known, OptionNames, option};
+use super::options::{Known, OptionNames, option, unique};
 use super::signature::{GenericOptions, SourceLifetime};
 use super::subpatterns::Definitions;
 use crate::diagnostics::Diagnostics;
@@ -51,17 +50,18 @@ const CORE_LIMITS: [Limit; 5] = [
 
 const DEFAULT_MODE_DEPTH: usize = 256;
 const DEFAULT_PATTERN_BYTES: usize = 250_000;
-/// 32 KiB of stack.
+/// This many offsets take 32 KiB of stack.
 const DEFAULT_CAPTURE_MARKS: usize = 4096;
-/// About a second, as macros run unoptimised.
+/// This many steps take about a second, as macros run unoptimised.
 const DEFAULT_CAPTURE_STEPS: usize = 1_000_000;
-/// The stack of modes lives inside the lexer.
+/// The highest `mode_depth` allowed, since the stack of modes is stored inside the lexer.
 const MOST_MODE_DEPTH: usize = 1 << 16;
 
+/// All that the `#[recognizer(..)]` attributes of a type say.
 pub struct Options<'r> {
     pub settings: Settings,
     pub generics: GenericOptions,
-    /// Read later, when the modes they may name are known.
+    /// The `skip` options, unparsed. They may name modes that are declared after them.
     pub skips: Vec<Item>,
     definitions: Definitions<'r>,
     kind: Kind,
@@ -219,7 +219,7 @@ impl Options<'_> {
 
     fn limit(&mut self, name: &str, item: &Item) -> Result<()> {
         let written = item.required_value(&format!("{name} = 1000"))?;
-        // Ids are 32 bits wide.
+        // A limit is capped, since the ids of states are 32 bits wide.
         let value = written.number()?.min(u64::from(u32::MAX - 8)) as usize;
         let settings = &mut self.settings;
         match CORE_LIMITS.into_iter().find(|limit| limit.name() == name) {
@@ -239,12 +239,4 @@ impl Options<'_> {
 
 fn a_type(item: &Item) -> Result<proc_macro2::TokenStream> {
     item.parse::<Type>("a type").map(|_| item.to_token_stream())
-}
-
-pub fn unique<'a>(name: &Ident, mut earlier: impl Iterator<Item = &'a Ident>) -> Result<()> {
-    if earlier.any(|earlier| earlier.unraw() == name.unraw()) {
-        let message = format!("`{name}` is defined twice\nhelp: keep one of the two");
-        return Err(Error::new_spanned(name, message));
-    }
-    Ok(())
 }

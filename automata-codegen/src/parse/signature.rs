@@ -1,4 +1,4 @@
-//! Generic parameters, and which lifetime is the input's.
+//! Works out the generic parameters of the generated impls, and which lifetime is the input's.
 
 use proc_macro2::{Group, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -7,18 +7,21 @@ use syn::{DeriveInput, GenericParam, Ident, Lifetime, WherePredicate};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::grammar::{Callback, Grammar, Kind, Signature};
 
+/// The settings `lifetime = ..` and `type T = ..`.
 #[derive(Default)]
 pub struct GenericOptions {
     pub lifetime: SourceLifetime,
-    /// Each `type T = ..`.
+    /// The parameter and the concrete type of each `type T = ..`.
     pub types: Vec<(Ident, TokenStream)>,
 }
 
+/// Which lifetime the input has.
 #[derive(Default)]
 pub enum SourceLifetime {
-    /// The type's only lifetime, or else a new one.
+    /// No setting: the type's own lifetime if it has one, or else a new one.
     #[default]
     Implicit,
+    /// `lifetime = none`: a new lifetime, whatever the type declares.
     Fresh,
     Named(Lifetime),
 }
@@ -53,7 +56,7 @@ pub fn resolve(
             diagnostics.error(name, message);
         }
         let concrete = match options.lifetime {
-            // As in logos, whatever such a type borrows is the input.
+            // As in logos, every lifetime in the concrete type becomes the input's.
             SourceLifetime::Implicit => rewrite(
                 concrete.clone(),
                 &|_| Some(source.clone()),
@@ -106,7 +109,7 @@ pub fn resolve(
     let (name, where_clause) = (&input.ident, apply(quote!(where #(#predicates),*)));
     let stands_alone = |own: &syn::LifetimeParam| lifetimes.len() == 1 && own.bounds.is_empty();
     Signature {
-        // A type parameter may have to outlive the input.
+        // A type parameter that is left generic may have to outlive the input.
         is_streamable: is_concrete
             && (declared.is_none() || input.generics.lifetimes().all(stands_alone))
             && !mentions(&where_clause, &source),
@@ -118,6 +121,7 @@ pub fn resolve(
     }
 }
 
+/// Which of the type's `lifetimes` is the input's, or `None` if the input needs a new one.
 fn declared_source<'a>(
     lifetimes: &[&'a Lifetime],
     option: &SourceLifetime,
@@ -167,7 +171,8 @@ fn fresh_lifetime(taken: &[&Lifetime]) -> Lifetime {
     Lifetime::new(&name, Span::call_site())
 }
 
-/// As in logos, options and callbacks may call an implicit input lifetime `'s`, whatever its name.
+/// Renames `'s` to the input's lifetime in callbacks and in the types of `extras` and `error`. As
+/// in logos, these may call it `'s` whatever its real name, unless `lifetime = ..` is given.
 pub fn adapt_user_code(grammar: &mut Grammar, options: &GenericOptions) {
     let source = &grammar.signature.source;
     if !matches!(options.lifetime, SourceLifetime::Implicit) || source.ident == "s" {
@@ -208,8 +213,9 @@ pub fn mentions(tokens: &TokenStream, lifetime: &Lifetime) -> bool {
     found.get()
 }
 
-/// Replaces lifetimes and names, and gives `elided` to references without a lifetime. It recurses
-/// only into brackets that the compiler has already parsed.
+/// Replaces each lifetime and each identifier for which `lifetime` or `name` returns a substitute,
+/// and adds `elided` to each `&` that has no lifetime. It recurses only into brackets that the
+/// compiler has already parsed.
 fn rewrite(
     tokens: TokenStream,
     lifetime: &dyn Fn(&Ident) -> Option<Lifetime>,

@@ -1,4 +1,5 @@
-//! `subpattern name = "pattern"`, and `subpatterns = "path"` with the file that it names.
+//! Parses the settings `subpattern name = "pattern"` and `subpatterns = "path"`, and reads the file
+//! that the second names.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -14,8 +15,9 @@ use crate::grammar::{Line, Settings, Subpattern, Text};
 
 /// Adds subpatterns to the settings.
 pub struct Definitions<'a> {
-    /// The folder that paths start from.
+    /// The folder that relative paths start from.
     root: &'a Path,
+    /// The index in [`Settings::subpatterns`] of each name defined so far.
     ids: HashMap<String, usize>,
 }
 
@@ -69,7 +71,8 @@ impl<'a> Definitions<'a> {
         }
     }
 
-    /// The path as written, the file's whole path, and its content.
+    /// Reads the file that `item` names. Returns the path as written, the full path, and the
+    /// content.
     fn read(&self, item: &Item) -> Result<(Text, PathBuf, Vec<u8>)> {
         let written = item.required_value(r#"subpatterns = "path""#)?.text()?;
         let path = String::from_utf8_lossy(&written.bytes);
@@ -104,7 +107,7 @@ impl<'a> Definitions<'a> {
     }
 }
 
-/// Drops a byte-order mark, and turns the UTF-16 that one announces into UTF-8.
+/// Drops a byte-order mark. If the mark is UTF-16's, converts the content to UTF-8.
 fn without_mark(content: Vec<u8>) -> Vec<u8> {
     let (unit, rest): (fn([u8; 2]) -> u16, _) = match content.as_slice() {
         [0xEF, 0xBB, 0xBF, rest @ ..] => return rest.into(),
@@ -118,7 +121,7 @@ fn without_mark(content: Vec<u8>) -> Vec<u8> {
     text.map_or(content, String::into_bytes)
 }
 
-/// Lines end with LF, CRLF or CR.
+/// Splits `content` into lines, which may end with LF, CRLF or CR.
 fn lines(content: &[u8]) -> Vec<&[u8]> {
     let mut lines = Vec::new();
     for line in content.split(|&byte| byte == b'\n') {
@@ -128,7 +131,7 @@ fn lines(content: &[u8]) -> Vec<&[u8]> {
     lines
 }
 
-/// A line's name and pattern, or `None` for a blank line or a comment.
+/// Parses a line `name = pattern`. Gives `None` for a blank line or a comment.
 fn definition(line: &[u8]) -> std::result::Result<Option<(&str, &str)>, &'static str> {
     if line.trim_ascii_start().starts_with(b"#") {
         return Ok(None);
@@ -150,7 +153,7 @@ fn definition(line: &[u8]) -> std::result::Result<Option<(&str, &str)>, &'static
     if pattern.is_empty() {
         return Err("has no pattern after its `=`\nhelp: for a blank, write `[ ]`");
     }
-    // A backslash at the end keeps the blank after it.
+    // Trailing blanks are trimmed, but one that a backslash escapes is part of the pattern.
     let escape = (pattern.len() - pattern.trim_end_matches('\\').len()) % 2;
     Ok(Some((
         name,

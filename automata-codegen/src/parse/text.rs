@@ -1,10 +1,10 @@
-//! Reads what stands where a pattern goes: a literal, or `concat!` of literals.
+//! Reads the text of a pattern: a string or byte string literal, or `concat!` of literals.
 
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{Error, Lit, Macro, Path, Result};
 
-use super::items::{Item, is_punct, split};
+use super::items::{Item, is_integer_suffix, is_punct, split};
 use crate::diagnostics::reported_by_the_compiler;
 use crate::grammar::Text;
 
@@ -36,7 +36,7 @@ impl Item {
         })
     }
 
-    /// The arguments of `concat!(..)`.
+    /// The arguments, if this item is a call of `concat!`.
     fn concatenated(&self) -> Option<Vec<Item>> {
         let call: Macro = syn::parse2(self.to_token_stream()).ok()?;
         let is_concat = call.path.segments.last()?.ident == "concat";
@@ -48,7 +48,8 @@ impl Item {
             return Err(Error::new_spanned(next, "expected a comma before this"));
         }
         match (syn::parse2(self.to_token_stream()), self.tokens()) {
-            // Such as `"\d"`, for which the compiler suggests a raw string.
+            // An invalid literal such as `"\d"`. The compiler reports it, and suggests a raw
+            // string.
             (Ok(Lit::Verbatim(_)) | Err(_), [TokenTree::Literal(_)]) => {
                 Err(reported_by_the_compiler())
             }
@@ -84,7 +85,7 @@ fn parts(mut arguments: Vec<Item>) -> Result<Vec<Lit>> {
     Ok(parts)
 }
 
-/// What `concat!` makes of a literal.
+/// The bytes that `concat!` would give for `literal`.
 fn value(literal: &Lit) -> Result<Vec<u8>> {
     let suffix = literal.suffix();
     let is_sound = match literal {
@@ -111,13 +112,5 @@ fn value(literal: &Lit) -> Result<Vec<u8>> {
         }
         Lit::Bool(truth) => truth.value.to_string().into(),
         _ => return Err(Error::new_spanned(literal, EXPECTED)),
-    })
-}
-
-/// Whether Rust allows it after a whole number.
-pub fn is_integer_suffix(suffix: &str) -> bool {
-    let width = suffix.strip_prefix(['u', 'i']);
-    width.map_or(suffix.is_empty(), |width| {
-        ["8", "16", "32", "64", "128", "size"].contains(&width)
     })
 }

@@ -1,10 +1,11 @@
-//! `unfinished` and `unfinished = Variant`.
+//! Parses the rule option `unfinished` or `unfinished = Variant`.
 
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{DataEnum, Error, Ident, Result};
 
 use super::items::Item;
+use super::variants;
 use crate::diagnostics::{Diagnostics, nearest};
 use crate::grammar::{Grammar, Unfinished, VariantId};
 
@@ -23,7 +24,7 @@ pub fn parse(option: &Item) -> Result<Unfinished> {
     })
 }
 
-/// Finds the variant that each `unfinished` names. Call it once the rules are read.
+/// Finds the variant that each `unfinished` names. The rules must have been read.
 pub fn bind_variants(grammar: &mut Grammar, data: &DataEnum, diagnostics: &mut Diagnostics) {
     let mut rules = std::mem::take(&mut grammar.rules);
     for unfinished in rules.iter_mut().flat_map(|it| &mut it.options.unfinished) {
@@ -35,7 +36,8 @@ pub fn bind_variants(grammar: &mut Grammar, data: &DataEnum, diagnostics: &mut D
     grammar.rules = rules;
 }
 
-/// The variant `name`, which joins the grammar now if it has no attribute of its own.
+/// The id of the variant called `name`. A variant with no attribute of ours is not in the grammar
+/// yet, and is added here.
 fn variant(
     name: &Ident,
     grammar: &mut Grammar,
@@ -61,7 +63,7 @@ fn variant(
     }
     let known = grammar.variants.iter().position(|it| it.place == place);
     Ok(known.map_or_else(
-        || super::declare_variant(grammar, place, &data.variants[place], diagnostics),
+        || variants::declare(grammar, place, &data.variants[place], diagnostics),
         VariantId,
     ))
 }

@@ -1,4 +1,4 @@
-//! `until = "text"` and `until("text", conditions)`.
+//! Parses the rule option `until = "text"` or `until("text", conditions)`.
 
 use automata_core::Unit;
 use syn::{Error, Result};
@@ -39,6 +39,8 @@ pub fn parse(item: &Item, unit: Unit) -> Result<Until> {
     })
 }
 
+/// Splits a closer into literal text and groups: `</{tag}>` gives `</`, the group `tag`, and `>`. A
+/// doubled brace stands for itself.
 fn pieces(text: &Text, unit: Unit) -> Result<Vec<Piece<String>>> {
     let fault = |message: &str| Error::new_spanned(&text.token, message);
     if text.bytes.is_empty() {
@@ -74,7 +76,7 @@ fn pieces(text: &Text, unit: Unit) -> Result<Vec<Piece<String>>> {
 const LONE_BRACE: &str = "in `until`, braces go around the name of a group, as in `{tag}`\n\
     help: for a brace itself, write `{{` or `}}`";
 
-/// The name in the braces that `text` starts with, and what follows them.
+/// If `text` starts with `{name}`, returns the name and the rest of the text.
 fn group(text: &[u8]) -> Option<(&str, &[u8])> {
     let text = text.strip_prefix(b"{")?;
     let length = text.iter().position(|&byte| byte == b'}')?;

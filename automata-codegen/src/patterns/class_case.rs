@@ -1,8 +1,10 @@
-//! Keeps a class that ignores case from folding a subpattern that does not.
+//! Keeps a class that ignores case from folding the case of a subpattern that does not. With `hex`
+//! defined as `(?-i)[a-f]`, `(?i)[x(?&hex)]` matches `X` but not `A`.
 //!
-//! `regex-syntax` folds a class as a whole, and has no flags inside one. Sets that hold all cases
-//! of their members still do when joined, cut or negated. So the other members are folded here, one
-//! by one, and the class is then read with `i` off.
+//! `regex-syntax` folds a class as a whole, and allows no flags inside one. So the other members
+//! are folded here, one by one, and the class is then parsed with `i` off. That gives the same
+//! result for them, because sets that are closed under case stay so under union, intersection and
+//! negation.
 
 use std::ops::Range;
 
@@ -15,9 +17,9 @@ use super::reader::Flags;
 
 /// A member of a class that is not to be folded.
 pub struct Exact {
-    /// Its place in the class's text.
+    /// The member's range in the class's text.
     pub place: Range<usize>,
-    /// All that it matches, as a nested class.
+    /// The characters that the member matches, written as a nested class.
     pub set: String,
 }
 
@@ -30,8 +32,8 @@ pub fn may_turn_flags_off(group: &str) -> bool {
     group.split('?').any(turns_off)
 }
 
-/// `class` as a group that folds all but the `exact` members. `None` if it has a fault, which the
-/// parser will report.
+/// Rewrites `class` as `(?-i:[..])`, with every member but the `exact` ones folded. Returns `None`
+/// if the class is invalid, which is reported when the whole pattern is parsed.
 pub fn folded_around(class: &str, exact: &[Exact], flags: Flags) -> Option<String> {
     let mut parser = ParserBuilder::new();
     let parser = parser.ignore_whitespace(flags.verbose.is_some());
@@ -55,8 +57,8 @@ pub fn folded_around(class: &str, exact: &[Exact], flags: Flags) -> Option<Strin
     Some(text + &class[done..] + ")")
 }
 
-/// Adds the parts of `set`, in order, that are exact or hold nothing that is. The parser's limit
-/// on nesting bounds the recursion.
+/// Adds the members of `set` to `members`, in order. A nested class counts as one member unless it
+/// has an exact member inside. The parser's limit on nesting bounds the recursion.
 fn add_members<'a>(set: &'a ClassSet, exact: &[Exact], members: &mut Vec<&'a ClassSetItem>) {
     let items = match set {
         ClassSet::BinaryOp(operation) => {
@@ -80,6 +82,7 @@ fn add_members<'a>(set: &'a ClassSet, exact: &[Exact], members: &mut Vec<&'a Cla
     }
 }
 
+/// The characters that `member` of `class` matches when case is ignored, written as a nested class.
 fn folded(member: &ClassSetItem, class: &str, flags: Flags) -> Option<String> {
     let alone = Ast::class_bracketed(ClassBracketed {
         span: *member.span(),

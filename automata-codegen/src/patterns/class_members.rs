@@ -1,4 +1,5 @@
-//! Spells the characters that a subpattern matches as members of a class.
+//! Turns a subpattern that is used inside a class, as in `[_(?&letter)]`, into the set of
+//! characters that it matches.
 
 use std::fmt::Write;
 
@@ -7,10 +8,12 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::reader::Flags;
 
+/// The characters that a subpattern matches, in the syntax of a class.
 pub struct Members {
-    /// As a nested class.
+    /// All the characters, as a nested class.
     pub set: String,
-    /// If they are one character, in its cases. It may start or end a range.
+    /// The character alone, if there is just one before case is folded. Unlike a nested class, it
+    /// may start or end a range.
     pub only: Option<String>,
 }
 
@@ -25,7 +28,8 @@ pub enum Misfit {
 
 /// The members that `pattern` stands for in a class that has these `flags`.
 pub fn members(pattern: &str, flags: Flags) -> Result<Members, Misfit> {
-    // A letter stays one character, though the class ignores case.
+    // First without folding, so that a letter counts as one character even if the class ignores
+    // case.
     let mut set = singles(pattern, flags, false)?;
     let only = match set.ranges() {
         [only] if only.start() == only.end() => {
@@ -42,6 +46,7 @@ pub fn members(pattern: &str, flags: Flags) -> Result<Members, Misfit> {
     Ok(Members { set, only })
 }
 
+/// `set` in the syntax of a class. The empty set is `[a&&b]`, since `[]` is not valid.
 pub fn spelled_set(set: &ClassUnicode) -> String {
     let mut spelled = String::new();
     for range in set.ranges() {
@@ -55,7 +60,8 @@ pub fn spelled_set(set: &ClassUnicode) -> String {
     }
 }
 
-/// `\xNN` is a byte in a class of bytes, and a character in any other.
+/// Appends `member` as an escape. `\xNN` suits both kinds of class: it is a byte in a class of
+/// bytes, and a character in any other.
 fn push(class: &mut String, member: char) {
     let _ = match u32::from(member) {
         code @ ..=0xFF => write!(class, r"\x{code:02X}"),
@@ -63,7 +69,8 @@ fn push(class: &mut String, member: char) {
     };
 }
 
-/// The texts of a language, by length. In a class of bytes, U+00NN stands for the byte.
+/// What a pattern matches, by length: the empty text, which single characters, and anything longer.
+/// In a class of bytes, U+00NN stands for the byte NN.
 struct Lengths {
     has_empty: bool,
     singles: ClassUnicode,
@@ -82,7 +89,8 @@ fn singles(pattern: &str, flags: Flags, ignore_case: bool) -> Result<ClassUnicod
     characters_of(&hir.map_err(|_| Misfit::NotSingle)?, flags.unicode)
 }
 
-/// What `hir` matches, if that is only single characters, or bytes without `unicode`.
+/// The characters that `hir` matches, or the bytes if `unicode` is off. Fails if it can match a
+/// text of any other length than one.
 pub fn characters_of(hir: &Hir, unicode: bool) -> Result<ClassUnicode, Misfit> {
     // The parser's own limit on nesting bounds the recursion.
     let lengths = lengths(hir, unicode)?;
@@ -169,6 +177,7 @@ impl Lengths {
         self.has_longer || !self.singles.ranges().is_empty()
     }
 
+    /// Makes `self` describe its own texts followed by those of `next`.
     fn append(&mut self, next: &Self) {
         self.has_longer |= next.has_longer || (self.has_text() && next.has_text());
         if !next.has_empty {

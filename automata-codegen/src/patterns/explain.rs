@@ -1,4 +1,4 @@
-//! Words for a pattern's faults.
+//! Writes the errors and warnings about a pattern.
 
 use std::fmt::Display;
 use std::ops::Range;
@@ -6,12 +6,13 @@ use std::ops::Range;
 use automata_core::lexing::Preempted;
 use automata_core::{CautionKind, Error, Pattern, SyntaxError, SyntaxErrorKind};
 
-use super::ParsedRule;
 use super::expansion::Expansion;
+use super::parsed_rule::ParsedRule;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Text};
 
-/// `expansion` is `None` for a literal, which the user did not write as a regex.
+/// Reports that `text` did not parse. `expansion` is `None` for a literal such as a `#[token]`,
+/// which has no regex to quote.
 pub fn report(
     error: &Error,
     text: &Text,
@@ -36,7 +37,8 @@ pub fn report(
     diagnostics.error(&text.token, message);
 }
 
-/// Warns of the first of each kind of mistake in what the user wrote. A subpattern has its own turn.
+/// Warns of likely mistakes in a valid pattern, once for each kind. One inside a subpattern is
+/// passed over here, since it is reported at the subpattern's definition.
 pub fn warn(
     pattern: &Pattern,
     text: &Text,
@@ -71,7 +73,8 @@ pub fn warn_of_laziness(grammar: &Grammar, parsed: &ParsedRule, diagnostics: &mu
     if rule.options.allow_unreachable || !parsed.main.is_lazy() {
         return;
     }
-    // The lookaheads of a rule with a closer do not make its opener grow.
+    // A rule with a closer tests its lookaheads after the closer, so they cannot make its lazy
+    // opener match more.
     let mut ahead = parsed.lookaheads();
     ahead.retain(|_| rule.closer().is_none());
     if let Some(Preempted { text, taken }) = Preempted::find(&parsed.main, ahead) {
@@ -85,6 +88,7 @@ pub fn warn_of_laziness(grammar: &Grammar, parsed: &ParsedRule, diagnostics: &mu
     }
 }
 
+/// The description of a syntax error, and advice if there is any.
 fn advise<'e>(
     error: &'e SyntaxError,
     expansion: Option<&Expansion>,
@@ -115,7 +119,8 @@ fn looks_like_an_operator(pattern: &str) -> bool {
     pattern.len() <= 3 && pattern.bytes().all(|byte| byte.is_ascii_punctuation())
 }
 
-/// For any error but one of syntax, which has a place to show.
+/// The message for an error that is not one of syntax, such as a limit that was passed. [`report`]
+/// handles syntax errors, which have a place in the pattern to show.
 pub fn error_message(owner: &str, error: &Error) -> String {
     match *error {
         Error::Limit {
@@ -152,6 +157,8 @@ pub fn error_message(owner: &str, error: &Error) -> String {
     }
 }
 
+/// The message for passing the limit `option`, of `value` of the things `counted`. It suggests four
+/// times that value.
 pub fn limit_message(owner: &str, option: &str, value: usize, counted: impl Display) -> String {
     advise_raising(
         owner,
@@ -202,7 +209,8 @@ pub fn excerpt(pattern: &str, span: Range<usize>) -> String {
     format!("    {before}{marked}{}\n    {indent}{carets}", head(&after))
 }
 
-/// Control characters would move the carets, or the user's cursor.
+/// `text` with its control characters escaped. They would misalign the carets, or move the
+/// terminal's cursor.
 fn shown(text: &str) -> Vec<char> {
     let show = |c: char| {
         if c.is_control() {

@@ -5,37 +5,43 @@ use std::ops::Range;
 
 use crate::grammar::{Face, Subpattern};
 
-/// The flags that decide which characters a piece of a pattern matches.
+/// The regex flags that decide which characters a piece of a pattern matches: `u`, `i`, `s`, `R`
+/// and `x`.
 #[derive(Clone, Copy, Default)]
 pub struct Flags {
     pub unicode: bool,
     pub ignore_case: bool,
     pub dot_matches_newline: bool,
     pub crlf: bool,
-    /// If `x` is on, how many subpatterns deep it was turned on.
+    /// If `x` is on, the depth of the subpattern that turned it on: 0 for the outermost pattern.
     pub verbose: Option<usize>,
 }
 
 pub enum Piece<'p> {
+    /// `(?&name)`, with its name.
     Use(&'p str, Place),
     /// A blank that `x` drops.
     Blank,
+    /// A `#` comment under `x`, with its line break.
     Comment,
-    /// The brackets of a class that is in no other.
+    /// The `[` of a class that is not nested in another.
     ClassStart,
+    /// The `]` of such a class.
     ClassEnd,
     Other,
 }
 
+/// Where a `(?&name)` stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
+    /// Outside any class.
     Open,
     InClass,
     /// In a class, after the dash of a range.
     RangeEnd,
 }
 
-/// What the class being read has just had.
+/// What was read last in the current class. It decides what a following `^`, `-` or `]` means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Last {
     Bracket,
@@ -43,11 +49,14 @@ enum Last {
     Negation,
     /// Dashes at the start, which stand for themselves.
     LeadingDash,
+    /// One character, which may start a range.
     Character,
     RangeDash,
+    /// Anything that cannot start a range, such as a nested class or a finished range.
     Set,
 }
 
+/// An iterator over the pieces of a pattern, each with its range.
 pub struct Reader<'p> {
     pattern: &'p str,
     face: Face,
@@ -79,7 +88,8 @@ impl<'p> Reader<'p> {
         &self.pattern[range]
     }
 
-    /// Says that the last use became a nested class, which cannot start a range.
+    /// Tells the reader that the last `(?&name)` was written out as a nested class, which cannot
+    /// start a range.
     pub fn used_a_set(&mut self) {
         self.last = Last::Set;
     }
@@ -112,7 +122,7 @@ impl<'p> Reader<'p> {
         })
     }
 
-    /// After a backslash.
+    /// Reads the rest of an escape, after its backslash.
     fn escape(&mut self) {
         let digits = match self.take() {
             Some('p' | 'P') => 1,
@@ -128,7 +138,7 @@ impl<'p> Reader<'p> {
         self.at += rest.take_while(u8::is_ascii_alphanumeric).count();
     }
 
-    /// After `(`.
+    /// Reads a group's flags or name, after its `(`.
     fn group(&mut self) {
         self.outer_flags.push(self.flags);
         if self.flags.verbose.is_some() && self.rest().trim_start().starts_with('?') {

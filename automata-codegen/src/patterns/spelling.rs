@@ -4,14 +4,15 @@ use std::fmt::Write;
 
 use crate::grammar::{Face, Text};
 
-/// The pattern that `text` is.
+/// The regex that `text` holds, as a string. A non-ASCII byte of a byte string becomes `\xNN`.
 pub fn regex(text: &Text, face: Face) -> String {
     if !text.is_byte_string {
         return String::from_utf8_lossy(&text.bytes).into();
     }
     let (mut spelled, mut is_escaped) = (String::new(), false);
     for &byte in &text.bytes {
-        // A backslash before such a byte leaves it itself, and the escape brings its own.
+        // A backslash before a non-ASCII byte means just that byte. Drop it, since `\xNN` brings a
+        // backslash of its own.
         if is_escaped && !byte.is_ascii() && face == Face::Recognizer {
             spelled.pop();
         }
@@ -21,7 +22,7 @@ pub fn regex(text: &Text, face: Face) -> String {
     spelled
 }
 
-/// The pattern that matches just `text`.
+/// A regex that matches exactly `text`.
 pub fn literal(text: &Text) -> String {
     let mut spelled = String::new();
     if text.is_byte_string {

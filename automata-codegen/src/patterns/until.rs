@@ -1,15 +1,16 @@
-//! Pairs each name in an `until` with its group, and parses the conditions on its closer.
+//! Pairs each `{name}` in the closer of an `until` with the opener's group of that name.
 
-use automata_core::Pattern;
 use automata_core::lexing::Group;
 use recognizer_runtime::__private::encoding::CLOSER_GROUPS;
 
-use super::captures::help_for_misplaced;
-use super::{Captures, ParsedRule, Parser};
+use super::captures::Captures;
+use super::fields::help_for_misplaced;
+use super::parsed_rule::ParsedRule;
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::grammar::{Condition, Grammar, Piece, Rule, Text, Until};
+use crate::grammar::{Grammar, Piece, Until};
 
-/// Gives each rule with `until` its [`closer`](ParsedRule::closer), after its fields have their groups.
+/// Fills in [`ParsedRule::closer`] for each rule with `until`. Fields must be bound first, since
+/// their groups come first in [`Captures::groups`].
 pub fn bind_closers(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &mut Diagnostics) {
     for rule in rules {
         let Some(until) = &rule.rule.options.until else {
@@ -23,6 +24,8 @@ pub fn bind_closers(grammar: &Grammar, rules: &mut [ParsedRule], diagnostics: &m
     }
 }
 
+/// Refuses a closer that the runtime cannot search for: one that names too many groups, or must
+/// ignore the case of a non-ASCII letter.
 fn check(until: &Until, rule: &ParsedRule, owner: &str) -> Result<(), String> {
     let (mut names, mut letters) = (Vec::new(), String::new());
     for piece in &until.pieces {
@@ -49,6 +52,8 @@ fn check(until: &Until, rule: &ParsedRule, owner: &str) -> Result<(), String> {
     }
 }
 
+/// The closer's pieces, with each name replaced by an index into the rule's [`Captures::groups`],
+/// to which the group is added if it is new.
 fn bind(until: &Until, rule: &mut ParsedRule, owner: &str) -> Result<Vec<Piece<usize>>, String> {
     let groups = Group::all(&rule.main);
     let mut place_of = |name: &String| {
@@ -77,44 +82,4 @@ fn bind(until: &Until, rule: &mut ParsedRule, owner: &str) -> Result<Vec<Piece<u
         Piece::Group(name) => place_of(name).map(Piece::Group),
     };
     until.pieces.iter().map(piece).collect()
-}
-
-impl Parser<'_, '_> {
-    pub(super) fn closer_conditions(&mut self, rule: &Rule, owner: &str) -> Option<Vec<Pattern>> {
-        let (written, ignore_case) = (rule.closer_conditions(), rule.options.ignore_case);
-        let parse = |(condition, text): &(Condition, Text)| {
-            let pattern = self.regex(text, ignore_case, owner)?;
-            match condition {
-                Condition::NotPrecededBy => self.lookbehind(text, ignore_case, owner),
-                _ => Some(pattern),
-            }
-        };
-        let parsed: Vec<_> = written.iter().filter_map(parse).collect();
-        (parsed.len() == written.len()).then_some(parsed)
-    }
-
-    /// `(?<=text)`, where `text` is a valid pattern.
-    fn lookbehind(&mut self, text: &Text, ignore_case: bool, owner: &str) -> Option<Pattern> {
-        // Its warnings have been given.
-        let silent = &mut Diagnostics::default();
-        let class = self
-            .subpatterns
-            .expand(text, ignore_case, owner, silent)?
-            .text;
-        let unit = self.grammar.settings.unit;
-        let parse = |end| {
-            self.parse(&format!("(?<={class}{end})"), unit, text, ignore_case)
-                .ok()
-        };
-        // A comment at its end would take in the bracket.
-        let parsed = parse("").or_else(|| parse("\n").filter(|_| class.contains('#')));
-        if parsed.is_none() {
-            let message = format!(
-                "`not_preceded_by` asks about one character, and that of {owner} is not one\n\
-                 help: write a character or a class, or match the whole token with a `#[regex]`"
-            );
-            self.diagnostics.error(&text.token, message);
-        }
-        parsed
-    }
 }

@@ -27,7 +27,8 @@ impl ByteSet {
         self & other == other
     }
 
-    /// The bytes with which a symbol may start, if these are the whole symbols of its class.
+    /// Turns a class's set from [`of_classes`] into the bytes that its symbols may start with. That
+    /// set is empty for a class of non-ASCII characters, which gives all non-ASCII bytes.
     pub fn or_non_ascii(self) -> Self {
         if self == Self::EMPTY {
             Self::NON_ASCII
@@ -36,7 +37,7 @@ impl ByteSet {
         }
     }
 
-    /// A bit for each ASCII byte, and one for each other byte.
+    /// The set as two bit masks: of the ASCII bytes, and of the others.
     pub fn halves(self) -> [u128; 2] {
         self.0
     }
@@ -53,7 +54,7 @@ impl ByteSet {
         }
     }
 
-    /// Its inclusive ranges, in order.
+    /// The set as inclusive ranges, in ascending order.
     pub fn ranges(mut self) -> Vec<(u8, u8)> {
         let mut ranges = Vec::new();
         while let Some(first) = self.first() {
@@ -77,6 +78,13 @@ impl BitOr for ByteSet {
 
     fn bitor(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+}
+
+/// Collects sets into their union.
+impl FromIterator<Self> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = Self>>(sets: I) -> Self {
+        sets.into_iter().fold(Self::EMPTY, Self::bitor)
     }
 }
 

@@ -1,16 +1,18 @@
-//! Lays out the text that a rule with `until` runs on through.
+//! Plans the search for the closer of a rule with `until`.
 
 use super::FillMethod;
 use crate::grammar::{Condition, Piece};
 use crate::machine::{self, EntryId, Machine};
 
-/// The fields are those of the runtime's `Closer`.
+/// The closing text of an `until`, and the conditions on it. It becomes the runtime's `Closer`.
 pub struct Closer {
-    /// Their groups are indices in `groups`.
+    /// The parts of the closing text. A [`Piece::Group`] holds an index in `groups`.
     pub pieces: Vec<Piece<usize>>,
-    /// The place of each among those that `finder` marks.
+    /// The opener's groups that the closer repeats, each by its position among the groups that
+    /// `finder` marks.
     pub groups: Vec<usize>,
-    /// With the number of its marks.
+    /// How to find the opener's groups, and how many marks that gives. `None` if the closer repeats
+    /// no group.
     pub finder: Option<(FillMethod, usize)>,
     pub ignores_case: bool,
     pub conditions: Vec<(Condition, EntryId)>,
@@ -28,7 +30,7 @@ impl Closer {
                 *group = known.unwrap_or(groups.len() - 1);
             }
         }
-        let finder = machine.finders[closer.rule].as_ref();
+        let finder = machine.group_finders[closer.rule].as_ref();
         let finder = finder.filter(|_| !groups.is_empty());
         Self {
             pieces,

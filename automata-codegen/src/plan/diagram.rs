@@ -1,4 +1,4 @@
-//! The picture for `#[recognizer(diagram)]`.
+//! Draws the DFA for `#[recognizer(diagram)]`.
 
 use automata_core::lexing::Diagram;
 

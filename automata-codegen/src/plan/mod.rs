@@ -1,9 +1,11 @@
-//! Decides how each state is coded. The result is plain data; only `emit` writes Rust.
+//! Plans everything that is generated for a checked machine: scanners, tables, searches and fields.
+//! The result is plain data; only `emit` writes Rust.
 
 pub mod byte_set;
 mod captures;
 mod closer;
 mod diagram;
+mod fill_method;
 mod rewind;
 mod run;
 mod scanner;
@@ -17,25 +19,30 @@ use crate::grammar::{Grammar, Kind, ModeId};
 use crate::machine::{Actions, EntryId, Machine};
 use crate::patterns::ParsedRule;
 pub use byte_set::ByteSet;
-pub use captures::{FillMethod, Filler, MarkStep, TaggedTables};
+pub use captures::FieldPlan;
 pub use closer::Closer;
+pub use fill_method::{FillMethod, MarkStep, TaggedTables};
 pub use run::{Run, Term};
 pub use scanner::*;
 pub use search::{Futile, Landmark, Place, Search};
 pub use tables::{CharMap, Table, Tables, WideClasses};
 pub use whole::{Shape, Whole, WholeMethod};
 
+/// All that `emit` needs beside the grammar.
 pub struct Plan {
     pub actions: Actions,
+    /// The whole DFA, for the runtime's table interpreter.
     pub tables: Tables,
     pub scanners: Vec<ModeScanner>,
+    /// The shortcuts of each mode that searches for its next match.
     pub searches: Vec<Search>,
-    /// For a struct, how `is_match` works.
+    /// How a struct's `is_match` works. `None` for an enum.
     pub whole: Option<Whole>,
-    /// The tables for that, unless `tables` serve.
+    /// The tables of the texts that a struct matches as a whole, if `tables` cannot tell those
+    /// texts.
     pub whole_tables: Option<Tables>,
-    /// One for each rule with named fields.
-    pub fillers: Vec<Filler>,
+    /// How each rule with named fields fills them.
+    pub field_plans: Vec<FieldPlan>,
     pub diagram: Option<Diagram>,
 }
 
@@ -43,7 +50,7 @@ pub struct Plan {
 pub struct ModeScanner {
     pub modes: Vec<ModeId>,
     pub code: Code,
-    /// The automaton that `code` writes out, for `explain`.
+    /// The DFA that `code` was made from, for `automata explain`.
     #[cfg_attr(not(feature = "generate"), allow(dead_code))]
     pub draft: Draft,
 }
@@ -63,7 +70,7 @@ impl Plan {
             whole_tables: (machine.whole.as_ref())
                 .filter(|whole| !whole.is_in_tables)
                 .map(|whole| Tables::of_language(&whole.dfa)),
-            fillers: Filler::all(rules, &machine, grammar.settings.passes),
+            field_plans: FieldPlan::all(rules, &machine, grammar.settings.passes),
             diagram: grammar
                 .settings
                 .diagram
@@ -72,8 +79,10 @@ impl Plan {
         }
     }
 
-    /// One-byte tokens to test for in every caller, before the call of the scanner. That pays in a
-    /// data format, where they are half of all tokens, and not where there are names and operators.
+    /// The one-byte tokens that every caller should test for before it calls the scanner, if any.
+    ///
+    /// That pays in a data format such as JSON, where they are half of all tokens. It does not pay
+    /// in a grammar with names and operators.
     pub fn punctuation(&self) -> Option<&SingleTables> {
         let [ModeScanner { code, .. }] = &self.scanners[..] else {
             return None;
@@ -88,6 +97,7 @@ impl Plan {
     }
 }
 
+/// Plans a scanner for each mode. Modes that would get the same scanner share it.
 fn scanners(grammar: &Grammar, machine: &Machine) -> Vec<ModeScanner> {
     let goal = match grammar.kind {
         Kind::Enum => Goal::Token,

@@ -1,11 +1,14 @@
 //! Finds where a scan can run arbitrarily far past its last match. Only such a grammar could take
 //! quadratic time, and only it pays to prevent that.
+//!
+//! With the rules `a` and `a+b`, each token of `aaaa…` reads to the end in search of a `b`, and is
+//! then rewound to one `a`.
 
 use automata_core::StateId;
 
 use crate::graph::{self, members};
 
-/// Whether a state accepts.
+/// Whether a state accepts. `Maybe` is for a match with conditions that can fail.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Accepts {
     Never,
@@ -13,7 +16,8 @@ pub enum Accepts {
     Surely,
 }
 
-/// A search returns to its start after a failure, as a scan does to a match.
+/// Counts each of `starts` as a possible match. A search goes back to its start after a failure,
+/// just as a scan goes back to a match.
 pub fn return_to(starts: &[StateId], accepts: &mut [Accepts]) {
     for start in starts {
         if accepts[start.index()] == Accepts::Never {
@@ -22,7 +26,8 @@ pub fn return_to(starts: &[StateId], accepts: &mut [Accepts]) {
     }
 }
 
-/// For each state, whether it lies after a match, on a cycle where nothing surely matches.
+/// For each state, whether it is *risky*: it comes after a match, and lies on a cycle of states
+/// that do not surely match.
 pub fn risky_states(
     edges: &[Vec<usize>],
     starts: impl IntoIterator<Item = usize>,
@@ -46,11 +51,11 @@ pub fn leading_to(risky: &[bool], edges: &[Vec<usize>], accepts: &[Accepts]) -> 
     (0..edges.len()).map(leads).collect()
 }
 
-/// Two facts about each state of a scanner.
+/// Where a scanner must guard against long rewinds. Each list is indexed by state.
 pub struct Risks {
-    /// Whether a scan that may be rewound any distance begins there.
+    /// Whether the state is where a scan enters the [risky states](risky_states).
     pub begins: Vec<bool>,
-    /// Whether a scan may be any distance past its last match there.
+    /// Whether a scan in the state may be any distance past its last match.
     pub is_far: Vec<bool>,
 }
 

@@ -1,35 +1,42 @@
-//! Chooses how to step over a run of bytes from one set.
+//! Chooses how to step over a *run*: a stretch of input whose bytes all belong to one set.
 
 use super::ByteSet;
 
-/// With more comparisons than this, a block costs more than the bytes of a usual run do one by one.
+/// Above this [`cost`], testing a block is slower than testing the bytes of a usual run one by one.
 const MOST_COST: usize = 16;
 
-/// Runs from a set as small as the hexadecimal digits are mostly numbers, and most of those are short.
+/// A set of up to this many bytes, like the hexadecimal digits, mostly reads numbers, and most
+/// numbers are short.
 const DIGIT_SET: usize = 23;
-/// On a file of coordinates, a lead of two bytes was 1.4 times as fast as one, and no slower than three.
+/// The `lead` for such a set. On a file of coordinates, two bytes were 1.4 times as fast as one,
+/// and no slower than three.
 const DIGIT_LEAD: usize = 2;
 
+/// A way to find the end of a run.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Run {
-    /// To the end of the input.
+    /// The set holds every byte, so the run goes to the end of the input.
     Everything,
+    /// Tests one byte at a time.
     Scalar(ByteSet),
-    /// On every byte but the first, and on that too unless the second follows it, as in a block comment.
+    /// Searches for the first byte followed by the second, as in the `*/` of a block comment. Near
+    /// the end of the input it may stop at the first byte alone.
     UntilPair(u8, u8),
-    /// A block at a time. The terms describe the set or, if they are `stops`, the other bytes.
+    /// Tests a block of bytes at a time. `terms` describe the bytes of `set`; or, if `stops` is
+    /// true, the bytes that end the run.
     Vector {
         set: ByteSet,
         terms: Vec<Term>,
         stops: bool,
-        /// Bytes to take one by one first.
+        /// How many bytes to test one by one before the first block.
         lead: usize,
-        /// Whether it likely ends in its first block: a name or a number, not a string or a comment.
+        /// Whether the run likely ends in its first block, as a name or a number does and a string
+        /// or a comment does not.
         is_short: bool,
     },
 }
 
-/// One comparison of every byte in a block.
+/// A test of whether a byte lies in `first..=last`, made on all bytes of a block at once.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Term {
     pub first: u8,
@@ -39,6 +46,7 @@ pub struct Term {
 }
 
 impl Run {
+    /// Chooses how to step over the bytes of `set`. `None` if it is empty.
     pub fn of(set: ByteSet) -> Option<Self> {
         if set == ByteSet::EMPTY {
             return None;
@@ -93,7 +101,7 @@ pub fn terms(set: ByteSet) -> Vec<Term> {
     std::cmp::min_by_key(plain(set).collect(), folded, |terms| cost(terms))
 }
 
-/// Vector instructions, with the one that joins each term to the rest.
+/// The number of vector instructions that `terms` take, counting one to join each to the rest.
 pub fn cost(terms: &[Term]) -> usize {
     terms
         .iter()

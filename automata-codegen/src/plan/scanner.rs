@@ -1,4 +1,9 @@
-//! Plans the code of one scanner: a DFA written out state by state, and the passes that shorten it.
+//! Plans the generated scanner for one DFA: a node for each state, and then the passes that make
+//! the nodes faster or fewer.
+//!
+//! The DFA is first copied into a [`Draft`], which some passes edit. `nodes` turns the draft into a
+//! [`Code`], which the other passes edit. Whatever the scanner cannot decide, it leaves to the
+//! runtime's table interpreter.
 
 mod code;
 mod draft;
@@ -21,7 +26,7 @@ use passes::{behind, blanks, dispatch, keywords, literals, one_byte, rewinds, ru
 use returns::Returns;
 use verdicts::Verdicts;
 
-/// The scanner for one entry of `machine`, and the automaton that it writes out.
+/// Plans the scanner for one entry of `machine`. Also returns the draft that it was made from.
 pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal, passes: Passes) -> (Code, Draft) {
     let verdicts = Verdicts::of(machine);
     let mut draft = Draft::of_entry(machine, entry, goal);
@@ -44,7 +49,7 @@ pub fn of_entry(machine: &Machine, entry: EntryId, goal: Goal, passes: Passes) -
     })
 }
 
-/// The scanner that says whether a whole text is in the language of the minimal `dfa`.
+/// Plans a scanner that says whether a whole text is in the language of the minimal `dfa`.
 pub fn of_language(dfa: &Dfa, passes: Passes) -> (Code, Draft) {
     size::fit(Draft::of_language(dfa), &mut |draft| {
         let mut code = nodes::plain(draft, &Returns::never(draft), None);
@@ -53,7 +58,7 @@ pub fn of_language(dfa: &Dfa, passes: Passes) -> (Code, Draft) {
     })
 }
 
-/// The passes over nodes.
+/// Runs those of `passes` that edit nodes. The order matters: see what each pass assumes.
 fn shorten(code: &mut Code, draft: &Draft, machine: Option<&Machine>, passes: Passes) {
     if passes.has(Pass::Behind) {
         behind::run(code);

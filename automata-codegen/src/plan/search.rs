@@ -1,4 +1,5 @@
-//! The shortcuts of a search for the next match.
+//! Plans the shortcuts by which a search, as for `find` or `#[fallback(merge)]`, avoids trying the
+//! scanner at every offset.
 
 mod frequency;
 mod landmark;
@@ -14,20 +15,22 @@ pub use sieve::Place;
 use super::{ByteSet, Run, byte_set};
 use crate::machine::{EntryId, Machine};
 
-/// For one mode that searches.
+/// The shortcuts of one mode that searches.
 pub struct Search {
     pub mode: usize,
-    /// The bytes with which no match starts.
+    /// Steps over the bytes with which no match starts.
     pub idle: Option<Run>,
     pub futile: Option<Futile>,
     pub landmark: Option<Landmark>,
 }
 
-/// Symbols that lead to one state and keep a scan there. If a scan fails from the first of a run of
-/// them, it does from the others too.
+/// Symbols that a search can step over after a failed scan. They all lead from the start to one
+/// state, which loops on them. If `[a-z]+:` fails at the `a` of `abc;`, it fails at `b` and `c`
+/// too.
 pub struct Futile {
+    /// Steps over those of the symbols that are one byte long.
     pub run: Run,
-    /// The classes of the non-ASCII characters among them.
+    /// The classes of the non-ASCII characters among the symbols.
     pub wide: Vec<ClassId>,
 }
 

@@ -1,13 +1,14 @@
 //! Lays a DFA out as the tables that the runtime's `Automaton` reads.
 
 mod char_map;
+mod classes;
 mod far_lookaheads;
 mod numbers;
 
 use std::collections::HashMap;
 
 use automata_core::lexing::Neighbor;
-use automata_core::{Alphabet, Dfa, StateId, Unit};
+use automata_core::{Alphabet, Dfa, StateId};
 
 use recognizer_runtime::__private::encoding::{LOGOS_TRACKED_STATES, OutcomeCode, lead_bit};
 
@@ -17,10 +18,11 @@ use crate::grammar::{Face, Grammar, Kind};
 use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Filter, Machine, Outcome};
 pub use char_map::CharMap;
+pub use classes::{WideClasses, narrow_classes, wide_classes};
 use far_lookaheads::FarLookaheads;
 pub use numbers::Table;
 
-/// The fields are those of the runtime's `Automaton`.
+/// A DFA as tables. It becomes the runtime's `Automaton`, which documents most of the fields.
 pub struct Tables {
     pub narrow_classes: Table,
     pub wide_classes: WideClasses,
@@ -28,7 +30,8 @@ pub struct Tables {
     pub next: Table,
     pub outcomes: Table,
     pub choices: Vec<Vec<Candidate>>,
-    /// For the entries of nested tokens' delimiters, where the runtime can search for them.
+    /// For the entry of each nested token's delimiters, the bytes that a delimiter can start with,
+    /// if they are few enough to search for.
     pub first_bytes: HashMap<EntryId, [u8; 4]>,
     pub closers: Vec<Closer>,
     pub filters: Vec<Filter>,
@@ -40,22 +43,18 @@ pub struct Tables {
     pub far_lookaheads: FarLookaheads,
     pub blank_states: Vec<usize>,
     pub searching_modes: Vec<usize>,
-    /// Not in the `Automaton`: only a lexer for logos has these, for the ends of its errors.
+    /// For each class, the first bytes of its non-ASCII characters. Only a lexer for logos has
+    /// these, to find where its errors end. They are not part of the `Automaton`.
     pub lead_bytes: Vec<u64>,
 }
 
-/// The fields are those of the runtime's `Lookbehind`.
+/// Tables that give the kind of the character before a token. They become the runtime's
+/// `Lookbehind`.
 pub struct Lookbehind {
     pub narrow_classes: Table,
     pub wide_classes: WideClasses,
     pub kinds: Table,
     pub kind_count: usize,
-}
-
-pub enum WideClasses {
-    Bytes,
-    Same(usize),
-    Mapped(CharMap),
 }
 
 impl Tables {
@@ -137,8 +136,8 @@ impl Tables {
         far: &[bool],
         blanks: &[StateId],
     ) -> Self {
-        // State 0 is dead, and the tracked states come next. Those of far lookaheads lie together
-        // too, so the states that are both come between.
+        // Number the states. State 0 is dead, and the tracked states come next. The states of far
+        // lookaheads must be consecutive too, so the states in both groups go between the two.
         let mut order: Vec<StateId> = dfa.states().collect();
         order.sort_by_key(|state| match (tracked[state.index()], far[state.index()]) {
             (true, false) => 0,
@@ -200,28 +199,6 @@ impl Tables {
     }
 }
 
-pub fn narrow_classes(alphabet: &Alphabet) -> Table {
-    let class_of = |byte| alphabet.class_of(byte).map_or(0, |class| class.index());
-    Table::new(&(0..256).map(class_of).collect::<Vec<_>>())
-}
-
-pub fn wide_classes(alphabet: &Alphabet) -> WideClasses {
-    let wide = alphabet
-        .ranges()
-        .iter()
-        .filter(|&&(first, ..)| first >= 0x80);
-    let wide: Vec<_> = wide
-        .map(|&(first, last, class)| (first as usize, last as usize, class.index()))
-        .collect();
-    match wide.first() {
-        _ if alphabet.unit() == Unit::Byte => WideClasses::Bytes,
-        Some(&(.., only)) if wide.iter().all(|&(.., class)| class == only) => {
-            WideClasses::Same(only)
-        }
-        _ => WideClasses::Mapped(CharMap::new(&wide)),
-    }
-}
-
 /// For each class, the first bytes of its non-ASCII characters.
 fn lead_bytes(alphabet: &Alphabet) -> Vec<u64> {
     let lead = |symbol: u32| match symbol {
@@ -238,7 +215,8 @@ fn lead_bytes(alphabet: &Alphabet) -> Vec<u64> {
     sets
 }
 
-/// The bytes that start a match of `entry`, repeated to fill the array.
+/// The bytes that start a match of `entry`, repeated to fill the array. `None` if there are more
+/// than four, or a match can start with a character of several bytes.
 fn first_bytes(machine: &Machine, entry: EntryId) -> Option<[u8; 4]> {
     let (class_bytes, mut bytes) = (byte_set::of_classes(machine.dfa.alphabet()), Vec::new());
     for (class, _) in machine.dfa.transitions(machine.starts(entry)[0]) {
@@ -270,6 +248,8 @@ fn blank_states(grammar: &Grammar, machine: &Machine) -> Vec<StateId> {
     blanks
 }
 
+/// For each state, whether it can lead into a long rewind. The table interpreter remembers where
+/// scans have failed in those states.
 fn tracked_states(grammar: &Grammar, machine: &Machine) -> Vec<bool> {
     let accepts = |state| match *machine.dfa.label(state) {
         Outcome::Reject => Accepts::Never,

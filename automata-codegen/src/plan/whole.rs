@@ -9,36 +9,42 @@ use crate::grammar::{Pass, Passes};
 use crate::graph;
 pub use shape::Shape;
 
+/// The plan for testing whether a whole text matches: `shape` if it applies, and otherwise
+/// `method`.
 pub struct Whole {
-    /// If every match has one length in symbols, the test for a text of that many bytes.
+    /// If every match has the same number of symbols, the test for a text of that many bytes.
     pub shape: Option<Shape>,
     pub method: WholeMethod,
 }
 
 pub enum WholeMethod {
-    /// No other text matches.
+    /// The shape is the whole test: no text of another length matches.
     ShapeAlone,
-    /// A set for each of the first bytes, and one for all the others, as in a name or a number.
+    /// Each of the first bytes must be in its set of `head`, and all later bytes in `rest`, as in
+    /// `[a-z][a-z0-9]*`.
     HeadAndRun {
         head: Vec<ByteSet>,
         rest: ByteSet,
         run: Run,
     },
-    /// A row for each byte, in which each state's six bits hold the shift of the next state.
+    /// A DFA that takes one shift for each byte. Each byte has a row of 64 bits. A state is a bit
+    /// offset, and the six bits at that offset in the row are the next state.
     Shift {
         rows: Vec<u8>,
         start: u64,
         accepting: u64,
         is_text: bool,
     },
+    /// A generated scanner.
     Code(Box<Code>),
+    /// The runtime's table interpreter.
     Tables,
 }
 
 const LONGEST_HEAD: usize = 8;
 const SHIFT_BITS: usize = 6;
-/// A state that loops on more than letters, digits and some signs likely reads free text, whose long
-/// runs code scans faster.
+/// A state that loops on this many bytes, more than letters, digits and some signs, likely reads
+/// free text. A generated scanner steps over such long runs faster than a shift table does.
 const RUN_SET: usize = 80;
 
 impl Whole {
@@ -47,7 +53,8 @@ impl Whole {
         method: WholeMethod::Tables,
     };
 
-    /// Each method but the scanner's code is a shortcut, which suits some languages.
+    /// Picks the first shortcut that suits the language of `dfa`, and otherwise a generated
+    /// scanner.
     pub fn new(dfa: &Dfa, passes: Passes) -> Self {
         let class_bytes = byte_set::of_classes(dfa.alphabet());
         let shape = passes
@@ -98,7 +105,8 @@ fn head_and_run(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
     None
 }
 
-/// A shift table has no branches, so it suits a small automaton that changes state often.
+/// Builds a shift table, if `dfa` is small and has a cycle through several states. The table takes
+/// no branches, so it suits a DFA that changes state often.
 fn shift(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
     let looping = |state| {
         let classes = dfa
@@ -123,7 +131,7 @@ fn shift(dfa: &Dfa, class_bytes: &[ByteSet]) -> Option<WholeMethod> {
         return None;
     }
 
-    // Shift 0 is the dead state's.
+    // Offset 0 belongs to the dead state.
     let shift_of = |state: StateId| ((state.index() + 1) * SHIFT_BITS) as u64;
     let next = |state, byte: u8| match (wide, byte) {
         (Some(_), 0x80..=0xBF | 0xFF) => Some(state),

@@ -1,10 +1,12 @@
-//! Why a scanner's code leaves a token to the tables.
+//! The reasons why a generated scanner leaves a token to the table interpreter.
 
 use crate::plan::Gap;
 
+/// [`description`](Self::description) explains each cause. The order matters: the report follows
+/// it, and every cause from `FarLookahead` on counts as rare.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cause {
-    /// A part of the automaton is not written out.
+    /// A part of the automaton is not written out as code.
     Gap(Gap),
     LargeLookahead,
     FarLookahead,
@@ -50,12 +52,14 @@ impl Cause {
         self == Self::Gap(Gap::RareFold) || self >= Self::FarLookahead
     }
 
-    /// Whether it also befalls the rules that go on from a state where some rule has matched.
+    /// Whether the cause also affects the rules that match a longer text, past a state in which
+    /// some rule has already matched.
     pub fn bears_on_longer_matches(self) -> bool {
         matches!(self, Self::Gap(gap) if gap != Gap::Delimiters)
     }
 
-    /// Whether a text that went on to be a whole token would not be an example.
+    /// Whether the example must stop where the scanner gives up. Extended to a whole token, it
+    /// would no longer show this cause: `/*` is unclosed, but `/**/` is not.
     pub fn needs_exact_text(self) -> bool {
         matches!(self, Self::Unclosed | Self::Rescan)
     }

@@ -1,4 +1,4 @@
-//! Which lookaheads the code may leave to the tables.
+//! Finds the lookaheads that a generated scanner may leave to the table interpreter.
 
 use std::collections::HashMap;
 
@@ -10,7 +10,8 @@ use crate::grammar::Passes;
 use crate::machine::{Candidate, EntryId, Machine};
 use crate::plan::{self, Goal};
 
-/// For each choice, those of its candidates.
+/// For each of the machine's choices, the slow lookaheads of its candidates: those that are too
+/// large to write out, or that loop and so may read far.
 pub fn slow(machine: &Machine, matches: &Matches, passes: Passes) -> Vec<Vec<SlowLookahead>> {
     let symbols = Symbols::of(matches);
     let find_cause = |entry: EntryId| {

@@ -1,15 +1,16 @@
-//! An example of each class of symbols.
+//! Picks a readable symbol from each class, to spell the example texts of the report.
 
 use automata_core::{Alphabet, ClassId, Unit};
 
 use crate::ahead::rules::Matches;
 
-/// For each class, an example.
 pub struct Symbols {
+    /// For each class, the bytes of its most readable symbol.
     examples: Vec<Vec<u8>>,
     /// The classes, those with the most readable examples first.
     pub order: Vec<ClassId>,
-    /// For each kind of symbol before a token, an example if there is one. It is empty for the start.
+    /// For each kind of symbol that can precede a token, an example, or `None` if no symbol is of
+    /// that kind. The example for the start of the input is empty.
     pub befores: Vec<Option<Vec<u8>>>,
 }
 
@@ -58,6 +59,7 @@ fn encoded(alphabet: &Alphabet, symbol: char) -> Vec<u8> {
     }
 }
 
+/// A sort key that puts visible symbols first, then ASCII, then lower case.
 fn obscurity(symbol: char) -> (bool, bool, bool) {
     let is_visible = symbol == ' ' || symbol.is_alphanumeric() || symbol.is_ascii_graphic();
     (!is_visible, !symbol.is_ascii(), !symbol.is_lowercase())

@@ -1,4 +1,8 @@
-//! Runs a scanner's draft beside the machine, on every text at once, to find where the code gives up.
+//! Finds the texts on which a generated scanner gives up and leaves the token to the table
+//! interpreter.
+//!
+//! It searches the scanner's DFA (its [`Draft`]) and the machine's DFA together, breadth first. The
+//! draft tells where the scanner gives up, and the machine tells which rules the text belongs to.
 
 use std::collections::{HashSet, VecDeque};
 
@@ -11,7 +15,7 @@ use crate::graph;
 use crate::machine::ActionId;
 use crate::plan::{Certainty, Draft, Ending, Gap, Meaning, Names};
 
-/// A text on which the code gives up.
+/// A text on which the scanner gives up, and why.
 #[derive(Clone)]
 pub struct Exit {
     pub cause: Cause,
@@ -24,11 +28,11 @@ pub struct Exit {
 pub enum Blame {
     All,
     Only(ActionId),
-    /// All but the names, which only share their states.
+    /// Only the keywords, and not the rules for names, which merely share their states.
     Keywords,
 }
 
-/// A text, and the state of the machine that tells whose it is.
+/// A text, with the state of the machine's DFA that tells which rules it may match.
 #[derive(Clone)]
 pub struct Place {
     pub state: StateId,
@@ -37,7 +41,8 @@ pub struct Place {
     pub before: usize,
 }
 
-/// A candidate's lookahead that the code may give up on, and the text after the match that shows it.
+/// A lookahead that the scanner may give up on. `action` is that of its rule, and `text` is an
+/// example of what follows the match then.
 pub struct SlowLookahead {
     pub cause: Cause,
     pub action: ActionId,
@@ -47,18 +52,20 @@ pub struct SlowLookahead {
 struct Walk<'a> {
     draft: &'a Draft,
     matches: &'a Matches,
-    /// By choice.
+    /// The slow lookaheads of each choice.
     lookaheads: &'a [Vec<SlowLookahead>],
-    /// The machine's, for each kind of preceding symbol.
+    /// The machine's start state for each kind of preceding symbol.
     starts: &'a [StateId],
     pending: VecDeque<(StateId, Place)>,
+    /// The pairs of a draft's state and a machine's state that have been queued.
     seen: HashSet<(StateId, StateId)>,
-    /// The names whose keywords have been followed, each with the start that they were read from.
+    /// The indices in [`Draft::names`] whose keywords have been followed, each with the start state
+    /// that they were read from.
     listed: HashSet<(usize, StateId)>,
     exits: Vec<Exit>,
 }
 
-/// The exits, those with shorter texts first.
+/// Every way in which the scanner of `draft` gives up, those with shorter texts first.
 pub fn exits(
     draft: &Draft,
     matches: &Matches,
@@ -99,7 +106,8 @@ pub fn exits(
             let next = (draft.dfa.next(state, class)).zip(matches.dfa.next(place.state, class));
             if let Some((target, state)) = next {
                 let text = [&place.text, symbols.example(class)].concat();
-                // A rival's opener is to blame as much as the rival.
+                // Where another rule reads past an opener, both rules are to blame. So stay in the
+                // opener's state, from which both can be reached.
                 let is_rival = draft.ending(target) == Ending::Tables(Gap::Rival);
                 let state = if is_rival { place.state } else { state };
                 walk.enter(
@@ -132,6 +140,7 @@ impl Walk<'_> {
         });
     }
 
+    /// Records the exits of a scan that stops at `place` with this `ending`.
     fn ending(&mut self, ending: Ending, place: &Place) {
         match ending {
             Ending::Reject | Ending::Action(_) => {}
@@ -169,6 +178,7 @@ impl Walk<'_> {
         }
     }
 
+    /// Follows each keyword in the table of `names`, since the draft has no states for them.
     fn keywords(&mut self, names: &Names, before: usize) {
         for (spelling, meaning) in &names.words {
             let (dfa, text) = (&self.matches.dfa, spelling.bytes.clone());

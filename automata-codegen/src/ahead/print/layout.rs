@@ -11,15 +11,17 @@ use crate::ahead::hygiene::is_generated;
 use crate::ahead::paths::{RUNTIME, repointed};
 use crate::ahead::source::Source;
 
-/// The characters of a table on one line.
+/// How many characters of a table go on one line.
 const TABLE_WIDTH: usize = 80;
 
-/// Text that goes in after formatting, in place of a name that stood in for it.
+/// Text that `prettyplease` cannot print. A unique name stands in for it, and is replaced after
+/// formatting.
 enum Insert {
-    /// The name is a statement.
+    /// A comment. Its stand-in is the statement `name;`.
     Comment(String),
-    /// Its lines after the first are indented to fit.
+    /// The lines of a long byte string. Those after the first are indented to fit.
     Table(Vec<String>),
+    /// A closure of the user's, as it was written.
     Verbatim(String),
 }
 
@@ -27,7 +29,7 @@ pub struct Layout<'a> {
     source: &'a Source,
     /// How many levels the items are indented.
     depth: usize,
-    /// What starts the name of each stand-in, and is nowhere in the file.
+    /// The prefix of every stand-in's name. It occurs nowhere in the user's file.
     prefix: String,
     inserts: Vec<Insert>,
     error: Option<syn::Error>,
@@ -48,7 +50,8 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Takes remarks, tables and callbacks out of the macros and literals that carry them.
+    /// Replaces each `remark!` and each long byte string in `file` with a stand-in, and unwraps
+    /// each `callback!`.
     pub fn prepare(&mut self, file: &mut syn::File) -> syn::Result<()> {
         self.visit_file_mut(file);
         self.error.take().map_or(Ok(()), Err)
@@ -69,7 +72,8 @@ impl<'a> Layout<'a> {
     }
 
     pub fn print(&self, mut item: TokenStream) -> syn::Result<String> {
-        // Modules indent it, and leave alone the lines of a string.
+        // Wrapping the item in modules makes `prettyplease` indent it. Indenting the text
+        // afterwards would also change the lines of a string literal.
         for _ in 0..self.depth {
             item = quote!(mod indented { #item });
         }
@@ -117,7 +121,8 @@ impl<'a> Layout<'a> {
         places
             .iter()
             .for_each(|name| edits.replace(name.byte_range(), RUNTIME.into()));
-        // The generator may have adapted it, as with the input's lifetime.
+        // The written text is of no use if the generator has changed the closure, as when it
+        // renames the input's lifetime.
         (tokens.to_string() == callback.to_string()).then(|| edits.apply().trim_end().into())
     }
 }
@@ -172,7 +177,7 @@ impl VisitMut for Layout<'_> {
     }
 }
 
-/// The lines of a byte string, each of which is to end with a backslash but the last.
+/// Splits the literal for `bytes` into lines. The caller ends all but the last with a backslash.
 fn table_lines(bytes: &[u8]) -> Vec<String> {
     let (mut lines, mut line) = (vec![String::from("b\"")], String::new());
     for &byte in bytes {

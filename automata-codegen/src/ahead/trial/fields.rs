@@ -1,4 +1,4 @@
-//! Whether a text converts to a field, for the types whose conversion is the runtime's.
+//! Tells whether a text converts to a field's type, for the types that the runtime itself converts.
 
 use proc_macro2::TokenStream;
 use recognizer_runtime::FromText;
@@ -6,15 +6,17 @@ use syn::{GenericArgument, PathArguments, Type};
 
 #[derive(Clone, Copy)]
 pub enum Conversion {
-    /// Every text of the lexer converts.
+    /// Every text that the lexer can match converts.
     Sure,
+    /// This function tells whether a text converts.
     Checked(fn(&[u8]) -> bool),
-    /// The type is the user's.
+    /// The conversion is the user's code, which cannot run here.
     Unknown,
 }
 
 impl Conversion {
-    /// A type is known by its last name, since paths cannot be resolved here.
+    /// The conversion to `ty`, for a lexer that reads a `str` if `is_text`. A type is recognised by
+    /// the last segment of its path, since paths cannot be resolved here.
     pub fn of(ty: &TokenStream, is_text: bool) -> Self {
         let Ok(ty) = syn::parse2::<Type>(ty.clone()) else {
             return Self::Unknown;

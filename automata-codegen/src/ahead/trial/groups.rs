@@ -1,11 +1,12 @@
-//! Finds a rule's groups in a match, where `emit/marks.rs` writes the code that does.
+//! Finds a rule's groups in a match. It does directly what the code from `emit/marks.rs` does in a
+//! compiled lexer.
 
 use automata_core::lexing::{Forced, Step};
 use recognizer_runtime::__private::{Automaton, TaggedAutomaton, UNMARKED};
 use recognizer_runtime::Span;
 
-use super::tables::{classes, table};
-use crate::machine::Finder;
+use super::leaked::{classes, table};
+use crate::machine::GroupFinder;
 use crate::plan::{FillMethod, TaggedTables};
 
 pub struct Groups {
@@ -23,16 +24,19 @@ enum Method {
 }
 
 impl Groups {
-    pub fn new(finder: &Finder, mark_count: usize) -> Self {
+    pub fn new(finder: &GroupFinder, mark_count: usize) -> Self {
         let method = match (finder, FillMethod::new(finder)) {
             (_, FillMethod::Tagged(tables)) => Method::tagged(&tables),
-            (Finder::Forced(forced), _) => Method::Forced(forced.clone()),
-            (Finder::Tagged { .. }, _) => unreachable!("a tagged automaton is planned as tables"),
+            (GroupFinder::Forced(forced), _) => Method::Forced(forced.clone()),
+            (GroupFinder::Tagged { .. }, _) => {
+                unreachable!("a tagged automaton is planned as tables")
+            }
         };
         Self { method, mark_count }
     }
 
-    /// The start and the end of each group of the match at `span`, or [`UNMARKED`] twice.
+    /// The start and the end of each group of the match at `span`. Both are [`UNMARKED`] for a
+    /// group that took no part.
     pub fn marks(&self, grammar: &Automaton, text: &[u8], span: Span) -> Vec<usize> {
         let mut marks = vec![UNMARKED; self.mark_count];
         match &self.method {
@@ -82,7 +86,8 @@ impl Method {
     }
 }
 
-/// Takes `steps` from `at`, and returns where they end. Branches nest only a few deep.
+/// Runs `steps` from the offset `at`, recording `marks`, and returns the offset where they end.
+/// Branches nest only a few deep, so the recursion is safe.
 fn follow(steps: &[Step], text: &[u8], mut at: usize, marks: &mut [usize]) -> usize {
     for step in steps {
         let is_in = |set: &automata_core::SymbolSet, at: usize| {

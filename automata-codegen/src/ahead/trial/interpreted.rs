@@ -1,7 +1,8 @@
-//! Which items of a text an optimised build would leave to the interpreter.
+//! Tells which items of a text an optimised build would leave to the table interpreter, for
+//! `automata lex --coverage`.
 //!
-//! `explain` follows a scanner's [`Draft`] on every text at once. This follows it on one, and
-//! gives up where the code does.
+//! `explain` searches a scanner's DFA, its [`Draft`], for every text on which the generated scanner
+//! gives up. This module runs the draft on one text, and gives up at the same places.
 
 use std::collections::HashMap;
 
@@ -16,31 +17,34 @@ use crate::graph;
 use crate::machine::{EntryId, Machine};
 use crate::plan::{self, Certainty, Draft, Ending, Goal, Meaning, Spelling};
 
-/// Follows the items of one text, in order.
+/// Simulates the generated scanner on the items of one text, which must be given in order.
 pub struct FastPath {
     loaded: Loaded,
-    /// By mode.
+    /// The scanner of each mode.
     scanners: Vec<Scanner>,
     /// For each choice, the entries of its candidates' lookaheads.
     choices: Vec<Vec<EntryId>>,
     lookaheads: HashMap<EntryId, Scanner>,
     rule_count: usize,
-    /// Keeps the count of long rewinds.
+    /// The runtime's record of long rewinds, which decides when the scanner may make no more.
     memory: Vec<usize>,
-    /// Where the farthest scan stopped that the interpreter would remember as failed.
+    /// The end of the farthest scan that the interpreter would remember as failed. Before this
+    /// offset, the scanner starts no scan that might rewind far.
     failures_end: usize,
 }
 
-/// What is needed of a [`Draft`].
+/// The parts of a [`Draft`] that the simulation needs.
 struct Scanner {
     dfa: Dfa<Ending>,
     entrances: usize,
-    /// For each state, whether the code gives up on entering it: always, and among failures.
+    /// For each state, whether the scanner gives up on entering it. The first list applies
+    /// normally, and the second to a token that starts before [`FastPath::failures_end`].
     exits: [Vec<bool>; 2],
-    /// For each kind of name, the keywords after which the scan goes on or looks at what is next.
+    /// For each of [`Draft::names`], the keywords that need more than a look-up: each with the
+    /// state in which the scan resumes, or with `None` if the next byte must be ASCII.
     keywords: Vec<Vec<(Spelling, Option<StateId>)>>,
-    /// For each first byte, whether the code reads every token of ASCII, before more ASCII, that has
-    /// no condition, closer or long rewind.
+    /// For each first byte, whether the scanner surely reads every [plain](Item::is_plain) item
+    /// that starts with it. Such an item needs no simulation.
     reads_plain: [bool; 256],
 }
 
@@ -77,7 +81,8 @@ impl FastPath {
         }
     }
 
-    /// Whether generated code would read `item`, which is the next of `text`, by itself.
+    /// Whether the generated scanner would read `item`, the next item of `text`, without the
+    /// interpreter.
     #[inline(always)]
     pub fn reads(&mut self, text: &[u8], item: &Item) -> bool {
         let is_sure = || {
@@ -86,6 +91,7 @@ impl FastPath {
         (item.is_plain && is_sure()) || self.follows(text, item)
     }
 
+    /// Does the work of [`reads`](Self::reads) by running the scanner's DFA over `item`.
     fn follows(&mut self, text: &[u8], item: &Item) -> bool {
         let (scanner, start) = (&self.scanners[usize::from(item.mode)], item.span.start);
         let exits = &scanner.exits[usize::from(start < self.failures_end)];
@@ -113,7 +119,8 @@ impl FastPath {
         }
         match *scanner.dfa.label(state) {
             Ending::Name(_, Certainty::Maybe) => at == item.span.end,
-            // A token that is left open is no rule's own.
+            // The scanner gives up on an unclosed token, whose item belongs to none of the
+            // grammar's rules.
             Ending::Opener(_) => item.rule.is_some_and(|rule| rule < self.rule_count),
             Ending::Choice(choice, _) => (self.choices[choice.0].iter())
                 .all(|it| self.looks_ahead(&self.lookaheads[it], text, at)),
@@ -121,7 +128,8 @@ impl FastPath {
         }
     }
 
-    /// Whether the code of a lookahead decides it within the text that it may read.
+    /// Whether the generated code of `lookahead`, run from `at`, reaches its answer within the
+    /// [`LONGEST_REWIND_IN_CODE`] bytes that it may read.
     fn looks_ahead(&self, lookahead: &Scanner, text: &[u8], at: usize) -> bool {
         let horizon = at + LONGEST_REWIND_IN_CODE;
         let inside = text
@@ -140,7 +148,8 @@ impl FastPath {
         scanner.dfa.starts()[start_kind(&self.loaded.automaton, scanner.entrances, text, at)]
     }
 
-    /// The state and the offset where a scan gets stuck, unless it enters one of `exits` first.
+    /// Runs `scanner` from a state and an offset, and returns the state and the offset at which it
+    /// gets stuck. Returns `None` if it enters one of `exits` first.
     #[inline]
     fn follow(
         &self,
@@ -165,8 +174,10 @@ impl FastPath {
 impl Scanner {
     fn new(draft: Draft) -> Self {
         let risks = draft.risks(&graph::of_dfa(&draft.dfa));
-        let is_gap = |state: StateId| matches!(draft.ending(state), Ending::Tables(_));
-        let is_shunned = |state: StateId| is_gap(state) || risks.begins[state.index()];
+        let is_gap = |state| matches!(draft.ending(state), Ending::Tables(_));
+        let gaps = Vec::from_iter(draft.dfa.states().map(is_gap));
+        let gaps_and_risks = (gaps.iter().zip(&risks.begins)).map(|(gap, risk)| gap | risk);
+        let gaps_and_risks = gaps_and_risks.collect();
         let keywords = draft.names.iter().map(|names| {
             let keyword = |(spelling, meaning): &(Spelling, Meaning)| match *meaning {
                 Meaning::Resume(way) => Some((
@@ -182,21 +193,21 @@ impl Scanner {
         });
         Self {
             entrances: draft.entrances().len(),
-            exits: [
-                draft.dfa.states().map(is_gap).collect(),
-                draft.dfa.states().map(is_shunned).collect(),
-            ],
             keywords: keywords.collect(),
-            reads_plain: reads_plain(&draft),
+            reads_plain: reads_plain(&draft, &gaps),
+            exits: [gaps, gaps_and_risks],
             dfa: draft.dfa,
         }
     }
 }
 
-/// For each byte, whether no ASCII text that starts with it leads into a part that is left out.
-fn reads_plain(draft: &Draft) -> [bool; 256] {
+/// For each byte, whether no ASCII text that starts with it reaches one of the `gaps`, the states
+/// that are left to the interpreter.
+fn reads_plain(draft: &Draft, gaps: &[bool]) -> [bool; 256] {
+    if !gaps.contains(&true) {
+        return [true; 256];
+    }
     let dfa = &draft.dfa;
-    let is_gap = |&state: &usize| matches!(draft.ending(StateId::new(state)), Ending::Tables(_));
     let by_ascii = |state| {
         let moves = dfa
             .transitions(state)
@@ -204,19 +215,17 @@ fn reads_plain(draft: &Draft) -> [bool; 256] {
         Vec::from_iter(moves.map(|it| it.1.index()))
     };
     let sources = graph::reversed(&Vec::from_iter(dfa.states().map(by_ascii)));
-    let leads_to_gap = graph::reachable(&sources, (0..sources.len()).filter(is_gap), |_| true);
+    let leads_to_gap = graph::reachable(&sources, graph::members(gaps), |_| true);
     let mut reads = std::array::from_fn(|byte| {
         let is_safe = |&start: &StateId| {
             let next = dfa.walk(start, [byte as u32]);
-            !is_gap(&start.index()) && next.is_none_or(|next| !leads_to_gap[next.index()])
+            !gaps[start.index()] && next.is_none_or(|next| !leads_to_gap[next.index()])
         };
         draft.entrances().iter().all(is_safe)
     });
-    // A scan can also come to such a part by going on after a keyword.
+    // A scan can also reach a gap by resuming after a keyword.
     let words = draft.names.iter().flat_map(|names| &names.words);
-    for (spelling, _) in
-        words.filter(|it| matches!(it.1, Meaning::Resume(_)) && leads_to_gap.contains(&true))
-    {
+    for (spelling, _) in words.filter(|it| matches!(it.1, Meaning::Resume(_))) {
         let (first, ignored) = (spelling.bytes[0], spelling.ignored[0]);
         for byte in [first, first & !ignored] {
             reads[usize::from(byte)] = false;
@@ -225,6 +234,7 @@ fn reads_plain(draft: &Draft) -> [bool; 256] {
     reads
 }
 
+/// Whether `name` is the keyword `spelling`, in any case that it allows.
 fn spells(spelling: &Spelling, name: &[u8]) -> bool {
     let folded = name
         .iter()

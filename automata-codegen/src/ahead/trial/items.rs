@@ -1,8 +1,10 @@
-//! Carries out the actions that the interpreter finds, where `emit/actions.rs` writes the code that does.
+//! Lexes a text: carries out each action that the table interpreter finds, as the code from
+//! `emit/actions.rs` does in a compiled lexer.
 
 use recognizer_runtime::__private::{END, Found, NO_MATCH, UNCLOSED, UNMARKED};
 use recognizer_runtime::{LexErrorKind, Span};
 
+use super::fate::Fate;
 use super::fields::Conversion;
 use super::lexer::{Deed, Filling, Lexer};
 use crate::grammar::{ModeChange, ModeId};
@@ -10,59 +12,53 @@ use crate::grammar::{ModeChange, ModeId};
 /// A token, an error, or a skipped text.
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// Its bytes in the text.
+    /// The item's range in the text, in bytes.
     pub span: Span,
-    /// The place, among [`Lexer::modes`], of the mode in which it was read.
+    /// The index in [`Lexer::modes`] of the mode in which the item was read.
     pub mode: u8,
-    /// The place, among [`Lexer::rules`], of the one that made it.
+    /// The index in [`Lexer::rules`] of the rule that made the item, if any did.
     pub rule: Option<usize>,
-    /// What became of it.
+    /// Whether the item is a token, an error or skipped.
     pub fate: Fate,
-    /// Whether it is ASCII, has no condition, and ends where more ASCII or the end of the text
-    /// stops the automaton.
+    /// Whether the item is of the simplest kind: ASCII, with no condition or closer, and ending
+    /// right where the automaton gets stuck, on an ASCII byte or the end of the text.
     pub(super) is_plain: bool,
 }
 
-/// What becomes of a part of the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fate {
-    /// The variant at this place among [`Lexer::variants`].
-    Token(usize),
-    /// Nothing.
-    Skip,
-    /// An error.
-    Error(LexErrorKind),
-}
-
-/// The iterator of [`Lexer::lex`]. Its items tile the text.
+/// The iterator that [`Lexer::lex`] returns. Its items cover the text, with no gap or overlap.
 pub struct Items<'a> {
     lexer: &'a Lexer,
     text: &'a [u8],
-    /// Past the end of the text once any `#[eof]` has been given.
+    /// The offset of the next item. It moves past the end of the text once the end has been
+    /// handled, so that `#[eof]` is yielded only once.
     at: usize,
     mode: ModeId,
     modes_below: Vec<ModeId>,
     memory: Vec<usize>,
 }
 
-impl<'a> Items<'a> {
-    pub(super) fn new(lexer: &'a Lexer, text: &'a [u8]) -> Self {
-        Self {
-            lexer,
+impl Lexer {
+    /// The items and the skipped parts of `text`, which must be UTF-8 unless the lexer reads bytes.
+    pub fn lex<'a>(&'a self, text: &'a [u8]) -> Items<'a> {
+        Items {
+            lexer: self,
             text,
             at: 0,
             mode: ModeId(0),
             modes_below: Vec::new(),
-            memory: lexer.loaded.memory(),
+            memory: self.loaded.memory(),
         }
     }
+}
 
+impl Items<'_> {
     /// The mode in which the next item is read, and how many modes are on the stack.
     pub fn mode(&self) -> (u8, usize) {
         (self.mode.0, self.modes_below.len() + 1)
     }
 
-    /// What a deed comes to that changes the mode or fills a field.
+    /// Applies the mode change of `deed` and checks its fields. Returns its fate, or the error if
+    /// either fails.
     fn carry_out(&mut self, deed: &Deed, span: Span) -> Fate {
         match deed.change.map_or(Ok(()), |it| self.change_mode(it)) {
             Err(kind) => Fate::Error(kind),
@@ -86,6 +82,7 @@ impl<'a> Items<'a> {
         Ok(())
     }
 
+    /// Whether the match at `span` converts to its variant's fields.
     fn fills(&self, filling: &Filling, mut span: Span) -> bool {
         let (automaton, text) = (&self.lexer.loaded.automaton, self.text);
         match filling {

@@ -1,26 +1,32 @@
-//! The language of a struct, a variant or a subpattern, for the commands that take an operand.
+//! Builds the DFA of a struct, a variant or a subpattern, for an `automata` command that is given
+//! `@FILE.rs:Name` as an operand.
 
 use automata_core::lexing::{Laziness, Role, Source, compile_sources};
 use automata_core::{Dfa, Pattern, Unit};
 use syn::ext::IdentExt;
 
-use super::{Derived, Fault, Made, matching, quoted_list};
+use super::derived::Derived;
+use super::fault::Fault;
+use super::made::Made;
+use super::names::{matching, quoted_list};
 use crate::diagnostics::{Diagnostics, nearest};
 use crate::grammar::{Face, Grammar, Kind, VariantId};
 use crate::patterns::{self, ParsedRule, error_message};
 
 /// What a name in a file stands for.
 pub enum Language {
-    /// The whole texts that it matches.
+    /// The minimal DFA of the whole texts that the named thing matches.
     Texts(Dfa),
-    /// An enum, which has a language for each variant. The text lists the names that have one.
+    /// The name is an enum's, which has no single language. The text lists the names in the file
+    /// that do have one.
     Lexer(String),
 }
 
+/// A thing in a type that a name can refer to.
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     Enum,
-    /// A struct is its own only variant.
+    /// A variant, or a whole struct, which counts as one variant.
     Variant(VariantId),
     Subpattern(usize),
 }
@@ -47,7 +53,8 @@ pub(super) fn named(
         let has_enum = types.iter().any(Derived::is_enum);
         found.retain(|&at| parts[at].0 == types[parts[at].1].path);
         found.retain(|&at| (parts[at].2 == Part::Enum) == has_enum);
-        // The command that wants a whole lexer says if there are several.
+        // Any one enum will do here. A command that wants a whole lexer looks it up again, and
+        // reports it if there are several.
         found.truncate(if has_enum { 1 } else { usize::MAX });
     }
     let (at, part) = match found[..] {
@@ -79,6 +86,7 @@ pub(super) fn named(
     }
 }
 
+/// The type itself, its variants with rules, and its subpatterns, each with its path.
 fn parts_of(Derived { path, grammar, .. }: &Derived) -> Vec<(String, Part)> {
     let mut parts = vec![(path.clone(), Part::Variant(VariantId(0)))];
     if grammar.kind == Kind::Enum {
@@ -102,7 +110,8 @@ fn parts_of(Derived { path, grammar, .. }: &Derived) -> Vec<(String, Part)> {
 }
 
 fn texts(mut derived: Derived, part: Part, unit: Unit) -> Result<Made<Language>, Fault> {
-    // The file must be sound as it is written. Then the part is read in the unit that was asked for.
+    // The patterns must be valid as written. Only then are they parsed again in the `unit` that was
+    // asked for, where a failure means that they need bytes.
     patterns::parse_rules(&derived.grammar, &mut derived.diagnostics);
     if derived.diagnostics.has_errors() {
         return derived.finish(None);
@@ -147,8 +156,9 @@ fn texts(mut derived: Derived, part: Part, unit: Unit) -> Result<Made<Language>,
     Ok(made)
 }
 
-/// A struct's language is what `is_match` accepts. A variant's is what its rules can take as a
-/// token, so there laziness counts, and what must follow the token does not.
+/// The patterns that make up the language of `rule`. A struct's language is what `is_match`
+/// accepts. A variant's is what its rules can take as a token, so lazy repetition counts there, and
+/// lookahead options do not.
 fn sources<'a>(grammar: &Grammar, rule: &'a ParsedRule) -> Vec<Source<'a>> {
     let is_lazy =
         grammar.kind == Kind::Enum && grammar.face == Face::Recognizer && rule.main.is_lazy();
@@ -167,7 +177,8 @@ fn sources<'a>(grammar: &Grammar, rule: &'a ParsedRule) -> Vec<Source<'a>> {
     [main].into_iter().chain(filters).collect()
 }
 
-/// A note on the conditions of a variant's `rules` that its language leaves out.
+/// A note that names the conditions of a variant's `rules` that its language leaves out. Fails for
+/// a rule with a closer, which no DFA describes.
 fn left_out(grammar: &Grammar, rules: &[&ParsedRule]) -> Result<Option<String>, Fault> {
     let name = grammar.rule_name(rules[0].rule);
     if rules.iter().any(|it| it.rule.closer().is_some()) {

@@ -5,9 +5,9 @@ use recognizer_runtime::LexErrorKind;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
+use super::fate::Fate;
 use super::fields::Conversion;
 use super::groups::Groups;
-use super::items::{Fate, Items};
 use super::tables::Loaded;
 use crate::ahead::Message;
 use crate::grammar::{
@@ -20,63 +20,69 @@ use crate::patterns::ParsedRule;
 pub struct Lexer {
     /// The enum's name.
     pub name: String,
-    /// What it reads.
+    /// Whether the lexer reads characters or bytes.
     pub unit: Unit,
     /// The names of its modes. Empty if it declares none.
     pub modes: Vec<String>,
     /// The names of the variants that it yields.
     pub variants: Vec<String>,
-    /// Its rules and skips as they were written, and then the other things that make items.
+    /// The rules and skips in the order written, followed by an entry for each `unfinished`,
+    /// `#[fallback]` and `#[eof]`.
     pub rules: Vec<Rule>,
     pub(super) loaded: Loaded,
-    /// By action.
+    /// What each action does.
     pub(super) deeds: Vec<Deed>,
-    /// By mode.
+    /// For each mode, what its `#[fallback]` does.
     pub(super) fallbacks: Vec<Option<Deed>>,
+    /// For each mode, what its `#[eof]` does.
     pub(super) eofs: Vec<Option<Deed>>,
     pub(super) mode_depth: usize,
 }
 
-/// Something in the source that makes items.
+/// A source of items: a rule, a skip, a `#[fallback]`, an `#[eof]` or an `unfinished`.
 pub struct Rule {
-    /// Its variant, or a word such as `skip`.
+    /// The name of the rule's variant, or a word such as `skip`.
     pub name: String,
-    /// Its kind and its text, as in `regex "[a-z]+"`. Control characters are escaped.
+    /// The rule's kind and text, as in `regex "[a-z]+"`. Control characters are escaped.
     pub written: String,
-    /// Its line in the source, counted from 1.
+    /// The rule's line in the source, counted from 1.
     pub line: usize,
-    /// Its column there, counted from 1.
+    /// The rule's column in that line, counted from 1.
     pub column: usize,
-    /// Whether it is a rule or a skip, and no marker or `unfinished`.
+    /// Whether this is a rule or a skip, and not a `#[fallback]`, `#[eof]` or `unfinished`.
     pub is_pattern: bool,
     /// Whether the compiled lexer would run the user's code on its matches.
     pub has_user_code: bool,
 }
 
-/// What is done with a match.
+/// What the lexer does with a match: the mode change, the fields to check, and the item to yield.
 pub(super) struct Deed {
-    /// Its place in [`Lexer::rules`].
+    /// The index in [`Lexer::rules`] of the rule that the match is credited to.
     pub rule: usize,
     pub change: Option<ModeChange>,
     pub fate: Fate,
     pub filling: Filling,
 }
 
-/// How a variant's fields can fail to be filled.
+/// How to check that a match converts to its variant's fields.
 pub(super) enum Filling {
+    /// There is nothing to check: the conversion cannot fail, or is the user's code.
     Sure,
+    /// This function tells whether the whole match converts to the one unnamed field.
     Whole(fn(&[u8]) -> bool),
+    /// Each group must convert to its named field.
     Named {
         groups: Box<Groups>,
-        /// For each group in turn.
+        /// The conversion of each group, in order.
         conversions: Vec<Conversion>,
-        /// With `until`, the closer, and a mode in which its opener matches.
+        /// For a rule with `until`, its closer and a mode that has the rule. They serve to find the
+        /// token's opener, which holds the groups.
         opener: Option<(CloserId, ModeId)>,
     },
 }
 
 impl Lexer {
-    /// `machine` has an action for each rule.
+    /// Builds the lexer from a `machine` in which each rule has an action of its own.
     pub(super) fn new(grammar: &Grammar, rules: &[ParsedRule], machine: &Machine) -> Self {
         let mut maker = Maker {
             grammar,
@@ -111,11 +117,6 @@ impl Lexer {
             eofs,
             mode_depth: grammar.settings.mode_depth,
         }
-    }
-
-    /// The items and the skipped parts of `text`, which must be UTF-8 unless the lexer reads bytes.
-    pub fn lex<'a>(&'a self, text: &'a [u8]) -> Items<'a> {
-        Items::new(self, text)
     }
 }
 
@@ -170,6 +171,7 @@ fn skips(callback: &Callback) -> bool {
     path.split("::").all(is_name) && path.rsplit("::").next() == Some(wanted)
 }
 
+/// Makes each [`Deed`], and adds to `rules` the entries that are not patterns.
 struct Maker<'a> {
     grammar: &'a Grammar,
     rules: Vec<Rule>,
@@ -196,7 +198,7 @@ impl Maker<'_> {
         }
     }
 
-    /// For a variant that a marker or an option of this `kind` yields.
+    /// The deed that yields `variant` for a `kind` that is "fallback", "eof" or "unfinished".
     fn of_variant(&mut self, variant: VariantId, kind: &str) -> Deed {
         let rule = self.entry(&self.grammar.variant(variant).name, kind);
         Deed {
@@ -216,7 +218,7 @@ impl Maker<'_> {
         }
     }
 
-    /// The place of the entry for `name` and `kind`, which is added if it is new.
+    /// The index in `rules` of the entry for `name` and `kind`, which is added if it is new.
     fn entry(&mut self, name: &syn::Ident, kind: &str) -> usize {
         let Message { line, column, .. } = Message::at(name.span(), "");
         let others = self.grammar.rules.len()..self.rules.len();
@@ -237,6 +239,7 @@ impl Maker<'_> {
         })
     }
 
+    /// The check for the variant's one unnamed field, if it has such a field.
     fn whole(&mut self, variant: VariantId, rule: usize) -> Filling {
         match &self.grammar.variant(variant).fields {
             // logos gives a field the text itself.
@@ -250,7 +253,7 @@ impl Maker<'_> {
         }
     }
 
-    /// `None` unless `parsed` has named fields that can fail.
+    /// The check for the named fields of `parsed`, or `None` if none of them can fail to convert.
     fn named(&mut self, parsed: &ParsedRule, machine: &Machine) -> Option<Filling> {
         let (rule, grammar) = (parsed.index, self.grammar);
         let fields = grammar.named_fields(parsed.rule.variant).iter();
@@ -265,7 +268,7 @@ impl Maker<'_> {
         let mode = parsed.rule.options.modes.first().copied();
         Some(Filling::Named {
             groups: Box::new(Groups::new(
-                machine.finders[rule].as_ref()?,
+                machine.group_finders[rule].as_ref()?,
                 parsed.mark_count(),
             )),
             conversions,

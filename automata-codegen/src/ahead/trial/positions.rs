@@ -1,6 +1,6 @@
 //! Lines and columns, as a compiled lexer's `line_col` counts them.
 
-/// Counts on through a text, from one offset to a later one.
+/// Turns ascending offsets in a text into lines and columns, in one pass.
 pub struct Positions<'a> {
     text: &'a [u8],
     at: usize,
@@ -9,7 +9,7 @@ pub struct Positions<'a> {
 }
 
 impl<'a> Positions<'a> {
-    /// At the start of `text`.
+    /// Starts counting at the beginning of `text`.
     pub fn new(text: &'a [u8]) -> Self {
         Self {
             text,
@@ -19,7 +19,7 @@ impl<'a> Positions<'a> {
         }
     }
 
-    /// The line and the column of `offset`, which is not before the last one asked for.
+    /// The line and the column of `offset`, which must not be less than in the previous call.
     pub fn of(&mut self, offset: usize) -> (usize, usize) {
         for at in self.at..offset {
             match self.text[at] {
@@ -33,11 +33,12 @@ impl<'a> Positions<'a> {
         (self.line, self.column)
     }
 
-    /// The first offset at a line and a column, which may be the end of the text. If there is none,
-    /// the last position of that line, or of the text.
+    /// The first offset in `text` that has the `wanted` line and column. It may be the end of the
+    /// text.
     ///
     /// # Errors
-    /// If the text has no such position.
+    /// If the text has no such position. The error is the last position of that line, or of the
+    /// text if the line does not exist.
     pub fn offset(text: &[u8], wanted: (usize, usize)) -> Result<usize, (usize, usize)> {
         let (mut positions, mut last) = (Positions::new(text), (1, 1));
         for at in 0..=text.len() {

@@ -1,16 +1,16 @@
-//! The runtime's `Automaton` as a value, where `emit/tables.rs` writes it as a constant.
-//!
-//! The runtime takes tables that live for ever, so they are leaked. A command builds few.
+//! Builds the runtime's `Automaton` in memory, with the same contents as the constant that
+//! `emit/tables.rs` writes.
 
 use recognizer_runtime::__private as runtime;
-use recognizer_runtime::__private::{Automaton, Brackets, Delimiters, Found, Routines, Wide};
+use recognizer_runtime::__private::{Automaton, Brackets, Delimiters, Found, Routines};
 
 use super::groups::Groups;
+use super::leaked::{char_map, classes, leak, table};
 use crate::grammar::{Condition, Grammar, ModeId, Piece};
 use crate::machine::{Candidate, CloserId, Delimited, EntryId, Machine};
-use crate::plan::{CharMap, Closer, Table, Tables, WideClasses};
+use crate::plan::{Closer, Tables};
 
-/// An automaton, with what its interpreter needs besides.
+/// An automaton, with the other data that the table interpreter needs to run it.
 pub struct Loaded {
     pub automaton: Automaton,
     memory_words: usize,
@@ -28,7 +28,7 @@ impl Loaded {
         }
     }
 
-    /// Room for [`token`](Self::token), which serves one text.
+    /// Fresh working memory for [`token`](Self::token). Each text needs its own.
     pub fn memory(&self) -> Vec<usize> {
         vec![0; Automaton::MEMORY_COPIES * self.memory_words]
     }
@@ -43,7 +43,8 @@ impl Loaded {
     }
 }
 
-/// Which of an entry's starts serves a token at `at`, if it has `count` of them.
+/// The index, among an entry's `count` start states, of the one for a token at `at`. It depends on
+/// the character before the token.
 pub fn start_kind(automaton: &Automaton, count: usize, text: &[u8], at: usize) -> usize {
     match count {
         1 => 0,
@@ -69,7 +70,7 @@ fn automaton(tables: &Tables, machine: &Machine) -> Automaton {
         outcomes: table(&tables.outcomes),
         choices: leak(tables.choices.iter().map(choice)),
         closers: leak(closers.map(|(planned, it)| {
-            let finder = machine.finders[it.rule].as_ref();
+            let finder = machine.group_finders[it.rule].as_ref();
             closer(
                 planned,
                 finder.map(|finder| Groups::new(finder, it.mark_count)),
@@ -145,35 +146,4 @@ fn closer(closer: &Closer, groups: Option<Groups>) -> runtime::Closer {
         followed_by: closer.followed_by.map(|it| it.0),
         not_followed_by: closer.not_followed_by.map(|it| it.0),
     }
-}
-
-pub fn classes(narrow: &Table, wide: &WideClasses) -> runtime::Classes {
-    let wide = match wide {
-        WideClasses::Bytes => Wide::Bytes,
-        WideClasses::Same(class) => Wide::Same(*class),
-        WideClasses::Mapped(map) => Wide::Mapped(char_map(map)),
-    };
-    let narrow = table(narrow);
-    runtime::Classes { narrow, wide }
-}
-
-fn char_map(map: &CharMap) -> runtime::CharMap {
-    let (index, leaves) = (table(&map.index), table(&map.leaves));
-    runtime::CharMap { index, leaves }
-}
-
-/// Every table gets the width for which the runtime's walk is compiled.
-pub fn table(table: &Table) -> runtime::Table {
-    let width = Automaton::WALKED_WIDTH;
-    let mut bytes = Vec::new();
-    for number in table.bytes.chunks(table.width.into()) {
-        bytes.extend_from_slice(number);
-        bytes.resize(bytes.len().next_multiple_of(width.into()), 0);
-    }
-    let bytes = bytes.leak();
-    runtime::Table { bytes, width }
-}
-
-fn leak<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
-    Vec::from_iter(items).leak()
 }

@@ -4,47 +4,49 @@ use automata_core::{SymbolSet, Unit};
 use recognizer_runtime::__private::NO_MATCH;
 use recognizer_runtime::LexErrorKind;
 
-use super::items::{Fate, Item};
+use super::fate::Fate;
+use super::items::Item;
 use super::tables::{Loaded, start_kind};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, ModeId};
 use crate::machine::{Actions, EntryId, Machine, Outcome};
 use crate::patterns::ParsedRule;
 
-/// What the rules make of the text where an item starts.
+/// How each rule fared at the offset where an item starts.
 pub struct Why {
-    /// The winner, then the others from the longest down.
+    /// The winner's finding, and then the others, the longest first.
     pub findings: Vec<Finding>,
-    /// If no rule has matched, all that a match in this mode can start with.
+    /// If no rule matched, the symbols with which a match in this mode can start.
     pub starts: Option<SymbolSet>,
 }
 
-/// What one rule makes of that text.
+/// How one rule fared at that offset.
 pub struct Finding {
-    /// Its place among [`Lexer::rules`](super::Lexer::rules).
+    /// The rule's index in [`Lexer::rules`](super::Lexer::rules).
     pub rule: usize,
-    /// The bytes that it matches, would match, or has read.
+    /// How many bytes the rule matched, would have matched, or read before it got stuck.
     pub length: usize,
-    /// What became of that.
+    /// Whether the rule won, lost or got stuck.
     pub verdict: Verdict,
 }
 
-/// How a rule has fared.
+/// The outcome for one rule.
 pub enum Verdict {
-    /// It made the item, for this reason.
+    /// The rule made the item, for this reason.
     Won(String),
-    /// It did not, for this reason.
+    /// The rule matched, or would have but for a condition or the mode, and lost for this reason.
     Lost(String),
-    /// No rule got further, and it wanted this next.
+    /// The rule got stuck, no earlier than any other that did, and needed one of these symbols
+    /// next.
     Stuck(Wanted),
 }
 
 /// The symbols that a rule could read where it got stuck.
 #[derive(Clone)]
 pub struct Wanted {
-    /// Those that would complete a match.
+    /// The symbols that would complete a match.
     pub ending: SymbolSet,
-    /// Those after which it would need more.
+    /// The symbols after which the rule would need more text.
     pub others: SymbolSet,
 }
 
@@ -54,17 +56,19 @@ impl Wanted {
     }
 }
 
-/// What a rule does by itself.
+/// The result of running one rule alone.
 struct Attempt {
-    /// The length of its token, if it makes one.
+    /// The length of the rule's token, if it makes one.
     length: Option<usize>,
-    /// Whether that token lacks its closer or its end.
+    /// Whether that token is unclosed or unfinished.
     is_open: bool,
-    /// How many bytes it reads before it is stuck, and what it could read there.
+    /// How many bytes the rule reads before it is stuck, and what it could read there.
     stuck: (usize, Wanted),
+    /// The symbols with which the rule can start.
     first: SymbolSet,
 }
 
+/// The place in a text, and the mode, at which the rules are tried.
 struct Inquiry<'a> {
     grammar: &'a Grammar,
     text: &'a [u8],
@@ -127,9 +131,10 @@ impl Attempt {
     }
 }
 
+/// A rule of the item's mode, with its result when run alone.
 type Rival<'a> = (&'a ParsedRule<'a>, Attempt);
 
-/// The rules that have read the most without coming to a match there.
+/// The findings for the rules that read the farthest and then got stuck short of a match.
 fn furthest(rivals: &[Rival]) -> Vec<Finding> {
     let is_cut_short = |(rule, it): &&Rival| {
         let is_opened = it.length.is_some() && rule.rule.closer().is_some();
@@ -151,7 +156,8 @@ fn furthest(rivals: &[Rival]) -> Vec<Finding> {
 }
 
 impl Inquiry<'_> {
-    /// Runs `rule` alone: in the item's mode if that has it, and else in one that does.
+    /// Runs `rule` alone: in the item's mode if that mode has the rule, and else in the first that
+    /// does.
     fn attempt(&self, rule: &ParsedRule) -> Option<Attempt> {
         let (grammar, text, start) = (self.grammar, self.text, self.start);
         let mut modes = [self.mode].into_iter().chain(grammar.modes());
@@ -198,8 +204,8 @@ impl Inquiry<'_> {
         })
     }
 
-    /// What keeps `rule` from a longer match than the one that it has, if dropping a condition would
-    /// give it one.
+    /// Finds the `and`, `except`, lookaround or assertion that keeps `rule` from matching more than
+    /// the `matched` length, by running the rule again without it.
     fn held_back(&self, rule: &ParsedRule, matched: Option<usize>) -> Option<Finding> {
         let longer = |relaxed: &ParsedRule| {
             self.attempt(relaxed)?
@@ -234,7 +240,8 @@ impl Inquiry<'_> {
     fn contest(&self, rivals: &[Rival], item: &Item) -> Vec<Finding> {
         let entrants = Vec::from_iter(rivals.iter().filter(|(_, it)| it.length.is_some()));
         let length = item.span.len();
-        // An open token does not say whose it is, so it goes to the strongest rule that has it.
+        // An unclosed or unfinished item does not record its rule, so credit the rule of highest
+        // priority that gives such a token of this length.
         let open = entrants
             .iter()
             .filter(|(_, it)| it.is_open && it.length == Some(length));
@@ -269,7 +276,8 @@ impl Inquiry<'_> {
         findings
     }
 
-    /// The first of the manual's rules of matching that tells the two apart.
+    /// Why the winner beats the loser: the first test of `docs/matching.md` that tells them apart,
+    /// and a phrase that gives the details.
     fn ground(&self, (winner, won): &Rival, (loser, lost): &Rival) -> (Ground, String) {
         let name = self.grammar.rule_name(winner.rule);
         let generation = |it: &ParsedRule| self.grammar.generation(it.rule, self.mode);
@@ -307,7 +315,7 @@ impl Inquiry<'_> {
     }
 }
 
-/// What decides between two matches, in the order in which it is asked.
+/// The tests that decide between two matches, in the order in which they apply.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Ground {
     Length,

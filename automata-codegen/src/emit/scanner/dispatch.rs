@@ -1,4 +1,4 @@
-//! The choice of what to do with the next byte.
+//! Writes a node's branch on the next byte.
 
 use automata_core::ClassId;
 use proc_macro2::TokenStream;
@@ -97,7 +97,8 @@ impl Writer<'_> {
     }
 }
 
-/// `Scanner::one_byte`.
+/// The method `Scanner::one_byte`, by which a caller finds a one-byte token without calling the
+/// scanner.
 pub fn one_byte(tables: &SingleTables, prelude: &TokenStream, rt: &TokenStream) -> TokenStream {
     let mut data = Data::default();
     let (action, none) = (

@@ -1,4 +1,5 @@
-//! What a scan does once it can read no further: keywords, conditions and closers.
+//! Writes what a scan does once it can read no further: look up keywords, test conditions and
+//! search for closers.
 
 use automata_core::Unit;
 use proc_macro2::{Literal, TokenStream};
@@ -105,7 +106,8 @@ impl Writer<'_> {
         quote!(#wait if #test { #then } #otherwise)
     }
 
-    /// Goes through `run`, and marks the last place in it where a candidate holds.
+    /// Statements that step over `run`, and then search backwards through it to mark the last
+    /// offset where one of `candidates` holds.
     pub(super) fn mark_last_allowed(
         &mut self,
         run: &TokenStream,
@@ -132,7 +134,8 @@ impl Writer<'_> {
         }
     }
 
-    /// A statement that waits for the text that `conditions` need, and an expression for them.
+    /// Returns a statement that gives up if `conditions` need input that has not come yet, and an
+    /// expression for whether they all hold.
     fn test(&mut self, conditions: &[Condition]) -> (Option<TokenStream>, TokenStream) {
         let reads_next = conditions
             .iter()
@@ -164,7 +167,8 @@ impl Writer<'_> {
         }
     }
 
-    /// An expression for what `code` finds at `at`. Where that is unsure, so is the token.
+    /// An expression for the `Found` of the lookahead `code` at `at`. If the lookahead gives up, so
+    /// does the token's scanner.
     fn lookahead(&mut self, code: &Code) -> TokenStream {
         let mut writer = Writer::new(code, self.automaton, self.data);
         let (variables, nodes) = writer.scanner();
@@ -205,7 +209,7 @@ impl Writer<'_> {
     }
 }
 
-/// A `&[Spelling]` of the runtime's.
+/// An expression for `keywords` and their codes, as a slice of the runtime's `Spelling`.
 fn list(keywords: &[(Spelling, usize)]) -> TokenStream {
     let spellings = keywords.iter().map(|(text, code)| {
         let block = |start: usize| {

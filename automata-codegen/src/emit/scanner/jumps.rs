@@ -1,4 +1,4 @@
-//! The ways out of a node: to another, to a result, or to the interpreter.
+//! Writes the ways out of a node: to another node, to a result, or to the table interpreter.
 
 use automata_core::Unit;
 use proc_macro2::{Span, TokenStream};
@@ -58,7 +58,8 @@ impl Writer<'_> {
         self.named(&format!("{kind}_{}", node.0))
     }
 
-    /// A lookahead lies within a token's labels, which its own must not shadow.
+    /// The label for `name`. A lookahead's labels have a prefix, since it is written inside the
+    /// token's scanner and must not shadow the labels there.
     pub(super) fn named(&self, name: &str) -> Lifetime {
         let prefix = if self.code.goal == Goal::Lookahead {
             "ahead_"
@@ -68,13 +69,14 @@ impl Writer<'_> {
         Lifetime::new(&format!("'{prefix}{name}"), Span::call_site())
     }
 
+    /// A statement that leaves the token to the table interpreter.
     pub(super) fn give_up(&mut self) -> TokenStream {
         self.gives_up = true;
         quote!(break 'unsure;)
     }
 
-    /// A statement that gives up if the byte `ahead` of `at` is yet to come, or lies beyond what a
-    /// lookahead may read. A struct always has its whole input.
+    /// A statement that gives up if the byte at `at + ahead` has not come yet, or lies beyond what
+    /// a lookahead may read. `None` for a struct's scanner, which always has its whole input.
     pub(super) fn wait_for(&mut self, ahead: usize) -> Option<TokenStream> {
         let at = match (ahead, number(ahead)) {
             (0, _) => quote!(at),

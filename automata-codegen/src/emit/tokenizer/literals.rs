@@ -1,4 +1,4 @@
-//! `literals` and `literal`, for an enum that asks for them.
+//! Writes the methods `literals` and `literal`, for an enum with `#[recognizer(literals)]`.
 
 use std::collections::HashSet;
 
@@ -42,7 +42,8 @@ pub fn items(grammar: &Grammar) -> Option<TokenStream> {
     })
 }
 
-/// The iterator. It makes each token when asked, as an array of thousands would take much stack.
+/// The body of `literals`. The iterator makes each token on demand, as an array of thousands would
+/// take much stack.
 fn all(grammar: &Grammar) -> TokenStream {
     let Some((last, others)) = grammar.literals.split_last() else {
         return quote!(::core::iter::empty());

@@ -1,11 +1,11 @@
-//! Words for what the checks find.
+//! Writes the errors and warnings for what the checks find.
 
 use automata_core::{Limit, StateId};
 
-use super::Checker;
+use super::checker::Checker;
 use crate::diagnostics::listing;
 use crate::grammar::Kind;
-use crate::machine::shares;
+use crate::machine::own_texts;
 use crate::patterns::limit_message;
 
 impl Checker<'_> {
@@ -13,7 +13,7 @@ impl Checker<'_> {
         let (text, priority) = (self.text_to(state), self.joint.rules[a].priority);
         let (first, second) = (self.rule(a), self.rule(b));
         if self.grammar.kind == Kind::Struct {
-            let message = shares::tie_message(self.grammar, &text);
+            let message = own_texts::tie_message(self.grammar, &text);
             return self.diagnostics.error(&second.tokens, message);
         }
         let (name, other) = (
@@ -63,6 +63,8 @@ impl Checker<'_> {
         self.diagnostics.error(&rule.tokens, message);
     }
 
+    /// Warns that the rule at `index` can never win, because the rules `hiders` take all its
+    /// matches.
     pub(super) fn report_hidden(&mut self, index: usize, hiders: &[usize]) {
         const MOST_NAMED: usize = 5;
         let name = |&rule: &usize| self.grammar.rule_name(self.rule(rule));
@@ -89,6 +91,7 @@ impl Checker<'_> {
             .warning(&self.rule(index).text.token, "UNREACHABLE_RULE", message);
     }
 
+    /// A shortest text that leads to `state`, for a message.
     fn text_to(&self, state: StateId) -> String {
         self.paths
             .text_to(state)

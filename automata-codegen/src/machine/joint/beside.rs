@@ -1,24 +1,25 @@
-//! The last resort for a struct whose `and` or `except` makes too large a product: they become
-//! entries of their own, which the runtime steps beside the rule.
+//! The last resort for a struct whose `and` or `except` makes the DFA too large. Those patterns
+//! become *filters*: entries of their own, which the table interpreter steps beside the rule.
 
 use automata_core::lexing::{Befores, Laziness};
 use automata_core::{Error, Limit};
 use recognizer_runtime::__private::encoding::MOST_FILTERS;
 
+use super::compile::{Compiled, compile};
 use super::listing::{Filtering, Listing};
-use super::{Compiled, compile};
 use crate::grammar::{Grammar, Kind};
 use crate::graph;
-use crate::machine::Finder;
+use crate::machine::GroupFinder;
 use crate::patterns::ParsedRule;
 
-/// The grammar with its filters apart, if that avoids `error` and changes no answer.
+/// Compiles the grammar again with filters. `None` unless that avoids `error` and changes no
+/// answer.
 pub fn retry<'a>(
     error: &Error,
     grammar: &Grammar,
     rules: &'a [ParsedRule],
     befores: &Befores,
-    finders: &[Option<Finder>],
+    finders: &[Option<GroupFinder>],
 ) -> Option<(Listing<'a>, Compiled)> {
     let Error::Limit {
         limit: Limit::DfaStates | Limit::DfaSteps,
@@ -39,7 +40,8 @@ pub fn retry<'a>(
         .contains(&listing.filters.len())
         .then_some(())?;
     let (nfa, dfa) = compile(grammar, &listing, befores).ok()?;
-    // A search cannot remember where a filter has failed, so it is linear only if matches are short.
+    // A search cannot remember where a filter has failed, so it is linear only if matches have a
+    // greatest length.
     if grammar.settings.find {
         let (edges, starts) = (graph::of_dfa(&dfa), &dfa.starts()[..befores.kinds.len()]);
         let reached = graph::reachable(&edges, starts.iter().map(|it| it.index()), |_| true);
@@ -50,9 +52,11 @@ pub fn retry<'a>(
     Some((listing, (nfa, dfa)))
 }
 
-/// Only the product tells which of two rules is narrower, and where a text stops being the start of
-/// a match, as the errors of a lexer and of `from_str` say. With laziness or lookaround, `is_match`
-/// needs an automaton of its own.
+/// Whether the grammar works without the product of each rule with its `and` and `except`.
+///
+/// Only the product tells which of two rules is narrower. Only it tells where a text stops being
+/// the start of a match, which the errors of a lexer and of `from_str` report. And with laziness or
+/// lookaround, `is_match` needs an automaton of its own.
 fn can_do_without_product(grammar: &Grammar, rules: &[ParsedRule]) -> bool {
     let is_simple = |rule: &ParsedRule| {
         !rule.main.is_lazy()

@@ -8,8 +8,11 @@ use crate::graph::{self, members};
 use crate::machine::EntryId;
 
 impl Joint<'_> {
-    /// Another mode may reach such a state too, and rank its rules in another order. So each mode
-    /// gets its own copy of the ways there. Minimising merges those that come out alike.
+    /// Gives each mode that has a parent its own copy of the states where its rules meet inherited
+    /// ones, and of the states on the way there.
+    ///
+    /// Another mode may reach such a state too, and rank the same rules in another order.
+    /// Minimising later merges the copies that come out alike.
     pub(super) fn separate_heirs(&mut self, grammar: &Grammar) {
         for mode in grammar.modes() {
             if grammar.parent(mode).is_some() {

@@ -3,17 +3,19 @@
 use automata_core::Pattern;
 use automata_core::lexing::{Laziness, PatternId, Role, Source};
 
-use super::{Job, RuleEntries};
 use crate::grammar::Grammar;
-use crate::machine::{CloserId, Delimited, EntryId, Filter, Finder};
+use crate::machine::{CloserId, Delimited, EntryId, Filter, GroupFinder};
 use crate::patterns::ParsedRule;
 
+/// The input of the joint DFA: its patterns and its entries.
 pub struct Listing<'a> {
+    /// The patterns, indexed by [`PatternId`].
     pub sources: Vec<Source<'a>>,
-    /// For each source, its rule and its job there.
+    /// For each pattern, the index of its rule and what it does for that rule.
     pub jobs: Vec<(usize, Job)>,
+    /// For each entry, the patterns that it runs.
     pub entries: Vec<Vec<PatternId>>,
-    /// For each rule.
+    /// For each rule, the entries that it needs beside those of its modes.
     pub rule_entries: Vec<RuleEntries>,
     pub filters: Vec<Filter>,
     /// For each closer, the entries of its conditions.
@@ -21,12 +23,45 @@ pub struct Listing<'a> {
     filtering: Filtering,
 }
 
+/// What a pattern does for its rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Job {
+    /// The pattern whose matches are the rule's.
+    Main,
+    /// The rule's pattern without the lookahead options that `Main` includes. Rules are compared by
+    /// this, to find the narrower.
+    Bare,
+    /// A copy of the pattern whose matches show which text after the token its groups depend on.
+    Cases,
+    /// A `followed_by`, a `not_followed_by` or a condition on a closer, in an entry of its own.
+    Lookahead,
+    /// An `and` or `except` that runs beside the rule.
+    Filter,
+    /// The opener of a nested token, in the entry of its delimiters.
+    Open,
+    /// The closer of a nested token, in the same entry.
+    Close,
+}
+
+/// The entries that one rule needs beside those of its modes.
+#[derive(Clone, Copy)]
+pub struct RuleEntries {
+    pub followed_by: Option<EntryId>,
+    pub not_followed_by: Option<EntryId>,
+    pub delimiters: Option<Delimited>,
+    /// A bit for each of the grammar's filters that belongs to this rule.
+    pub filters: u8,
+    /// Whether the rule's `followed_by` and `not_followed_by` are part of its main pattern, and so
+    /// have no entries.
+    pub is_inline: bool,
+}
+
 /// What becomes of `and` and `except`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Filtering {
-    /// They are built into their rule's states.
+    /// The patterns are built into their rule's states, as a product.
     Joined,
-    /// They have entries of their own.
+    /// The patterns become filters, with entries of their own.
     Beside,
 }
 
@@ -34,7 +69,7 @@ impl<'a> Listing<'a> {
     pub fn new(
         grammar: &Grammar,
         rules: &'a [ParsedRule],
-        finders: &[Option<Finder>],
+        finders: &[Option<GroupFinder>],
         laziness: Laziness,
         filtering: Filtering,
     ) -> Self {
@@ -61,7 +96,7 @@ impl<'a> Listing<'a> {
         &mut self,
         grammar: &Grammar,
         rule: &'a ParsedRule,
-        finder: Option<&Finder>,
+        finder: Option<&GroupFinder>,
         laziness: Laziness,
     ) {
         let is_inline = takes_in_lookaheads(rule, laziness);
@@ -78,7 +113,7 @@ impl<'a> Listing<'a> {
         } else {
             self.filtered(Job::Main, main, rule);
         }
-        if let Some(laziness) = finder.and_then(Finder::reads_past_the_end) {
+        if let Some(laziness) = finder.and_then(GroupFinder::reads_past_the_end) {
             self.source(Job::Cases, Source::new(&rule.main, Role::Cases(laziness)));
         }
         for mode in grammar
@@ -131,7 +166,8 @@ impl<'a> Listing<'a> {
         self.entry(vec![only])
     }
 
-    /// Adds `main`, under the rule's `and` and `except`.
+    /// Adds the pattern `main`, followed by the rule's `and` and `except` patterns, which restrict
+    /// it.
     fn filtered(&mut self, job: Job, main: Source<'a>, rule: &'a ParsedRule) {
         self.source(job, main);
         for (patterns, role) in [(&rule.and, Role::And), (&rule.except, Role::Except)] {
@@ -141,7 +177,8 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// Adds a filter that matches where one of `patterns` does. Returns its bit, if one is left.
+    /// Adds a filter that matches where one of `patterns` does. Returns its bit for
+    /// [`RuleEntries::filters`], or 0 if all eight are taken.
     fn filter(&mut self, patterns: &'a [Pattern], wanted: bool) -> u8 {
         let role = Role::Main(Laziness::Ignored);
         let source = |pattern| self.source(Job::Filter, Source::new(pattern, role));
@@ -163,12 +200,13 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// Whether the rule's `followed_by` and `not_followed_by` become lookaheads at the end of its pattern,
-/// as they do unless a closer comes between.
+/// Whether the rule's `followed_by` and `not_followed_by` become lookaheads at the end of its
+/// pattern. They usually do, unless a closer comes between.
 fn takes_in_lookaheads(rule: &ParsedRule, laziness: Laziness) -> bool {
     let lookaheads = rule.lookaheads();
-    // A pattern of bytes can end inside a character. Only an entry of its own reads that character
-    // whole for a `\b`, and a rule can have one if its pattern need not know the answer.
+    // A pattern over bytes can end inside a character, and only a lookahead with its own entry
+    // reads that character whole for a Unicode `\b`. A separate entry is possible if the pattern
+    // does not depend on the answer: it is not lazy, and has no lookaround.
     let needs_entry = !rule.main.is_utf8()
         && lookaheads
             .iter()

@@ -1,4 +1,5 @@
-//! The DFA that a scanner writes out: one entry's part of the machine, which the first passes edit.
+//! The DFA that one scanner is made from: a copy of one entry's part of the machine, which the
+//! first passes edit.
 
 use std::rc::Rc;
 
@@ -11,73 +12,78 @@ use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine, Outcome};
 use crate::plan::rewind::{self, Accepts, Risks};
 use crate::plan::{ByteSet, byte_set};
 
-/// Passes take too long on an automaton with more states than this after a loop. Keywords, which
-/// are often more, come before any loop.
+/// If more states than this lie after a loop, the passes would take too long, so the whole DFA is
+/// left to the table interpreter. States before any loop do not count: a long list of keywords has
+/// more than this.
 const MOST_LOOPED_STATES: usize = 10_000;
 
+/// A DFA on its way to becoming a scanner.
 #[derive(Clone)]
 pub struct Draft {
-    /// Its first `entrances` starts are the entry's. The others are where keywords go on.
+    /// The first `entrances` starts are those of the entry. The others are the *resumes*: states at
+    /// which a scan goes on after the table of keywords has found a prefix such as the `L` of `L"`.
     pub dfa: Dfa<Ending>,
     entrances: usize,
     pub goal: Goal,
-    /// Whether a failure only sends a search on to the next symbol.
+    /// Whether the mode searches: where nothing matches, it tries again from the next symbol.
     pub searches: bool,
+    /// The tables that the `keywords` pass has made.
     pub names: Vec<Names>,
-    /// See [`byte_set::of_classes`].
+    /// For each class, its one-byte symbols. A class of non-ASCII characters has none.
     pub class_bytes: Vec<ByteSet>,
 }
 
-/// What a state makes of a scan that ends there.
+/// The label of a draft's state: what the token is if the scan can read no further there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Ending {
     #[default]
     Reject,
     Action(ActionId),
-    /// The first candidate that holds.
+    /// The match is the first candidate of this choice whose conditions hold.
     Choice(ChoiceId, Certainty),
-    /// The opener of the token that is this choice's first candidate.
+    /// The text opens a `#[nested]` or `until` token, which is this choice's first candidate.
     Opener(ChoiceId),
-    /// A name that may be a keyword, by its index in [`Draft::names`].
+    /// The text is a name that may be a keyword. The number is an index in [`Draft::names`].
     Name(usize, Certainty),
-    /// The tables read the token again. Such a state has no transitions.
+    /// The token is read again from the runtime's tables. Such a state has no transitions.
     Tables(Gap),
 }
 
-/// Whether an ending always matches.
+/// Whether an ending always gives a match, or has conditions that may all fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Certainty {
     Maybe,
     Sure,
 }
 
-/// Why a part of the automaton is not written out.
+/// Why a part of the DFA gets no nodes, and is left to the runtime's tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Gap {
-    /// It has too many states.
+    /// The part has too many states.
     TooLarge,
-    /// It would have too many with its non-ASCII characters.
+    /// The scanner is small enough only without its transitions on non-ASCII characters.
     NonAscii,
-    /// It spells keywords that ignore case with `ſ` or the Kelvin sign.
+    /// The part reads `ſ` or the Kelvin sign, which keywords that ignore case take for `s` and `k`.
     RareFold,
-    /// An `and` or `except` runs beside its rule.
+    /// An `and` or `except` runs as an automaton of its own, which only the interpreter can step.
     Filters,
-    /// The code cannot search for this token's closer.
+    /// The generated scanner cannot search for this token's closer.
     Delimiters,
     /// Another rule reads on past an opener.
     Rival,
 }
 
-/// One kind of name, with its keywords.
+/// One kind of name, such as an identifier, with the table of the keywords that look like it.
 #[derive(Clone)]
 pub struct Names {
     /// How a name ends when the table does not list it as a keyword.
     pub ending: Ending,
     pub table: Rc<KeywordTable>,
-    /// What the table holds, for `explain`.
+    /// The keywords in `table`, for `automata explain`.
     #[cfg_attr(not(feature = "generate"), allow(dead_code))]
     pub words: Vec<(Spelling, Meaning)>,
-    /// The starts of the DFA, by index, at which the table resumes.
+    /// For each [`Meaning::Resume`] in `table`, the index of the DFA's start at which the scan goes
+    /// on.
     pub resumes: Vec<usize>,
 }
 
@@ -134,7 +140,7 @@ impl Draft {
         Self::new(dfa.relabel(ending), Goal::Whole, None)
     }
 
-    /// With a `gap`, all of `dfa` is left to the tables.
+    /// If there is a `gap`, or `dfa` is far too large, all of it is left to the runtime's tables.
     fn new(mut dfa: Dfa<Ending>, goal: Goal, gap: Option<Gap>) -> Self {
         let entrances = dfa.starts().len();
         if let Some(gap) = gap.or_else(|| is_hopeless(&dfa).then_some(Gap::TooLarge)) {
@@ -151,17 +157,18 @@ impl Draft {
         }
     }
 
-    /// The start for each kind of preceding character, or the only one.
+    /// The entry's start states: one for each kind of preceding character, or just one if no rule
+    /// asks about that character.
     pub fn entrances(&self) -> &[StateId] {
         &self.dfa.starts()[..self.entrances]
     }
 
-    /// The starts at which keywords go on.
+    /// The states at which a scan goes on after a lookup in a table of keywords.
     pub fn resumes(&self) -> &[StateId] {
         &self.dfa.starts()[self.entrances..]
     }
 
-    /// Whether any part of it is left out for this reason.
+    /// Whether any part of the draft is left to the runtime's tables for the reason `gap`.
     pub fn has_gap(&self, gap: Gap) -> bool {
         self.dfa
             .states()
@@ -182,7 +189,7 @@ impl Draft {
         self.class_bytes[class.index()].or_non_ascii()
     }
 
-    /// The symbols of one byte that lead from one state to another.
+    /// The one-byte symbols that lead from the state `from` to the state `to`.
     pub fn bytes_between(&self, from: StateId, to: StateId) -> ByteSet {
         let mut bytes = ByteSet::EMPTY;
         for (class, _) in self.dfa.transitions(from).filter(|&(_, it)| it == to) {
@@ -191,8 +198,9 @@ impl Draft {
         bytes
     }
 
-    /// Where a scan may go on to be rewound any distance. Only a scanner that is run again after
-    /// its match could then take quadratic time.
+    /// Finds the states where a scan may read any distance and then be rewound. That can take
+    /// quadratic time only if the scanner is run again after its match, so other scanners have
+    /// none.
     pub fn risks(&self, edges: &[Vec<usize>]) -> Risks {
         let states = self.dfa.states();
         let mut accepts: Vec<_> = states.map(|state| self.ending(state).accepts()).collect();
@@ -208,7 +216,7 @@ impl Draft {
         )
     }
 
-    /// Leaves to the tables every token that meets one of `classes` in one of `states`.
+    /// Leaves to the runtime's tables every token that meets one of `classes` in one of `states`.
     pub fn leave_out(&mut self, states: &[StateId], classes: &[ClassId], gap: Gap) {
         let tables = self.dfa.add_state(Ending::Tables(gap));
         for &state in states {
@@ -218,7 +226,7 @@ impl Draft {
         }
     }
 
-    /// For each state, those that a scan can come to next, by a symbol or through a keyword.
+    /// For each state, the states that a scan can go to next, by a symbol or by a keyword's resume.
     pub fn successors(&self) -> Vec<Vec<usize>> {
         let mut edges = graph::of_dfa(&self.dfa);
         for state in self.dfa.states() {
@@ -231,14 +239,15 @@ impl Draft {
     }
 }
 
-/// Takes all transitions from `state`.
+/// Removes all transitions out of `state`.
 pub(super) fn clear(dfa: &mut Dfa<Ending>, state: StateId) {
     for class in 0..dfa.alphabet().class_count() {
         dfa.set_next(state, ClassId::new(class), None);
     }
 }
 
-/// Whether ASCII text reaches more than [`MOST_LOOPED_STATES`] after a state that loops.
+/// Whether ASCII text reaches more than [`MOST_LOOPED_STATES`] states after one that loops on
+/// itself.
 fn is_hopeless(dfa: &Dfa<Ending>) -> bool {
     if dfa.state_count() <= MOST_LOOPED_STATES {
         return false;

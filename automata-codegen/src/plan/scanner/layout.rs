@@ -7,12 +7,12 @@
 use super::code::{Code, Jump, Layout, Node, NodeId, Step, Target};
 use crate::graph;
 
-/// The compiler recurses on nesting, and so does the emitter.
+/// The deepest nesting of blocks allowed. Both the compiler and `emit` recurse on nesting.
 const DEEPEST: usize = 100;
 /// A chain of more nodes than this, as from `[0-9a-f]{128}`, is written in a row and not nested.
 const LONGEST_NESTED_CHAIN: usize = 16;
 
-/// Fills in the layout. Returns false if the code would nest too deeply.
+/// Fills in `code.layout`. Returns false if the blocks would nest too deeply.
 pub fn arrange(code: &mut Code) -> bool {
     drop_unreachable(code);
     let layout = give_loops_one_entry(code).and_then(|()| layout(&code.edges()));
@@ -35,6 +35,7 @@ fn drop_unreachable(code: &mut Code) {
     }
 }
 
+/// Lays out a graph whose loops each have one entry. `None` if it would nest too deeply.
 fn layout(edges: &[Vec<usize>]) -> Option<Layout> {
     let mut order = graph::postorder(edges, [0], |_| true);
     order.reverse();
@@ -53,7 +54,8 @@ fn layout(edges: &[Vec<usize>]) -> Option<Layout> {
         layout.joins[dominators[node]].push(NodeId(node));
     }
 
-    // A node lies in a block for each of its joins, and each join in one for each later join.
+    // Count the blocks around each node. A node's own code is inside one block for each of its
+    // joins, and each of those joins is inside one block for each later join.
     let mut depths = vec![0; edges.len()];
     for &node in &order[1..] {
         let (above, joins) = (dominators[node], &layout.joins[dominators[node]]);
@@ -67,7 +69,8 @@ fn layout(edges: &[Vec<usize>]) -> Option<Layout> {
     (0..edges.len()).all(fits).then_some(layout)
 }
 
-/// Returns each node's immediate dominator. The root's is itself.
+/// Fills in `heads_loop` and `is_join`, and returns each node's immediate dominator. The root is
+/// its own dominator.
 fn find_joins_and_loops(layout: &mut Layout, edges: &[Vec<usize>], order: &[usize]) -> Vec<usize> {
     let (place, mut is_entered) = (&layout.place, vec![false; edges.len()]);
     let mut dominators = vec![0; edges.len()];
@@ -96,7 +99,8 @@ fn find_joins_and_loops(layout: &mut Layout, edges: &[Vec<usize>], order: &[usiz
     dominators
 }
 
-/// Makes a join of each node that begins a long chain. What follows a block is not nested in it.
+/// Makes a join of each node that begins a long chain. A join is written after a block and not
+/// inside it, so the chain adds no depth.
 fn unnest_chains(layout: &mut Layout, dominators: &[usize], order: &[usize]) {
     let mut heights = vec![0; order.len()];
     for &node in order[1..].iter().rev() {
@@ -105,7 +109,8 @@ fn unnest_chains(layout: &mut Layout, dominators: &[usize], order: &[usize]) {
     }
 }
 
-/// Works inwards from the outermost loops, a level at a time.
+/// Gives a single head to each loop that has several entries, working inwards from the outermost
+/// loops. `None` if loops nest too deeply.
 fn give_loops_one_entry(code: &mut Code) -> Option<()> {
     let mut is_head = vec![false; code.nodes.len()];
     for _ in 0..DEEPEST {
@@ -133,6 +138,7 @@ fn give_loops_one_entry(code: &mut Code) -> Option<()> {
     None
 }
 
+/// Adds a [`Step::Resume`] node, and sends every jump to one of `entries` through it.
 fn add_head(nodes: &mut Vec<Node>, entries: &[usize]) {
     let ways: Vec<_> = entries
         .iter()

@@ -1,35 +1,26 @@
-//! Writes a draft out as plain code: a node for each state, which branches on the next byte.
+//! Turns a draft into *plain* nodes, with no shortcut: a node for each state, which branches on the
+//! next byte.
 
 mod back;
+mod builder;
 mod ending;
-
-use std::collections::HashMap;
+mod lookaheads;
+mod subject;
 
 use automata_core::{ClassId, StateId};
 
 use super::code::*;
-use super::draft::{Draft, Ending};
+use super::draft::Draft;
+use super::openers;
 use super::returns::Returns;
-use crate::graph;
 use crate::plan::ByteSet;
-use crate::plan::rewind::Risks;
-use ending::Finish;
-pub use ending::Lookaheads;
+use builder::Builder;
+pub use lookaheads::Lookaheads;
+use subject::{Finish, Subject};
 
-/// Without `lookaheads`, the draft may have no choices.
+/// Makes the nodes of `draft`. `lookaheads` may be `None` only if no state of it has a choice.
 pub fn plain(draft: &Draft, returns: &Returns, lookaheads: Option<&mut Lookaheads>) -> Code {
-    let edges = graph::of_dfa(&draft.dfa);
-    let mut builder = Builder {
-        draft,
-        returns,
-        lookaheads,
-        risks: draft.risks(&edges),
-        marks: Vec::new(),
-        unfinished: Vec::new(),
-        edges,
-        subjects: vec![Subject::Root],
-        ids: HashMap::new(),
-    };
+    let mut builder = Builder::new(draft, returns, lookaheads);
     builder.marks = builder.marks();
     let mut nodes = Vec::new();
     while let Some(&subject) = builder.subjects.get(nodes.len()) {
@@ -43,34 +34,6 @@ pub fn plain(draft: &Draft, returns: &Returns, lookaheads: Option<&mut Lookahead
         layout: Layout::default(),
         remarks: Vec::new(),
     }
-}
-
-/// What a node stands for.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Subject {
-    /// The only start, or else the choice among them.
-    Root,
-    /// A start, with nothing read. It may lie on a cycle too, and then has a second node.
-    Start(StateId),
-    State(StateId),
-    /// The choice among the matches that a scan stuck in this state may have marked.
-    Recall(StateId),
-    Finish(Finish),
-}
-
-struct Builder<'a, 'm> {
-    draft: &'a Draft,
-    returns: &'a Returns,
-    lookaheads: Option<&'a mut Lookaheads<'m>>,
-    edges: Vec<Vec<usize>>,
-    risks: Risks,
-    /// For each state.
-    marks: Vec<Option<Mark>>,
-    /// By the number in [`Marked::Unfinished`].
-    unfinished: Vec<Ending>,
-    /// By node.
-    subjects: Vec<Subject>,
-    ids: HashMap<Subject, NodeId>,
 }
 
 impl Builder<'_, '_> {
@@ -92,6 +55,46 @@ impl Builder<'_, '_> {
         }
     }
 
+    fn finishing_step(&mut self, finish: Finish) -> Step {
+        match finish {
+            Finish::Candidate {
+                choice,
+                index,
+                names,
+                failure,
+            } => {
+                let candidate = &self.candidates(choice)[index];
+                Step::Conditions {
+                    conditions: self.lookaheads().conditions(candidate),
+                    then: self.accept(candidate.action, names),
+                    otherwise: self.candidate(choice, index + 1, names, failure),
+                }
+            }
+            Finish::Keywords(names, otherwise) => {
+                let (names, starts) = (&self.draft.names[names], self.draft.dfa.starts());
+                Step::Keywords {
+                    table: names.table.clone(),
+                    resumes: names
+                        .resumes
+                        .iter()
+                        .map(|&it| self.enter(starts[it]))
+                        .collect(),
+                    otherwise,
+                }
+            }
+            Finish::Opener(choice) => {
+                let candidate = &self.candidates(choice)[0];
+                let delimiters = openers::delimiters(self.lookaheads().machine, candidate);
+                Step::Delimited {
+                    delimiters: delimiters.expect("an opener has them"),
+                    then: self.accept(candidate.action, None),
+                }
+            }
+            Finish::Walk => Step::Walk,
+        }
+    }
+
+    /// The step that picks a start state by the kind of character before the token.
     fn behind(&mut self) -> Step {
         let mut arms: Vec<(Vec<usize>, Jump)> = Vec::new();
         // Backwards, so that the usual start comes last.
@@ -105,6 +108,7 @@ impl Builder<'_, '_> {
         Step::Behind(arms)
     }
 
+    /// The node for the start `state` when nothing has been read yet.
     fn start(&mut self, state: StateId) -> Node {
         let failure = match self.draft.goal {
             Goal::Token => Target::Stray,
@@ -114,8 +118,9 @@ impl Builder<'_, '_> {
         self.branch(state, otherwise)
     }
 
+    /// The node that follows the transitions of `state`, and takes `otherwise` if none applies.
     fn branch(&mut self, state: StateId, otherwise: Jump) -> Node {
-        // For each target, the symbols of one byte and the classes of longer ones that lead there.
+        // For each target state, the one-byte symbols and the non-ASCII classes that lead there.
         let mut ways: Vec<(StateId, ByteSet, Vec<ClassId>)> = Vec::new();
         for (class, target) in self.draft.dfa.transitions(state) {
             let index = ways
@@ -164,19 +169,11 @@ impl Builder<'_, '_> {
         Some(Arm { bytes, advance })
     }
 
-    /// The jump that follows a transition into `state`.
+    /// The jump for a transition into `state`. A state with no way on needs no node of its own.
     fn enter(&mut self, state: StateId) -> Jump {
         match self.edges[state.index()].is_empty() {
             true => self.stuck_in(state),
             false => self.jump_to(Subject::State(state)),
         }
-    }
-
-    fn jump_to(&mut self, subject: Subject) -> Jump {
-        let id = self.ids.entry(subject).or_insert_with(|| {
-            self.subjects.push(subject);
-            NodeId(self.subjects.len() - 1)
-        });
-        Jump::from(*id)
     }
 }

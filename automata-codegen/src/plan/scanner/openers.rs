@@ -1,4 +1,5 @@
-//! Finds the openers of tokens that run on to a closer, and which of those the code can read.
+//! Finds the states where the opener of a `#[nested]` or `until` token ends, and decides whether
+//! the generated scanner can search for the closer itself.
 
 use automata_core::{ClassId, StateId};
 use recognizer_runtime::__private::encoding::OPENS;
@@ -10,7 +11,8 @@ use crate::graph;
 use crate::machine::{ActionId, Candidate, Delimited, EntryId, Machine, Outcome};
 use crate::plan::Closer;
 
-/// Labels the states where an opener ends, and leaves to the tables what the code cannot measure.
+/// Labels each state where an opener ends as [`Ending::Opener`]. If the scanner cannot find the end
+/// of that token, the state is left to the table interpreter instead.
 pub fn prepare(draft: &mut Draft, machine: &Machine) {
     let opens = |candidate: &&Candidate| candidate.delimiters.is_some();
     if !machine.choices.iter().flatten().any(|it| opens(&it)) {
@@ -35,7 +37,8 @@ pub fn prepare(draft: &mut Draft, machine: &Machine) {
     }
 }
 
-/// How the token of an opener goes on, if it has no conditions and the code can tell.
+/// How the scanner finds the end of the token that `candidate` opens. `None` if it opens none, has
+/// conditions or lookaheads, or nests with delimiters that are not fixed texts.
 pub fn delimiters(machine: &Machine, candidate: &Candidate) -> Option<Delimiters> {
     match candidate.delimiters.filter(|_| candidate.always_holds())? {
         Delimited::Nested(entry) => brackets(machine, entry),
@@ -72,8 +75,8 @@ fn brackets(machine: &Machine, entry: EntryId) -> Option<Delimiters> {
     }
 }
 
-/// Leaves to the tables each token in which another rule reads on past an opener, and so might be
-/// the longer.
+/// Leaves to the table interpreter each token in which another rule reads on past an opener, as a
+/// rule for `/**/` does past `/*`. Either rule might then have the longer match.
 fn leave_out_rivals(draft: &mut Draft, machine: &Machine) {
     let dfa = &draft.dfa;
     let opened = |state: StateId| match *dfa.label(state) {
@@ -83,7 +86,7 @@ fn leave_out_rivals(draft: &mut Draft, machine: &Machine) {
     let openers: Vec<_> = dfa.states().filter(|&it| opened(it).is_some()).collect();
     let edges = graph::of_dfa(dfa);
     let rivals = |&opener: &StateId| -> Vec<ClassId> {
-        // Only a longer opener of the same rule is no rival.
+        // Any later match is a rival, except a longer opener of the same `until` rule.
         let is_rival = |state: StateId| {
             let is_own =
                 matches!(opened(state), own @ Some(Delimited::Until(_)) if own == opened(opener));

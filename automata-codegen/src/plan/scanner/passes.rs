@@ -1,4 +1,5 @@
-//! The shortcuts. Any of them can be left out, and the tokens stay the same.
+//! The optimisation passes over a scanner. Any of them can be left out, and the tokens stay the
+//! same.
 
 pub mod behind;
 pub mod blanks;

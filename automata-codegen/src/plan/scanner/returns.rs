@@ -1,4 +1,7 @@
 //! Works out, for each state, which earlier match a scan that is stuck there returns to.
+//!
+//! With the rules `.` and `...`, a scan of `..x` is stuck after two dots. The token is then the
+//! match of `.`, one byte earlier.
 
 use automata_core::StateId;
 
@@ -10,24 +13,28 @@ use crate::plan::ByteSet;
 pub enum Earlier {
     /// Nothing has matched.
     Nothing,
-    /// This matched, that many bytes ago.
+    /// This ending matched, always this many bytes ago.
     Back(Ending, usize),
-    /// This matched, at a place that the scan must mark.
+    /// This ending matched, but the distance varies or is not counted, so the scan must mark the
+    /// offset.
     Marked(Ending),
-    /// The scan must mark what matched as well: any action, or one of these other endings, among
-    /// which [`Ending::Reject`] stands for no match.
+    /// Different paths have different matches, so the scan must mark what matched as well as where.
+    /// The list has the possible endings other than plain actions, with [`Ending::Reject`] for a
+    /// path with no match.
     Recalled(Vec<Ending>),
     /// The scan came through the table of keywords, which keeps no record of the name's prefixes.
     Unknown,
 }
 
+/// Where stuck scans return to. Each list is indexed by state.
 pub struct Returns {
-    /// For each state.
+    /// The last match before the state.
     pub earlier: Vec<Earlier>,
-    /// For each state, the match that a scan leaves behind when it reads on from there.
+    /// The state's own match, which a scan that reads on may return to. [`Ending::Reject`] if there
+    /// is none, or if it is a choice that may fail.
     pub left: Vec<Ending>,
-    /// For each state, whether it tests its conditions as a scan passes, and marks the last match
-    /// that they allow. That mark counts as one made before the state.
+    /// Whether the state tests its conditions as a scan passes through, and marks the last match
+    /// that they allow. `earlier` counts that mark as one made before the state.
     pub asks: Vec<bool>,
 }
 
@@ -39,7 +46,7 @@ pub enum Distances {
 }
 
 impl Returns {
-    /// For a scanner that asks only about the state where it gets stuck.
+    /// The returns of a scanner that never goes back, because only its last state matters.
     pub fn never(draft: &Draft) -> Self {
         Self {
             earlier: vec![Earlier::Nothing; draft.dfa.state_count()],
@@ -48,12 +55,13 @@ impl Returns {
         }
     }
 
-    /// The plain way: each match that a scan may return to is marked.
+    /// The returns without the `rewinds` pass: every match that a scan may return to is marked.
     pub fn by_marks(draft: &Draft) -> Self {
         let left = draft.dfa.states().map(|state| draft.ending(state));
         Self::new(draft, left.collect(), Distances::Ignored)
     }
 
+    /// Spreads the matches in `left` along the transitions, until no state learns anything new.
     pub fn new(draft: &Draft, mut left: Vec<Ending>, distances: Distances) -> Self {
         let asks = take_conditional(draft, &mut left);
         let mut earlier: Vec<Option<Earlier>> = vec![None; left.len()];
@@ -96,8 +104,10 @@ impl Returns {
     }
 }
 
-/// Takes out of `left` the choices that may fail: a scan that returned to one could go back no
-/// further. Says which of their states a scan may return to, so that they must ask.
+/// Removes from `left` the choices whose conditions may all fail: a scan that returned to one and
+/// saw it fail could go back no further.
+///
+/// Returns [`Returns::asks`], which is true for those of their states that a scan may return to.
 fn take_conditional(draft: &Draft, left: &mut [Ending]) -> Vec<bool> {
     let asks = |state: StateId| {
         let mut targets = draft.dfa.transitions(state).map(|(_, target)| target);
@@ -118,6 +128,8 @@ impl Earlier {
         }
     }
 
+    /// What is known of the last match in a state that some paths reach with `self`, and others
+    /// with `other`.
     fn join(&self, other: &Self) -> Self {
         use Earlier::{Back, Marked, Recalled, Unknown};
         match (self, other) {

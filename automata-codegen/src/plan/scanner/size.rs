@@ -1,4 +1,4 @@
-//! Keeps a scanner small enough to compile, by leaving its largest parts to the tables.
+//! Keeps a scanner small enough to compile, by leaving its largest parts to the runtime's tables.
 
 use automata_core::{ClassId, StateId};
 
@@ -7,12 +7,13 @@ use super::draft::{Draft, Ending, Gap};
 use super::layout;
 use crate::graph;
 
-/// The compiler's time grows faster than a function's size.
+/// The most nodes in a scanner. The compiler's time grows faster than a function's size.
 const MOST_NODES: usize = 600;
-/// About this many states with one way on become a node, as a literal.
+/// The `literals` pass makes one node of about this many states that each read one fixed byte.
 const STATES_PER_NODE: usize = 8;
 
-/// The code that `write` makes of as much of `draft` as fits, and that much of it.
+/// Calls `write` on ever smaller parts of `draft` until the result fits. Returns that scanner, laid
+/// out, and the part that it was made from.
 pub fn fit(draft: Draft, write: &mut dyn FnMut(&Draft) -> Code) -> (Code, Draft) {
     let mut most_nodes = MOST_NODES;
     loop {
@@ -26,7 +27,7 @@ pub fn fit(draft: Draft, write: &mut dyn FnMut(&Draft) -> Code) -> (Code, Draft)
     }
 }
 
-/// A lookahead's nodes count at each use.
+/// Counts the nodes of `code`. A lookahead is written in line, so its nodes count at each use.
 fn node_count(code: &Code) -> usize {
     let mut count = code.nodes.len();
     for condition in code.nodes.iter().flat_map(Node::conditions) {
@@ -37,7 +38,7 @@ fn node_count(code: &Code) -> usize {
     count
 }
 
-/// A part of `draft` that should take no more than `most_nodes`; `None` if the whole should.
+/// Cuts `draft` down to an estimated `most_nodes` nodes. `None` if it needs no cutting.
 fn within(draft: &Draft, most_nodes: usize) -> Option<Draft> {
     let fits = |draft: &Draft| Sizes::of(draft).from(draft.entrances()) <= most_nodes;
     if fits(draft) {
@@ -47,7 +48,8 @@ fn within(draft: &Draft, most_nodes: usize) -> Option<Draft> {
     Some(ascii.unwrap_or_else(|| without_largest(draft, most_nodes)))
 }
 
-/// Leaves out the non-ASCII symbols of each state that tells them apart, if there is one.
+/// Leaves out the non-ASCII transitions of each state that tells non-ASCII symbols apart. `None` if
+/// no state does.
 fn without_non_ascii(draft: &Draft) -> Option<Draft> {
     let (dfa, alphabet) = (&draft.dfa, draft.dfa.alphabet());
     let is_wide = |&class: &ClassId| alphabet.first_symbol(class) >= 0x80;
@@ -65,7 +67,7 @@ fn without_non_ascii(draft: &Draft) -> Option<Draft> {
     Some(ascii)
 }
 
-/// Leaves out the first symbols that lead to the most states, until the rest fit.
+/// Leaves out the transitions from the starts that lead to the most states, until the rest fit.
 fn without_largest(draft: &Draft, most_nodes: usize) -> Draft {
     let (sizes, mut seconds) = (Sizes::of(draft), Vec::<(usize, StateId)>::new());
     for (_, second) in draft
@@ -98,9 +100,10 @@ fn without_largest(draft: &Draft, most_nodes: usize) -> Draft {
     smaller
 }
 
+/// Estimates how many nodes a part of a draft will take.
 struct Sizes {
     successors: Vec<Vec<usize>>,
-    /// For each state, its share of a node, of which [`STATES_PER_NODE`] make one.
+    /// For each state, its estimated size, where [`STATES_PER_NODE`] stands for one whole node.
     shares: Vec<usize>,
 }
 
@@ -124,7 +127,7 @@ impl Sizes {
         }
     }
 
-    /// About how many nodes `states` lead to.
+    /// Estimates the number of nodes for `states` and all the states that they lead to.
     fn from(&self, states: &[StateId]) -> usize {
         let reached =
             graph::reachable(&self.successors, states.iter().map(|it| it.index()), |_| {

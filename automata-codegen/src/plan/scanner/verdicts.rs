@@ -1,4 +1,7 @@
-//! Says which candidate of a choice wins, as far as the next byte tells.
+//! Decides at compile time which candidate of a choice wins, where the next byte is enough to tell.
+//!
+//! For `[0-9]+\b`, the candidate holds before a space and fails before a letter. A pass that knows
+//! the next byte can then drop the test.
 
 use std::cell::OnceCell;
 
@@ -9,12 +12,13 @@ use super::draft::{Draft, Ending};
 use crate::machine::{ActionId, Candidate, ChoiceId, EntryId, Machine, Outcome};
 use crate::plan::ByteSet;
 
+/// The result of a choice, given some set of possible next bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
     Wins(ActionId),
     /// No candidate holds.
     Fails,
-    /// It depends on which byte comes, on later text or on a `when`.
+    /// The result depends on which of the bytes comes, on later text or on a `when` callback.
     Open,
 }
 
@@ -38,7 +42,8 @@ impl<'a> Verdicts<'a> {
         Self { machine, known }
     }
 
-    /// The verdict that all of `bytes` give. With none of them, nothing holds.
+    /// The verdict on `choice` when the next byte is one of `bytes`. It is `Open` if they disagree,
+    /// and `Fails` if `bytes` is empty.
     pub fn before(&self, choice: ChoiceId, bytes: ByteSet) -> Verdict {
         let all = self.known[choice.0].get_or_init(|| self.by_byte(choice));
         let mut given = all.iter().filter(|(_, own)| *own & bytes != ByteSet::EMPTY);
@@ -49,13 +54,17 @@ impl<'a> Verdicts<'a> {
         }
     }
 
-    /// The action that wins whenever a token ends in `state`, at the end of the input or before one
-    /// of `bytes`. No token ends before a symbol that leads to a sure match, so a `\b` after a
-    /// keyword always holds.
+    /// The one action that wins whenever a token ends in `state`, at the end of the input or before
+    /// one of `bytes`. `None` if that varies.
+    ///
+    /// A token never ends before a symbol that leads on to a sure match, so such symbols do not
+    /// count. Beside a rule for `\w+`, the `\b` of `if\b` thus always holds: a word character would
+    /// make a name.
     pub fn winner(&self, draft: &Draft, state: StateId, bytes: ByteSet) -> Option<ActionId> {
         let choice = match draft.ending(state) {
             Ending::Action(action) => return Some(action),
-            // A state that reads on waits for a stream's next byte. Any other needs its choice for that.
+            // In a stream, a state with transitions waits for the next byte anyway. A state with
+            // none waits only because of its choice, so that choice must stay.
             Ending::Choice(choice, _) if draft.dfa.transitions(state).next().is_some() => choice,
             _ => return None,
         };
@@ -73,6 +82,7 @@ impl<'a> Verdicts<'a> {
             .then_some(action)
     }
 
+    /// Groups all next bytes by the verdict that they give on `choice`.
     fn by_byte(&self, choice: ChoiceId) -> Vec<(Verdict, ByteSet)> {
         let mut all = vec![(self.verdict(choice, Next::NonAscii), ByteSet::NON_ASCII)];
         for byte in 0..0x80 {
@@ -100,7 +110,7 @@ impl<'a> Verdicts<'a> {
     }
 }
 
-/// `None` if it takes more than `next` to tell.
+/// Whether the conditions of `candidate` hold before `next`. `None` if it takes more to tell.
 fn holds(machine: &Machine, candidate: &Candidate, next: Next) -> Option<bool> {
     let allows = |neighbor| candidate.after.contains(neighbor);
     let after = match next {
@@ -127,7 +137,8 @@ fn holds(machine: &Machine, candidate: &Candidate, next: Next) -> Option<bool> {
     (!conditions.contains(&None)).then_some(true)
 }
 
-/// Whether all text that starts with `next` matches a lookahead, or none does.
+/// Whether the lookahead at `entry` matches a text that starts with `next`. `None` if that may
+/// depend on the rest of the text, or on the character before it.
 fn matches(machine: &Machine, entry: EntryId, next: Next) -> Option<bool> {
     let (dfa, starts) = (&machine.dfa, machine.starts(entry));
     let start = starts

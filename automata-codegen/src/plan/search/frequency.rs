@@ -2,7 +2,8 @@
 
 use crate::plan::ByteSet;
 
-/// ASCII bytes by how many of 10,000 bytes of text each is. A capital is a fifth of its small letter.
+/// Groups of ASCII bytes, with how often each byte of the group occurs in 10,000 bytes of text. A
+/// capital counts as a fifth as common as its small letter.
 const ASCII: [(u16, &[u8]); 10] = [
     (1500, b" "),
     (600, b"et"),
@@ -17,8 +18,9 @@ const ASCII: [(u16, &[u8]); 10] = [
 ];
 const OTHER_ASCII: u16 = 4;
 
-/// Whoever searches for a word of another script has a text in it. There a few lead bytes are
-/// everywhere, and the bytes after them tell the letters apart.
+/// The chance of meeting any of a set's UTF-8 lead bytes. A search for a word in another script is
+/// likely run on text in that script. There a few lead bytes are everywhere, and the continuation
+/// bytes tell the letters apart.
 const ANY_LEAD: f32 = 0.05;
 const ONE_CONTINUATION: f32 = 0.01;
 

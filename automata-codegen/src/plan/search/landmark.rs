@@ -1,4 +1,4 @@
-//! Chooses words of which every match holds one, for a search to go to.
+//! Chooses a search's *landmark*: a few rare words, one of which occurs in every match.
 
 use automata_core::{Dfa, StateId};
 
@@ -9,18 +9,22 @@ use super::words::{Reader, Word};
 use crate::machine::Outcome;
 use crate::plan::ByteSet;
 
-/// A sieve that is likelier than this to pass a position would only be rested at run time,
-/// unless it passes far fewer than there are bytes that start a match.
+/// The greatest chance of passing a position that makes a sieve worth having. The runtime would
+/// soon stop using a worse one. The limit is higher if the bytes that start a match are far
+/// commoner still.
 const MOST_CHANCE: f32 = 1.0 / 40.0;
 /// A lead of more symbols than this counts as endless.
 const LONGEST_LEAD: usize = 100;
 
-/// The cost, as a [`Sieve`] counts it, if every position were a byte of lead to step over and try.
+/// The cost of stepping back over one byte of lead and trying the scanner there, in the units of
+/// [`Sieve::cost`]: as if that happened at each of 32 positions.
 const LEAD_BYTE_COST: f32 = 32.0 * 20.0;
-/// Matches are commoner than their bytes suggest, or nobody would search for them.
+/// The least chance that a sieve is assumed to have. Matches are commoner than their bytes suggest,
+/// or nobody would search for them.
 const LEAST_CHANCE: f32 = 1e-4;
 
-/// Such as the `_lock` of `[a-z]+_lock`. A search goes to the next, and back over its lead.
+/// Words of which every match holds one, such as the `_lock` of `[a-z]+_lock`. A search finds the
+/// next such word with `sieve`, and steps back over `lead` to where a match may start.
 pub struct Landmark {
     pub sieve: Sieve,
     pub lead: Lead,
@@ -28,12 +32,15 @@ pub struct Landmark {
 
 /// The part of a match before its landmark.
 pub struct Lead {
+    /// The bytes that can occur in the lead.
     pub bytes: ByteSet,
-    /// Its greatest length, if it has one.
+    /// The lead's greatest length in bytes, if it has one.
     pub longest: Option<usize>,
 }
 
 impl Landmark {
+    /// Tries the words on either side of each gate, and returns the cheapest landmark. `None` if
+    /// all are too common. `first_bytes` are the bytes that can start a match.
     pub fn new(dfa: &Dfa<Outcome>, starts: &[StateId], first_bytes: ByteSet) -> Option<Self> {
         let (paths, frequencies) = (Paths::new(dfa, starts), Frequencies::new());
         let most_chance = MOST_CHANCE.max(frequencies.of(first_bytes) / 4.0);
@@ -72,7 +79,8 @@ impl Landmark {
 }
 
 impl Lead {
-    /// What the paths read on their way to one of `nodes`, through `allowed` nodes.
+    /// The lead made of all that a path can read on its way to one of `nodes`, through `allowed`
+    /// nodes.
     fn new(paths: &Paths, mut nodes: Vec<usize>, allowed: &dyn Fn(usize) -> bool) -> Self {
         let backwards = &paths.backwards;
         let mut bytes = ByteSet::EMPTY;
@@ -100,7 +108,7 @@ impl Lead {
         Self { bytes, longest }
     }
 
-    /// A guess at how far a search steps back.
+    /// Estimates how many bytes a search usually steps back.
     fn usual(&self, frequencies: &Frequencies) -> f32 {
         let run = 1.0 / frequencies.of(!self.bytes).max(1e-3);
         run.min(self.longest.unwrap_or(usize::MAX) as f32)

@@ -1,4 +1,4 @@
-//! The ways from a mode's starts to its first match, spelled in bytes.
+//! The graph of all paths from a mode's start states to a first match, with edges that read bytes.
 
 use automata_core::{Alphabet, Dfa, StateId, Unit};
 
@@ -13,13 +13,13 @@ const MOST_GATES: usize = 48;
 
 /// The node before a match's first byte.
 pub const START: usize = 0;
-/// The node for all states that may match.
+/// The one node that stands for all states that may match.
 pub const END: usize = 1;
 
 /// The bytes allowed at each place of some text.
 pub type Spelling = Vec<ByteSet>;
 
-/// Symbols of one length that lead to a `node`, or from it.
+/// An edge, for symbols of one length in bytes. `node` is its other end.
 #[derive(Clone)]
 pub struct Step {
     pub node: usize,
@@ -28,8 +28,9 @@ pub struct Step {
 
 /// The graph as it is read in one direction.
 pub struct Direction {
+    /// For each node, the edges that leave it in this direction.
     pub steps: Vec<Vec<Step>>,
-    /// The nodes of those steps.
+    /// For each node, the nodes that its `steps` lead to.
     pub edges: Vec<Vec<usize>>,
 }
 
@@ -88,7 +89,8 @@ impl Paths {
         }
     }
 
-    /// Nodes that every path passes, from [`START`] on. Those inside a plain word are left out.
+    /// Returns the *gates*: nodes that every path passes, in order from [`START`] to [`END`]. A
+    /// node with one edge in and one out lies inside a word, and is left out.
     pub fn gates(&self) -> Vec<usize> {
         // Nodes are numbered breadth first, so the first way back from each is a shortest one.
         let (mut on_path, mut node) = (Vec::new(), END);
@@ -127,7 +129,8 @@ fn widen(spelling: &mut [ByteSet], other: &[ByteSet]) {
     }
 }
 
-/// For each class, a spelling for each length that its symbols have. It may allow other symbols too.
+/// For each class, one spelling for each length in bytes that its symbols have. A spelling may also
+/// allow symbols outside the class.
 fn spellings(alphabet: &Alphabet) -> Vec<Vec<Spelling>> {
     let mut steps = vec![Vec::new(); alphabet.class_count()];
     for (class, bytes) in byte_set::of_classes(alphabet).into_iter().enumerate() {

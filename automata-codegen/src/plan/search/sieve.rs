@@ -1,7 +1,9 @@
-//! Chooses which places of some words to test, and how.
+//! Plans a *sieve*: a test of a few bytes of some words, made at many positions of the text at
+//! once. It passes every position where one of the words starts, and few others.
 //!
-//! Where the words differ, a place is looked up in tables that keep eight buckets of words apart,
-//! as in Hyperscan's Teddy. Costs are in vector instructions for 32 bytes of text.
+//! A *place* is an offset in the words. Where the words differ at a place, they are sorted into
+//! eight buckets that lookup tables keep apart, as in Hyperscan's Teddy. Costs are in vector
+//! instructions for 32 bytes of text.
 
 use recognizer_runtime::__private::encoding::BucketTables;
 
@@ -9,13 +11,13 @@ use super::frequency::Frequencies;
 use super::words::Word;
 use crate::plan::{ByteSet, Term, run};
 
-/// As many as a byte has bits. Each further group of them takes tables of its own.
+/// The buckets in a group: one for each bit of a byte. Each further group takes tables of its own.
 const GROUP_BUCKETS: usize = 8;
 /// With more words than this in a group, most letters would pass at each place.
 const GROUP_WORDS: usize = 48;
 const MOST_PLACES: usize = 8;
 const MOST_COARSE_PLACES: usize = 4;
-/// A set that takes more comparisons is widened until it does not.
+/// The most comparisons at one place. A set that needs more is widened until it does not.
 const MOST_TERMS: usize = 4;
 
 const LOOK_UP_COST: f32 = 6.0;
@@ -28,8 +30,10 @@ const TRY_COST: f32 = 32.0 * 200.0;
 pub struct Sieve {
     /// A position passes if it passes all the tests of any group. Groups test the same offsets.
     pub groups: Vec<Vec<Place>>,
-    /// How many of a group's tests every position gets. The rest are for those that pass them.
+    /// How many of a group's tests are *coarse*, and made at every position. The rest are made only
+    /// where those pass.
     pub coarse_count: usize,
+    /// The expected cost of searching 32 bytes of text, with the tries of the scanner.
     pub cost: f32,
     /// The chance that a position passes.
     pub chance: f32,
@@ -38,9 +42,10 @@ pub struct Sieve {
 /// A test of the byte at `offset` from a position.
 pub struct Place {
     pub offset: usize,
-    /// Each byte that a word allows here passes one of these.
+    /// Comparisons, at least one of which passes each byte that a word allows here.
     pub terms: Vec<Term>,
-    /// A stricter test for processors that can look up, if the words differ here.
+    /// A stricter test, for processors with a vector table lookup. `None` if all buckets allow the
+    /// same bytes here.
     pub buckets: Option<BucketTables>,
 }
 
@@ -54,6 +59,7 @@ impl Sieve {
         several.filter(|it| it.cost < one.cost).unwrap_or(one)
     }
 
+    /// Plans a sieve that tests `offsets`, with `words` sorted into at most `count` groups.
     fn in_groups(
         count: usize,
         words: &[Word],
@@ -99,7 +105,7 @@ impl Sieve {
 }
 
 impl Place {
-    /// `sets` holds the bytes of each bucket.
+    /// Plans the test at `offset`. `sets` holds the bytes that each bucket allows there.
     fn new(offset: usize, sets: &[ByteSet]) -> Self {
         let mut tables = BucketTables::default();
         let mut all = ByteSet::EMPTY;
@@ -118,7 +124,8 @@ impl Place {
     }
 }
 
-/// The offsets worth testing, each the one that rules out most of what those before it let pass.
+/// Chooses the offsets to test, greedily: each rules out the most of what the earlier ones let
+/// pass.
 fn rarest_offsets(words: &[Word]) -> Vec<usize> {
     let longest = words.iter().fold(0, |most, it| most.max(it.chances.len()));
     let (mut unused, mut offsets) = ((0..longest).collect::<Vec<_>>(), Vec::new());
@@ -141,8 +148,8 @@ fn rarest_offsets(words: &[Word]) -> Vec<usize> {
     offsets
 }
 
-/// For each bucket, the bytes that its words allow at each of `offsets`. A word joins the bucket
-/// that it makes least more likely to pass.
+/// Sorts `words` into at most `most` buckets, and returns the bytes that each bucket allows at each
+/// of `offsets`. A word joins the bucket whose chance of passing it raises the least.
 fn buckets(
     words: &[Word],
     most: usize,

@@ -1,4 +1,5 @@
-//! Lists words of which every match holds one, by reading outwards from a node that all paths pass.
+//! Lists words of which every match holds one, by reading outwards from a *gate*: a node that all
+//! paths pass.
 
 use recognizer_runtime::__private::encoding::LONGEST_SIEVE;
 
@@ -8,17 +9,18 @@ use crate::plan::ByteSet;
 
 /// A sieve for more words would be no faster than the automaton.
 const MOST_WORDS: usize = 400;
-/// A word is not split into several for a symbol that is this likely, such as `\w`,
+/// A word is not split into several longer ones if the next symbol is this likely, as `\w` is.
 const COMMON_SYMBOL: f32 = 0.5;
-/// nor once it is this unlikely itself.
+/// A word is not split any further once it is this unlikely.
 const RARE_WORD: f32 = 1e-6;
 
+/// A text to search for. Each of its places may allow several bytes.
 #[derive(Clone, Default)]
 pub struct Word {
     pub spelling: Spelling,
     /// For each place, the chance that a byte of text is allowed there.
     pub chances: Vec<f32>,
-    /// Where a path is at the end that grows, after the last whole symbol.
+    /// The nodes that a path may be in at the word's growing end, after its last whole symbol.
     pub nodes: Vec<usize>,
     is_finished: bool,
 }
@@ -29,13 +31,14 @@ impl Word {
     }
 }
 
-/// Reads from a path's last visit to `gate` onwards, or from its first visit backwards.
+/// Reads words off the paths: forwards from a path's last visit to `gate`, or backwards from its
+/// first visit.
 pub struct Reader<'a> {
     paths: &'a Paths,
     frequencies: &'a Frequencies,
     gate: usize,
     is_forwards: bool,
-    /// The nodes that such a part of a path can visit.
+    /// For each node, whether it can occur in the part of a path that is read.
     pub region: Vec<bool>,
 }
 
@@ -59,8 +62,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Lists to choose from: the one word that all paths share, which is the cheapest to test,
-    /// and the longest words.
+    /// Returns lists of words, such that every match holds a word of each list. They are the one
+    /// word that all paths share, which is the cheapest to test, and the longest words that can be
+    /// read.
     pub fn lists(&self) -> Vec<Vec<Word>> {
         let mut words = vec![Word {
             nodes: vec![self.gate],
@@ -81,7 +85,7 @@ impl<'a> Reader<'a> {
 
     /// Adds a symbol to each word that gains by it, the likeliest words first.
     fn grown(&self, mut words: Vec<Word>) -> Vec<Word> {
-        // The bits of positive numbers are in the order of their values.
+        // Positive floats sort in the same order as their bits.
         words.sort_by_key(|word| !word.chance().to_bits());
         let (mut room, mut grown) = (MOST_WORDS - words.len(), Vec::new());
         for mut word in words {
@@ -99,7 +103,7 @@ impl<'a> Reader<'a> {
         grown
     }
 
-    /// The words that are one symbol longer, unless `word` should stay as it is.
+    /// The words that continue `word` by one symbol. `None` if it should stay as it is.
     fn continuations(&self, word: &Word) -> Option<Vec<Word>> {
         (!word.is_finished).then_some(())?;
         let (direction, last) = match self.is_forwards {
@@ -138,7 +142,8 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// `word`, finished by the byte beside it of any of `symbols`, whose lengths may differ.
+    /// Finishes `word` with one more place, which allows the nearest byte of each of `symbols`.
+    /// Only that byte has a known offset, since their lengths may differ.
     fn with_nearest_byte(&self, word: &Word, symbols: Vec<&Spelling>) -> Word {
         let mut nearest = ByteSet::EMPTY;
         for symbol in symbols {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use recognizer_runtime::__private::encoding::char_map::{BASIC_LEAVES, LEAF};
 
-use super::Table;
+use super::numbers::Table;
 
 const ALL_LEAVES: usize = 0x11_0000 / LEAF;
 
@@ -14,7 +14,8 @@ pub struct CharMap {
 }
 
 impl CharMap {
-    /// `ranges` are sorted, disjoint and inclusive, with a value each. Other characters get 0.
+    /// Builds the map from `(first, last, value)` ranges, which must be sorted and disjoint. Any
+    /// other character gets 0.
     pub fn new(mut ranges: &[(usize, usize, usize)]) -> Self {
         let (mut leaves, mut leaf_of) = (Rows::default(), Vec::new());
         while leaf_of.len() < ALL_LEAVES {
@@ -55,7 +56,7 @@ impl CharMap {
     }
 }
 
-/// Distinct rows, end to end.
+/// Stores rows end to end, each distinct row once.
 #[derive(Default)]
 struct Rows {
     values: Vec<usize>,

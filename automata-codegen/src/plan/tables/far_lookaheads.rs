@@ -6,15 +6,16 @@ use std::ops::Range;
 use crate::graph::{self, members};
 use crate::machine::{EntryId, Machine, Outcome};
 
-/// The fields are those of the runtime's `FarLookaheads`.
+/// The lookaheads that can read any distance. They become the runtime's `FarLookaheads`.
 pub struct FarLookaheads {
     pub entries: Vec<usize>,
-    /// By their numbers in the tables.
+    /// The states from which such a lookahead can still read any distance, as numbered in the
+    /// tables.
     pub states: Range<usize>,
 }
 
-/// The entries of those lookaheads, and for each state whether one of them can go on from there for
-/// any distance.
+/// Returns the entries of the lookaheads that can read any distance, and for each state whether a
+/// lookahead can still do so from there.
 pub fn find(machine: &Machine) -> (Vec<usize>, Vec<bool>) {
     let dfa = &machine.dfa;
     let mut entries = lookaheads(machine);

@@ -6,15 +6,18 @@ use crate::plan::ByteSet;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=128;
 const MOST_LAYERS: usize = 4;
-/// Each has a bit in a byte.
+/// Each path takes one bit of a byte in [`Shape::Paths`].
 const MOST_PATHS: usize = 8;
 
-/// Describes the matches in which every symbol is one byte.
+/// The bytes allowed at each place of a match in which every symbol is one byte. A *path* is one
+/// sequence of byte sets through the DFA.
 pub enum Shape {
-    /// For one path, checked a block at a time. Each layer gives every place one range, as its first
-    /// byte and how many follow it.
+    /// A single path, checked a block at a time. Each layer gives every place one range, as its
+    /// first byte and how many bytes follow that. A byte must lie in one of its place's ranges, so
+    /// `[0-9a-f]` takes two layers.
     Layers(Vec<(Vec<u8>, Vec<u8>)>),
-    /// For a few. Each place gives every byte a bit for each path that allows it there.
+    /// A few paths. Each place has a table that gives a byte one bit for each path that allows it
+    /// there. A text matches if some bit is set at all places.
     Paths(Vec<[u8; 256]>),
 }
 

@@ -1,4 +1,4 @@
-//! A choice by the next byte.
+//! The step of a node that chooses by the next byte.
 
 use automata_core::ClassId;
 
@@ -7,36 +7,40 @@ use super::jump::Jump;
 use crate::machine::ActionId;
 use crate::plan::{ByteSet, Table};
 
-/// Dispatch on the next byte, by each field in turn. The arms' sets are disjoint. Plain code has
-/// only `tests`, with any arm for non-ASCII characters last.
+/// The arms that the next byte chooses among. The fields are tried in order, and no two arms share
+/// a byte. Before the passes only `tests` is filled, with any arm for non-ASCII characters last.
 #[derive(Default)]
 pub struct Branch {
-    /// An arm so wide that it goes before all else.
+    /// An arm with so many bytes, such as the letters, that it is tested before all else.
     pub first: Option<Arm>,
     /// One-byte tokens, read from a table.
     pub singles: Option<SingleTables>,
-    /// One test each.
+    /// Arms that each get an `if` of their own.
     pub tests: Vec<Arm>,
-    /// One jump through a table.
+    /// Arms that share one `match`, on the number that `switch_table` gives the byte.
     pub switch: Vec<Arm>,
-    /// For each byte, the index of its arm in `switch`, or their count.
+    /// For each byte, the index of its arm in `switch`, or `switch.len()` if it has none.
     pub switch_table: Option<Table>,
 }
 
-/// A branch's one-byte tokens, by byte.
+/// The tables that give a branch's one-byte tokens, indexed by the byte.
 pub struct SingleTables {
-    /// What `actions` holds, for a generated file's comment.
+    /// The actions that occur in `actions`, to be named in a comment of a generated file.
     #[cfg(feature = "generate")]
     pub listed: Vec<ActionId>,
     pub actions: Table,
-    /// Stands in `actions` for a byte that is no token, and is above every action there.
+    /// The value in `actions` for a byte that is no token. It is greater than every action there.
     pub none: usize,
-    /// Present if some are tokens only before certain bytes.
+    /// Present if some of the bytes also start longer tokens, as `<` starts `<=`.
     pub prefixes: Option<PrefixTables>,
 }
 
-/// A byte is a token if its bits in `own` miss those of the next byte in `extending`. Bit 0 is set
-/// in all of `extending`, and in `own` for bytes that are never a token.
+/// Tells whether a byte is a whole token, given the byte after it: it is if
+/// `own[byte] & extending[next] == 0`.
+///
+/// A byte such as `<` has a bit to itself in `own`, which is set in `extending` for each byte that
+/// continues it, such as `=`. Bit 0 is set in all of `extending`, and in `own` for the bytes that
+/// are never a token.
 pub struct PrefixTables {
     pub own: Table,
     pub extending: Table,
@@ -48,21 +52,25 @@ pub struct Arm {
     pub advance: Advance,
 }
 
+/// How much input an arm consumes, and where it goes then.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Advance {
-    /// The target reads the byte again.
+    /// Consumes nothing, so the target reads the byte again.
     Stay(Jump),
     Byte(Jump),
-    /// A whole non-ASCII character, whichever it is.
+    /// Consumes a whole non-ASCII character, whichever it is.
     Char(Jump),
-    /// A non-ASCII character, by its class. One with no arm takes the node's `otherwise`.
+    /// Consumes a non-ASCII character, and chooses by its class. If no arm has that class, nothing
+    /// is consumed and the node takes its `otherwise`.
     Classify(Vec<WideArm>),
 }
 
+/// The arm for some classes of non-ASCII ("wide") characters.
 #[derive(Clone, PartialEq, Eq)]
 pub struct WideArm {
     pub classes: Vec<ClassId>,
-    /// The classes on which the target loops, to step over before jumping.
+    /// The non-ASCII classes on which the target loops. A run of them is stepped over before the
+    /// jump.
     pub run: Vec<ClassId>,
     pub jump: Jump,
 }

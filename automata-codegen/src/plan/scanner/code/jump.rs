@@ -8,18 +8,19 @@ pub struct NodeId(pub usize);
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Jump {
     pub target: Target,
-    /// What to give back first.
+    /// How far to step back in the input before going to the target.
     pub back: Back,
-    /// For a `Step::Resume` target, which way it goes on.
+    /// If the target is a `Step::Resume`, the index of the jump that it is to take.
     pub resume: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Back {
     Bytes(usize),
-    /// All since the mark.
+    /// Back to the marked offset.
     ToMark,
-    /// The same, unless that is so far that the interpreter should remember the failure.
+    /// Back to the marked offset, unless the lexer finds that too far. The token then goes to the
+    /// table interpreter, which remembers the failed scan so that lexing stays linear.
     ToNearMark,
 }
 
@@ -32,6 +33,7 @@ pub enum Target {
     NoMatch,
     /// No token starts with the next symbol, so it is an error by itself.
     Stray,
+    /// Leaves the token to the table interpreter.
     Unsure,
 }
 
@@ -59,7 +61,13 @@ impl Jump {
         }
     }
 
-    /// The action that it accepts, if it gives nothing back.
+    /// The target node, if the jump only goes there: it does not step back, or choose a way for a
+    /// `Step::Resume`.
+    pub fn direct_node(self) -> Option<NodeId> {
+        self.node().filter(|&node| self == node.into())
+    }
+
+    /// The action that this jump accepts, if it does so without stepping back.
     pub fn accepted(self) -> Option<ActionId> {
         match (self.target, self.back) {
             (Target::Accept(action), Back::Bytes(0)) => Some(action),

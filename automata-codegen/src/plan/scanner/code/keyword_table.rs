@@ -6,19 +6,25 @@ use crate::machine::ActionId;
 #[derive(Clone, Default, PartialEq)]
 pub struct Spelling {
     pub bytes: Vec<u8>,
-    /// For each byte, the bits that do not count: the case bit or none. They are set in `bytes`.
+    /// For each byte, the bits that a comparison ignores: the case bit, or none. An ignored bit is
+    /// always set in `bytes`, so such letters are in lower case there.
     pub ignored: Vec<u8>,
 }
 
-/// What a keyword is.
+/// What the scanner does when it finds a keyword in the table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {
+    /// Accepts the keyword with this action.
     Action(ActionId),
-    /// The scan goes on, by the jump with this index.
+    /// Goes on scanning, by the jump with this index in the node's `resumes`. The keyword may start
+    /// a longer token, as `L` starts `L"text"`, or have conditions to test.
     Resume(usize),
 }
 
-/// A slot holds a code. The lowest are the actions; then come the resumes, and then the lists.
+/// A perfect hash table from a name's first bytes, its *key*, to a *code*.
+///
+/// A code below `first_resume` is an action. From there up to `first_list` it is a
+/// [`Meaning::Resume`], and from `first_list` on it picks one of `lists`.
 pub struct KeywordTable {
     pub keys: Vec<u8>,
     pub codes: Vec<u8>,
@@ -32,12 +38,14 @@ pub struct KeywordTable {
     pub padding: u8,
     pub first_resume: usize,
     pub first_list: usize,
-    /// For each slot whose key cannot tell, the keywords to compare in full and their codes. Such
-    /// keywords are longer than a key, or differ only in case.
+    /// For each slot whose key does not settle the keyword, the keywords to compare in full and
+    /// their codes. Such keywords fill a whole key or more, or differ only in case.
     pub lists: Vec<Vec<(Spelling, usize)>>,
-    /// Whether a keyword's action holds only if no non-ASCII byte follows it.
+    /// Whether a keyword must go to the table interpreter if a non-ASCII byte follows it. After
+    /// `if\b`, say, only the whole character tells whether the `\b` holds.
     pub needs_ascii_next: bool,
-    /// Whether to choose between keyword and name without a branch. A name that has work to do, such
-    /// as a callback, takes a branch anyway, and one made here leads straight to that work.
+    /// Whether to choose between keyword and name without a branch. A name that has work to do,
+    /// such as a callback, takes a branch anyway, and a branch made here leads straight to that
+    /// work.
     pub selects: bool,
 }

@@ -2,7 +2,8 @@
 
 use automata_core::StateId;
 
-use super::{Builder, Subject};
+use super::builder::Builder;
+use super::subject::Subject;
 use crate::graph;
 use crate::numbering::index_of;
 use crate::plan::scanner::code::{Back, Jump, Mark, Marked, Step, Target};
@@ -23,8 +24,10 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Whether a scan stuck in `state` may need an earlier match, and still knows it. A name with
-    /// conditions marks itself before they are tested, and so writes over the mark before.
+    /// Whether a scan stuck in `state` may need an earlier match, and can still find it.
+    ///
+    /// It cannot if the state has set a mark of its own, over the earlier one. A name that has
+    /// keywords and conditions does that before its conditions are tested.
     fn returns_from(&self, state: StateId) -> bool {
         !self.draft.ending(state).is_sure()
             && match self.returns.earlier[state.index()] {
@@ -44,7 +47,7 @@ impl Builder<'_, '_> {
             Earlier::Marked(ending) => self.return_to(ending, self.to_mark(state)),
             Earlier::Recalled(ref endings) if endings.is_empty() => self.accept_marked(state),
             Earlier::Recalled(_) => {
-                // States that return alike share a node.
+                // States that return to the same matches in the same way share one node.
                 let is_alike = |other: &StateId| {
                     self.returns.earlier[other.index()] == self.returns.earlier[state.index()]
                         && self.to_mark(*other) == self.to_mark(state)
@@ -56,6 +59,7 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// The jump that steps `back`, and then finishes the earlier match `ending`.
     fn return_to(&mut self, ending: Ending, back: Back) -> Jump {
         match ending {
             Ending::Reject => Target::NoMatch.into(),
@@ -80,6 +84,7 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// The step that asks which match was marked, when a scan is stuck in `state`.
     pub(super) fn recall(&mut self, state: StateId) -> Step {
         let mut arms = Vec::new();
         if let Earlier::Recalled(endings) = &self.returns.earlier[state.index()] {
@@ -111,10 +116,12 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Has each match mark itself, if a scan can return to it.
+    /// Returns the mark that each state must set. A state needs one only if a stuck scan can return
+    /// to its match, and cannot tell by its own state how far back that is.
     pub(super) fn marks(&mut self) -> Vec<Option<Mark>> {
         let (sources, returns) = (graph::reversed(&self.edges), self.returns);
-        // The states from which a scan comes to one with such a need, with no match on the way.
+        // Finds the states from which a scan can get stuck in a state whose earlier match satisfies
+        // `needs`, without passing another match on the way.
         let leading_to = |needs: &dyn Fn(&Earlier) -> bool| {
             let is_needy = |state: &StateId| {
                 needs(&returns.earlier[state.index()]) && self.returns_from(*state)

@@ -1,6 +1,9 @@
-//! Asks what came before a token only where its first byte depends on that.
+//! Looks at the character before a token only for the first bytes where it matters.
 //!
-//! Assumes plain nodes. Keeps true: each first byte takes the arm that its start has for it.
+//! With a rule for `^#`, a plain scanner starts every token by asking what came before. This pass
+//! puts a new root in front, with the arms on which all start states agree, so that only `#` asks.
+//!
+//! Assumes plain nodes. Keeps true: each first byte takes the arm that its start state has for it.
 
 use crate::plan::ByteSet;
 use crate::plan::scanner::code::{Advance, Arm, Branch, Code, Node, NodeId, Step};
@@ -22,17 +25,15 @@ pub fn run(code: &mut Code) {
     }
 
     let mut tests = starts[0].tests().to_vec();
-    let (mut common, mut read) = (ByteSet::EMPTY, ByteSet::EMPTY);
     for arm in &mut tests {
         for start in &starts {
             let alike = start.tests().iter().filter(|it| it.advance == arm.advance);
-            arm.bytes = arm.bytes & alike.fold(ByteSet::EMPTY, |all, it| all | it.bytes);
+            arm.bytes = arm.bytes & alike.map(|it| it.bytes).collect();
         }
-        common = common | arm.bytes;
     }
-    for arm in starts.iter().flat_map(|start| start.tests()) {
-        read = read | arm.bytes;
-    }
+    let common: ByteSet = tests.iter().map(|arm| arm.bytes).collect();
+    let all_arms = starts.iter().flat_map(|start| start.tests());
+    let read: ByteSet = all_arms.map(|arm| arm.bytes).collect();
     let disputed = Arm {
         bytes: read & !common,
         advance: Advance::Stay(NodeId(code.nodes.len()).into()),

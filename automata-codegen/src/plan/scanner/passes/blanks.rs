@@ -1,7 +1,8 @@
-//! Steps over skipped text before the token starts, so that it takes no scan of its own.
+//! Steps over skipped text, such as spaces, before the token starts, so that it takes no scan of
+//! its own.
 //!
-//! Assumes that the root tests its arms one by one. Keeps true: the token starts where one of the
-//! skips that the draft would find ends.
+//! Assumes that the root tests its arms one by one. Keeps true: the token starts at an offset where
+//! the draft would have ended a skipped match.
 
 use automata_core::StateId;
 use automata_core::lexing::{Befores, Neighbor};
@@ -25,7 +26,8 @@ pub fn run(code: &mut Code, draft: &Draft, machine: &Machine) {
     code.nodes[0].drop_bytes(always);
 }
 
-/// The bytes that are skipped one after another, wherever the skip is cut.
+/// The bytes that are skipped wherever they stand: every start state takes them to a skipping
+/// state, which reads on only over bytes that would begin the same skip anew.
 fn always_skipped(draft: &Draft, skip: Ending) -> ByteSet {
     let (dfa, mut bytes) = (&draft.dfa, ByteSet::EMPTY);
     let begins = |class, state| {
@@ -44,7 +46,8 @@ fn always_skipped(draft: &Draft, skip: Ending) -> ByteSet {
     bytes
 }
 
-/// The run that a space begins, where another rule may want it: at the start of a line, say.
+/// The run of blanks that a space begins, for a grammar in which another rule may sometimes want
+/// it: as indentation at the start of a line, say.
 fn usually_skipped(draft: &Draft, skip: Ending, befores: &Befores) -> Option<Blanks> {
     let (dfa, start) = (&draft.dfa, draft.usual_start());
     let state = dfa.walk(start, [b' '.into()]);

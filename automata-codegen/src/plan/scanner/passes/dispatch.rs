@@ -1,5 +1,5 @@
-//! Orders a branch's arms, and sends many through one table. Nothing is known of the input, so the
-//! sizes of sets stand in for how often they are met.
+//! Orders the arms of each branch, likeliest first, and replaces a long chain of tests by one jump
+//! through a table. Nothing is known of the input, so an arm with more bytes counts as likelier.
 //!
 //! Assumes that nodes test their arms one by one. Keeps true: each byte has the arm that it had.
 
@@ -10,9 +10,9 @@ use crate::plan::{ByteSet, Run, Table};
 
 /// Up to this many arms, a chain of tests beats a jump through a table.
 const MOST_TESTS: usize = 8;
-/// Where there is a table as well, this many arms into runs are tested before it.
+/// In a branch with a table, up to this many arms that lead into runs are still tested before it.
 const MOST_EARLY_TESTS: usize = 2;
-/// An arm with this many ASCII bytes starts names.
+/// An arm with at least this many ASCII bytes probably starts names, and is tested first.
 const WIDE_ARM: usize = 16;
 
 pub fn run(code: &mut Code) {
@@ -29,6 +29,7 @@ pub fn run(code: &mut Code) {
     }
 }
 
+/// How many different bytes `run` steps over.
 fn size(run: &Run) -> usize {
     match run {
         Run::Everything | Run::UntilPair(..) => usize::from(u8::MAX),
@@ -36,7 +37,8 @@ fn size(run: &Run) -> usize {
     }
 }
 
-/// `run_size` says how many bytes an arm's target loops on.
+/// Sorts the arms of `branch` into `first`, `tests` and `switch`. `run_size` says how many bytes an
+/// arm's target loops on.
 fn arrange(branch: &mut Branch, run_size: &dyn Fn(&Arm) -> usize) {
     let ascii = |arm: &Arm| (arm.bytes & !ByteSet::NON_ASCII).len();
     let arms = &mut branch.tests;

@@ -1,9 +1,12 @@
 //! Lifts keywords out of the DFA, into a hash table.
 //!
-//! A keyword's state is one that few texts reach, and that reads on as a name's state does. Labelled
-//! as a name, it merges with that state, and the table tells them apart once the name has ended.
-//! Whatever else the state did, such as read the `"` of `L"` or the blank of `else if`, moves to a
-//! state of its own, where the table resumes the scan. A keyword that cannot be lifted keeps its states.
+//! With the rules `if` and `[a-z]+`, the state after `if` reads on just as the state of a name
+//! does, and differs only in its label. This pass labels both as "a name that may be a keyword", so
+//! that minimising merges them. The scanner then looks each name up once it has ended.
+//!
+//! A keyword's state may do more, such as read the `"` of `L"` or the blank of `else if`. That part
+//! moves to a new start state, a *resume*, where the scan goes on after the lookup. A keyword that
+//! cannot be lifted keeps its states.
 //!
 //! Assumes that no start is a resume yet. Keeps true: every text has the ending that it had, once
 //! the table has been asked.
@@ -26,8 +29,11 @@ use crate::plan::scanner::verdicts::Verdicts;
 use kinds::{Kind, Listing};
 pub use spelling::spell;
 
-/// The table knows a keyword by its text alone, while assertions can make that text another token
-/// after another character. So each start gets a copy of the DFA, and minimising joins what is alike.
+/// Lifts the keywords of `draft`.
+///
+/// A table knows a keyword by its text alone, but with assertions the same text can be another
+/// token after another character. So each start state gets its own copy of the DFA to lift keywords
+/// from. The copies are then joined, and minimising merges what is alike.
 pub fn run(draft: &mut Draft, verdicts: &Verdicts) {
     let mut lifter = Lifter {
         verdicts,
@@ -61,16 +67,16 @@ pub fn run(draft: &mut Draft, verdicts: &Verdicts) {
 struct Lifter<'a> {
     verdicts: &'a Verdicts<'a>,
     names: Vec<Names>,
-    /// For each of `names`, what its table holds and pads keys with.
+    /// For each of `names`, the contents of its table and the byte that pads its keys.
     listings: Vec<(Listing, u8)>,
-    /// Those of the joined DFA.
+    /// The start states of the joined DFA: the entry's own, and then the resumes.
     starts: Vec<StateId>,
     /// The number of the present copy's first state in the joined DFA.
     offset: usize,
 }
 
 impl Lifter<'_> {
-    /// Lifts the keywords of a copy with one start.
+    /// Lifts the keywords of `copy`, a draft with one start state.
     fn lift(&mut self, copy: &mut Draft) {
         let edges = graph::of_dfa(&copy.dfa);
         let (keywords, rare) = candidates::find(copy, &edges);
@@ -89,7 +95,7 @@ impl Lifter<'_> {
             let Some(name) = padding.and_then(|padding| self.name(copy, &kind, padding)) else {
                 continue;
             };
-            // A name of this kind may be a keyword of another, and then stays that.
+            // A name of this kind may be a keyword of another kind, whose table then keeps it.
             for state in names {
                 endings[state.index()].get_or_insert(name);
             }
@@ -108,7 +114,8 @@ impl Lifter<'_> {
         copy.leave_out(&before_names, &rare, Gap::RareFold);
     }
 
-    /// The ending that looks a name up among the keywords of `kind`, whose rests become states.
+    /// Builds the table for `kind`, adds a resume state for each of its rests, and returns the
+    /// ending that looks a name up there. `None` if no table can be built.
     fn name(&mut self, copy: &mut Draft, kind: &Kind, padding: u8) -> Option<Ending> {
         let table = Rc::new(kind.table(&self.verdicts.machine.actions, padding)?);
         // An earlier copy may have the same keywords, and then the two can merge.
@@ -143,7 +150,8 @@ impl Lifter<'_> {
     }
 }
 
-/// A byte that no text on the way to a name holds.
+/// Picks a byte to pad short keys with: 0 or 0xFF, whichever cannot occur in a name or keyword.
+/// `leads` flags the states on the way to one.
 fn padding(dfa: &Dfa<Ending>, leads: &[bool]) -> Option<u8> {
     let is_unread = |&byte: &u8| {
         let after = |state| dfa.next(StateId::new(state), dfa.alphabet().class_of(byte.into())?);

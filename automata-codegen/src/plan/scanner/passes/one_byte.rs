@@ -1,5 +1,5 @@
-//! Reads tokens of one byte from a table, so that one branch stands for them all. That includes
-//! operators that only may go on, such as `<`, where the next byte does not extend them.
+//! Looks one-byte tokens up in a table, so that one branch stands for them all. That includes
+//! *prefixes*: tokens such as `<`, when the next byte does not extend them to `<=`.
 //!
 //! Assumes plain nodes. Keeps true: the table has a byte only if its arm would accept at once.
 
@@ -9,10 +9,10 @@ use crate::plan::{ByteSet, Table};
 
 /// Looking at a second byte pays for its two loads once it covers this many operators.
 const FEWEST_PREFIXES: usize = 3;
-/// Each has a bit in a table of the following bytes.
+/// Each prefix takes a bit of a 32-bit entry in `PrefixTables`, where bit 0 is reserved.
 const MOST_PREFIXES: usize = 31;
 
-/// Bytes that are whole tokens unless one of some others comes next.
+/// Bytes that are each a whole token with `action`, except before a byte of `unless`.
 struct Single {
     bytes: ByteSet,
     action: ActionId,
@@ -20,7 +20,8 @@ struct Single {
 }
 
 pub fn run(code: &mut Code) {
-    // All are chosen first, since a node's arms say what extends the tokens that lead to it.
+    // Choose for every node before editing any: a node's arms tell which bytes extend the tokens
+    // that lead to it.
     let chosen: Vec<_> = (0..code.nodes.len())
         .map(|id| worth_a_table(code, NodeId(id)))
         .collect();
@@ -34,6 +35,7 @@ pub fn run(code: &mut Code) {
     }
 }
 
+/// The one-byte tokens among the arms of the node `id`. Empty if they are too few for a table.
 fn worth_a_table(code: &Code, id: NodeId) -> Vec<Single> {
     let all = code.nodes[id.0]
         .tests()
@@ -55,7 +57,7 @@ fn single(code: &Code, from: NodeId, arm: &Arm) -> Option<Single> {
     let Advance::Byte(jump) = arm.advance else {
         return None;
     };
-    let (action, onward) = match jump.node().filter(|&to| to != from && jump == to.into()) {
+    let (action, onward) = match jump.direct_node().filter(|&to| to != from) {
         Some(to) => (
             code.nodes[to.0].stuck()?.accepted()?,
             code.nodes[to.0].tests(),
@@ -65,9 +67,7 @@ fn single(code: &Code, from: NodeId, arm: &Arm) -> Option<Single> {
     Some(Single {
         bytes: arm.bytes,
         action,
-        unless: onward
-            .iter()
-            .fold(ByteSet::EMPTY, |all, arm| all | arm.bytes),
+        unless: onward.iter().map(|arm| arm.bytes).collect(),
     })
 }
 

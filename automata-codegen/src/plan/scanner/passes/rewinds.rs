@@ -1,5 +1,6 @@
-//! Spares a scanner its marks, where a stuck scan can tell by its state what to return to: after
-//! `1.` in `[0-9]+(\.[0-9]+)?`, to the number one byte earlier.
+//! Saves a scanner from marking its last match, where a stuck scan can tell from its state how far
+//! back that is. Stuck after `1.` in `[0-9]+(\.[0-9]+)?`, it returns to the number one byte
+//! earlier.
 //!
 //! Assumes a minimal draft. Keeps true: each state returns to the last match before it.
 
@@ -18,8 +19,10 @@ pub fn run(draft: &Draft, verdicts: &Verdicts) -> Returns {
     Returns::new(draft, left.collect(), Distances::Counted)
 }
 
-/// A scan that reads on has seen the next byte, which often decides the state's choice: a number
-/// that needs `\b` has not matched where another digit follows.
+/// The match that a scan may return to once it has read on from `state`.
+///
+/// Such a scan has seen the next byte, which often decides the state's choice: a number that needs
+/// `\b` has not matched where another digit follows.
 fn left_behind(draft: &Draft, state: StateId, verdicts: &Verdicts) -> Ending {
     let ending @ Ending::Choice(choice, _) = draft.ending(state) else {
         return draft.ending(state);

@@ -1,10 +1,10 @@
-//! Steps over the bytes on which a node loops, a block at a time.
+//! Replaces a node's loop on itself by a *run*, which steps over those bytes a block at a time.
 //!
-//! Assumes that nodes test their arms one by one. Keeps true: after its run, a node stands where its
-//! loop would have stopped. A `str` is valid UTF-8, so a loop on every non-ASCII character is one on
-//! their bytes.
+//! Assumes that nodes test their arms one by one. Keeps true: after its run, a node stands where
+//! its loop would have stopped. A `str` is valid UTF-8, so a loop on every non-ASCII character is
+//! the same as a loop on every non-ASCII byte.
 
-use automata_core::{ClassId, Unit};
+use automata_core::ClassId;
 
 use crate::graph;
 use crate::plan::scanner::code::{Advance, Code, Goal, Jump, Mark, Node, NodeId};
@@ -18,14 +18,8 @@ pub fn run(code: &mut Code) {
     let comes_back = graph::on_cycles(&edges, |_| true);
     let ids = (0..code.nodes.len()).map(NodeId);
     let loops: Vec<_> = ids.map(|id| Loop::of(code, id, comes_back[id.0])).collect();
-    for ((node, own), comes_back) in code.nodes.iter_mut().zip(&loops).zip(comes_back) {
+    for (node, own) in code.nodes.iter_mut().zip(&loops) {
         node.drop_bytes(own.bytes);
-        // Over bytes, a name comes back to its run after each non-ASCII character.
-        let is_wide = |bytes| bytes & ByteSet::NON_ASCII != ByteSet::EMPTY;
-        node.run_is_ascii = comes_back
-            && code.unit == Unit::Byte
-            && !is_wide(own.bytes)
-            && node.tests().iter().any(|arm| is_wide(arm.bytes));
         node.run = own.run.clone();
         enter_runs(node, &loops);
     }
@@ -35,15 +29,18 @@ pub fn run(code: &mut Code) {
 struct Loop {
     bytes: ByteSet,
     run: Option<Run>,
-    /// The non-ASCII classes, unless it is all of them or the node has tests to make on the way.
+    /// The non-ASCII classes that the node loops on. Empty if it loops on all of them, which
+    /// `bytes` then covers, or if a scan may not step over them without entering the node.
     classes: Vec<ClassId>,
 }
 
 impl Loop {
-    /// A scan `comes_back` to the node if it can leave the run and enter it again.
+    /// Finds the loop of the node `id`. `comes_back` says whether a scan can leave the node and
+    /// reach it again, as it does after an escape in a string.
     fn of(code: &Code, id: NodeId, comes_back: bool) -> Self {
         let (node, mut classes) = (&code.nodes[id.0], Vec::new());
-        // What a lookahead may read can end inside a character.
+        // An arm may not step over whole characters in a lookahead, whose window on the input can
+        // end inside one. Nor may it before a node that must test something where its run begins.
         let steps_over = code.goal != Goal::Lookahead
             && !node.avoids_failures
             && !matches!(node.mark, Some(Mark::LastAllowed(_)));
@@ -55,7 +52,7 @@ impl Loop {
         }
         let bytes = bytes_to(node, id);
         let mut run = until_pair(code, id, bytes).or_else(|| Run::of(bytes));
-        // In a string, one escape often follows another.
+        // In a string, one escape often follows another, so test one byte before loading a block.
         if let (
             Some(Run::Vector {
                 lead,
@@ -82,16 +79,19 @@ fn bytes_to(node: &Node, target: NodeId) -> ByteSet {
         .tests()
         .iter()
         .filter(|arm| leads.contains(&arm.advance));
-    arms.fold(ByteSet::EMPTY, |bytes, arm| bytes | arm.bytes)
+    arms.map(|arm| arm.bytes).collect()
 }
 
-/// The run of a node that one byte leaves, for a node that differs from it on one byte only: the
-/// inside of a block comment, and the same after a star.
+/// Recognises the inside of a block comment, and returns a run that searches for both bytes of
+/// `*/`.
+///
+/// The node `id` must loop on every byte but one, the `*`. The node after that byte must have the
+/// same transitions, except on one byte, the `/`.
 fn until_pair(code: &Code, id: NodeId, looping: ByteSet) -> Option<Run> {
     let only = |bytes: ByteSet| bytes.first().filter(|_| bytes.len() == 1);
     let (node, first) = (&code.nodes[id.0], only(!looping)?);
     let after_first = node.tests().iter().find_map(|arm| match arm.advance {
-        Advance::Byte(jump) if arm.bytes == !looping => jump.node().filter(|&to| jump == to.into()),
+        Advance::Byte(jump) if arm.bytes == !looping => jump.direct_node(),
         _ => None,
     })?;
     let other = &code.nodes[after_first.0];
@@ -100,12 +100,12 @@ fn until_pair(code: &Code, id: NodeId, looping: ByteSet) -> Option<Run> {
     Some(Run::UntilPair(first, only(!alike).filter(|_| is_unmarked)?))
 }
 
-/// Lets the arms of `node` leave non-ASCII characters to the runs that they lead to.
+/// Where a non-ASCII character leads from `node` into a loop, lets that arm use the loop's run.
 fn enter_runs(node: &mut Node, loops: &[Loop]) {
     let Some(branch) = node.branch() else {
         return;
     };
-    let loop_at = |jump: Jump| Some(&loops[jump.node().filter(|&to| jump == to.into())?.0]);
+    let loop_at = |jump: Jump| Some(&loops[jump.direct_node()?.0]);
     let takes_all = |jump| loop_at(jump).is_some_and(|it| it.bytes.covers(ByteSet::NON_ASCII));
     match branch.tests.last_mut().map(|arm| &mut arm.advance) {
         Some(Advance::Classify(arms)) => {
@@ -113,7 +113,8 @@ fn enter_runs(node: &mut Node, loops: &[Loop]) {
                 arm.run = loop_at(arm.jump).map_or(Vec::new(), |it| it.classes.clone());
             }
         }
-        // The target's run takes the rest of the character, so this joins its arm for ASCII.
+        // The target's run will consume the rest of the character, so one byte is enough here. The
+        // arm can then merge with an ASCII arm that has the same target.
         Some(&mut Advance::Char(jump)) if takes_all(jump) => {
             let last = branch.tests.len() - 1;
             branch.tests[last].advance = Advance::Byte(jump);

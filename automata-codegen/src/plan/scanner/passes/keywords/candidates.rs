@@ -1,4 +1,4 @@
-//! Finds the states that could be lifted, and their texts.
+//! Finds the keywords that could be lifted: their states, and the texts that reach those states.
 
 use automata_core::{Alphabet, ClassId, StateId, Unit};
 
@@ -10,15 +10,19 @@ use crate::plan::scanner::draft::Draft;
 /// `ſ` and the Kelvin sign, which ignoring case makes equal to `s` and `k`.
 const RARE_FOLDS: [char; 2] = ['\u{17F}', '\u{212A}'];
 
+/// A matching state that only a few texts reach, and that differs from its twin.
 pub struct Keyword {
     pub state: StateId,
+    /// The state of the name that the same texts would be if the keyword had no rule.
     pub twin: StateId,
-    /// Its transitions on the classes that its twin does not read.
+    /// The transitions of `state` on the classes that `twin` does not read, such as the `"` after
+    /// `L`.
     pub extra: Vec<(ClassId, StateId)>,
     pub spellings: Vec<Spelling>,
 }
 
-/// The keywords of a draft with one start, and the classes that their spellings leave out.
+/// Returns the keywords of a draft with one start state, and the classes of [`RARE_FOLDS`] that
+/// their spellings leave out.
 pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> (Vec<Keyword>, Vec<ClassId>) {
     let (dfa, twins) = (&draft.dfa, twins::find(draft, edges));
     let pair = |state: StateId| {
@@ -60,7 +64,8 @@ pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> (Vec<Keyword>, Vec<ClassId>)
     (pairs.into_iter().filter_map(keyword).collect(), rare)
 }
 
-/// The classes that hold nothing but a rare fold, or over bytes its first byte.
+/// The classes that hold nothing but [`RARE_FOLDS`]; in a DFA over bytes, nothing but their first
+/// bytes.
 fn rare_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     let symbols = RARE_FOLDS.map(|fold| match alphabet.unit() {
         Unit::Char => u32::from(fold),

@@ -1,4 +1,5 @@
-//! Sorts keywords by their kind of name, and says what the table has for each.
+//! Groups keywords by the kind of name that they look like, and decides what each kind's table
+//! holds.
 
 use automata_core::{ClassId, StateId};
 
@@ -10,14 +11,16 @@ use crate::plan::scanner::code::{KeywordTable, Meaning, Spelling};
 use crate::plan::scanner::draft::{Draft, Ending};
 use crate::plan::scanner::verdicts::Verdicts;
 
-/// Prefixes alone, such as the `0` of `0x`, are worth a table only before a run this wide.
+/// If a kind's keywords are all mere prefixes, such as the `0` of `0x`, it gets a table only if the
+/// name loops on at least this many bytes.
 const LETTERS: usize = 26;
-/// More keywords than this, each testing a lookahead in every state, would be too large for code.
+/// If a name has a lookahead, up to this many keywords stay in the DFA. More would make the scanner
+/// too large, since each of their states would test the lookahead.
 const MOST_KEPT: usize = 24;
-/// Each is an arm of a match.
+/// The most resumes for one table. Each takes a test in the generated scanner.
 const MOST_RESUMES: usize = 64;
 
-/// The keywords whose twins have one ending.
+/// A kind of name, such as an identifier, with the keywords whose twins have its ending.
 #[derive(Default)]
 pub struct Kind {
     pub keywords: Vec<Keyword>,
@@ -27,22 +30,24 @@ pub struct Kind {
 /// What the table of a kind holds.
 #[derive(Clone, Default, PartialEq)]
 pub struct Listing {
-    /// That of the twins.
+    /// The ending of the name, which applies to a text that is not in `words`.
     pub ending: Ending,
     pub words: Vec<(Spelling, Meaning)>,
-    /// By the index in [`Meaning::Resume`].
+    /// The state in which the scan goes on, for each index in a [`Meaning::Resume`].
     pub rests: Vec<Rest>,
     needs_ascii_next: bool,
 }
 
-/// What is left of a keyword's state without its twin's part. The prefixes of a string share one.
+/// What a keyword's state does beyond what its twin does: its own ending, and its extra
+/// transitions. Keywords with equal rests, such as the `L` and `u` that may prefix a string, share
+/// one.
 #[derive(Clone, PartialEq)]
 pub struct Rest {
     pub ending: Ending,
     pub transitions: Vec<(ClassId, StateId)>,
 }
 
-/// The kinds that are worth a table.
+/// Groups `keywords` into kinds, and returns the kinds that are worth a table.
 pub fn sort(draft: &Draft, keywords: Vec<Keyword>, verdicts: &Verdicts) -> Vec<Kind> {
     let (mut endings, mut kinds) = (Vec::new(), Vec::new());
     for keyword in keywords {
@@ -69,7 +74,7 @@ impl Kind {
         })
     }
 
-    /// Lists `keyword`, unless it must resume and there are too many such.
+    /// Adds `keyword` to this kind, unless it needs a new resume and there are too many already.
     fn add(&mut self, draft: &Draft, keyword: Keyword, verdicts: &Verdicts) {
         let winner = |bytes| {
             (keyword.extra.is_empty()).then(|| verdicts.winner(draft, keyword.state, bytes))?
@@ -79,7 +84,8 @@ impl Kind {
         } else if let Some(action) =
             winner(!ByteSet::NON_ASCII).filter(|&it| !self.names(it, verdicts.machine))
         {
-            // The code looks for a non-ASCII byte, but only after an action other than the name's.
+            // The scanner must check for a non-ASCII byte after this keyword. It tells keywords
+            // from names by their action there, so the two must differ.
             self.listing.needs_ascii_next = true;
             Meaning::Action(action)
         } else {
@@ -117,6 +123,8 @@ impl Kind {
         }
     }
 
+    /// Whether a table is worth its lookup: some keyword is a token other than the name, or the
+    /// name loops on many bytes.
     fn pays(&self, draft: &Draft) -> bool {
         self.keywords.iter().any(|&Keyword { state, twin, .. }| {
             draft.ending(state) != self.listing.ending
@@ -124,8 +132,9 @@ impl Kind {
         })
     }
 
-    /// A name that has keywords goes to the interpreter if its conditions fail. A `when` often does
-    /// and a lookahead may, but an assertion seldom.
+    /// Whether the name's own conditions fail too often for it to have a table. Each failure would
+    /// send the token to the table interpreter. A `when` callback often fails and a lookahead may,
+    /// but an assertion seldom does.
     fn is_often_refused(&self, machine: &Machine) -> bool {
         let often_fails = |candidate: &Candidate| {
             let looks_ahead = candidate

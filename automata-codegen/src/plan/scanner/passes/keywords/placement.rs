@@ -1,11 +1,12 @@
-//! Searches for a perfect hash.
+//! Searches for a perfect hash: one that gives each keyword's key a slot of its own.
 
 use std::collections::HashSet;
 
 use recognizer_runtime::__private::encoding::keyword::hash;
 
-/// Every name reads a random slot, so a table should stay small enough for the first cache. Past
-/// this size a second level keeps it dense.
+/// The most slot bits for a table with no buckets. Every name reads a random slot, so a table
+/// should fit the processor's first cache. A larger set of keys is split into buckets, each with a
+/// displacement, which keeps the table dense.
 const MOST_DIRECT_BITS: u32 = 8;
 const ATTEMPTS: usize = 600;
 
@@ -15,11 +16,12 @@ pub struct Placement {
     pub bucket_bits: u32,
     pub slot_bits: u32,
     pub displacements: Vec<u16>,
-    /// For each key.
+    /// The slot of each key, in the order of the keys.
     pub slots: Vec<usize>,
 }
 
 impl Placement {
+    /// Tries random multipliers on ever larger tables. `None` if none of them works.
     pub fn search(keys: &[u128]) -> Option<Self> {
         // The first word alone is quicker to hash, and usually tells the keys apart.
         let first_words: HashSet<_> = keys.iter().map(|&key| key as u64).collect();
@@ -61,6 +63,7 @@ impl Placement {
             })
     }
 
+    /// Places `keys` with one choice of multipliers. `None` if two of them must share a slot.
     fn attempt(
         keys: &[u128],
         multipliers: [u64; 2],

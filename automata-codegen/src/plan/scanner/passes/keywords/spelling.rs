@@ -41,12 +41,13 @@ impl Spelling {
         self.bytes.len()
     }
 
-    /// Its bytes, if every one counts.
+    /// The bytes of this spelling, unless it ignores the case of some letter.
     pub fn exactly(&self) -> Option<&[u8]> {
         (!self.ignores_case()).then_some(&self.bytes)
     }
 
-    /// Each text that it stands for, unless there are more than `most`.
+    /// Every text that this spelling stands for, in all its cases. `None` if there are more than
+    /// `most`.
     pub fn exact_texts(&self, most: usize) -> Option<Vec<Vec<u8>>> {
         let mut texts = vec![self.bytes.clone()];
         for place in (0..self.len()).filter(|&place| self.ignored[place] != 0) {
@@ -65,7 +66,8 @@ impl Spelling {
     }
 }
 
-/// For each state, every text that reaches it from the first start without a `rare` class, unless there are too many.
+/// For each state, every text that leads to it from the first start state without using a `rare`
+/// class. A state has `None` if there are too many such texts.
 pub fn spell(dfa: &Dfa<Ending>, rare: &[ClassId]) -> Vec<Option<Vec<Spelling>>> {
     let edges = &graph::of_dfa(dfa);
     let is_endless = graph::after_cycles(edges);
@@ -112,7 +114,8 @@ pub fn spell(dfa: &Dfa<Ending>, rare: &[ClassId]) -> Vec<Option<Vec<Spelling>>> 
     spellings
 }
 
-/// The spellings of the symbols of `classes`, with the two cases of an ASCII letter as one.
+/// Spells each symbol of `classes`, with the two cases of an ASCII letter as one spelling. `None`
+/// if there are too many symbols.
 fn endings(
     alphabet: &Alphabet,
     class_bytes: &[ByteSet],

@@ -7,7 +7,7 @@ use recognizer_runtime::__private::encoding::keyword::CASE_BITS;
 use super::placement::Placement;
 use crate::plan::scanner::code::{KeywordTable, Meaning, Spelling};
 
-/// This many keys of sixteen bytes fill 8 KB of slots.
+/// The most keys that [`spelt_out`] may make. This many keys of sixteen bytes fill 8 KB of slots.
 const MOST_EXACT_KEYS: usize = 450;
 
 /// What a slot holds.
@@ -20,7 +20,8 @@ struct Entry {
 
 /// How the first bytes of a text become a key.
 struct Keying {
-    /// In bytes. A shorter text ends with padding, which sets it apart from longer names.
+    /// The length of a key in bytes. A shorter text is filled up with `padding`, which sets it
+    /// apart from the longer names that start with it.
     width: usize,
     padding: u8,
     /// The bits that the hash ignores.
@@ -28,7 +29,8 @@ struct Keying {
 }
 
 impl KeywordTable {
-    /// `padding` is a byte that no name holds. `None` if no hash is found, or the codes are too many.
+    /// Builds the table of `keywords`. `padding` must be a byte that no name holds. `None` if no
+    /// perfect hash is found, or a code would not fit 16 bits.
     pub fn new(
         keywords: &[(Spelling, Meaning)],
         padding: u8,
@@ -84,8 +86,10 @@ impl KeywordTable {
     }
 }
 
-/// Every exact spelling of `keywords`, if those are few and a hash that ignores case would confuse
-/// two of them, such as `true` and `True`. Telling those apart afterwards takes a branch.
+/// Writes out every case of `keywords`, so that the hash need not ignore case.
+///
+/// That pays if such a hash would confuse two keywords, like `true` and `True`, since telling them
+/// apart afterwards takes a branch. `None` if no two would be confused, or the texts are too many.
 fn spelt_out(keywords: &[(Spelling, Meaning)]) -> Option<Vec<(Spelling, Meaning)>> {
     let mut exact = Vec::new();
     for (text, meaning) in keywords {
@@ -129,7 +133,8 @@ impl Keying {
         }
     }
 
-    /// Each key that the hash sees, and the keywords that have it, with their codes.
+    /// Groups `keywords` by the key that the hash sees. Returns the distinct keys, and for each the
+    /// keywords that have it, with their codes.
     fn group(
         &self,
         keywords: &[(Spelling, Meaning)],
@@ -152,7 +157,8 @@ impl Keying {
         (hashed, groups)
     }
 
-    /// For each slot its key, and then the bits that it ignores if any does.
+    /// The bytes of `KeywordTable::keys`: each slot's key, followed by the bits that it ignores if
+    /// the table ignores case.
     fn keys(&self, slots: &[Entry]) -> Vec<u8> {
         let mut keys = Vec::new();
         for entry in slots {

@@ -1,14 +1,15 @@
-//! Finds for each state that few texts reach its *twin*: the state of an open-ended rule for names
-//! that the same texts would reach if no rule singled them out.
+//! Finds the *twin* of each state that only finitely many texts reach: the state that those texts
+//! would reach if no rule singled them out from names.
 //!
-//! It is a guess, and a wrong one only keeps the two from merging.
+//! With the rules `if` and `[a-z]+`, the states after `i` and `if` both have the looping state of
+//! `[a-z]+` as their twin. A twin is a guess, and a wrong one only keeps the two from merging.
 
 use automata_core::StateId;
 
 use crate::graph;
 use crate::plan::scanner::draft::{Draft, Ending};
 
-/// `draft` has one start.
+/// Returns the twin of each state, if it has one. `draft` must have one start state.
 pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
     let (dfa, is_endless) = (&draft.dfa, graph::after_cycles(edges));
     let order = graph::postorder(edges, [dfa.start().index()], |state| !is_endless[state]);
@@ -23,7 +24,7 @@ pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
             .all(|(class, _)| dfa.next(state, class).is_some())
     };
 
-    // First by where most of its bytes lead.
+    // First guess: a state has the twin of the states that most of its bytes lead to.
     for state in order.iter().map(|&state| StateId::new(state)) {
         if !is_match(*dfa.label(state)) || state == dfa.start() {
             continue;
@@ -45,7 +46,8 @@ pub fn find(draft: &Draft, edges: &[Vec<usize>]) -> Vec<Option<StateId>> {
             .max_by_key(|(_, total)| *total)
             .map(|&(twin, _)| twin);
     }
-    // Then, better, by where its predecessor's twin goes.
+    // A better guess, where it applies: if a class leads from one state to another, the same class
+    // leads from the twin of the first to the twin of the second.
     for state in order.into_iter().rev().map(StateId::new) {
         let Some(twin) = twins[state.index()] else {
             continue;

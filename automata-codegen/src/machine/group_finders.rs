@@ -10,8 +10,11 @@ use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Kind};
 use crate::patterns::{ParsedRule, error_message, limit_message};
 
-pub enum Finder {
+/// How to find where a rule's groups start and end, in a text that it has matched.
+pub enum GroupFinder {
+    /// Fixed steps, for a pattern whose lengths and delimiters leave each group only one place.
     Forced(Forced),
+    /// A tagged automaton, for any other pattern.
     Tagged {
         automaton: TaggedAutomaton,
         laziness: Laziness,
@@ -21,18 +24,20 @@ pub enum Finder {
     },
 }
 
-/// One for each rule with named fields. `None` if any passes a limit.
+/// Returns each rule's finder, or `None` for a rule whose groups nothing needs. The whole result is
+/// `None` after reporting a rule that passes a limit.
 pub fn build(
     grammar: &Grammar,
     rules: &[ParsedRule],
     laziness: Laziness,
     befores: &Befores,
     diagnostics: &mut Diagnostics,
-) -> Option<Vec<Option<Finder>>> {
+) -> Option<Vec<Option<GroupFinder>>> {
     let mut finders = Vec::new();
     for rule in rules {
         let wanted = rule.captures.as_ref().map(|captures| &captures.groups);
-        let finder = wanted.map(|wanted| Finder::new(grammar, rule, wanted, laziness, befores));
+        let finder =
+            wanted.map(|wanted| GroupFinder::new(grammar, rule, wanted, laziness, befores));
         match finder.transpose() {
             Ok(finder) => finders.push(finder),
             Err(message) => diagnostics.error(&rule.rule.tokens, message),
@@ -41,7 +46,7 @@ pub fn build(
     (finders.len() == rules.len()).then_some(finders)
 }
 
-impl Finder {
+impl GroupFinder {
     fn new(
         grammar: &Grammar,
         rule: &ParsedRule,
@@ -52,7 +57,8 @@ impl Finder {
         if let Some(forced) = Forced::new(&rule.main, wanted) {
             return Ok(Self::Forced(forced));
         }
-        // Less preferred threads can be dropped only if the match ends where the preferred one does.
+        // Honouring laziness drops the less preferred threads. That is right only if the match ends
+        // where the preferred thread does.
         let in_text = match rule.main.is_lazy() && rule.lookaheads().is_empty() {
             true => (Surroundings::Text(&befores.kinds), laziness),
             false => (Surroundings::Text(&befores.kinds), Laziness::Ignored),
@@ -72,8 +78,8 @@ impl Finder {
         })
     }
 
-    /// What may follow a match. A stream must not yield a token before the next character has come,
-    /// if its groups depend on that.
+    /// Adjusts `allowed`, the kinds of character that may follow a match. If the groups depend on
+    /// the next character, a stream must wait for it even though any kind is allowed.
     pub(super) fn after(&self, allowed: Neighbors) -> Neighbors {
         match self {
             Self::Tagged {
@@ -84,7 +90,8 @@ impl Finder {
         }
     }
 
-    /// How it treats laziness, if the groups can depend on lookaheads that are open at the end.
+    /// If the groups can depend on a lookahead that reads past the end of the match, returns how
+    /// the automaton treats lazy repetition.
     pub(super) fn reads_past_the_end(&self) -> Option<Laziness> {
         match self {
             Self::Tagged {
@@ -97,7 +104,7 @@ impl Finder {
     }
 }
 
-/// The automaton that finds the `wanted` groups of `rule`.
+/// Builds the automaton that finds the `wanted` groups of `rule`, or returns an error message.
 fn tagged(
     grammar: &Grammar,
     rule: &ParsedRule,
@@ -128,7 +135,8 @@ fn tagged(
     };
     let limits = &settings.limits;
     let steps = settings.capture_steps.min(limits.get(Limit::DfaSteps));
-    // A DFA is the fastest, a simulation the quickest to build, and a large DFA needs less stack.
+    // Try a DFA on a small budget, since it runs fastest. Next try a simulated NFA, which is quick
+    // to build. Last try a DFA on the full budget, which may need less stack than the simulation.
     build(
         Threading::Determinized,
         &limits.clone().with(Limit::DfaSteps, steps),

@@ -6,15 +6,15 @@ use automata_core::Dfa;
 use automata_core::lexing::Paths;
 
 use super::joint::Joint;
-use super::smallest;
+use super::smallest::smallest;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Grammar;
 
-/// For a struct with fields and several rules, the texts whose fields each rule fills: those it
-/// matches and no narrower rule does. Empty for any other.
-pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -> Vec<Dfa> {
+/// For each rule of a struct with fields and several rules, returns a DFA of the texts whose fields
+/// it fills: those that it matches and no narrower rule does. Empty for any other struct.
+pub fn divide(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -> Vec<Dfa> {
     let (rules, dfa) = (joint.rules, &joint.dfa);
-    // The checks have reported any tie among those rules already.
+    // If the rules were ranked for `find_fields`, the checks have already reported any tie.
     let is_refused = grammar.ranks_found_rules() && diagnostics.has_errors();
     if is_refused || rules.len() < 2 || rules.iter().any(|rule| rule.captures.is_none()) {
         return Vec::new();
@@ -22,7 +22,7 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
     let paths = Paths::new(dfa, &[dfa.start()]);
     let matching = |&state: &_| joint.whole_matches(state).collect::<Vec<_>>();
     let matching: Vec<_> = paths.reached().iter().map(matching).collect();
-    // Whether the first rule matches some text that the second does not.
+    // `exceeds[a][b]` says whether rule `a` matches some text that rule `b` does not.
     let mut exceeds = vec![vec![false; rules.len()]; rules.len()];
     for together in matching.iter().collect::<HashSet<_>>() {
         for absent in (0..rules.len()).filter(|rule| !together.contains(rule)) {
@@ -42,15 +42,15 @@ pub fn shares(grammar: &Grammar, joint: &Joint, diagnostics: &mut Diagnostics) -
             diagnostics.error(&rules[second].rule.tokens, message);
         }
     }
-    let share = |rule| {
-        let mut share = dfa.relabel(|state, _| winners[state.index()] == Some(rule));
-        share.set_starts(vec![dfa.start()]);
-        smallest(&share)
+    let own_texts = |rule| {
+        let mut own_texts = dfa.relabel(|state, _| winners[state.index()] == Some(rule));
+        own_texts.set_starts(vec![dfa.start()]);
+        smallest(&own_texts)
     };
-    (0..rules.len()).map(share).collect()
+    (0..rules.len()).map(own_texts).collect()
 }
 
-/// For the later of two rules of a struct that both match `text`.
+/// The error for the later of two rules of a struct that tie on `text`.
 pub fn tie_message(grammar: &Grammar, text: &str) -> String {
     format!(
         "this rule and an earlier one both match {text}, and neither is narrower, so it is not clear which fills the fields of `{}`\n\
