@@ -30,7 +30,7 @@ pub enum Filter<T> {
     Skip,
 }
 
-/// Like [`Filter`], but it may also be an error.
+/// A callback's result that yields a token, drops the matched text, or yields an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// Yield a token with this value.

@@ -11,11 +11,11 @@ mod tagged;
 pub use find::{FindFields, find_fields};
 pub use tagged::TaggedAutomaton;
 
-/// The marks of a group that took no part in the match.
+/// The value of both marks of a group that took no part in the match.
 pub const UNMARKED: usize = usize::MAX;
 
-/// The fate of the lexer's current match. `fill` gets the input and the match's place in it, and
-/// fails with the start of a group that does not convert.
+/// Makes a token with named fields of the lexer's current match. `fill` gets the input and the
+/// match's span in it, and fails with the start of a group that does not convert.
 #[inline(always)]
 pub fn fill_fields<'s, T: Recognizer<'s>>(
     lexer: &Lexer<'s, T>,
@@ -45,17 +45,17 @@ impl<'s, S: ?Sized, F: FromText<'s, S>> FromGroup<'s, S> for F {
     }
 }
 
-/// The value of the group between two marks, or `None` if it does not convert.
+/// Converts the text of the group at `start..end`. `None` if it does not convert.
 #[inline(always)]
 pub fn field<'s, S: Source + ?Sized, F: FromGroup<'s, S>>(
     source: &'s S,
     start: usize,
     end: usize,
 ) -> Option<F> {
-    F::from_group(source.part(start..end))
+    F::from_group(source.__part(start..end))
 }
 
-/// Like [`field`], for a group that may have taken no part.
+/// Like [`field`], but gives `Some(None)` for a group that took no part in the match.
 #[inline(always)]
 pub fn optional_field<'s, S: Source + ?Sized, F: FromGroup<'s, S>>(
     source: &'s S,

@@ -5,8 +5,8 @@ use crate::source::Source;
 use crate::table::{Failures, Words};
 
 /// The input, the current token, and what is known of the text after it.
-// The token's ends lie apart. Side by side they are copied by one wide load, which has to wait
-// until the two stores that have just written them reach the cache.
+// `start` and `end` are not adjacent. Side by side they would be copied by one wide load, which has
+// to wait until the two stores that have just written them reach the cache.
 #[repr(C)]
 pub struct Cursor<'s, S: ?Sized, W> {
     pub(crate) start: usize,
@@ -16,13 +16,15 @@ pub struct Cursor<'s, S: ?Sized, W> {
     pub(crate) flags: Flags,
 }
 
-/// They lie together, to share one word of the lexer.
+/// The cursor's small fields, kept together so that they share one word.
 #[derive(Clone, Copy)]
 pub(crate) struct Flags {
-    /// The reasons not to run the generated scanner, so that one test covers them all.
+    /// [`IN_STREAM`] and [`PEEKED`]: the reasons for `next` not to run the generated scanner. They
+    /// are bits of one byte, so that one test covers both.
     pub detours: u8,
     /// Whether more input may follow.
     pub is_partial: bool,
+    /// Whether the `#[eof]` token has been yielded.
     pub yielded_eof: bool,
     /// What `yielded_eof` was before the peeked item.
     pub had_yielded_eof: bool,
@@ -43,7 +45,7 @@ impl Flags {
 }
 
 impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
-    /// At the start of a whole input.
+    /// A cursor at the start of a complete input.
     #[inline]
     pub fn new(source: &'s S) -> Self {
         Self {
@@ -61,7 +63,7 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
         }
     }
 
-    /// At the start of an input that may go on.
+    /// A cursor at the start of an input that may go on.
     #[inline]
     pub fn partial(source: &'s S) -> Self {
         let mut cursor = Self::new(source);
@@ -69,7 +71,7 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
         cursor
     }
 
-    /// Over a stream's buffer, for a callback.
+    /// A cursor over a stream's buffer, for a callback.
     #[inline]
     pub(crate) fn in_stream(buffered: &'s S) -> Self {
         let mut cursor = Self::partial(buffered);
@@ -77,7 +79,7 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
         cursor
     }
 
-    /// The same place, for another grammar.
+    /// A cursor at the same place for another grammar, which cannot use this one's failures.
     #[inline]
     pub fn morph<V: Words>(self) -> Cursor<'s, S, V> {
         Cursor {
@@ -99,7 +101,8 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
         self.start..self.end
     }
 
-    /// Both ends must be boundaries. If they are not, tokens are wrong but nothing is unsafe.
+    /// Makes `span` the current token. Both ends must be boundaries. If they are not, tokens are
+    /// wrong but nothing is unsafe.
     #[inline(always)]
     pub fn set_span(&mut self, span: Span) {
         (self.start, self.end) = (span.start, span.end);
@@ -115,12 +118,12 @@ impl<'s, S: ?Sized, W: Words> Cursor<'s, S, W> {
 impl<'s, S: Source + ?Sized, W: Words> Cursor<'s, S, W> {
     #[inline(always)]
     pub fn slice(&self) -> &'s S {
-        self.source.part(self.span())
+        self.source.__part(self.span())
     }
 
     #[inline]
     pub fn remainder(&self) -> &'s S {
-        self.source.part(self.end..self.source.len())
+        self.source.__part(self.end..self.source.len())
     }
 
     /// Extends the token by `length` bytes, or panics and changes nothing.
@@ -152,7 +155,8 @@ fn bad_bump(length: usize, left: usize) -> ! {
     panic!("cannot bump the lexer by {length} bytes: the token would end inside a character");
 }
 
-/// Where `token` ends if it is cut to `length` bytes.
+/// Where `token` ends if it is cut to `length` bytes. Panics if it is shorter, or would end inside
+/// a character.
 #[inline]
 #[track_caller]
 pub(crate) fn truncated<S: Source + ?Sized>(source: &S, token: &Span, length: usize) -> usize {
@@ -173,7 +177,7 @@ fn bad_truncate(length: usize, whole: usize) -> ! {
     panic!("cannot truncate the token to {length} bytes: it would end inside a character");
 }
 
-/// Panics, saying that one cannot `act` on it, unless a token may start at `offset`.
+/// Panics unless a token may start at `offset`. `act` is the message's verb, such as "seek to".
 #[inline]
 #[track_caller]
 pub(crate) fn check_offset<S: Source + ?Sized>(source: &S, offset: usize, act: &str) {

@@ -1,4 +1,5 @@
-//! Finds the next token's action: by the generated scanner if that is sure, and else by the tables.
+//! Finds the next token and its action. The generated scanner tries first, and the table
+//! interpreter reads any token that the scanner is unsure of.
 
 use core::marker::PhantomData;
 
@@ -7,12 +8,11 @@ use crate::encoding::{END, NO_MATCH, STOP, UNSURE};
 use crate::fast::{Found, Host};
 use crate::hint::cold_path;
 use crate::search::unmatched_end;
-use crate::source::Sealed;
 use crate::table::{Guards, Input, Scan, Words};
 use crate::traits::Scanner;
 use crate::{Source, Span};
 
-/// A lexer, as the driver sees it.
+/// What the driver needs of a lexer. Our `Lexer` and the one for logos both implement it.
 pub trait Face<'s> {
     type Token: Scanner;
     type Source: Source + ?Sized;
@@ -26,13 +26,14 @@ pub trait Face<'s> {
         0
     }
 
-    /// What a rule's `when` says of the current token.
+    /// Runs the `when` callback numbered `guard` on the current token.
     #[inline(always)]
     fn allows(&self, _guard: u32) -> bool {
         true
     }
 
-    /// The item for [`STOP`]: one that the callback of skipped text has peeked, if any.
+    /// The item to return for the action [`STOP`]. It is `None`, unless the callback of skipped
+    /// text has peeked at the next item.
     #[inline(always)]
     fn stopped(&mut self) -> Option<Result<Self::Token, Self::Error>> {
         None
@@ -40,22 +41,26 @@ pub trait Face<'s> {
 }
 
 /// A function that makes the next token the current one, and returns its action or [`STOP`].
-// A function's name would be called through a shim, which the compiler may leave out of line.
+// It is a closure because a named function would be called through a shim, which the compiler may
+// not inline.
 #[inline(always)]
 pub fn advance<'s, L: Face<'s>>() -> impl FnMut(&mut L) -> u32 {
     #[inline(always)]
     |lexer| step(lexer)
 }
 
-/// The compiler inlines this into a lone caller, and a parser with many shares one copy.
+/// Finds the next token and returns its action. The compiler inlines this into a lone caller, and a
+/// parser with many callers shares one copy.
 #[inline]
 fn step<'s, L: Face<'s>>(lexer: &mut L) -> u32 {
     let found = scan::<L, Next>(lexer);
     settle(lexer, found)
 }
 
-/// Makes what the scanner has found the current token, after asking the tables if it is unsure.
-// With a store before the test, the compiler loses track of which action each path brings.
+/// Makes `found` the current token and returns its action. If the scanner was unsure, the table
+/// interpreter finds the token first.
+// The test comes before the stores to the cursor. Otherwise the compiler loses track of which
+// action each path brings.
 #[inline(always)]
 pub(crate) fn settle<'s, L: Face<'s>>(lexer: &mut L, mut found: Found) -> u32 {
     if found.action == UNSURE {
@@ -68,8 +73,8 @@ pub(crate) fn settle<'s, L: Face<'s>>(lexer: &mut L, mut found: Found) -> u32 {
     merged(lexer, found.action)
 }
 
-/// Extends an error as `#[fallback(merge)]` asks. Returns the action, or [`STOP`] if a partial input
-/// ends first.
+/// In a mode with `#[fallback(merge)]`, extends an error up to the next match. Returns the action,
+/// or [`STOP`] if a partial input ends first.
 #[inline(always)]
 fn merged<'s, L: Face<'s>>(lexer: &mut L, action: u32) -> u32 {
     if !(action == NO_MATCH && L::Token::AUTOMATON.searches(lexer.scanning_mode())) {
@@ -94,8 +99,8 @@ fn merged<'s, L: Face<'s>>(lexer: &mut L, action: u32) -> u32 {
     end.map_or(STOP, |_| NO_MATCH)
 }
 
-/// Like [`advance`], for a token of one byte that the plan tests for in every caller. `plain` makes
-/// the token of an action.
+/// Takes the next token without calling the scanner, if it is one byte long and the grammar has
+/// `HAS_ONE_BYTE`. `plain` makes the token of an action.
 #[inline(always)]
 pub fn one_byte<'s, L: Face<'s>>(
     lexer: &mut L,
@@ -111,14 +116,15 @@ pub fn one_byte<'s, L: Face<'s>>(
     Some(token)
 }
 
-/// Who runs the scanner. The compiler makes a copy of it for each, and can inline that copy there.
+/// Marks a place that runs the scanner. The compiler makes a copy of the scanner for each such
+/// type, and so can inline that copy there.
 pub(crate) trait Caller {
     const MAY_WALK: bool = true;
 }
 
 enum Next {}
 pub(crate) enum Peek {}
-/// Counts the tokens that the tables read.
+/// The caller that counts the tokens which the table interpreter reads.
 pub(crate) enum Count {}
 
 impl Caller for Next {}
@@ -142,7 +148,7 @@ pub(crate) fn scan<'s, L: Face<'s>, C: Caller>(lexer: &mut L) -> Found {
     Found { action, start, end }
 }
 
-/// A lexer, as its scanner sees it.
+/// Makes a lexer the [`Host`] of its scanner.
 struct Hosting<'l, 's, L, C>(&'l mut L, PhantomData<(&'s (), C)>);
 
 impl<'s, L: Face<'s>, C: Caller> Host for Hosting<'_, 's, L, C> {
@@ -169,13 +175,15 @@ impl<'s, L: Face<'s>, C: Caller> Host for Hosting<'_, 's, L, C> {
     }
 }
 
+/// Makes `candidate` the current token, and runs the `when` callback numbered `guard` on it.
 #[inline(always)]
 fn ask<'s, L: Face<'s>>(lexer: &mut L, guard: u32, candidate: Span) -> bool {
     lexer.cursor().set_span(candidate);
     lexer.allows(guard)
 }
 
-/// Has the tables read the token after `blanks`, or the last of those if more input could extend it.
+/// Has the table interpreter read the token that the scanner was unsure of. `blanks` is empty, or
+/// holds the skipped text that a partial input ends with, whose last match more input could extend.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn interpret<'s, L: Face<'s>>(lexer: &mut L, blanks: Span) -> Found {
     let (mode, start) = (lexer.scanning_mode(), blanks.start);
@@ -184,7 +192,8 @@ fn interpret<'s, L: Face<'s>>(lexer: &mut L, blanks: Span) -> Found {
         let is_due = L::Token::HAS_EOF && !core::mem::replace(&mut cursor.flags.yielded_eof, true);
         return Found::new(if is_due { END } else { STOP }, start, start);
     }
-    // It gets a copy. If the lexer's address went to a call, no caller could keep it in registers.
+    // The interpreter gets a copy of the cursor. If the lexer's address went to a call, no caller
+    // could keep the lexer in registers.
     let mut copy = cursor.clone();
     copy.set_span(blanks);
     let action = match L::Token::HAS_GUARDS {
@@ -200,6 +209,7 @@ fn interpret<'s, L: Face<'s>>(lexer: &mut L, blanks: Span) -> Found {
 }
 
 /// Reads the first token that does not end within the cursor's span, which holds only skipped text.
+/// Sets the span to that token, and returns its action, or [`STOP`] if the input ends first.
 #[cold]
 #[inline(never)]
 fn by_table<T: Scanner, S: Source + ?Sized>(

@@ -1,4 +1,8 @@
-//! What the generator writes and the runtime reads. Both use these definitions.
+//! The encodings that the generator writes and the runtime reads. Both crates use these
+//! definitions.
+//!
+//! An *action* is the number of what a lexer does with a match. The largest numbers are reserved
+//! for results that are not matches.
 //!
 //! Users store generated files. So any change here, or to the shape of what generated code names,
 //! that would let such a file compile and lex wrongly must raise [`VERSION`].
@@ -8,7 +12,8 @@ macro_rules! version {
         /// The version of these encodings, which generated files carry.
         pub const VERSION: u32 = $version;
 
-        /// Refuses a file of another version. As a macro, it speaks before any name is found missing.
+        /// Refuses a file that was generated for another version. It is a macro so that its error
+        /// comes before any about missing names.
         #[doc(hidden)]
         #[macro_export]
         macro_rules! __generated_for {
@@ -25,13 +30,13 @@ macro_rules! version {
 
 version!(1);
 
-/// In place of an action: the generated scanner leaves this token to the tables.
+/// In place of an action: the generated scanner leaves this token to the table interpreter.
 pub const UNSURE: u32 = u32::MAX;
 /// In place of an action: no rule matches.
 pub const NO_MATCH: u32 = u32::MAX - 1;
 /// In place of an action: a token that needs a closer is open at the end of the input.
 pub const UNCLOSED: u32 = u32::MAX - 2;
-/// In place of an action: the input has ended, and a variant stands for that.
+/// In place of an action: the input has ended, and a variant has `#[eof]`.
 pub const END: u32 = u32::MAX - 3;
 /// In place of an action: there is no token to give.
 pub const STOP: u32 = u32::MAX - 4;
@@ -44,7 +49,8 @@ pub const fn lead_bit(lead: u8) -> u64 {
     1 << (lead % 64)
 }
 
-/// The most bytes that a scanner gives back, or reads in a lookahead, in an optimised build.
+/// The most bytes that a generated scanner may freely rewind over, or read in a lookahead, in an
+/// optimised build.
 pub const LONGEST_REWIND_IN_CODE: usize = 96;
 
 /// The most bytes that a scanner compares at once.
@@ -53,19 +59,21 @@ pub const LONGEST_LITERAL: usize = 16;
 /// The most bytes that a sieve reads from the position that it tests.
 pub const LONGEST_SIEVE: usize = 16;
 
-/// A sieve for several words sorts them into eight buckets. For one place of those words, these give
-/// a bit for each bucket that allows a byte's low four bits there, and the same for its high four.
+/// A sieve for several words sorts them into eight buckets. These two tables serve one position in
+/// those words. They map a byte's low four bits, and its high four, to a bit for each bucket that
+/// allows them there.
 pub type BucketTables = [[u8; 16]; 2];
 
-/// How many filters can run beside an automaton's rules. Each has a bit in a byte.
+/// How many filters an automaton can have, as each takes a bit of one byte. A filter is the
+/// automaton of an `and` or `except`, run beside its rule.
 pub const MOST_FILTERS: usize = 8;
 
 /// The state with no way out.
 pub const DEAD: usize = 0;
 
-/// The action of the opener in the entry of a nested token's delimiters.
+/// The action of the opener, in the automaton that reads the delimiters of a `#[nested]` token.
 pub const OPENS: u32 = 0;
-/// The action of the closer there.
+/// The action of the closer in that automaton.
 pub const CLOSES: u32 = 1;
 
 /// The most groups that one `until` can name.
@@ -76,7 +84,8 @@ pub const CLOSER_GROUPS: usize = 8;
 pub enum OutcomeCode {
     Reject,
     Action(u32),
-    /// An index in the automaton's choices.
+    /// The match depends on conditions. This is the index of its list of candidates in the
+    /// automaton's `choices`.
     Choice(usize),
 }
 
@@ -99,7 +108,8 @@ impl OutcomeCode {
     }
 }
 
-/// What a character is to an assertion. A set of neighbours has a bit for each.
+/// The kinds of *neighbour*: what an assertion such as `\b` or `$` needs to know of the character
+/// beside a position. A set of neighbours has a bit for each kind.
 pub mod neighbor {
     pub const EDGE: usize = 0;
     pub const LINE_FEED: usize = 1;
@@ -109,9 +119,10 @@ pub mod neighbor {
     pub const OTHER: usize = 5;
     pub const COUNT: usize = 6;
 
-    /// Allows whatever comes next, so a stream need not wait for it.
+    /// The set of all neighbours. A stream need not wait for the next character.
     pub const ANY: u8 = (1 << COUNT) - 1;
-    /// Allows whatever comes next, once it has been seen.
+    /// The set of all neighbours, but a stream must wait for the next character, as the match's
+    /// groups can depend on it.
     pub const ANY_ONCE_SEEN: u8 = u8::MAX;
 
     #[inline]
@@ -127,10 +138,12 @@ pub mod neighbor {
 
 /// The layout of a character map's index.
 pub mod char_map {
-    /// The characters in a leaf, and the leaves in a row: what one UTF-8 continuation byte tells apart.
+    /// The number of characters in a leaf, and of leaves in a row: the 64 values of one UTF-8
+    /// continuation byte.
     pub const LEAF: usize = 64;
-    /// The first entries name the leaves of the Basic Multilingual Plane. After them, one for each
-    /// `LEAF` × `LEAF` higher characters names a row of entries later in the index.
+    /// The index starts with this many entries, which name the leaves of the Basic Multilingual
+    /// Plane. Then comes one entry for each `LEAF` × `LEAF` higher characters, which names a row of
+    /// entries later in the index.
     pub const BASIC_LEAVES: usize = 1024;
 }
 

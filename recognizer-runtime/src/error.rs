@@ -1,10 +1,13 @@
-//! The default error.
+//! `LexError`, the default error type of a lexer.
 
 use core::fmt;
 
 use crate::Span;
 
-/// Input that did not become a token.
+/// Input that did not become a token: the error of a lexer that sets no `error` type.
+///
+/// Like [`StreamError`](crate::StreamError) and [`Mismatch`](crate::Mismatch), it has the methods
+/// [`kind`](Self::kind) and [`offset`](Self::offset).
 ///
 /// ```
 /// use recognizer::{LexErrorKind, Recognizer};
@@ -16,15 +19,16 @@ use crate::Span;
 /// }
 ///
 /// let error = Token::lexer("256").next().unwrap().unwrap_err();
-/// assert_eq!((error.kind(), error.span()), (LexErrorKind::InvalidValue, 0..3));
+/// assert_eq!((error.kind(), error.offset()), (LexErrorKind::InvalidValue, 0));
+/// assert_eq!(error.span(), 0..3);
 /// assert_eq!(error.to_string(), "the text is not a valid value at bytes 0..3");
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LexError {
-    /// The bytes of the input that it covers.
+    /// The byte offsets of the text that is not a token.
     pub span: Span,
-    /// Why they are not a token.
+    /// Why the text is not a token.
     pub kind: LexErrorKind,
 }
 
@@ -39,8 +43,8 @@ pub enum LexErrorKind {
     InvalidValue,
     /// A rule matches, but its callback refused the text.
     Rejected,
-    /// A token with `#[nested]` or `until` is still open at the end of the input, or the text only
-    /// starts a match of a rule with `unfinished`.
+    /// A token with `#[nested]` or `until` is still open at the end of the input, or the text is
+    /// only the beginning of a match of a rule with `unfinished`.
     Unclosed,
     /// A rule would `pop` the last mode.
     ModeUnderflow,
@@ -54,12 +58,17 @@ impl LexError {
         Self { span, kind }
     }
 
-    /// The bytes of the input that it covers.
+    /// The byte offsets of the text that is not a token.
     pub fn span(&self) -> Span {
         self.span.clone()
     }
 
-    /// Why they are not a token.
+    /// The byte offset where the error starts: the start of its [`span`](Self::span).
+    pub fn offset(&self) -> usize {
+        self.span.start
+    }
+
+    /// Why the text is not a token.
     pub fn kind(&self) -> LexErrorKind {
         self.kind
     }

@@ -3,7 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
-/// A type that a field with no callback can have. `S` is the input: `str` or `[u8]`.
+/// A type that a token's text converts to, so that a field of this type needs no callback. `S` is
+/// the input: `str` or `[u8]`.
 ///
 /// ```
 /// use recognizer::{FromText, Recognizer};
@@ -31,7 +32,7 @@ use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
     note = "give the rule a callback that returns `{Self}`, or implement `recognizer::FromText` for it"
 )]
 pub trait FromText<'s, S: ?Sized = str>: Sized {
-    /// The value that `text` spells. `None` makes the token an error.
+    /// Converts the text of a token or of a named group. `None` makes the token an error.
     fn from_text(text: &'s S) -> Option<Self>;
 }
 

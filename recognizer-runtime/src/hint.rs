@@ -5,7 +5,8 @@
 #[inline(always)]
 pub const fn cold_path() {}
 
-/// Chooses without a branch, for a condition that no processor predicts.
+/// `if condition { then } else { otherwise }` without a branch, for a condition that the processor
+/// cannot predict.
 #[inline(always)]
 pub(crate) const fn select(condition: bool, then: u16, otherwise: u16) -> u16 {
     otherwise ^ ((then ^ otherwise) & (condition as u16).wrapping_neg())

@@ -1,11 +1,11 @@
-//! What the code that `#[derive(Recognizer)]` generates runs on. Most users add the `recognizer`
-//! crate, which offers all of this beside the derive.
+//! The runtime of the lexers that `#[derive(Recognizer)]` generates. Most users depend on the
+//! `recognizer` crate instead, which re-exports all of this beside the derive.
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | `Stream`, which lexes any `std::io::Read`; and `alloc` |
 //! | `alloc` | fields that own their text, and a [`Feed`] whose buffer grows |
-//! | `portable` | scanning a word at a time on every processor, in place of vectors |
+//! | `portable` | scanning 8 bytes at a time in an integer, in place of SSE2, AVX2, NEON or `simd128` |
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -17,6 +17,7 @@ extern crate std;
 #[cfg(test)]
 extern crate self as recognizer;
 
+pub mod bounds;
 mod callback;
 #[doc(hidden)]
 mod captures;
@@ -55,7 +56,7 @@ pub use captures::FindFields;
 pub use error::{LexError, LexErrorKind};
 pub use from_text::FromText;
 pub use lexer::{Lexer, ModeStack, SavedModes, SpannedIter};
-pub use mismatch::Mismatch;
+pub use mismatch::{Mismatch, MismatchKind};
 pub use search::FindIter;
 pub use source::{Source, Span};
 #[cfg(feature = "std")]

@@ -1,7 +1,11 @@
 //! Finds the next place where a rule matches, for `#[fallback(merge)]` and a struct's `find`.
 //!
 //! The generated scanner tries each place where a match may start. A try that fails far ahead is
-//! left to the tables, which remember it as they do a long rewind. So a search is linear too.
+//! left to the table interpreter, which remembers the failure as it does a long rewind. So a search
+//! takes linear time too.
+//!
+//! To skip places, a search may look for a *landmark*: a text that every match contains, such as
+//! the `@` of an email address. A [sieve](crate::sieve) finds it.
 
 mod pace;
 
@@ -19,15 +23,15 @@ use pace::Pace;
 /// Debug builds nearly always use the sieve, so that tests with short inputs reach it.
 const SHORT_UNMATCHED: usize = if cfg!(debug_assertions) { 2 } else { 256 };
 
-/// It can stop at the end of a partial input and go on later.
+/// A search for the next match. It can stop at the end of a partial input and go on later.
 pub(crate) struct Search<W> {
-    /// No match starts between where it began and here.
+    /// The next place to try. No match starts between the search's beginning and here.
     at: usize,
     pace: Pace,
     mode: usize,
     /// Whether only the start of a match is wanted.
     is_probe: bool,
-    /// The tables' try at `at`, if it waits for input.
+    /// The table interpreter's try at `at`, while it waits for more input.
     scan: Option<Scan>,
     scratch: [W; 2],
 }
@@ -51,14 +55,15 @@ impl<W: Words> Search<W> {
         let at = next_try::<S>(error, bytes, mode).unwrap_or(error.start);
         let near = &bytes[..bytes.len().min(at + SHORT_UNMATCHED)];
         let at = on_boundary::<S>(bytes, S::next_start(near, at, mode));
-        // A few false starts are cheaper than that call too, but not a long row of them.
+        // A few failed tries are also cheaper than a call of the sieve, but a long row of them is
+        // not.
         Self {
             pace: Pace::resuming_at(near.len().min(at + 1 + SHORT_UNMATCHED / 8)),
             ..Self::new(at, mode, true)
         }
     }
 
-    /// The end of the unmatched text from `start`.
+    /// The end of the unmatched text that begins at `start`, which is where the next match starts.
     #[inline(always)]
     pub fn unmatched_end<S: Scanner>(
         &mut self,
@@ -68,14 +73,14 @@ impl<W: Words> Search<W> {
         allows: impl FnMut(u32, Span) -> bool,
     ) -> Result<usize, NeedMore> {
         Ok(match self.next_match::<S>(input, failures, allows)? {
-            // A `when` has changed its answer.
+            // A rule's `when` callback now accepts the text that it had refused.
             Some(found) if found.start == start => next_symbol::<S>(input.bytes, start),
             Some(found) => found.start,
             None => input.bytes.len(),
         })
     }
 
-    /// The next match that is not empty.
+    /// The span of the next match that is not empty, or `None` at the end of the input.
     #[inline(always)]
     fn next_match<S: Scanner>(
         &mut self,
@@ -126,7 +131,8 @@ impl<W: Words> Search<W> {
     fn next_start<S: Scanner>(&mut self, input: Input, mut at: usize) -> usize {
         let (bytes, mode) = (input.bytes, self.mode);
         self.pace.count_try();
-        // The sieve and the run to a first byte take turns, so the rarer of the two sets the speed.
+        // Jump to the next landmark and to the next possible first byte by turns, so that the rarer
+        // of the two sets the speed.
         loop {
             if at >= self.pace.resumes_at && at < bytes.len() {
                 let Some(lead) = S::next_landmark(bytes, at, mode, input.complete) else {
@@ -137,7 +143,8 @@ impl<W: Words> Search<W> {
                 }
                 self.pace.record(at, lead.clone());
                 at = on_boundary::<S>(bytes, lead.start);
-                // A match mostly starts right here, and one byte tells that sooner than a block.
+                // A match usually can start right here, and testing one byte is quicker than
+                // testing a block.
                 if (bytes.get(..at + 1)).is_none_or(|head| S::next_start(head, at, mode) == at) {
                     return at;
                 }
@@ -149,6 +156,7 @@ impl<W: Words> Search<W> {
         }
     }
 
+    /// Has the table interpreter try `self.at`, or go on with its waiting try.
     #[cold]
     #[inline(never)]
     fn by_table(
@@ -167,7 +175,7 @@ impl<W: Words> Search<W> {
         Ok(found)
     }
 
-    /// Follows the input after its first `dropped` bytes are gone.
+    /// Adjusts the offsets after a stream has dropped the first `dropped` bytes of its buffer.
     pub fn drop_front(&mut self, dropped: usize) {
         self.at -= dropped;
         self.pace.resumes_at = self.pace.resumes_at.saturating_sub(dropped);
@@ -196,7 +204,8 @@ fn is_match(found: Found) -> bool {
     found.action != NO_MATCH && found.end > found.start
 }
 
-/// Where to try after `failure`, unless that went so far that the tables should remember it.
+/// Where to try next after `failure`. `None` if the failed scan read so far that the table
+/// interpreter should repeat it and remember the failure.
 #[inline(always)]
 fn next_try<S: Scanner>(failure: Found, bytes: &[u8], mode: usize) -> Option<usize> {
     let mut next = next_symbol::<S>(bytes, failure.start);
@@ -220,7 +229,10 @@ fn on_boundary<S: Scanner>(bytes: &[u8], at: usize) -> usize {
     }
 }
 
-/// The spans of the matches in a text, from the `find_iter` that `#[recognizer(find)]` gives a struct.
+/// An iterator over the spans of the matches in a text, from left to right. The matches do not
+/// overlap, and none is empty.
+///
+/// `#[recognizer(find)]` gives a struct the function `find_iter`, which returns this.
 ///
 /// ```
 /// #[derive(recognizer::Recognizer)]
@@ -236,7 +248,7 @@ pub struct FindIter<'t, T: Scanner> {
     failures: Failures<T::Words>,
 }
 
-/// A struct's `find_iter`.
+/// The body of a struct's `find_iter`.
 #[inline(always)]
 pub fn find_iter<T: Scanner>(bytes: &[u8]) -> FindIter<'_, T> {
     FindIter {

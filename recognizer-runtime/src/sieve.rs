@@ -1,7 +1,9 @@
-//! Finds where a word may be, by testing a few of its places in many positions at once.
+//! A *sieve* finds where a word may be, by testing a few of its bytes at many positions of the
+//! input at once. For `-->`, it might test for a `-` with a `>` two bytes later.
 //!
-//! Every search is made of this: `find`, `#[fallback(merge)]`, `until`, `#[nested]` and block comments.
-//! A sieve may pass a position where the word is not, but never misses one where it is.
+//! Every search uses one: `find`, `#[fallback(merge)]`, `until`, `#[nested]` and block comments. A
+//! position *passes* if it meets the tests. One may pass where the word is not, but every position
+//! where the word is does pass.
 
 mod pair;
 #[cfg(test)]
@@ -18,13 +20,14 @@ use crate::{Span, work_counter};
 /// The most bytes that any [`Vector`] holds.
 const WIDEST: usize = 64;
 
-/// After this many vectors that only the fine tests rule out, the sieve passes a position anyway.
-/// The search then runs to a byte that can start a match, which may be rarer in this text.
-/// Debug builds have small limits here and below, so that tests with short inputs pass them.
+/// After this many vectors that pass the coarse tests but not the fine ones, the sieve passes a
+/// position anyway. The search then runs to a byte that can start a match, which may be rarer in
+/// this text. Debug builds have small limits here and below, so that tests with short inputs reach
+/// them.
 const MOST_MISFIRES: u32 = if cfg!(debug_assertions) { 3 } else { 64 };
 
-/// Stepping back from a landmark is slower than reading forwards with no sieve. So it may take
-/// this many bytes, and beyond that only a share of the way that the sieve has come.
+/// Stepping back from a landmark is slower than reading forwards with no sieve. So it is limited to
+/// this many bytes, plus one for every [`SHARE_OF_STEPS_BACK`] that the sieve has skipped.
 const FREE_STEPS_BACK: usize = if cfg!(debug_assertions) { 8 } else { 1024 };
 const SHARE_OF_STEPS_BACK: usize = 16;
 
@@ -33,18 +36,18 @@ pub trait Sieve: Copy {
     /// One more than the greatest offset that it tests, and at most [`LONGEST_SIEVE`].
     fn reach(self) -> usize;
 
-    /// The tests that every position gets.
+    /// The cheap tests, which every position gets.
     fn coarse<V: Vector>(self, window: Window<V>) -> V::Lanes;
 
-    /// Those tests and more, for a vector in which some position has passed them. The compiler
-    /// does not make the same test twice.
+    /// The coarse tests and further ones, for a vector in which some position has passed the coarse
+    /// ones. The compiler does not make the same test twice.
     #[inline(always)]
     fn fine<V: Vector>(self, window: Window<V>) -> V::Lanes {
         self.coarse(window)
     }
 }
 
-/// The first position from `at` that passes. Or else, as an error, the position from which too
+/// The first position from `at` that passes. If none does, the error is the position from which too
 /// few bytes are left to fill a vector.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn sift<V: Vector>(sieve: impl Sieve, bytes: &[u8], mut at: usize) -> Result<usize, usize> {
@@ -82,7 +85,7 @@ pub(crate) fn sift_to_end<V: Vector>(sieve: impl Sieve, bytes: &[u8], at: usize)
     bytes.len().min(tail_start + found)
 }
 
-/// [`sift_to_end`] with the widest vectors that the processor has. It is a call.
+/// [`sift_to_end`] with the widest vectors that the processor has. The loop is not inlined.
 #[inline(always)]
 fn seek(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
     #[inline(never)]
@@ -99,11 +102,11 @@ fn seek_in_partial(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
     seek(sieve, bytes, at).min(undecided).max(at)
 }
 
-/// Steps towards the first position from `at` that passes, for a search inside a token. It may halt
-/// sooner near the end of the input, but never passes a position that more input could complete.
+/// Skips towards the first position from `at` that passes, for a search inside a token. It may stop
+/// sooner near the end of the input, and never skips a position that could pass with more input.
 ///
-/// It keeps to blocks. Wider vectors take a call, and a scanner with one saves six registers for
-/// every token, which cost a parser of C a tenth of its speed.
+/// It uses only [`Block`]s. Wider vectors need a function call, and a scanner that contains a call
+/// saves six registers for every token, which cost a parser of C a tenth of its speed.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn skim(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
     let (Ok(at) | Err(at)) = sift::<Block>(sieve, bytes, at);
@@ -112,8 +115,9 @@ pub(crate) fn skim(sieve: impl Sieve, bytes: &[u8], at: usize) -> usize {
 
 /// The span from the first place where a match may start to the next landmark from `at`.
 ///
-/// Every match holds a landmark, which `sieve` passes. Before that it holds at most `most_before`
-/// bytes, each of which `is_before`.
+/// A *landmark* is a text that every match contains, and `sieve` passes wherever it is. Before its
+/// landmark, a match has at most `most_before` bytes, which all pass `is_before`. For `[a-z]+@` on
+/// `to bob@`, the landmark is `@` and the span covers `bob`.
 #[inline(always)]
 pub fn landmark(
     sieve: impl Sieve,

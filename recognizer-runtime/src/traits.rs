@@ -1,4 +1,5 @@
-//! What the derive implements on an enum.
+//! The traits that the derive implements: `Recognizer` on an enum, and `Scanner` on an enum or a
+//! struct.
 
 use core::fmt::Debug;
 use core::mem::replace;
@@ -35,7 +36,8 @@ pub trait Recognizer<'s>: Sized + Scanner {
     /// The input: `str`, or `[u8]` under `#[recognizer(utf8 = false)]`.
     type Source: Source<Slice<'s> = &'s Self::Source> + ?Sized;
 
-    /// Set by `#[recognizer(error = E)]`; [`LexError`](crate::LexError) otherwise.
+    /// The error for text that is not a token. Set by `#[recognizer(error = E)]`;
+    /// [`LexError`](crate::LexError) otherwise.
     type Error: Default + Clone + PartialEq + Debug + 's;
 
     /// The enum of modes that `#[recognizer(modes(..))]` declares; `()` otherwise.
@@ -56,7 +58,8 @@ pub trait Recognizer<'s>: Sized + Scanner {
         Lexer::with_extras(source, extras)
     }
 
-    /// The token that `source` is, if it is exactly one with nothing skipped around it.
+    /// Lexes `source` as a single token. Returns `None` unless one token covers all of it, with
+    /// nothing skipped before or after.
     fn recognize(source: &'s Self::Source) -> Option<Self>
     where
         Self::Extras: Default,
@@ -73,6 +76,7 @@ pub trait Recognizer<'s>: Sized + Scanner {
         lexer.next()
     }
 
+    /// Every mode, indexed by its number.
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
 
@@ -80,14 +84,15 @@ pub trait Recognizer<'s>: Sized + Scanner {
     #[doc(hidden)]
     fn __plain(action: u32) -> Option<Self>;
 
-    /// Carries out the actions that `advance` finds until one yields an item, or one is `STOP`.
+    /// Calls `advance` for each next match and carries out its action, until an action yields an
+    /// item or is `STOP`.
     #[doc(hidden)]
     fn __act(
         lexer: &mut Lexer<'s, Self>,
         advance: impl FnMut(&mut Lexer<'s, Self>) -> u32,
     ) -> Option<Result<Self, Self::Error>>;
 
-    /// What the `when` with this number says of the lexer's current span.
+    /// Runs the `when` callback numbered `guard` on the lexer's current span.
     #[doc(hidden)]
     #[inline(always)]
     fn __allows(_lexer: &Lexer<'s, Self>, _guard: u32) -> bool {
@@ -95,60 +100,100 @@ pub trait Recognizer<'s>: Sized + Scanner {
     }
 }
 
-/// A grammar's automaton, as tables and as code.
-#[doc(hidden)]
+/// A type whose patterns `#[derive(Recognizer)]` has compiled: any enum or struct with the derive.
+///
+/// Do not implement it by hand. The items that hold the automaton are hidden, and are not a stable
+/// API. Use it as a bound in code that takes the matches of any struct:
+///
+/// ```
+/// use recognizer::FindIter;
+/// use recognizer::bounds::Scanner;
+///
+/// fn matched_bytes<T: Scanner>(matches: FindIter<'_, T>) -> usize {
+///     matches.map(|span| span.len()).sum()
+/// }
+///
+/// #[derive(recognizer::Recognizer)]
+/// #[recognizer(find)]
+/// #[regex("[0-9]+")]
+/// struct Number;
+///
+/// assert_eq!(matched_bytes(Number::find_iter("3 of 12")), 3);
+/// ```
 pub trait Scanner {
-    /// Room for what [`Failures`](crate::table::Failures) tracks.
+    /// The room for what a lexer or a search remembers of the text ahead.
     type Words: Words;
+    /// How a lexer stores its stack of modes.
     type Modes: Modes;
 
+    /// The grammar's minimal DFA, as tables for the interpreter.
+    #[doc(hidden)]
     const AUTOMATON: &'static Automaton;
-    /// In a stored file, how far past a token's end [`Self::scan`] may have met the end of the input.
+    /// How far past a token's end [`Self::scan`] may have looked for more input. Only stored files
+    /// (see `fast/stored.rs`) set it.
+    #[doc(hidden)]
     const REACH: usize = 0;
-    /// Whether a variant stands for the end of the input.
+    /// Whether a variant has `#[eof]`.
+    #[doc(hidden)]
     const HAS_EOF: bool;
+    #[doc(hidden)]
     const HAS_CALLBACKS: bool = false;
     /// Whether a rule has a `when`.
+    #[doc(hidden)]
     const HAS_GUARDS: bool = false;
-    /// Whether the plan holds it worth testing for a one-byte token in every caller.
+    /// Whether one-byte tokens are common enough, as in JSON, that every caller should try
+    /// [`Self::one_byte`] before it calls the scanner.
+    #[doc(hidden)]
     const HAS_ONE_BYTE: bool = false;
 
-    /// The action of the byte at `at`, if it is such a token. `scan_for` would say the same.
+    /// The action of the byte at `at`, if that byte is a whole token. [`Self::scan_for`] would give
+    /// the same action.
+    #[doc(hidden)]
     #[inline(always)]
     fn one_byte(_bytes: &[u8], _at: usize) -> Option<u32> {
         None
     }
 
-    /// In a mode that searches, the first offset from `at` where a match may start, or the end.
+    /// The first offset from `at` whose byte can start a match, or the end of `bytes`. Only
+    /// searches call this and the next two: `find`, and modes with `#[fallback(merge)]`.
+    #[doc(hidden)]
     #[inline(always)]
     fn next_start(_bytes: &[u8], at: usize, _mode: usize) -> usize {
         at
     }
 
-    /// In such a mode, if a scan from `at` has read on and failed: an offset up to which all others would.
+    /// After a scan from `at` has read on and failed, the offset before which every other scan
+    /// would fail too. For `[a-z]+@` on `abc!`, a failure at `a` rules out `b` and `c`.
+    #[doc(hidden)]
     #[inline(always)]
     fn past_run(_bytes: &[u8], at: usize, _mode: usize) -> usize {
         at
     }
 
-    /// In such a mode, if all matches hold a landmark: the span up to the next one from `at`, or up
-    /// to the end, from the first place where a match may start.
+    /// Finds the next landmark from `at`: a text that every match contains. The span runs from the
+    /// first place where a match may start to that landmark, or to the end of `bytes` if there is
+    /// none. `None` if the grammar has no landmark.
+    #[doc(hidden)]
     #[inline(always)]
     fn next_landmark(bytes: &[u8], at: usize, _mode: usize, _is_complete: bool) -> Option<Span> {
         Self::to_landmark(bytes, at)
     }
 
-    /// What stored files of a struct define in place of [`Self::next_landmark`].
+    /// The form of [`Self::next_landmark`] that stored files define for a struct.
+    #[doc(hidden)]
     #[inline(always)]
     fn to_landmark(_bytes: &[u8], _at: usize) -> Option<Span> {
         None
     }
 
-    /// The action and the end of the token that [`Self::AUTOMATON`] would find after any blanks from
-    /// `at`. Its start goes to `token_start`, as two results fit in registers.
+    /// The generated scanner. It steps over any blanks from `at`, and returns the action and the
+    /// end of the token that [`Self::AUTOMATON`] would find there. The token's start goes to
+    /// `token_start`, as only two results fit in registers.
     ///
-    /// Or it gives up with [`UNSURE`], as it does if more input could change that. The token is then
-    /// empty, or holds the blanks that a partial input ends with.
+    /// The action is [`UNSURE`] if the scanner leaves the token to the table interpreter, as it
+    /// does when more input could change the token. The span is then empty, or holds the blanks
+    /// that a partial input ends with.
+    #[doc(hidden)]
     #[inline(always)]
     fn scan_for(
         input: &[u8],
@@ -167,7 +212,8 @@ pub trait Scanner {
         }
     }
 
-    /// What stored files define in place of [`Self::scan_for`]. It takes the input to be complete.
+    /// The form of [`Self::scan_for`] that stored files define. It takes the input to be complete.
+    #[doc(hidden)]
     fn scan(
         _bytes: &[u8],
         at: usize,

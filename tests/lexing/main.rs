@@ -13,6 +13,7 @@ mod literals;
 mod longest_match;
 mod lookahead;
 mod lookaround;
+mod manners;
 mod modes;
 mod namesakes;
 mod nested;

@@ -4,6 +4,7 @@ mod blanks;
 mod buffers;
 mod callbacks;
 mod faults;
+mod manners;
 mod promptness;
 mod splits;
 mod support;

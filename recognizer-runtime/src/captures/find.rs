@@ -8,12 +8,14 @@ use crate::table::{Failures, Input, Scan, Words};
 use crate::traits::Scanner;
 use crate::{FindIter, Source, Span};
 
-/// Makes the value of the match at a span, whose rule has an action. It fails with the start of a
-/// group that does not convert.
+/// Builds the struct from the input, the span of a match and the action of its rule. It fails with
+/// the start of a group that does not convert.
 type Fill<'t, T, S> = fn(&'t S, Span, u32) -> Result<T, usize>;
 
-/// The matches in a text with their fields, from the `find_fields` that
-/// `#[recognizer(find(fields))]` gives a struct. A match whose group does not convert has `None`.
+/// An iterator over the matches in a text, each as its span and the struct with its fields filled.
+/// The struct is `None` if a group does not convert to its field's type.
+///
+/// `#[recognizer(find(fields))]` gives a struct the function `find_fields`, which returns this.
 ///
 /// ```
 /// #[derive(recognizer::Recognizer, Debug, PartialEq)]
@@ -29,13 +31,13 @@ type Fill<'t, T, S> = fn(&'t S, Span, u32) -> Result<T, usize>;
 pub struct FindFields<'t, T: Scanner, S: ?Sized = str> {
     text: &'t S,
     spans: FindIter<'t, T>,
-    /// If there are several rules, the tables read each match again to tell whose it is. This keeps
-    /// that linear.
+    /// Present if the struct has several rules. The table interpreter then reads each match again
+    /// to learn its rule, and this memory keeps that linear.
     failures: Option<Failures<T::Words>>,
     fill: Fill<'t, T, S>,
 }
 
-/// A struct's `find_fields`.
+/// The body of a struct's `find_fields`.
 #[inline(always)]
 pub fn find_fields<'t, T: Scanner, S: Source + ?Sized>(
     text: &'t S,

@@ -6,28 +6,33 @@ use crate::Span;
 use crate::fast::char_width;
 use crate::table::{Automaton, Classes, Table, Wide};
 
-/// Its states are lists of threads or, to [simulate](Self::simulate) it, single threads.
+/// An automaton whose transitions also set marks. It is a DFA whose states are lists of threads,
+/// or, for [`simulate`](Self::simulate), an NFA whose states are single threads.
 pub struct TaggedAutomaton {
     pub classes: Classes,
-    /// Where a row has the end of the match; with assertions, one for each kind of next character.
+    /// The column for the end of the match, which follows the columns of the classes. With
+    /// assertions, it is the first of several: one for each kind of next character.
     pub end_columns: usize,
     pub has_assertions: bool,
-    /// Whether a lookahead may choose the thread after the end of the match. State 0 then says it has.
+    /// Whether the winning thread may depend on a lookahead that is still open at the end of the
+    /// match. Reading then goes on until state 0, which means that the winner is known.
     pub reads_past_the_end: bool,
     /// The start state; with assertions, one for each kind of preceding character.
     pub starts: Table,
-    /// A state is the offset of its row here and in `programs`. Empty for a simulation.
+    /// The transitions. A state is the offset of its row, here and in `programs`. Empty for an NFA.
     pub next: Table,
-    /// An offset in `operations`, or 0 for none.
+    /// For each transition, the offset of its program in `operations`, or 0 if it has none.
     pub programs: Table,
-    /// A program is a count and that many pairs: a thread, then twice the thread to copy to it, or
-    /// twice the mark to set in it and one more. A simulation names a thread by the number of its
-    /// state, and always copies from the running one.
+    /// The programs. Each is a count, then that many pairs of a thread and an operand. The operand
+    /// `2 * t` copies the marks of thread `t` to the thread, and `2 * m + 1` sets the thread's mark
+    /// `m` to the current offset. In an NFA, a thread is named by the number of its state, and
+    /// every copy is from the thread that is being stepped.
     pub operations: Table,
 }
 
 impl TaggedAutomaton {
-    /// The marks of the match at `span`. `grammar` tells what characters are to an assertion.
+    /// The marks of the match at `span`. `grammar` is the lexer's automaton, which classifies the
+    /// characters that assertions look at.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn marks<const THREADS: usize, const MARKS: usize>(
         &self,
@@ -38,7 +43,8 @@ impl TaggedAutomaton {
         self.marks_in(&mut [[UNMARKED; MARKS]; THREADS], grammar, bytes, span)
     }
 
-    /// [`marks`](Self::marks), in room that the caller gives: a row of [`UNMARKED`] for each thread.
+    /// [`marks`](Self::marks), in room that the caller gives: a row of [`UNMARKED`] for each
+    /// thread.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn marks_in<Row: Clone + AsMut<[usize]>>(
         &self,
@@ -69,7 +75,7 @@ impl TaggedAutomaton {
         threads[0].clone()
     }
 
-    /// Like [`marks`](Self::marks), working out the list of threads at each symbol.
+    /// Like [`marks`](Self::marks), for an NFA: it works out the list of threads at each symbol.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn simulate<const THREADS: usize, const MARKS: usize, const STATES: usize>(
         &self,
@@ -157,7 +163,8 @@ impl TaggedAutomaton {
         }
     }
 
-    /// The column and length of the symbol at `at`. Past the match, that need not be UTF-8.
+    /// The column and length of the symbol at `at`, past the match. Bytes that are not UTF-8 count
+    /// as the end of the input.
     fn column_ahead(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         crate::work_counter::count();
         let symbol = bytes.get(at).and_then(|&lead| match self.classes.wide {
@@ -170,6 +177,7 @@ impl TaggedAutomaton {
         symbol.map_or((self.end_columns, 0), |()| self.classes.at(bytes, at))
     }
 
+    /// The pairs of a thread and an operand for the transition at `cell`.
     #[inline(always)]
     fn program(&self, cell: usize) -> impl Iterator<Item = (usize, usize)> {
         let (start, operations) = (self.programs.get(cell), self.operations);

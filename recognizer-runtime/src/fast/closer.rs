@@ -1,12 +1,14 @@
-//! Looks for a text that is given in parts.
+//! Searches for the *closer* of an `until` token. A closer is given in parts, as it may repeat
+//! groups of the opener: a raw string that opens with `r##"` closes with `"` and `##`.
 
 use crate::encoding::LONGEST_SIEVE;
 use crate::sieve::{Pair, skim};
 
-/// A closer up to this long is compared wherever two of its bytes are found.
+/// The longest closer that [`close`] searches for. It compares the whole closer wherever two of its
+/// bytes are found, which would be slow for a long one.
 const SHORT_CLOSER: usize = 32;
 
-/// What is looked for.
+/// A text to search for, made of consecutive parts.
 pub(crate) trait Needle {
     fn parts(&self) -> impl Iterator<Item = &[u8]>;
     fn ignores_case(&self) -> bool;
@@ -16,7 +18,7 @@ pub(crate) trait Needle {
         self.parts().map(<[u8]>::len).sum()
     }
 
-    /// The byte at `index`, as it is compared.
+    /// The needle's byte at `index`, in lower case if the needle ignores case.
     #[inline(always)]
     fn byte(&self, mut index: usize) -> u8 {
         for part in self.parts() {
@@ -42,10 +44,12 @@ pub(crate) trait Needle {
         self.byte(index) == self.folded(byte)
     }
 
-    /// Steps from `at` towards the first place that could hold its bytes from `index` on.
+    /// Skips from `at` towards the first place that could hold the needle's bytes from `index` on.
+    /// It may stop early, but never passes such a place.
     #[inline(always)]
     fn next_like(&self, index: usize, bytes: &[u8], at: usize) -> usize {
-        // Bytes that are far apart seldom come together by chance, as the dashes of `-->` would.
+        // Test two bytes that are far apart. Adjacent ones, such as the dashes of `-->`, often come
+        // together by chance.
         let distance = (self.len() - index).clamp(1, LONGEST_SIEVE) - 1;
         let (first, second) = (self.byte(index), self.byte(index + distance));
         match self.ignores_case() {
@@ -69,13 +73,15 @@ impl<const N: usize, const IGNORES_CASE: bool> Needle for Parts<'_, N, IGNORES_C
     }
 }
 
-/// The text between two marks. A group that took no part has its marks beyond the input.
+/// The text of the group at `start..end`. It is empty for a group that took no part in the match,
+/// whose offsets lie beyond the input.
 #[inline(always)]
 pub fn group(bytes: &[u8], start: usize, end: usize) -> &[u8] {
     bytes.get(start..end).unwrap_or_default()
 }
 
-/// The end of the first closer from `at`, unless it is missing, empty or long.
+/// The end of the first occurrence of the closer `parts` from `at`. `None` if there is none, or if
+/// the closer is empty or longer than `SHORT_CLOSER`: the table interpreter then decides.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn close<const N: usize, const IGNORES_CASE: bool>(
     bytes: &[u8],

@@ -4,27 +4,31 @@ use crate::Span;
 use crate::encoding::LONGEST_REWIND_IN_CODE;
 use crate::hint::cold_path;
 
-/// Longer rewinds are rationed, and the tables remember the rest so that lexing stays linear. Debug builds
-/// send nearly all, so that tests with short inputs reach that code.
+/// The longest *rewind* that a generated scanner may always make: the text that it gives back when
+/// it has read past its last match. Longer ones are rationed, and the table interpreter takes and
+/// remembers the rest, so that lexing stays linear. Debug builds have a low limit, so that tests
+/// with short inputs reach that code.
 pub(crate) const LONGEST_REWIND: usize = if cfg!(debug_assertions) {
     8
 } else {
     LONGEST_REWIND_IN_CODE
 };
 
-/// Few tokens need these answers, so a scanner asks for each where it does.
+/// The lexer, stream or search that runs a generated scanner. Few tokens need its answers, so the
+/// scanner asks for each where it needs it, instead of taking them all as arguments.
 pub trait Host {
-    /// Whether a scanner may loop over the tables itself. A count of their tokens forbids it.
+    /// Whether the scanner may read a token from the tables itself, with `walk`. It is false when
+    /// the tokens that need the tables are being counted.
     const MAY_WALK: bool = true;
 
     /// Whether more input may follow.
     fn is_partial(&mut self) -> bool;
 
-    /// Where the farthest scan stopped that the interpreter remembers as failed. A token that starts
-    /// before there must not begin a scan that could be rewound far.
+    /// Where the farthest scan stopped that the interpreter remembers as failed. A token that
+    /// starts before there must not begin a scan that could be rewound far.
     fn failures_end(&mut self) -> usize;
 
-    /// What the `when` with this number says of a candidate.
+    /// Runs the `when` callback numbered `guard` on the text at `candidate`.
     fn allows(&mut self, guard: u32, candidate: Span) -> bool;
 
     /// Whether the byte at `at` has yet to come.
@@ -43,14 +47,15 @@ pub trait Host {
         text.end - text.start <= LONGEST_REWIND || self.may_rewind_far(text)
     }
 
-    /// The same for a long text. Only a host that keeps count of such rewinds can allow one.
+    /// Like [`may_rewind`](Self::may_rewind), for a text longer than `LONGEST_REWIND`. Only a
+    /// host that keeps count of such rewinds can allow one.
     #[inline(always)]
     fn may_rewind_far(&mut self, _text: Span) -> bool {
         false
     }
 }
 
-/// A host whose answers are at hand.
+/// A host made of plain values, for callers that have no lexer.
 pub(crate) struct Answers<F> {
     pub is_partial: bool,
     pub failures_end: usize,

@@ -10,9 +10,10 @@ pub struct Aligned<T>(pub T);
 
 /// A perfect hash table over the first `WORDS` × 8 bytes of a name.
 pub struct Keywords<const WORDS: usize> {
-    /// For each slot its key, then, when folding, the case bits that do not count in it.
+    /// For each slot, its key. With `folds_case`, each key is followed by the mask of its case
+    /// bits, which a comparison ignores.
     pub keys: &'static [u8],
-    /// For each slot its action, in two bytes.
+    /// For each slot, its action, in two bytes.
     pub actions: &'static [u8],
     /// For each bucket, two bytes that move its keys to free slots. Empty for a small table.
     pub displacements: &'static [u8],
@@ -20,11 +21,11 @@ pub struct Keywords<const WORDS: usize> {
     pub bucket_bits: u32,
     pub slot_bits: u32,
     pub folds_case: bool,
-    /// What fills a key after its text: 0 or 0xFF, whichever no name holds.
+    /// The byte that pads a short key: 0 or 0xFF, whichever no name contains.
     pub padding: u8,
 }
 
-/// For each length, the words that keep that many bytes.
+/// For each length up to 16, the two masks that keep that many bytes.
 const LENGTH_MASKS: &[[u64; 2]; 17] = &{
     let mut masks = [[u64::MAX; 2]; 17];
     let mut length = 0;
@@ -37,7 +38,7 @@ const LENGTH_MASKS: &[[u64; 2]; 17] = &{
 };
 
 impl<const WORDS: usize> Keywords<WORDS> {
-    /// The action of the keyword that `start..end` spells, or else `name`.
+    /// The action of the keyword that `start..end` spells, or the action `name` if it spells none.
     #[inline(always)]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, name: u16) -> u32 {
         let (is_keyword, action) = self.probe(bytes, start, end);
@@ -72,7 +73,8 @@ impl<const WORDS: usize> Keywords<WORDS> {
         (difference == 0, pair(self.actions, slot))
     }
 
-    /// The bits that count and differ between `text` and the word of a key at `index`.
+    /// The bits in which `text` differs from word `index` of the keys, leaving out ignored case
+    /// bits.
     #[inline(always)]
     fn difference(&self, index: usize, mut text: u64) -> u64 {
         if self.folds_case {
@@ -82,17 +84,21 @@ impl<const WORDS: usize> Keywords<WORDS> {
     }
 }
 
-/// A keyword that its key cannot tell from other names.
+/// The whole text of a keyword whose key alone cannot tell it from other names, as when it is
+/// longer than the key.
 pub struct Spelling {
     pub length: usize,
-    /// Its first sixteen bytes.
+    /// The first sixteen bytes.
     pub head: Masked,
-    /// Each further sixteen. The last of those ends with the text, and so may overlap the one before.
+    /// The rest, sixteen bytes at a time. The last block ends where the keyword does, and so may
+    /// overlap the one before.
     pub tail: &'static [Masked],
+    /// What [`spelled`] returns for this keyword.
     pub code: u16,
 }
 
-/// Sixteen bytes as a little-endian number, then the bits that do not count, which are set in it.
+/// Sixteen bytes as a little-endian number, and a mask of the bits to ignore. Those bits are also
+/// set in the number.
 pub struct Masked(pub u128, pub u128);
 
 /// The code of the keyword in `list` that `start..end` spells.
@@ -102,7 +108,7 @@ pub fn spelled(list: &[Spelling], bytes: &[u8], start: usize, end: usize) -> Opt
         (u128::from(high) << 64 | u128::from(low) | ignored) ^ wanted
     };
     let (head, mut found) = (sixteen_at(bytes, start), u16::MAX);
-    // No processor predicts which keyword it is, so the loop does not stop there.
+    // The processor cannot predict which keyword matches, so the loop does not stop at a match.
     for keyword in list {
         if keyword.length == end - start {
             let (mut difference, mut at) = (differs(head, &keyword.head), start);
@@ -132,6 +138,7 @@ fn sixteen_at(bytes: &[u8], start: usize) -> [u64; 2] {
     }
 }
 
+/// The fewer than sixteen bytes from `start` to the end of the input, as a little-endian number.
 #[inline(always)]
 fn last_window(bytes: &[u8], start: usize) -> u128 {
     crate::hint::cold_path();

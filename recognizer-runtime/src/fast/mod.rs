@@ -32,7 +32,8 @@ pub use stored::{can_rewind, is_beside, last_allowed, look_ahead};
 pub use swar::{Block, Lanes};
 pub use whole::{all_in_set, has_path, has_shape, longest_prefix, matches_whole, shift_accepts};
 
-/// A stretch of input, and the number of what the grammar does with it.
+/// The result of a scan: a span of the input, and its action, which is the number of what the
+/// grammar does with that text.
 #[derive(Clone, Copy)]
 pub struct Found {
     pub action: u32,
@@ -46,6 +47,7 @@ impl Found {
         Self { action, start, end }
     }
 
+    /// Leaves the token at `start` to the table interpreter.
     #[inline(always)]
     pub const fn unsure(start: usize) -> Self {
         crate::hint::cold_path();
@@ -121,7 +123,7 @@ pub const fn char_width(lead: u8) -> usize {
     2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
-/// Fewer bytes than a block holds, with zeros after them.
+/// A block of `bytes`, which are too few to fill it, padded with zeros.
 #[inline(always)]
 fn padded_block(bytes: &[u8]) -> Block {
     Block::from_low_bytes(padded(bytes))

@@ -1,10 +1,11 @@
-//! Steps over a run of bytes from one set.
+//! Steps over a *run*: consecutive bytes from one set, such as the digits of a number.
 
 use super::{Block, Lanes, byte_at, chunk_at, padded_block};
 use crate::sieve::{Pair, skim};
 use crate::{Span, work_counter};
 
-/// Without optimisation a block costs more than the bytes of a name do one by one.
+/// How many bytes of a short run a debug build takes one by one. Without optimisation, a block
+/// costs more than the bytes of a name do.
 const DEBUG_LEAD: usize = if cfg!(debug_assertions) { 20 } else { 0 };
 
 /// The bytes of a [`Block`] that end a run.
@@ -22,7 +23,7 @@ impl Stops {
         Self(lanes.bits() ^ Lanes::ALL)
     }
 
-    /// Without the first `skipped` bytes, which are fewer than a block.
+    /// The stops after the first `skipped` bytes, which must be fewer than a block.
     #[inline(always)]
     fn after(self, skipped: usize) -> Self {
         Self(
@@ -37,12 +38,12 @@ impl Stops {
     }
 }
 
-/// The end of the run from `at`: the first stop, or the end of the input. `in_set` says the same of
-/// one byte as `stops` does of a block.
+/// The end of the run from `at`: the first stop, or the end of the input. `in_set` tests one byte,
+/// and `stops` finds the bytes of a block that would fail that test.
 ///
 /// The first `LEAD` bytes are taken one by one: a block's result takes some 18 cycles, while a
-/// predicted branch takes none. A run that is usually `SHORT` ends in its first block, which is then
-/// spared the loop's set-up.
+/// predicted branch takes none. A run that is usually `SHORT` ends in its first block, which is
+/// then spared the loop's set-up.
 ///
 /// Nothing here is a call, which would make the whole scanner save registers for every token.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -84,7 +85,9 @@ pub fn run<const LEAD: usize, const SHORT: bool>(
     run_scalar(bytes, at, in_set)
 }
 
-/// The end of a run on every byte but `first`, and on that too unless `second` follows it.
+/// Skips from `at` towards the first `first` that `second` follows, such as the `*/` of a block
+/// comment. It returns the offset of a `first`, or the end of the input. Near the end, it stops at
+/// any `first`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(bytes: &[u8], at: usize, first: u8, second: u8) -> usize {
     let at = skim(Pair::<false>::new(first, second, 1), bytes, at);
@@ -130,7 +133,7 @@ pub fn run_scalar(bytes: &[u8], mut at: usize, in_set: impl Fn(u8) -> bool) -> u
     at
 }
 
-/// The longest end of `span` whose bytes are all in the set.
+/// The longest suffix of `span` whose bytes are all in the set.
 #[inline(always)]
 pub fn run_back(bytes: &[u8], span: Span, in_set: impl Fn(u8) -> bool) -> Span {
     let mut start = span.end;
@@ -141,8 +144,9 @@ pub fn run_back(bytes: &[u8], span: Span, in_set: impl Fn(u8) -> bool) -> Span {
     start..span.end
 }
 
-/// Steps over a lone space, if spaces are blank, and says whether more blanks may follow. Between
-/// most tokens there is one space or none, and predicting which beats any way of computing it.
+/// Steps over one space if `SPACE` says that spaces are skipped, and returns whether a blank may
+/// still be at `at`. Between most tokens there is one space or none, and a predicted branch beats
+/// any way of computing which.
 #[inline(always)]
 pub fn skip_space<const SPACE: bool>(
     bytes: &[u8],

@@ -1,4 +1,5 @@
-//! Pieces that only the scanners of stored files name. Those implement [`Scanner::scan`].
+//! Pieces that only *stored files* name: lexers that an earlier `automata generate` wrote, and that
+//! users have checked in. Their scanners implement [`Scanner::scan`].
 
 use super::{Found, LONGEST_REWIND, byte_at};
 use crate::encoding::{LONGEST_LITERAL, NO_MATCH, UNSURE};
@@ -16,7 +17,8 @@ impl Found {
     }
 }
 
-/// Whether a scan stuck at `at` may return to `mark`. Near the end, more of a stream might unstick it.
+/// Whether a scan that is stuck at `at` may return to its last match, which ends at `mark`. It may
+/// not near the end of `bytes`, where more of a stream might let it go on.
 #[inline(always)]
 pub fn can_rewind(bytes: &[u8], mark: usize, at: usize) -> bool {
     at - mark <= LONGEST_REWIND && at + LONGEST_LITERAL < bytes.len()
@@ -43,8 +45,9 @@ pub fn last_allowed<const IS_TEXT: bool>(
     }
 }
 
-/// Whether the lookahead that `scan` reads matches at `at`; `None` if only the tables can tell.
-/// It may have looked `reach` bytes past where it ended, and a stream could go on there.
+/// Whether the lookahead that `scan` reads matches at `at`. `None` if only the table interpreter
+/// can tell: `scan` may have looked `reach` bytes past where it ended, and a stream could go on
+/// there.
 #[inline(always)]
 pub fn look_ahead(
     bytes: &[u8],
@@ -56,7 +59,8 @@ pub fn look_ahead(
     (found.action != UNSURE && found.end + reach < bytes.len()).then_some(found.action != NO_MATCH)
 }
 
-/// Whether `start..end` has an end of the input beside it, or a byte that the test for that side takes.
+/// Whether `start..end` touches an end of the input, follows a byte that passes `before`, or
+/// precedes one that passes `after`.
 #[inline(always)]
 pub fn is_beside(
     bytes: &[u8],

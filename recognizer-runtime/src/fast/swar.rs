@@ -20,13 +20,15 @@ impl Block {
         Self(u64::from_le_bytes(bytes))
     }
 
-    /// The first bytes of a little-endian number. Through an array they would be moved one by one.
+    /// A block of the low bytes of a little-endian number. Passed through an array, they would be
+    /// moved one by one.
     #[inline(always)]
     pub fn from_low_bytes(bytes: u128) -> Self {
         Self(bytes as u64)
     }
 
-    /// Each byte with the bit that tells ASCII cases apart set.
+    /// Sets bit 0x20 of every byte, which makes ASCII letters lower case and changes some other
+    /// bytes too.
     #[inline(always)]
     pub fn lowercased(self) -> Self {
         Self(self.0 | splat(0x20))
@@ -43,7 +45,8 @@ impl Block {
         self.within_each(Self(splat(first)), Self(splat(last - first)))
     }
 
-    /// Which bytes exceed their own byte of `firsts` by no more than their own of `widths`.
+    /// Like [`within`](Self::within), with a range for each lane: lane `i` tests for
+    /// `firsts[i]..=firsts[i] + widths[i]`.
     #[inline(always)]
     pub fn within_each(self, firsts: Self, widths: Self) -> Lanes {
         // Subtracting in seven bits keeps a borrow inside its lane; the eighth is mended after.
@@ -51,7 +54,7 @@ impl Block {
         at_most(above, widths.0)
     }
 
-    /// An integer cannot look its bytes up in a table.
+    /// Always `None`, as an integer cannot look its bytes up in a table.
     #[inline(always)]
     pub fn buckets(self, _: &BucketTables) -> Option<Lanes> {
         None
@@ -82,13 +85,14 @@ impl Lanes {
         Self(self.0 & other.0)
     }
 
-    /// Each lane is a yes or no already, as [`Block::buckets`] gives none.
+    /// Returns the lanes unchanged: [`Block::buckets`] gives no buckets here, so each lane is a yes
+    /// or no already.
     #[inline(always)]
     pub fn in_any_bucket(self) -> Self {
         self
     }
 
-    /// A bit for each yes, the first byte's lowest.
+    /// A mask with a bit set for each yes. The first byte has the lowest bit.
     #[inline(always)]
     pub fn bits(self) -> u64 {
         self.0

@@ -1,4 +1,4 @@
-//! Both kinds of block against byte-by-byte arithmetic.
+//! Checks both kinds of block, vector and integer, against byte-by-byte arithmetic.
 
 macro_rules! block_tests {
     ($name:ident, $($module:ident)::+) => {

@@ -1,4 +1,4 @@
-//! Ways to answer a struct's questions.
+//! The pieces of a struct's `is_match` and `longest_prefix`.
 
 use super::{Answers, Block, Found, Lanes, padded_block};
 use crate::encoding::{NO_MATCH, UNSURE};
@@ -6,6 +6,7 @@ use crate::raw::element;
 use crate::table::Automaton;
 use crate::traits::Scanner;
 
+/// The length of the longest match at the start of `bytes`.
 #[inline(always)]
 pub fn longest_prefix<S: Scanner>(bytes: &[u8]) -> Option<usize> {
     let host = &mut Answers {
@@ -22,7 +23,8 @@ pub fn longest_prefix<S: Scanner>(bytes: &[u8]) -> Option<usize> {
     }
 }
 
-/// Whether a scan that ran until it was stuck took all of `bytes`.
+/// Whether all of `bytes` is a match, given what the generated scanner has `found` when it got
+/// stuck. If that is unsure, `automaton` decides.
 #[inline(always)]
 pub fn matches_whole(found: Found, bytes: &[u8], automaton: &Automaton) -> bool {
     match found.action {
@@ -31,8 +33,9 @@ pub fn matches_whole(found: Found, bytes: &[u8], automaton: &Automaton) -> bool 
     }
 }
 
-/// Whether each of the first `N` bytes lies in one of its ranges. A layer holds, for every place,
-/// the first byte of a range and how many follow it.
+/// Whether each of the first `N` bytes lies in one of the ranges allowed at its position, as for
+/// the date `[0-9]{4}-[0-9]{2}`. Each layer gives one range for every position: an array of first
+/// bytes, and an array of how many values follow each.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn has_shape<const N: usize>(bytes: &[u8], layers: &[(&[u8; N], &[u8; N])]) -> bool {
     let Some(bytes) = bytes.first_chunk::<N>() else {
@@ -55,8 +58,8 @@ pub fn has_shape<const N: usize>(bytes: &[u8], layers: &[(&[u8; N], &[u8; N])]) 
     fitting == Lanes::ALL
 }
 
-/// Whether the first `N` bytes spell one of up to eight paths through an automaton. Each place has a
-/// row, which gives every byte a bit for each path that allows it there.
+/// Whether the first `N` bytes spell one of up to eight paths through an automaton. Each position
+/// has a row, which maps a byte to a bit for each path that allows it there.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn has_path<const N: usize>(bytes: &[u8], rows: [&[u8; 256]; N]) -> bool {
     let Some(bytes) = bytes.first_chunk::<N>() else {
@@ -67,8 +70,8 @@ pub fn has_path<const N: usize>(bytes: &[u8], rows: [&[u8; 256]; N]) -> bool {
     }) != 0
 }
 
-/// Whether each byte from `from` on is `in_set`; `run` gives the end of a run of them. The text is not
-/// empty, and has at least `from` bytes.
+/// Whether each byte from `from` on is `in_set`. `run` gives the end of a run of such bytes.
+/// `bytes` must not be empty, and must have at least `from` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn all_in_set(
     bytes: &[u8],
@@ -81,14 +84,16 @@ pub fn all_in_set(
     if rest.len() > SAMPLES {
         return run(from) == bytes.len();
     }
-    // Evenly spread, these meet every byte, and take no branch on a length that nothing predicts.
+    // Eight evenly spread samples cover every byte of a short text, with no branch on its length,
+    // which the processor cannot predict.
     let sample = |index| in_set(rest[index * rest.len() / SAMPLES]);
     (0..SAMPLES).fold(true, |all, index| all & sample(index)) | (from == bytes.len())
 }
 
-/// Runs an automaton of up to ten states with one shift for each byte. A state is a bit offset: the
-/// six bits there in a byte's row are the next state. State 0 is dead. In text, which never holds
-/// 0xFF, the row of that byte leaves every state as it is.
+/// Whether an automaton of up to ten states accepts `bytes`, at one shift for each byte. Each byte
+/// value has a row of 64 bits. A state is a bit offset, and the six bits at that offset in the row
+/// are the next state. State 0 is dead. With `IS_TEXT`, the row of 0xFF, which UTF-8 never holds,
+/// leaves every state as it is.
 #[inline]
 pub fn shift_accepts<const IS_TEXT: bool>(
     mut bytes: &[u8],
@@ -96,7 +101,8 @@ pub fn shift_accepts<const IS_TEXT: bool>(
     mut state: u64,
     accepting: u64,
 ) -> bool {
-    /// A shorter rest is quicker to read than to guess whether it needs reading.
+    /// The loop leaves early at the dead state only if more bytes than this remain. Fewer are
+    /// quicker to read than to branch on.
     const WORTH_LEAVING: usize = 32;
     let step = |state: u64, &byte: &u8| {
         u64::from_le_bytes(element(rows, byte.into())).wrapping_shr(state as u32)

@@ -6,8 +6,8 @@ use crate::fast::{Block, Stops, run};
 use crate::work_counter;
 use memo::{LONGEST_STRETCH, Memo};
 
-/// The last position asked for, with the stretch of one-byte characters after it on its line. Most
-/// tokens lie in that stretch, and their positions take a subtraction.
+/// Remembers the last position asked for, and its *stretch*: the ASCII characters that follow it on
+/// its line. Most tokens start in that stretch, where a position takes only a subtraction.
 #[derive(Clone)]
 pub(crate) struct Lines {
     memo: Memo,
@@ -38,7 +38,8 @@ impl Lines {
         }
     }
 
-    /// The position of the current token, which is all that threads sharing a lexer can ask of this.
+    /// The line and column of the current token, which starts at `offset`. Threads that share a
+    /// lexer all ask about the same token, so the answer can be stored on any target.
     #[inline(always)]
     pub fn of_token(&self, bytes: &[u8], offset: usize) -> (usize, usize) {
         match self.memo.in_stretch(offset) {
@@ -47,6 +48,8 @@ impl Lines {
         }
     }
 
+    /// The line and column of any offset. Threads may ask about different offsets, so the answer is
+    /// stored only where writers cannot race.
     pub fn of_offset(&self, bytes: &[u8], offset: usize) -> (usize, usize) {
         match self.memo.in_stretch(offset) {
             Some(place) => place.counted_from_one(),
@@ -54,6 +57,7 @@ impl Lines {
         }
     }
 
+    /// Counts from the remembered place to `offset`, and stores the result if `remembers` is set.
     #[inline(never)]
     fn move_on(&self, bytes: &[u8], offset: usize, remembers: bool) -> (usize, usize) {
         let (known, stretch) = self.memo.load();
@@ -80,7 +84,8 @@ impl Lines {
     }
 }
 
-/// The first line feed or non-ASCII byte from `at`, or where a stretch from `offset` must end.
+/// The end of the stretch of `offset`, looked for from `at`: the first line feed or non-ASCII byte,
+/// but at most [`LONGEST_STRETCH`] past `offset`.
 #[inline(always)]
 fn stretch_end(bytes: &[u8], at: usize, offset: usize) -> usize {
     let bytes = &bytes[..bytes.len().min(offset.saturating_add(LONGEST_STRETCH))];
@@ -94,7 +99,8 @@ impl Place {
         (self.line.wrapping_add(1), self.column.wrapping_add(1))
     }
 
-    /// The place of an `offset` a few lines of ASCII further on, and the length of its stretch.
+    /// The place of `offset` and the length of its stretch, if only a little ASCII text lies
+    /// between the end of this place's `stretch` and `offset`.
     #[inline(always)]
     fn near(mut self, stretch: usize, bytes: &[u8], offset: usize) -> Option<(Self, usize)> {
         let mut end = self.offset + stretch;
@@ -117,6 +123,7 @@ impl Place {
         }
     }
 
+    /// The place of any `offset`, before or after this one, by counting the text between them.
     fn moved_to(self, bytes: &[u8], offset: usize, first_column: usize) -> Self {
         let between = &bytes[self.offset.min(offset)..self.offset.max(offset)];
         let lines = count(between, |byte| byte == b'\n');

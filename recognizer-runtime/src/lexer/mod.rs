@@ -1,4 +1,4 @@
-//! The iterator over tokens in memory.
+//! `Lexer`, the iterator over the tokens of an input that is all in memory.
 
 use core::fmt;
 
@@ -20,7 +20,9 @@ mod saved_modes;
 mod spanned;
 mod steer;
 
-/// An iterator over the tokens of one input.
+/// An iterator over the tokens of one input, made by [`Recognizer::lexer`]. Each item is a token,
+/// or an error for text that is not one. The *current token* is the item that `next` last returned
+/// or, in a callback, the text just matched.
 ///
 /// ```
 /// use recognizer::Recognizer;
@@ -39,9 +41,9 @@ mod steer;
 /// ```
 pub struct Lexer<'s, T: Recognizer<'s>> {
     pub(crate) cursor: Cursor<'s, T::Source, T::Words>,
-    /// The offset of the cursor's input in a stream.
+    /// In a callback of a stream, the offset of the buffer in the stream. Otherwise 0.
     pub(crate) base: usize,
-    /// The modes after the peeked item, if there is one.
+    /// The stack of modes. It includes any change that a peeked item has made.
     pub(crate) modes: T::Modes,
     pub(crate) lines: Lines,
     peeked: Peeked<T, T::Error, T::Modes>,
@@ -65,24 +67,39 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         Self::over(Cursor::new(source), extras)
     }
 
-    /// A lexer over the beginning of an input. It stops before the first token that more input
-    /// could change, and `span().end` is then where to go on from. [`Feed`](crate::Feed) does
-    /// that bookkeeping for you.
+    /// A *partial* lexer: one over the beginning of an input whose rest has not come yet.
+    ///
+    /// An ordinary lexer takes the end of `source` for the end of the input, so it finds the word
+    /// `tw` in `one tw`. A partial lexer returns `None` before the first token that more input
+    /// could change, and never yields the `#[eof]` token. `span().end` is then the offset to go on
+    /// from, with a new lexer over the longer text: a partial one until the input is complete.
     ///
     /// ```
     /// use recognizer::{Lexer, Recognizer};
     ///
     /// #[derive(Recognizer, Debug, PartialEq)]
     /// #[recognizer(skip " ")]
-    /// enum Token {
+    /// enum Token<'s> {
     ///     #[regex("[a-z]+")]
-    ///     Word,
+    ///     Word(&'s str),
     /// }
     ///
     /// let mut lexer = Lexer::<Token>::new_partial("one tw");
-    /// assert_eq!((lexer.next(), lexer.next()), (Some(Ok(Token::Word)), None));
-    /// assert_eq!(lexer.remainder(), "tw");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word("one"))));
+    /// assert_eq!((lexer.next(), lexer.remainder()), (None, "tw")); // `tw` may go on
+    /// let resume_at = lexer.span().end;
+    ///
+    /// let mut lexer = Token::lexer("one two"); // the whole input has come
+    /// lexer.seek(resume_at);
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word("two"))));
     /// ```
+    ///
+    /// A [`Feed`](crate::Feed) is usually the better choice. It keeps the unfinished text, the
+    /// modes and the extras for you, and does not read a long token again after each chunk. Use a
+    /// partial lexer if you already hold the text in a buffer of your own, if tokens must outlive
+    /// the next call, if a callback needs [`remainder`](Self::remainder) or [`bump`](Self::bump),
+    /// or if the enum is not [`Streamable`](crate::Streamable). Carry the modes over to the next
+    /// lexer with [`mode_stack`](Self::mode_stack).
     pub fn new_partial(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -151,8 +168,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
             .of_token(self.cursor.source.as_ref(), self.cursor.start)
     }
 
-    /// The line and column of any byte offset, as [`line_col`](Self::line_col) counts them. It takes
-    /// time for the distance from the last position asked for.
+    /// The line and column of any byte offset, as [`line_col`](Self::line_col) counts them. The
+    /// time it takes grows with the distance from the last position asked for.
     ///
     /// ```
     /// # use recognizer::Recognizer;
@@ -184,13 +201,14 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         self.modes_before_peeked().depth()
     }
 
-    /// An iterator over each item with its span.
+    /// Turns the lexer into an iterator over each item with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter { lexer: self }
     }
 
-    /// Fails every time, as an answer from the buffer would depend on where the reads ended.
+    /// Panics in a callback of a stream. It does so even if the buffer holds the text, as the
+    /// answer would otherwise depend on where the reads ended.
     #[inline(always)]
     #[track_caller]
     fn refuse_in_stream(&self, method: &str) {
@@ -235,7 +253,8 @@ impl<'s, T: Recognizer<'s>> Iterator for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if self.cursor.flags.detours != 0 {
-            // Even a parser that always peeks loses less by this than others gain.
+            // Marking this path cold costs a parser that always peeks less than it saves all
+            // others.
             crate::hint::cold_path();
             self.refuse_in_stream("`next` or `peek`");
             return self.take_peeked();
@@ -251,7 +270,7 @@ where
     #[inline]
     fn clone(&self) -> Self {
         let mut cursor = self.cursor.clone();
-        // A callback may keep its clone, and no `peek` is waiting for it.
+        // A callback may keep a clone made during `peek`, and no `peek` is running on that clone.
         cursor.flags.is_peeking = false;
         Self {
             cursor,

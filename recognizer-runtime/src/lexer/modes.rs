@@ -1,16 +1,30 @@
 //! The stack of modes.
 
 use crate::LexErrorKind;
+use crate::bounds::Seal;
 
-/// Which automaton reads the next token.
+/// How a lexer stores its stack of modes: the bound on [`Scanner::Modes`](crate::bounds::Scanner).
+///
+/// The derive picks a type just large enough for the grammar's modes and its `mode_depth`. To hold
+/// a stack, use [`ModeStack`](crate::ModeStack). The trait is sealed: no other type can implement
+/// it.
 pub trait Modes: Copy + Send + Sync + Unpin + 'static {
+    #[doc(hidden)]
+    const __SEAL: Seal;
+    /// The stack that holds only the first mode.
+    #[doc(hidden)]
     const INITIAL: Self;
 
+    /// The number of the mode on top.
+    #[doc(hidden)]
     fn current(&self) -> usize;
+    #[doc(hidden)]
     fn depth(&self) -> usize;
-    /// The mode at `level`, from 0 at the bottom of the stack.
+    /// The number of the mode at `level`, from 0 at the bottom of the stack.
+    #[doc(hidden)]
     fn at(&self, level: usize) -> usize;
-    /// A change that fails leaves the stack as it was.
+    /// Applies `change`. If that fails, the stack stays as it was.
+    #[doc(hidden)]
     fn change(&mut self, change: ModeChange) -> Result<(), LexErrorKind>;
 }
 
@@ -21,17 +35,19 @@ pub enum ModeChange {
     Switch(u8),
 }
 
-/// The number of `mode` among `all`.
+/// The index of `mode` in `all`.
 #[inline(always)]
 pub(crate) fn number<M: PartialEq>(all: &[M], mode: M) -> u8 {
     all.iter().position(|each| *each == mode).unwrap_or(0) as u8
 }
 
-/// For a grammar with one mode.
+/// The stack of a grammar without modes. It takes no room.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct NoModes;
 
 impl Modes for NoModes {
+    const __SEAL: Seal = Seal;
     const INITIAL: Self = Self;
 
     #[inline(always)]
@@ -56,9 +72,10 @@ impl Modes for NoModes {
     }
 }
 
-/// The current mode, over at most `BELOW` others. Those take `BITS` bits each, a power of two, in
-/// `BYTES` bytes, since a lexer is copied whole.
+/// The current mode, on top of at most `BELOW` others. A lexer is copied whole, so those others are
+/// packed into `BYTES` bytes, at `BITS` bits each. `BITS` is a power of two.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct ModeStack<const BELOW: u16, const BITS: u8, const BYTES: usize> {
     current: u8,
     pushed: u16,
@@ -79,6 +96,7 @@ impl<const BELOW: u16, const BITS: u8, const BYTES: usize> ModeStack<BELOW, BITS
 }
 
 impl<const BELOW: u16, const BITS: u8, const BYTES: usize> Modes for ModeStack<BELOW, BITS, BYTES> {
+    const __SEAL: Seal = Seal;
     const INITIAL: Self = Self {
         current: 0,
         pushed: 0,

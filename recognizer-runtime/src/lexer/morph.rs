@@ -1,11 +1,12 @@
-//! Going on with another token type.
+//! Turns a lexer into one for another token type, at the same place in the input.
 
 use super::Lexer;
 use crate::Recognizer;
 
 impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
-    /// A lexer of another token type at the same place, in its initial mode. Any
-    /// [peeked](Self::peek) text is read again, as the new type.
+    /// Turns this into a lexer of another token type, at the same place and in that type's first
+    /// mode. The extras are converted with `Into`. The text of any [peeked](Self::peek) item is
+    /// lexed again, as the new type.
     ///
     /// ```
     /// use recognizer::Recognizer;

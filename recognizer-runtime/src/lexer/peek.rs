@@ -7,7 +7,7 @@ use crate::driver::{self, Peek};
 use crate::{LexErrorKind, Recognizer, Span};
 
 /// The next item and its span, while the cursor has the flag [`PEEKED`].
-// Its ends lie apart, as the cursor's do.
+// `start` and `end` are not adjacent, for the same reason as in `Cursor`.
 #[derive(Clone)]
 #[repr(C)]
 pub(super) struct Peeked<T, E, M> {
@@ -29,8 +29,10 @@ impl<T, E, M> Peeked<T, E, M> {
 
 impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// The item that `next` will return. The span, slice, position and mode stay those of the
-    /// current token. The item's callback runs now, and not again, unless the lexer is moved
-    /// or steered first: then the item is dropped and its text lexed anew.
+    /// current token.
+    ///
+    /// The item's callback runs now, and `next` does not run it again. But if you move the lexer or
+    /// change its mode first, the item is dropped and its text is lexed again.
     ///
     /// ```
     /// use recognizer::Recognizer;
@@ -49,9 +51,10 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// ```
     ///
     /// # Panics
-    /// In the callback of a token that is itself being peeked. A lexer holds one item, and callbacks
-    /// that each ran inside the last would overflow the stack. So a callback should look ahead with
-    /// `followed_by` on its rule, or with `remainder()`. Also in a callback of a stream.
+    /// In a callback of a stream, and in the callback of a token that is itself being peeked: a
+    /// lexer holds only one peeked item, and callbacks that each ran inside the last would overflow
+    /// the stack. A callback should look ahead with `followed_by` on its rule, or with
+    /// [`remainder`](Self::remainder).
     #[inline]
     #[track_caller]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
@@ -74,7 +77,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// ```
     ///
     /// # Panics
-    /// Where `peek` does.
+    /// In the same cases as [`peek`](Self::peek).
     #[inline]
     #[track_caller]
     pub fn peek_span(&mut self) -> Option<Span> {
@@ -95,8 +98,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         if Self::HAS_MODES {
             self.peeked.old_modes = None;
         }
-        // Where nearly every token only names a variant, a copy of the scanner here takes it
-        // straight to its place. Any other is scanned again.
+        // If nearly every token is a variant with no field or callback, `peek` has its own copy of
+        // the scanner, which stores such a token directly. Any other token is scanned again below.
         if const { size_of::<T>() <= 2 && !T::HAS_CALLBACKS && !T::HAS_GUARDS } {
             let found = driver::scan::<_, Peek>(self);
             if let Some(token) = T::__plain(found.action) {
@@ -122,7 +125,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         self.cursor.flags.detours = PEEKED;
     }
 
-    /// The next item, when none has been peeked.
+    /// Lexes the next item. The lexer must not hold a peeked one.
     #[inline(always)]
     pub(super) fn lex(&mut self) -> Option<Result<T, T::Error>> {
         match driver::one_byte(self, T::__plain) {
@@ -159,7 +162,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Every change of mode comes through here, so that a peeked item's can be undone.
+    /// Changes the mode. Every change comes through here, so that one made by a peeked item can be
+    /// undone.
     #[inline(always)]
     pub(crate) fn change_mode(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
         if self.cursor.flags.is_peeking && self.peeked.old_modes.is_none() {
@@ -169,7 +173,7 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     }
 }
 
-/// Ends a peek, even if a callback panics.
+/// Clears `is_peeking` when dropped, so that a peek ends even if a callback panics.
 struct Peeking<'l, 's, T: Recognizer<'s>>(&'l mut Lexer<'s, T>);
 
 impl<'s, T: Recognizer<'s>> Drop for Peeking<'_, 's, T> {

@@ -8,11 +8,12 @@ use super::modes::Modes;
 use crate::Recognizer;
 use crate::traits::Scanner;
 
-/// The type of [`Lexer::mode_stack`] for the tokens `T`. If they borrow from the input, write
-/// `ModeStack<Token<'static>>`, which serves every lifetime.
+/// The type that [`Lexer::mode_stack`] returns for the token type `T`. If `T` borrows from the
+/// input, write `ModeStack<Token<'static>>`, which serves for every lifetime.
 pub type ModeStack<T> = SavedModes<<T as Recognizer<'static>>::Mode, <T as Scanner>::Modes>;
 
-/// A copy of a lexer's whole stack of modes, which borrows nothing. Name its type by [`ModeStack`].
+/// A copy of a lexer's whole stack of modes, from [`Lexer::mode_stack`]. It borrows nothing. To
+/// name this type, use the alias [`ModeStack`].
 #[derive(Clone)]
 pub struct SavedModes<M: 'static, S> {
     /// Every mode, by number.
@@ -25,7 +26,8 @@ impl<M, S: Modes> SavedModes<M, S> {
         Self { names, stack }
     }
 
-    /// The modes from the bottom up. The stack's bytes also hold modes that have been popped.
+    /// The numbers of the modes, from the bottom up. Stacks are compared by these, because their
+    /// bytes also hold modes that have been popped.
     fn numbers(&self) -> impl Iterator<Item = usize> {
         (0..self.stack.depth()).map(|level| self.stack.at(level))
     }
@@ -46,7 +48,7 @@ impl<M, S: Modes> Hash for SavedModes<M, S> {
     }
 }
 
-/// A list, with the current mode last.
+/// Shows the modes as a list, with the current one last.
 impl<M: fmt::Debug, S: Modes> fmt::Debug for SavedModes<M, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let modes = self.numbers().map(|mode| &self.names[mode]);
@@ -55,8 +57,8 @@ impl<M: fmt::Debug, S: Modes> fmt::Debug for SavedModes<M, S> {
 }
 
 impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
-    /// The whole stack of modes, with [`mode`](Self::mode) on top. With an offset and the extras,
-    /// it is all that a lexer needs to go on, in this text or another.
+    /// A copy of the whole stack of modes, with [`mode`](Self::mode) on top. With an offset and the
+    /// extras, it is all that another lexer needs to go on from here, in this text or another.
     ///
     /// ```
     /// use recognizer::{ModeStack, Recognizer};

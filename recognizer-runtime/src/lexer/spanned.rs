@@ -1,5 +1,6 @@
 //! Items with their spans.
 
+use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::{Lexer, Recognizer, Span};
@@ -23,8 +24,8 @@ pub struct SpannedIter<'s, T: Recognizer<'s>> {
 }
 
 impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
-    /// An iterator over `(start, token, end)` or an error. LALRPOP takes it as it is, and it
-    /// collects into the tokens or the first error.
+    /// Turns the lexer into an iterator over `Ok((start, token, end))` or an error. LALRPOP takes
+    /// this form directly, and it collects into a `Result` of all the tokens or the first error.
     ///
     /// ```
     /// use recognizer::Recognizer;
@@ -60,6 +61,12 @@ where
 {
     fn clone(&self) -> Self {
         self.lexer.clone().spanned()
+    }
+}
+
+impl<'s, T: Recognizer<'s, Extras: fmt::Debug>> fmt::Debug for SpannedIter<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SpannedIter").field(&self.lexer).finish()
     }
 }
 

@@ -1,12 +1,12 @@
-//! What a parser or a callback can do to the lexer's place and mode.
+//! The methods by which a parser or a callback moves the lexer or changes its mode.
 
 use super::modes::{ModeChange, Modes, number};
 use super::{Lexer, SavedModes};
 use crate::cursor::{check_offset, truncated};
 use crate::{LexErrorKind, Recognizer};
 
-/// Each of these drops any [peeked](Self::peek) item and undoes its change of mode, so that its
-/// text is lexed again.
+/// Steering. Each of these methods drops any [peeked](Self::peek) item and undoes that item's
+/// change of mode, so that its text is lexed again.
 impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// Extends the current token by `length` bytes, and forgets any [peeked](Self::peek) item.
     ///
@@ -41,7 +41,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// ```
     ///
     /// # Panics
-    /// If the token is shorter, or would end inside a character. The lexer is then unchanged.
+    /// If the token is shorter than `length`, or would end inside a character. The lexer is then
+    /// unchanged.
     #[inline]
     #[track_caller]
     pub fn truncate(&mut self, length: usize) {
@@ -49,8 +50,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
         self.forget_peeked();
     }
 
-    /// Makes the next token start at `offset`, in the present mode, and leaves the current one
-    /// empty there. Offsets, assertions and positions still see the whole input.
+    /// Makes the next token start at `offset`, in the current mode. The current token becomes the
+    /// empty text there. Offsets, assertions and positions still refer to the whole input.
     ///
     /// ```
     /// # use recognizer::Recognizer;
@@ -124,7 +125,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
     /// Returns to the mode before the current one.
     ///
     /// # Errors
-    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if there is none. The stack stays as it was.
+    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if no mode has been pushed. The stack stays
+    /// as it was.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
         self.steer(ModeChange::Pop)
@@ -132,7 +134,8 @@ impl<'s, T: Recognizer<'s>> Lexer<'s, T> {
 
     /// Replaces the whole stack of modes with one from [`mode_stack`](Self::mode_stack).
     pub fn set_mode_stack(&mut self, modes: &SavedModes<T::Mode, T::Modes>) {
-        // The switch does what any steering must: it drops a peeked item, and can be undone.
+        // The switch drops any peeked item. During a `peek`, it also saves the old stack, so that
+        // this change can be undone.
         _ = self.steer(ModeChange::Switch(modes.stack.current() as u8));
         self.modes = modes.stack;
     }

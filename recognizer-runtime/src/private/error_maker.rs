@@ -9,6 +9,7 @@ use crate::{LexError, LexErrorKind, Lexer, Recognizer, Span};
 /// name or alias, and falls through `Deref` for every other type.
 pub struct ErrorMaker<E>(DefaultMaker<E>);
 
+/// Makes errors of any type but [`LexError`], from their `Default`.
 pub struct DefaultMaker<E>(PhantomData<E>);
 
 impl<E> ErrorMaker<E> {
@@ -25,6 +26,7 @@ impl ErrorMaker<LexError> {
         LexError::new(kind, lexer.span())
     }
 
+    /// Gives `span` to a callback's error that has none of its own.
     #[inline]
     pub fn locate(&self, error: LexError, span: Span) -> LexError {
         if error.span == (0..0) {

@@ -1,4 +1,4 @@
-//! What each result of a callback means.
+//! Turns each type that a callback may return into a [`Fate`]: a token, a skip or an error.
 
 use crate::{Filter, FilterResult, LexErrorKind, Lexer, Recognizer, Skip};
 
@@ -7,11 +7,12 @@ pub enum Fate<T, E> {
     Emit(T),
     Skip,
     Error(E),
-    /// An error that the grammar's error callback or default value stands for.
+    /// An error with no value yet. The grammar's error callback or its error type's default
+    /// supplies one.
     Fail(LexErrorKind),
 }
 
-/// A token type of either derive.
+/// The error type of a token, for both our derive and the one for logos.
 pub trait Fallible<'s>: Sized {
     type Error;
 }
@@ -40,8 +41,8 @@ pub fn call<'l, 's, T: Recognizer<'s>, R>(
     callback(lexer)
 }
 
-/// Fills the field of `variant`. A pointer fixes `F` before the next argument is checked, so that
-/// errors blame that argument.
+/// Wraps `value` in `variant`, or fails if the text did not convert. `variant` is a function
+/// pointer because that fixes `F` before `value` is checked, so that a type error blames `value`.
 #[inline(always)]
 pub fn fill<F, T, E>(variant: fn(F) -> T, value: Option<F>) -> Fate<T, E> {
     match value {

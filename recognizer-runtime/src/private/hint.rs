@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-/// On a variant without fields, `None` and `Err(e)` could hold `()` or the token. Method lookup
-/// tries each shape in turn through `Deref`, and so makes `()` of a type that is still unknown.
+/// For a variant without fields, a callback's `None` or `Err(e)` could wrap either `()` or the
+/// token. Calling `prefer_unit` on a hint of the result settles that: method lookup tries each
+/// shape in turn through `Deref`, and so infers `()` for a type that is still unknown.
 pub struct Hint<R, const SHAPE: u8>(PhantomData<R>);
 
 #[inline(always)]

@@ -44,10 +44,10 @@ pub mod encoding {
 
 use crate::{Lexer, Recognizer, Source};
 
-/// The text of `span`, or none if that is not between boundaries.
+/// The text of `span`, or an empty text if `span` does not lie between boundaries.
 #[inline(always)]
 pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> &S {
-    source.part(span)
+    source.__part(span)
 }
 
 /// Calls a rule's `when`, and so tells the compiler a closure's types.
@@ -56,7 +56,7 @@ pub fn ask<'l, L>(lexer: &'l L, when: impl FnOnce(&'l L) -> bool) -> bool {
     when(lexer)
 }
 
-/// A rule's change of mode.
+/// Carries out a rule's `push`, `pop` or `switch`.
 #[inline(always)]
 pub fn change_mode<'s, T: Recognizer<'s>>(
     lexer: &mut Lexer<'s, T>,
@@ -65,7 +65,8 @@ pub fn change_mode<'s, T: Recognizer<'s>>(
     lexer.change_mode(change)
 }
 
-/// Lexes to the end, and counts the matches and those of them that the tables had to read.
+/// For benchmarks: lexes to the end, and returns the number of matches and how many of them the
+/// table interpreter had to read.
 pub fn count_interpreted<'s, T: Recognizer<'s>>(mut lexer: Lexer<'s, T>) -> (usize, usize) {
     let (mut matches, mut interpreted) = (0, 0);
     let mut advance = |lexer: &mut Lexer<'s, T>| {

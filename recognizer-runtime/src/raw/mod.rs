@@ -5,7 +5,7 @@
 mod reborrow;
 mod text_buffer;
 mod utf8;
-// The one place that chooses a processor's vectors. Others get `vectors.rs`.
+// The one place that chooses a processor's vectors. Other processors get `vectors.rs`.
 #[cfg_attr(
     all(target_arch = "x86_64", target_feature = "sse2"),
     path = "vectors/sse2.rs"
@@ -25,7 +25,7 @@ mod utf8;
 #[cfg(any(test, not(feature = "portable")))]
 #[doc(hidden)]
 pub(crate) mod vectors;
-// The same for the wider vectors of a search. Others get `wide.rs`.
+// The one place that chooses the wider vectors of a search. Other processors get `wide.rs`.
 #[cfg_attr(
     all(
         target_arch = "x86_64",
@@ -41,7 +41,8 @@ pub(crate) use reborrow::{Lend, retry};
 pub use text_buffer::{Storage, TextBuffer};
 pub(crate) use wide::sift_widely;
 
-/// The `length` bytes from `at`. Safe slicing here makes the compiler keep three counters in a loop.
+/// The `length` bytes from `at`, if there are that many. Safe slicing here makes the compiler keep
+/// three counters in a loop.
 #[inline(always)]
 pub(crate) fn slice_at(bytes: &[u8], at: usize, length: usize) -> Option<&[u8]> {
     let end = at.wrapping_add(length);
@@ -73,7 +74,7 @@ pub(crate) const fn element<const N: usize>(table: &[u8], index: usize) -> [u8; 
     unsafe { *table.as_ptr().add(index * N).cast() }
 }
 
-/// `u64::from_le_bytes`, which is a call in a debug build.
+/// Like `u64::from_le_bytes`, but inlined even in a debug build.
 #[inline(always)]
 pub(crate) const fn word(bytes: [u8; 8]) -> u64 {
     // SAFETY: both types are 8 bytes that may hold any value.
@@ -81,7 +82,7 @@ pub(crate) const fn word(bytes: [u8; 8]) -> u64 {
     u64::from_le(unsafe { core::mem::transmute::<[u8; 8], u64>(bytes) })
 }
 
-/// The same for two words, the low one first.
+/// Like [`word`], for two words. The low one comes first.
 #[inline(always)]
 pub(crate) const fn words(bytes: [u8; 16]) -> [u64; 2] {
     // SAFETY: both types are 16 bytes that may hold any value.
@@ -89,7 +90,8 @@ pub(crate) const fn words(bytes: [u8; 16]) -> [u64; 2] {
     [u64::from_le(low), u64::from_le(high)]
 }
 
-/// One of `values`, which need not be `Copy`. The rest are forgotten. Of a constant, this is one load.
+/// Moves element `index` out of `values`, and forgets the rest. The elements need not be `Copy`. If
+/// the array is a constant, this compiles to one load.
 #[inline(always)]
 pub fn take_one<T, const N: usize>(values: [T; N], index: u32) -> Option<T> {
     let values = core::mem::ManuallyDrop::new(values);
@@ -98,8 +100,8 @@ pub fn take_one<T, const N: usize>(values: [T; N], index: u32) -> Option<T> {
     Some(unsafe { core::ptr::read(value) })
 }
 
-/// The text of `span`, or none if that is not between characters. It makes fewer tests than
-/// `str::get`, since a token nearly always has a byte after it.
+/// The text of `span`, or an empty text if that does not lie between characters. It makes fewer
+/// tests than `str::get`, since a token nearly always has a byte after it.
 #[inline(always)]
 pub(crate) fn part(text: &str, span: core::ops::Range<usize>) -> &str {
     let bytes = text.as_bytes();

@@ -1,11 +1,12 @@
 //! Returns a borrow from a loop, which is sound but which the borrow checker cannot yet follow.
 
-/// A type with a lifetime left open.
+/// Names a type that is generic over a lifetime, which a type parameter cannot do by itself.
 pub(crate) trait Lend {
     type Item<'a>;
 }
 
-/// Calls `attempt` until it gives an item, with `prepare` between attempts.
+/// Calls `attempt` until it gives an item, with `prepare` between attempts. Returns `None` once
+/// `prepare` returns false.
 #[inline(always)]
 pub(crate) fn retry<'a, L: Lend, S, E>(
     state: &'a mut S,

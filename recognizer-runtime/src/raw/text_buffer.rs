@@ -1,18 +1,30 @@
 //! A byte buffer that remembers how much of it is valid UTF-8, so that no byte is checked twice.
 
-/// Memory for a [`TextBuffer`]. No other crate can name this trait, and its two implementations
-/// always give back the bytes that were written.
+use crate::bounds::Seal;
+
+/// The buffer of a [`Feed`](crate::Feed): a `Vec<u8>`, which grows, or a `&mut [u8]`, which does
+/// not. The trait is sealed: no other type can implement it.
+// The unsafe code of `TextBuffer` relies on the seal: these two implementations always give back
+// the bytes that were written.
 pub trait Storage: AsRef<[u8]> + AsMut<[u8]> {
+    #[doc(hidden)]
+    const __SEAL: Seal;
+
     /// Grows to `size` bytes if it can.
+    #[doc(hidden)]
     fn grow(&mut self, size: usize);
 }
 
 impl Storage for &mut [u8] {
+    const __SEAL: Seal = Seal;
+
     fn grow(&mut self, _: usize) {}
 }
 
 #[cfg(feature = "alloc")]
 impl Storage for alloc::vec::Vec<u8> {
+    const __SEAL: Seal = Seal;
+
     fn grow(&mut self, size: usize) {
         self.reserve_exact(size.saturating_sub(self.len()));
         self.resize(size.max(self.len()), 0);
@@ -41,14 +53,15 @@ impl<B: Storage> TextBuffer<B> {
         unsafe { self.storage.as_ref().get_unchecked(..self.filled) }
     }
 
-    /// The bytes that [`validate`](Self::validate) has passed.
+    /// The bytes that [`validate`](Self::validate) has found to be UTF-8.
     #[inline]
     pub(crate) fn text(&self) -> &str {
         // SAFETY: by the invariant.
         unsafe { core::str::from_utf8_unchecked(self.storage.as_ref().get_unchecked(..self.valid)) }
     }
 
-    /// Extends the text over new bytes. Returns false at one that can never become valid.
+    /// Checks the new bytes, and extends [`text`](Self::text) over those that are UTF-8. Returns
+    /// false if it meets bytes that no further input can make valid.
     pub(crate) fn validate(&mut self) -> bool {
         self.valid += super::utf8::valid_prefix(&self.bytes()[self.valid..]);
         let unchecked = &self.bytes()[self.valid..];
@@ -79,7 +92,8 @@ impl<B: Storage> TextBuffer<B> {
         self.filled += length;
     }
 
-    /// Drops the first `length` bytes, which end between characters if any are validated.
+    /// Drops the first `length` bytes. Once any text has been validated, `length` must be a
+    /// character boundary in it.
     pub(crate) fn drop_front(&mut self, length: usize) {
         assert!(self.valid == 0 || self.text().is_char_boundary(length));
         crate::work_counter::count_many(self.filled - length);

@@ -1,7 +1,8 @@
 //! Checks UTF-8 a block at a time, in code that the compiler vectorises.
 //!
 //! `str::from_utf8` branches on each non-ASCII character, which costs a stream a fifth of its time
-//! on mixed text. The code here is safe, but [`TextBuffer`](super::TextBuffer) relies on its answer.
+//! on mixed text. The code here is safe, but [`TextBuffer`](super::TextBuffer) relies on its
+//! answer.
 
 const BLOCK: usize = 64;
 /// A byte is judged by itself and this many before it.

@@ -1,4 +1,4 @@
-//! For a processor with no vectors wider than a block.
+//! The fallback for a processor with no vectors wider than a block: a search keeps to blocks.
 
 use crate::sieve::Sieve;
 

@@ -1,41 +1,46 @@
-//! Rests a sieve that costs more than it saves.
+//! Decides when a search should *rest* its sieve: stop looking for landmarks for a while, because
+//! that costs more than it saves.
 //!
-//! A landmark takes several times as long to find as a byte that can start a match. The sieve pays
-//! for each with the bytes that it skips. What those are worth depends on how often the search would
-//! have tried the scanner in them, which each rest measures.
+//! A landmark takes several times as long to find as a byte that can start a match. So each
+//! landmark is charged a *toll*, and the bytes that the sieve skips earn *credit*. When the credit
+//! runs out, the sieve rests. What a skipped byte is worth depends on how often the search would
+//! otherwise try the scanner, which each rest measures.
 
 use crate::Span;
 
-/// Times, as the bytes that a plain run reads meanwhile: a try of the scanner, and a landmark with
-/// its try. Measured on text that repeats, where tries are the cheapest.
+/// The time of one try of the scanner, and of finding a landmark and trying it. The unit is the
+/// time in which a plain run reads one byte. Both were measured on text that repeats, where tries
+/// are the cheapest.
 const TRY_TIME: u32 = 100;
 const LANDMARK_TIME: u32 = 330;
 /// Stepping back over this many bytes takes as long as a landmark.
 const LEAD_PER_LANDMARK: u32 = 32;
 
-/// Tolls and credit count in such parts of a byte. Each landmark raises the toll by one part, so
-/// that a sieve which barely pays is measured again now and then.
+/// Tolls and credit are counted in `1 / PARTS` of a byte. Each landmark raises the toll by one such
+/// part, so that a sieve which barely pays is measured again now and then.
 const PARTS: u32 = 64;
-/// The most that skipped bytes can pay in advance, so that a change in the text is soon noticed.
+/// The most credit that can be saved up. It is small, so that a change in the text is soon noticed.
 const MOST_CREDIT: u32 = 4096 * PARTS;
 /// After a rest, the sieve has credit for this many landmarks.
 const TRIAL_LANDMARKS: u32 = 4;
 
-/// Each rest is twice as long as the last, until the sieve has earned all its credit again.
+/// The bounds on a rest, in bytes. Each rest is twice as long as the last, until the sieve has
+/// earned its full credit again.
 const SHORTEST_REST: usize = 256;
 const LONGEST_REST: usize = 30_000;
 
-/// When a search next looks for a landmark.
+/// The account of one search's sieve, which says when to look for the next landmark.
 pub(super) struct Pace {
-    /// Before this offset, the next landmark is known or the sieve rests.
+    /// The offset from which to use the sieve again. Before it, the next landmark is already known
+    /// or the sieve rests.
     pub resumes_at: usize,
-    /// The skipped bytes that pay for a landmark.
+    /// How much text the sieve must skip to pay for one landmark.
     toll: u32,
     credit: u32,
-    /// The length of the present rest or the last, unless the sieve has since earned all its credit.
+    /// The length of the current or last rest, or 0 if the sieve has since earned its full credit.
     rest: usize,
     is_resting: bool,
-    /// Since the rest began.
+    /// The tries of the scanner since the rest began.
     tries: u32,
 }
 
@@ -57,8 +62,8 @@ impl Pace {
         self.tries = self.tries.wrapping_add(1);
     }
 
-    /// Records that a search from `at` has found the landmark at the end of `lead`, and stepped
-    /// back to its start.
+    /// Records that a search from `at` has found a landmark at `lead.end`, and stepped back to
+    /// `lead.start`, where its match may start.
     #[inline(always)]
     pub fn record(&mut self, at: usize, lead: Span) {
         if self.is_resting {
@@ -83,6 +88,7 @@ impl Pace {
         (self.resumes_at, self.is_resting, self.tries) = (lead.end.saturating_add(length), true, 0);
     }
 
+    /// Sets the toll by how many tries the rest has needed.
     #[inline(always)]
     fn end_rest(&mut self, at: usize) {
         let length = capped(self.rest.saturating_add(at - self.resumes_at));
@@ -93,7 +99,7 @@ impl Pace {
     }
 }
 
-/// A number of bytes, small enough for the sums above.
+/// Caps a number of bytes, so that the sums above cannot overflow.
 #[inline(always)]
 fn capped(bytes: usize) -> u32 {
     bytes.min(LONGEST_REST) as u32
@@ -103,8 +109,9 @@ fn capped(bytes: usize) -> u32 {
 mod tests {
     use super::*;
 
-    /// The share of landmarks that the sieve is asked for, if they come at this distance with such
-    /// a lead, and a search without it would make so many tries for each.
+    /// The share of landmarks that the sieve looks for, if one comes every `distance` bytes, its
+    /// match may start `lead` bytes before it, and a search without the sieve makes `tries` tries
+    /// for each.
     fn share_sought(distance: usize, lead: usize, tries: usize) -> f64 {
         let (mut pace, mut sought) = (Pace::resuming_at(0), 0);
         for at in (0..50_000).map(|number| number * distance) {

@@ -2,7 +2,7 @@
 
 use super::{Sieve, Vector, Window};
 
-/// Two bytes of a word, the second a `distance` after the first.
+/// A sieve that tests two bytes of a word, the second `distance` bytes after the first.
 #[derive(Clone, Copy)]
 pub(crate) struct Pair<const IGNORES_CASE: bool> {
     first: u8,
@@ -22,7 +22,7 @@ impl<const IGNORES_CASE: bool> Pair<IGNORES_CASE> {
 }
 
 impl Pair<false> {
-    /// The first two bytes of `word`, or its only one.
+    /// The sieve for the first two bytes of `word`, or for its only byte.
     #[inline(always)]
     pub fn starting(word: &[u8]) -> Self {
         let distance = usize::from(word.len() > 1);
@@ -49,7 +49,7 @@ impl<const IGNORES_CASE: bool> Sieve for Pair<IGNORES_CASE> {
     }
 }
 
-/// Passes what either pair does.
+/// A sieve that passes a position if either pair does.
 #[derive(Clone, Copy)]
 pub(crate) struct Either(pub Pair<false>, pub Pair<false>);
 

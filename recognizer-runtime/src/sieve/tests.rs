@@ -1,4 +1,4 @@
-//! Every width of vector against a search byte by byte.
+//! Checks the sieve, at every width of vector, against a search byte by byte.
 
 use std::vec::Vec;
 

@@ -8,8 +8,8 @@ use crate::fast::{Block, Lanes};
 
 /// Consecutive bytes of input, each in a lane.
 pub trait Vector: Copy {
-    /// For each lane, a set of eight buckets. A plain test gives all of them or none, and a lane
-    /// passes if any is left.
+    /// The result of a test: for each lane, a set of eight buckets (see [`BucketTables`]). A plain
+    /// test gives all of them or none. A lane passes if its set is not empty.
     type Lanes: Copy + BitAnd<Output = Self::Lanes> + BitOr<Output = Self::Lanes>;
 
     const WIDTH: usize;
@@ -17,7 +17,8 @@ pub trait Vector: Copy {
     /// The [`WIDTH`](Self::WIDTH) bytes from `at`.
     fn load(bytes: &[u8], at: usize) -> Self;
 
-    /// Each byte with the bit that tells ASCII cases apart set.
+    /// Sets bit 0x20 of every byte, which makes ASCII letters lower case and changes some other
+    /// bytes too.
     fn lowercased(self) -> Self;
 
     fn is(self, byte: u8) -> Self::Lanes;
@@ -25,7 +26,8 @@ pub trait Vector: Copy {
     /// Which bytes lie in `first..=last`, a range that leaves out at least one value.
     fn within(self, first: u8, last: u8) -> Self::Lanes;
 
-    /// The buckets that `tables` give each byte, or `coarser` if the processor cannot look up.
+    /// The buckets that `tables` give each byte, or `coarser` if the processor cannot look bytes up
+    /// in a table.
     fn buckets_or(self, tables: &BucketTables, coarser: Self::Lanes) -> Self::Lanes;
 
     /// The first lane that passes.

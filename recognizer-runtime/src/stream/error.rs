@@ -3,10 +3,30 @@
 use core::fmt;
 
 /// A fault in a stream itself, as opposed to text that is not a token.
+///
+/// Like [`LexError`](crate::LexError) and [`Mismatch`](crate::Mismatch), it has the methods
+/// [`kind`](Self::kind) and [`offset`](Self::offset).
+///
+/// ```
+/// use recognizer::{Recognizer, Stream, StreamErrorKind};
+///
+/// #[derive(Recognizer, Debug)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut stream = Stream::<Token, _>::new(&b"ab\xFF"[..]);
+/// assert_eq!(stream.next_token()?.unwrap().slice(), "ab");
+/// let error = stream.next_token().unwrap_err();
+/// assert!(matches!(error.kind(), StreamErrorKind::InvalidUtf8));
+/// assert_eq!(error.offset(), 2);
+/// # Ok::<(), recognizer::StreamError>(())
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct StreamError {
-    /// Where it happened, in bytes from the start of the stream.
+    /// Where the fault is, in bytes from the start of the stream.
     pub offset: usize,
     /// What happened.
     pub kind: StreamErrorKind,
@@ -16,7 +36,7 @@ pub struct StreamError {
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamErrorKind {
-    /// The reader failed. Nothing is lost, and the next call reads again.
+    /// The reader failed at the offset. Nothing is lost, and the next call reads again.
     #[cfg(feature = "std")]
     Io(std::io::Error),
     /// The bytes at the offset are not UTF-8. Every later call gives the same error.
@@ -28,6 +48,29 @@ pub enum StreamErrorKind {
         /// The limit in bytes.
         limit: usize,
     },
+}
+
+impl StreamError {
+    /// Where the fault is, in bytes from the start of the stream.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// What happened. To own the `io::Error` in it, move out of the field of the same name.
+    pub fn kind(&self) -> &StreamErrorKind {
+        &self.kind
+    }
+}
+
+impl fmt::Display for StreamErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            #[cfg(feature = "std")]
+            Self::Io(error) => write!(f, "reading failed: {error}"),
+            Self::InvalidUtf8 => f.write_str("the input is not UTF-8"),
+            Self::TokenTooLong { limit } => write!(f, "a token passes the limit of {limit} bytes"),
+        }
+    }
 }
 
 impl fmt::Display for StreamError {

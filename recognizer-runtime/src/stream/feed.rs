@@ -2,14 +2,15 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::progress::{Progress, Rest};
 use super::{Lexeme, StreamError, Streamable};
 use crate::lexer::modes::Modes;
 use crate::raw::{Storage, TextBuffer};
-use crate::source::{Sealed, Source};
+use crate::source::Source;
 
-/// Assertions look at the character before a token, so this many bytes stay in the buffer.
+/// How many bytes before a token stay in the buffer, as assertions look at the character there.
 pub(super) const LOOKBEHIND: usize = 4;
 
 /// A lexer that is given its input a chunk at a time: for async code, and for `no_std`.
@@ -78,8 +79,8 @@ impl<T: Streamable<Extras: Default>> Default for Feed<T, Vec<u8>> {
 }
 
 impl<'a, T: Streamable> Feed<T, &'a mut [u8]> {
-    /// A feed that never allocates. `buffer` must hold the longest token, what is read past it to
-    /// decide it, and the four bytes before it.
+    /// A feed that never allocates. `buffer` must have room for the longest token, the text after
+    /// it that the lexer reads to decide it, and the four bytes before it.
     ///
     /// ```
     /// use recognizer::{Feed, Recognizer};
@@ -106,8 +107,8 @@ impl<'a, T: Streamable> Feed<T, &'a mut [u8]> {
         Self::over(buffer, extras)
     }
 
-    /// Appends as much of `chunk` as fits, and returns how much that was. Taking the tokens that
-    /// are ready makes room for more.
+    /// Appends as much of `chunk` as fits, and returns the number of bytes appended. Taking the
+    /// tokens that are ready makes room for more.
     ///
     /// # Panics
     /// After [`finish`](Self::finish).
@@ -126,8 +127,8 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
         }
     }
 
-    /// The next token that no further input can change. `None` asks for more input or, after
-    /// [`finish`](Self::finish), means the end.
+    /// The next token, once no further input can change it. `None` means that the feed needs more
+    /// input or, after [`finish`](Self::finish), that the input has ended.
     ///
     /// # Errors
     /// At invalid UTF-8 or a token that is too long, once the tokens before it have been taken.
@@ -141,14 +142,15 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance(&mut self) -> Result<Option<Lexeme<'_, T::Borrowed<'_>>>, StreamError> {
-        self.progress.next(T::Source::buffered(&self.buffer))
+        self.progress.next(T::Source::__buffered(&self.buffer))
     }
 
-    /// Says that no more input will come, which decides the last tokens.
+    /// Marks the end of the input, so that [`next_token`](Self::next_token) can give the last
+    /// tokens.
     pub fn finish(&mut self) {
         if self.progress.rest == Rest::Unknown {
             let is_whole =
-                T::Source::buffered(&self.buffer).as_ref().len() == self.buffer.bytes().len();
+                T::Source::__buffered(&self.buffer).as_ref().len() == self.buffer.bytes().len();
             self.progress.rest = if is_whole {
                 Rest::Nothing
             } else {
@@ -157,12 +159,14 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
         }
     }
 
-    /// Sets how long a token may be, in bytes, with what is read past it. The default is 8 MiB.
+    /// Sets the most bytes that a token may take, with the text after it that is needed to decide
+    /// it. A longer token is a [`TokenTooLong`](crate::StreamErrorKind::TokenTooLong) error. The
+    /// default is 8 MiB.
     pub fn set_token_limit(&mut self, limit: usize) {
         self.progress.token_limit = limit.max(1);
     }
 
-    /// How many bytes have been lexed: at the end of the input, its length.
+    /// How many bytes have been lexed. At the end of the input, this is the input's length.
     pub fn offset(&self) -> usize {
         self.progress.offset()
     }
@@ -200,13 +204,15 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
         length
     }
 
-    /// The spare room, made `wanted` bytes long if it can be. It grows past `largest` only for that.
+    /// Returns the buffer's spare room, after dropping lexed text and growing the buffer to make it
+    /// `wanted` bytes long if possible. The buffer grows past `largest` only to fit `wanted`.
     pub(super) fn make_room(&mut self, wanted: usize, largest: usize) -> &mut [u8] {
         if self.buffer.spare().len() < wanted {
             let dropped = self.droppable();
             self.progress.drop_front(self.buffer.bytes(), dropped);
             self.buffer.drop_front(dropped);
-            // Room for as much again as was moved keeps the moving linear.
+            // Leave at least as much room as was just moved, so that the moves take linear time in
+            // all.
             let held = self.buffer.bytes().len();
             if self.buffer.spare().len() < held + wanted {
                 self.buffer.grow((3 * held).min(largest).max(held) + wanted);
@@ -218,22 +224,27 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     /// Takes in `length` bytes written to the spare room.
     pub(super) fn commit(&mut self, length: usize) {
         self.buffer.commit(length);
-        if T::Source::IS_TEXT && !self.buffer.validate() {
+        if T::Source::__IS_TEXT && !self.buffer.validate() {
             self.progress.rest = Rest::InvalidUtf8;
         }
     }
 
+    /// How many bytes at the front of the buffer are no longer needed.
     fn droppable(&self) -> usize {
-        let (buffered, at) = (T::Source::buffered(&self.buffer), self.progress.last_start);
+        let (buffered, at) = (
+            T::Source::__buffered(&self.buffer),
+            self.progress.last_start,
+        );
         (at.saturating_sub(LOOKBEHIND)..at)
             .find(|&offset| buffered.is_boundary(offset))
             .unwrap_or(0)
     }
 
-    /// Fails if input was refused, the next token needs it, and no byte can go to make room.
+    /// For a full buffer: fails if the next token needs more input, and no byte can be dropped to
+    /// make room for it.
     #[cold]
     fn check_room(&mut self) -> Result<(), StreamError> {
-        let bytes = T::Source::buffered(&self.buffer).as_ref();
+        let bytes = T::Source::__buffered(&self.buffer).as_ref();
         self.progress.last_start = self.progress.at;
         if self.droppable() == 0 && self.progress.is_waiting(bytes) {
             return Err(self
@@ -242,5 +253,12 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
         }
         self.is_full = false;
         Ok(())
+    }
+}
+
+/// Shows the offset and the extras, but not the buffered text.
+impl<T: Streamable<Extras: fmt::Debug>, B> fmt::Debug for Feed<T, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.progress.debug_as("Feed", f)
     }
 }

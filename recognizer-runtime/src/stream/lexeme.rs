@@ -3,34 +3,37 @@
 use core::fmt;
 
 use crate::lexer::lines::Lines;
-use crate::source::Sealed;
+use crate::source::Source;
 use crate::{Recognizer, Span};
 
-/// A token or a lexing error from a stream, with its place. It borrows the stream's buffer, so it
-/// lasts until the next call.
+/// A token or a lexing error from a [`Feed`](crate::Feed) or a `Stream`, with its text and
+/// position. It borrows the buffer, so it lasts until the next call on the feed or the stream.
 pub struct Lexeme<'b, T: Recognizer<'b>> {
-    /// What [`Lexer::next`](crate::Lexer) would give.
+    /// The token, or the error for text that is not one: the item that a [`Lexer`](crate::Lexer)
+    /// would yield.
     pub token: Result<T, T::Error>,
     pub(super) buffered: &'b T::Source,
     pub(super) in_buffer: Span,
+    /// The offset of `buffered` in the stream.
     pub(super) base: usize,
     pub(super) lines: &'b Lines,
 }
 
 impl<'b, T: Recognizer<'b>> Lexeme<'b, T> {
-    /// Its byte offsets from the start of the stream.
+    /// The token's byte offsets from the start of the stream.
     #[inline]
     pub fn span(&self) -> Span {
         self.base.wrapping_add(self.in_buffer.start)..self.base.wrapping_add(self.in_buffer.end)
     }
 
-    /// Its text.
+    /// The token's text.
     #[inline]
     pub fn slice(&self) -> &'b T::Source {
-        self.buffered.part(self.in_buffer.clone())
+        self.buffered.__part(self.in_buffer.clone())
     }
 
-    /// Its line and column, as [`Lexer::line_col`](crate::Lexer::line_col) gives them.
+    /// The line and column where the token starts, as [`Lexer::line_col`](crate::Lexer::line_col)
+    /// counts them.
     #[inline]
     pub fn line_col(&self) -> (usize, usize) {
         self.lines

@@ -2,6 +2,7 @@
 
 mod pending;
 
+use core::fmt;
 use core::mem::replace;
 
 use super::{Lexeme, StreamError, StreamErrorKind, Streamable};
@@ -14,7 +15,7 @@ use crate::table::{Failures, Words};
 use crate::{LexErrorKind, Lexer, Recognizer, Span};
 use pending::Pending;
 
-/// 8 MiB, where a `usize` can count so far.
+/// 8 MiB, or less on a 16-bit target.
 const DEFAULT_TOKEN_LIMIT: usize = 1
     << if usize::BITS > 23 {
         23
@@ -25,15 +26,18 @@ const DEFAULT_TOKEN_LIMIT: usize = 1
 /// What follows the buffered text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rest {
+    /// More input may come.
     Unknown,
+    /// The input has ended.
     Nothing,
-    /// Nothing, and any `#[eof]` token has been yielded.
+    /// The input has ended, and the `#[eof]` token has been yielded.
     Reported,
     InvalidUtf8,
 }
 
+/// The state of a stream's lexer. Its offsets are in the buffer, not in the whole stream.
 pub(super) struct Progress<T: Streamable> {
-    /// Where the last token given starts, which `truncate` can go back to. Offsets are in the buffer.
+    /// The start of the last token given, to which `truncate` can go back.
     pub last_start: usize,
     /// Where the next token starts.
     pub at: usize,
@@ -44,19 +48,19 @@ pub(super) struct Progress<T: Streamable> {
     scratch: [T::Words; 2],
     /// The search for the next token, if it waits for input.
     pending: Option<Pending<T::Words>>,
-    /// How much text that search has seen.
+    /// The length of the buffered text when the pending search last ran out of input.
     waits_at: Option<usize>,
 }
 
-/// What callbacks see.
+/// The state that is lent to callbacks, inside a `Lexer`.
 pub(super) struct Shared<T: Streamable> {
     /// The offset of the buffer in the stream.
     pub base: usize,
     pub modes: T::Modes,
-    /// `None` only while a callback has them.
+    /// `None` while a callback has the extras, and after a callback has panicked.
     extras: Option<T::Extras>,
     lines: Lines,
-    /// Whether a `when` has seen the extras since the user last had them.
+    /// Whether a rule's `when` callback has run since the user last borrowed the extras.
     has_asked: bool,
 }
 
@@ -136,7 +140,7 @@ impl<T: Streamable> Progress<T> {
         }
     }
 
-    /// Moves past the token.
+    /// Moves past the token at `in_buffer`, and returns its lexeme.
     #[inline(always)]
     fn lexeme<'b>(
         &'b mut self,
@@ -172,7 +176,8 @@ impl<T: Streamable> Progress<T> {
         Ok(())
     }
 
-    /// The extras, which the user may change. So what a `when` has said of the next token is void.
+    /// Lends the extras to the user. A change to them could change what a `when` has said of the
+    /// next token, so a pending search that has asked one starts again.
     pub fn extras(&mut self) -> &mut T::Extras {
         if replace(&mut self.shared.has_asked, false) {
             (self.pending, self.waits_at) = (None, None);
@@ -180,7 +185,8 @@ impl<T: Streamable> Progress<T> {
         self.shared.extras.as_mut().expect(EXTRAS_LOST)
     }
 
-    /// Lets go of the first `dropped` of `bytes`, which lie before the last token.
+    /// Adjusts every offset before the buffer drops the first `dropped` of `bytes`, which lie
+    /// before the last token.
     pub fn drop_front(&mut self, bytes: &[u8], dropped: usize) {
         self.shared.lines.drop_front(bytes, dropped);
         let mut failures = self.failures.with(&mut self.scratch);
@@ -203,6 +209,19 @@ impl<T: Streamable> Progress<T> {
     pub fn is_waiting(&self, bytes: &[u8]) -> bool {
         let is_used_up = self.at == bytes.len() || self.waits_at == Some(bytes.len());
         self.rest == Rest::Unknown && is_used_up
+    }
+
+    /// Writes the `Debug` output of the feed or the stream `name`, which leaves the buffer out.
+    pub fn debug_as(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result
+    where
+        T::Extras: fmt::Debug,
+    {
+        let mut fields = f.debug_struct(name);
+        fields.field("offset", &self.offset());
+        if let Some(extras) = &self.shared.extras {
+            fields.field("extras", extras);
+        }
+        fields.finish_non_exhaustive()
     }
 
     pub fn too_long(&self, limit: usize) -> StreamError {

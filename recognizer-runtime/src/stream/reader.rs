@@ -1,5 +1,6 @@
 //! Lexing from `std::io::Read`.
 
+use core::fmt;
 use core::marker::PhantomData;
 use std::io::{self, ErrorKind, Read};
 use std::vec::Vec;
@@ -8,7 +9,8 @@ use super::progress::Rest;
 use super::{Feed, Lexeme, StreamError, StreamErrorKind, Streamable};
 use crate::raw::{Lend, retry};
 
-/// The size of a Linux pipe's buffer, where a `usize` can count so far.
+/// The least room that a read is given: 64 KiB, the size of a Linux pipe's buffer, or less on a
+/// 16-bit target.
 const READ_SIZE: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
 
 /// A lexer over a reader, in memory bounded by the longest token. It does its own buffering.
@@ -40,6 +42,7 @@ pub struct Stream<T: Streamable, R> {
     reader: R,
 }
 
+/// Names the type of a lexeme for [`retry`].
 struct Lexemes<T>(PhantomData<T>);
 
 impl<T: Streamable> Lend for Lexemes<T> {
@@ -73,12 +76,14 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         retry::<Lexemes<T>, _, _>(self, Self::advance, Self::read)
     }
 
-    /// Sets how long a token may be, in bytes, with what is read past it. The default is 8 MiB.
+    /// Sets the most bytes that a token may take, with the text after it that is needed to decide
+    /// it. A longer token is a [`TokenTooLong`](crate::StreamErrorKind::TokenTooLong) error. The
+    /// default is 8 MiB.
     pub fn set_token_limit(&mut self, limit: usize) {
         self.feed.set_token_limit(limit);
     }
 
-    /// How many bytes have been lexed: at the end of the input, its length.
+    /// How many bytes have been lexed. At the end of the input, this is the input's length.
     pub fn offset(&self) -> usize {
         self.feed.offset()
     }
@@ -142,5 +147,12 @@ impl<T: Streamable, R: Read> Stream<T, R> {
             offset,
             kind: StreamErrorKind::Io(error),
         })
+    }
+}
+
+/// Shows the offset and the extras, but not the buffered text.
+impl<T: Streamable<Extras: fmt::Debug>, R> fmt::Debug for Stream<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.feed.progress.debug_as("Stream", f)
     }
 }

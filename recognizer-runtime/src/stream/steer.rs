@@ -1,11 +1,11 @@
-//! What a parser can do to a stream's place and mode.
+//! The methods by which a parser shortens a stream's token or changes its mode.
 
 #[cfg(feature = "std")]
 use super::Stream;
 use super::{Feed, Streamable};
 use crate::lexer::modes::{ModeChange, Modes, number};
 use crate::raw::Storage;
-use crate::source::Sealed;
+use crate::source::Source;
 use crate::{LexErrorKind, ModeStack};
 
 impl<T: Streamable, B: Storage> Feed<T, B> {
@@ -26,12 +26,12 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     /// ```
     ///
     /// # Panics
-    /// If the token is shorter, or would end inside a character. After a call that gave no token,
-    /// the token is empty.
+    /// If the token is shorter than `length`, or would end inside a character. After a call of
+    /// `next_token` that gave no token, the token counts as empty.
     #[track_caller]
     pub fn truncate(&mut self, length: usize) {
         self.progress
-            .truncate(T::Source::buffered(&self.buffer), length);
+            .truncate(T::Source::__buffered(&self.buffer), length);
     }
 
     /// Replaces the current mode, as [`Lexer::set_mode`](crate::Lexer::set_mode) does.
@@ -54,7 +54,7 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
     /// Returns to the mode before the current one.
     ///
     /// # Errors
-    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if there is none.
+    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if no mode has been pushed.
     pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
         self.progress.change_mode(ModeChange::Pop)
     }
@@ -64,9 +64,9 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
         ModeStack::<T>::new(T::__MODES, self.progress.shared.modes)
     }
 
-    /// Replaces the whole stack of modes.
+    /// Replaces the whole stack of modes with one from [`mode_stack`](Self::mode_stack).
     pub fn set_mode_stack(&mut self, modes: &ModeStack<T>) {
-        // The switch drops a search that began in another mode.
+        // The switch discards a pending search that began in another mode.
         _ = (self.progress).change_mode(ModeChange::Switch(modes.stack.current() as u8));
         self.progress.shared.modes = modes.stack;
     }
@@ -74,10 +74,11 @@ impl<T: Streamable, B: Storage> Feed<T, B> {
 
 #[cfg(feature = "std")]
 impl<T: Streamable, R> Stream<T, R> {
-    /// Shortens the token just given, as [`Feed::truncate`] does.
+    /// Shortens the token that [`next_token`](Self::next_token) has just given, as
+    /// [`Feed::truncate`] does.
     ///
     /// # Panics
-    /// If the token is shorter, or would end inside a character.
+    /// If the token is shorter than `length`, or would end inside a character.
     #[track_caller]
     pub fn truncate(&mut self, length: usize) {
         self.feed.truncate(length);
@@ -99,7 +100,7 @@ impl<T: Streamable, R> Stream<T, R> {
     /// Returns to the mode before the current one.
     ///
     /// # Errors
-    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if there is none.
+    /// [`ModeUnderflow`](LexErrorKind::ModeUnderflow) if no mode has been pushed.
     pub fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
         self.feed.pop_mode()
     }
@@ -109,7 +110,7 @@ impl<T: Streamable, R> Stream<T, R> {
         self.feed.mode_stack()
     }
 
-    /// Replaces the whole stack of modes.
+    /// Replaces the whole stack of modes with one from [`mode_stack`](Self::mode_stack).
     pub fn set_mode_stack(&mut self, modes: &ModeStack<T>) {
         self.feed.set_mode_stack(modes);
     }

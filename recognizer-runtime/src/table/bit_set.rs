@@ -20,7 +20,7 @@ pub fn insert(set: &mut [usize], number: usize) {
     }
 }
 
-/// The two are equally long.
+/// Copies `source` to `target`, which must be equally long.
 #[inline(always)]
 pub fn copy(target: &mut [usize], source: &[usize]) {
     // Most sets are one word, which is not worth a call.

@@ -1,4 +1,5 @@
-//! Finds the class of the symbol at an offset.
+//! Maps the symbol at an offset to its *class*: a set of characters, or of bytes, that no pattern
+//! tells apart.
 
 use super::Table;
 use crate::encoding::char_map::{BASIC_LEAVES, LEAF};
@@ -12,16 +13,17 @@ pub struct Classes {
 
 /// The classes of non-ASCII characters.
 pub enum Wide {
-    /// There are none: the automaton reads bytes.
+    /// The automaton reads bytes, so `narrow` covers every symbol.
     Bytes,
-    /// They all have this class.
+    /// All non-ASCII characters have this class.
     Same(usize),
     Mapped(CharMap),
 }
 
 /// A number for each non-ASCII character, indexed straight from its UTF-8 bytes.
 ///
-/// `leaves` holds distinct runs of [`LEAF`] numbers. [`BASIC_LEAVES`] has the layout of `index`.
+/// `leaves` holds the distinct blocks of [`LEAF`] numbers, and `index` says which block a character
+/// is in. See [`BASIC_LEAVES`] for the layout of `index`.
 pub struct CharMap {
     pub index: Table,
     pub leaves: Table,

@@ -1,4 +1,5 @@
-//! Matches that depend on the text around them, and the characters beside them.
+//! The conditions that a match can put on the text around it, and what the characters beside a
+//! position are to an assertion.
 
 use super::{Automaton, Classes, Delimiters, Input, NeedMore, Table, Wide};
 use crate::encoding::neighbor::{ANY, EDGE, OTHER, UNICODE_WORD, of_ascii};
@@ -7,23 +8,26 @@ use crate::fast::{byte_at, char_width};
 /// A rule that matches the text read so far, if its conditions hold.
 pub struct Candidate {
     pub action: u32,
-    /// Decides between a token with delimiters and another of its length.
+    /// The rule's priority, which decides between a `#[nested]` or `until` token and another of the
+    /// same length.
     pub priority: u64,
     /// A bit for each kind of character that may come next.
     pub after: u8,
     /// The entry of a pattern that must match next.
     pub followed_by: Option<usize>,
-    /// The entry of a pattern that must not.
+    /// The entry of a pattern that must not match next.
     pub not_followed_by: Option<usize>,
-    /// The number of its `when`.
+    /// The number of the rule's `when` callback.
     pub guard: Option<u32>,
-    /// A bit for each of the automaton's filters that its text must pass.
+    /// A bit for each of the automaton's filters that the matched text must pass.
     pub filters: u8,
-    /// Present for an opener. With `until`, the conditions above are about the opener's end.
+    /// Present if the match is only the opener of a `#[nested]` or `until` token. With `until`, the
+    /// conditions above apply at the opener's end.
     pub delimiters: Option<Delimiters>,
 }
 
-/// Finer kinds of preceding character than assertions need. The first are theirs.
+/// Sorts the preceding character into the kinds that a grammar's lookbehinds tell apart. The first
+/// kinds are the neighbours that assertions use.
 pub struct Lookbehind {
     pub classes: Classes,
     /// The kind of each class.
@@ -32,7 +36,7 @@ pub struct Lookbehind {
 }
 
 impl Lookbehind {
-    /// `byte` is the last of `character`, which need not be UTF-8.
+    /// The kind of `character`, whose last byte is `byte`. It need not be UTF-8.
     #[inline(always)]
     fn kind<'a>(&self, byte: u8, character: impl FnOnce() -> &'a [u8]) -> usize {
         match self.classes.wide {

@@ -1,29 +1,34 @@
 //! Keeps lexing linear when a scan runs far past its last match and is rewound.
 //!
-//! Such a scan proves that its state at the match can never accept again from that offset. The set
-//! of such states is stepped beside later scans, and one that enters it stops. So each pair of a
-//! state and an offset is passed in vain once, as in Reps's "Maximal-munch tokenization in linear
-//! time", but in a bit for each state.
+//! With the rules `a` and `a*b`, each scan of `aaaa` reads to the end and goes back. Such a scan
+//! proves that its state at the match can never accept again from that offset. The set of such
+//! states, the *known set*, is stepped beside later scans, and a scan that enters it stops. So each
+//! pair of a state and an offset is passed in vain once, as in Reps's "Maximal-munch tokenization
+//! in linear time", but the memory is only a bit for each state.
 
 use super::{Automaton, bit_set};
 use crate::Span;
 use crate::encoding::DEAD;
 
-/// The word with the offset that the known set speaks of.
+/// The index of the word that holds the offset at which the known set applies.
 const AT: usize = 0;
-/// The word with the offset where the farthest failed scan stopped. The set is of no use from there.
+/// The index of the word that holds where the farthest failed scan stopped. The set is of no use
+/// from there on.
 pub const END: usize = 1;
-/// The word with the offset up to which the text has paid for the long rewinds of generated code.
+/// The index of the word that holds the offset up to which the text has paid for the generated
+/// scanner's long rewinds. See [`charge`].
 const PAID: usize = 2;
-/// The first word of the set.
+/// The index of the known set's first word.
 const SET: usize = 3;
 
 /// How often, on average, generated code may read a byte in vain. Debug builds allow less, so that
 /// tests with short inputs reach the interpreter.
 const REREADS: usize = if cfg!(debug_assertions) { 1 } else { 4 };
 
-/// Charges a long rewind over `text` to the bytes from its start on, unless all of those have paid
-/// for earlier ones. So the rewinds that are allowed add up to a multiple of the input's length.
+/// Whether the generated scanner may make a long rewind over `text`. Each byte of the input can pay
+/// for [`REREADS`] bytes of rewinding. The rewind is charged to the first bytes from its start that
+/// have not paid, and is refused if all of `text` has. So the rewinds that are allowed add up to a
+/// multiple of the input's length.
 #[inline(always)]
 pub fn charge(words: &mut [usize], text: Span) -> bool {
     crate::hint::cold_path();
@@ -34,16 +39,18 @@ pub fn charge(words: &mut [usize], text: Span) -> bool {
     true
 }
 
-/// The room that [`FailedScans`] needs.
+/// The number of words that [`FailedScans`] needs.
 pub const fn words(tracked_states: usize) -> usize {
     SET + bit_set::words(tracked_states)
 }
 
+/// A view of the words that remember failed scans.
 pub struct FailedScans<'a> {
     automaton: &'a Automaton,
+    /// The offsets at [`AT`], [`END`] and [`PAID`].
     range: &'a mut [usize; SET],
     known: &'a mut [usize],
-    /// The known set, stepped beside the present scan.
+    /// A copy of the known set, stepped beside the current scan.
     current: &'a mut [usize],
     spare: &'a mut [usize],
 }
@@ -65,7 +72,7 @@ impl<'a> FailedScans<'a> {
         })
     }
 
-    /// Starts the current set for a scan from `start`. Returns false if nothing is known after there.
+    /// Sets up `current` for a scan from `start`. Returns false if no failure is known after there.
     pub fn begin(&mut self, bytes: &[u8], start: usize) -> bool {
         if start >= self.range[END] {
             return false;
@@ -75,8 +82,9 @@ impl<'a> FailedScans<'a> {
         true
     }
 
-    /// Follows the scan over a symbol of `class` at `at`. The current set waits for a scan that
-    /// starts before the known set's offset. Returns false once the set is of no more use.
+    /// Steps `current` as the scan reads a symbol of `class` at `at`. If the scan started before
+    /// the known set's offset, `current` waits until it gets there. Returns false once the set is
+    /// of no more use.
     #[inline(always)]
     pub fn step(&mut self, at: usize, class: usize) -> bool {
         if at >= self.range[AT] {

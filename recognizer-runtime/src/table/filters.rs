@@ -1,4 +1,5 @@
-//! Runs an `and` or `except` beside its rule, where their product would be too large.
+//! A *filter* is the automaton of an `and` or `except` that runs beside its rule's automaton,
+//! because the product of the two would be too large.
 
 use super::{Automaton, Candidate, Outcome};
 use crate::encoding::{MOST_FILTERS, neighbor};
@@ -23,7 +24,8 @@ impl Filters {
         }
     }
 
-    /// Whether those of `candidate` let the text through, if the neighbour `next` follows it.
+    /// Whether the text read so far passes every filter of `candidate`, given that the neighbour
+    /// `next` follows it.
     pub const fn allow(&self, automaton: &Automaton, candidate: &Candidate, next: usize) -> bool {
         let mut index = 0;
         while index < automaton.filters.len() {
@@ -38,7 +40,8 @@ impl Filters {
         true
     }
 
-    /// Whether `state` matches before the neighbour `next`. No candidate there may look further.
+    /// Whether `state` matches before the neighbour `next`. The state's candidates must have no
+    /// lookaheads.
     const fn any_holds(&self, automaton: &Automaton, state: usize, next: usize) -> bool {
         let mut candidates = match automaton.outcome(state) {
             Outcome::Reject => return false,

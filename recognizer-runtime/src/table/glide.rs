@@ -1,4 +1,5 @@
-//! The inner loop of the tables: to the last match, with its place in registers.
+//! The interpreter's inner loop. It follows plain transitions and notes the last match, keeping its
+//! state in registers.
 
 use super::Automaton;
 use crate::encoding::{DEAD, OutcomeCode};
@@ -10,12 +11,14 @@ pub(super) struct Glide {
     pub at: usize,
     /// Whether the next symbol leads to no state.
     pub is_stuck: bool,
-    /// Of the last state entered that may match: its outcome, its number, and the last offset in it.
+    /// The last state entered that may match: its outcome, the state, and the last offset at which
+    /// the automaton was in it.
     pub last_match: Option<(OutcomeCode, usize, usize)>,
 }
 
 impl Automaton {
-    /// Reads from `at` until it is stuck, the input ends, or the next state `needs_care`.
+    /// Reads from `at` until the automaton is stuck, the input ends, or the next state
+    /// `needs_care`.
     #[inline(always)]
     pub(super) fn glide(
         &self,

@@ -1,4 +1,5 @@
-//! Where an error would end if the automaton read bytes, as logos's does.
+//! For the logos API: finds where an error would end if the automaton read bytes, as logos's does,
+//! and not characters.
 
 use super::Automaton;
 use crate::Span;
@@ -6,8 +7,9 @@ use crate::encoding::{DEAD, lead_bit};
 use crate::fast::char_width;
 
 impl Automaton {
-    /// The end of `error`, or of the character after it if one with the same first byte could have
-    /// come next. `lead_bytes` has the first bytes of each class.
+    /// The end of `error`, or of the non-ASCII character after it if the automaton could have read
+    /// some character with the same first byte. `lead_bytes` has the set of first bytes of each
+    /// class.
     #[cold]
     pub fn end_by_bytes(&self, bytes: &[u8], error: Span, lead_bytes: &[u64]) -> usize {
         let Some(&lead @ 0x80..) = bytes.get(error.end) else {

@@ -1,24 +1,26 @@
 //! Decides lookaheads, in time that is linear over a whole input.
 //!
-//! Two things keep a lookahead from reading the same text again and again. One that waits for more
-//! of a stream goes on from where it stopped. And those that can read any distance share their
-//! answers.
+//! Two things keep a lookahead from reading the same text again and again. A lookahead that waits
+//! for more of a stream goes on from where it stopped. And lookaheads that can read any distance
+//! share their answers.
 
 mod answers;
 
 use super::{Automaton, Candidate, FailuresMut, Input, NeedMore, Outcome};
 pub use answers::{Answers, FarLookaheads, words};
 
-/// What a scan's lookaheads read, and what they remember it in.
+/// What a scan's lookaheads need: the automaton, the input, and the memory for shared answers.
 pub(super) struct Ahead<'a, 'm> {
     pub automaton: &'a Automaton,
     pub input: Input<'a>,
-    /// No later question is about an earlier offset, unless the lexer goes back.
+    /// The start of the current token. No later lookahead starts before it, unless the lexer goes
+    /// back.
     pub token_start: usize,
     pub memory: &'a mut FailuresMut<'m>,
 }
 
-/// How far the last lookahead that must not match has been read, and the last that must.
+/// The progress of the last negative lookahead and of the last positive one, so that each can go on
+/// when more input comes.
 #[derive(Default)]
 pub(super) struct Lookaheads([Option<Reading>; 2]);
 
@@ -38,7 +40,8 @@ struct Walker {
 }
 
 impl Lookaheads {
-    /// Whether all that `candidate` asks of the text after `at` holds.
+    /// Whether the text after `at` meets all the conditions of `candidate`: on the next character,
+    /// and its two lookaheads.
     #[inline(always)]
     pub fn hold(
         &mut self,
@@ -62,7 +65,8 @@ impl Lookaheads {
         verdict
     }
 
-    /// Whether the text from `at` starts with a match of `entry`, or does not, as `must_match` asks.
+    /// Whether the text from `at` starts with a match of `entry`, or does not, as `must_match`
+    /// asks.
     pub fn one_holds(
         &mut self,
         entry: usize,
@@ -85,7 +89,7 @@ impl Lookaheads {
         Ok(matches? == must_match)
     }
 
-    /// Follows the input after its first `dropped` bytes are gone.
+    /// Adjusts the offsets after a stream has dropped the first `dropped` bytes of its buffer.
     pub fn drop_front(&mut self, dropped: usize) {
         for last in &mut self.0 {
             *last = last.filter(|last| last.start >= dropped);
@@ -112,7 +116,8 @@ impl Walker {
         }
     }
 
-    /// Reads one symbol, unless the answer is found here.
+    /// Returns whether the lookahead matches, if that is decided here. Otherwise reads one symbol
+    /// and returns `None`.
     #[inline(always)]
     fn step(&mut self, automaton: &Automaton, input: Input) -> Result<Option<bool>, NeedMore> {
         if self.has_matched(automaton, input)? {

@@ -6,16 +6,26 @@
 use super::Automaton;
 use super::failures::{self, FailedScans};
 use super::lookahead::{self, Answers};
+use crate::bounds::Seal;
 
-/// An array of words, as long as [`failure_words`] or [`memory_words`] says.
+/// The fixed room in which a lexer or a search remembers what it has learnt of the text ahead, to
+/// keep its time linear: the bound on [`Scanner::Words`](crate::bounds::Scanner).
+///
+/// The derive picks the array's length, which is 0 for a grammar that needs no such room. The trait
+/// is sealed: no other type can implement it.
 pub trait Words: Copy + AsMut<[usize]> + Send + Sync + Unpin + 'static {
+    #[doc(hidden)]
+    const __SEAL: Seal;
+    #[doc(hidden)]
     const ZERO: Self;
 
     /// Where the farthest failed scan stopped.
+    #[doc(hidden)]
     fn end(&self) -> usize;
 }
 
 impl<const N: usize> Words for [usize; N] {
+    const __SEAL: Seal = Seal;
     const ZERO: Self = [0; N];
 
     #[inline(always)]
@@ -44,7 +54,8 @@ pub const fn memory_words(tracked_states: usize, lookahead_states: usize) -> usi
     }
 }
 
-/// What a lexer or a search has learnt of the text ahead of it.
+/// What a lexer or a search has learnt of the text ahead of it: its failed scans, and the answers
+/// of its lookaheads.
 #[derive(Clone, Copy)]
 pub(crate) struct Failures<W>(W);
 
@@ -56,13 +67,15 @@ impl<W: Words> Failures<W> {
         self.0.end()
     }
 
-    /// Whether generated code may make a long rewind over `text`.
+    /// Whether the generated scanner may make a long rewind over `text`. If so, the rewind is
+    /// counted.
     #[inline(always)]
     pub fn charge(&mut self, text: crate::Span) -> bool {
         failures::charge(self.0.as_mut(), text)
     }
 
-    /// `scratch` must stay the same for as long as one scan lasts.
+    /// Lends this memory to the interpreter. `scratch` must stay the same for as long as one scan
+    /// lasts.
     #[inline(always)]
     pub fn with<'a>(&'a mut self, [first, second]: &'a mut [W; 2]) -> FailuresMut<'a> {
         FailuresMut {
@@ -75,12 +88,12 @@ impl<W: Words> Failures<W> {
 /// [`Failures`] of any size, so that the interpreter is compiled once for all grammars.
 pub(crate) struct FailuresMut<'a> {
     kept: &'a mut [usize],
-    /// Each is as long as `kept`.
+    /// Working space for one scan. Each slice is as long as `kept`.
     scratch: [&'a mut [usize]; 2],
 }
 
 impl<'a> FailuresMut<'a> {
-    /// What is kept, and the two scratch copies, each in a third of `words`.
+    /// Splits `words` into thirds: the kept memory and the two scratch copies.
     pub(super) fn within(words: &'a mut [usize]) -> Self {
         let (kept, scratch) = words.split_at_mut(words.len() / Automaton::MEMORY_COPIES);
         let scratch = scratch.split_at_mut(kept.len()).into();
@@ -89,7 +102,7 @@ impl<'a> FailuresMut<'a> {
 }
 
 impl FailuresMut<'_> {
-    /// It has no room, and so remembers nothing.
+    /// A memory with no room, which remembers nothing.
     pub(super) fn none() -> Self {
         Self {
             kept: &mut [],
@@ -115,7 +128,8 @@ impl FailuresMut<'_> {
         Answers::new(kept, [&mut first[skipped..], &mut second[skipped..]])
     }
 
-    /// Lets go of the first `dropped` bytes, none of them after `start`, where a token may yet start.
+    /// Adjusts the memory before a stream drops the first `dropped` of `bytes`. A token may yet
+    /// start at `start`, which is not before `dropped`.
     pub fn drop_front(
         &mut self,
         automaton: &Automaton,
@@ -126,7 +140,8 @@ impl FailuresMut<'_> {
         if let Some(mut failed) = self.failed_scans(automaton) {
             failed.drop_front(bytes, start, dropped);
         }
-        // To find these again takes time in proportion to the text that the stream has just moved.
+        // Forget the answers of lookaheads. Finding them again takes time in proportion to the text
+        // that the stream has just moved.
         let skipped = failures::words(automaton.tracked_states);
         self.kept.get_mut(skipped..).unwrap_or_default().fill(0);
     }

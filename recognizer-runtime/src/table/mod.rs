@@ -1,7 +1,8 @@
 //! The minimal DFA as tables, and its interpreter.
 //!
-//! It has no shortcuts, and it decides whatever the generated scanner leaves: long rewinds,
-//! lookaheads that read far, and the end of a partial input. There is one loop for each question:
+//! The interpreter has no shortcuts, and it decides whatever the generated scanner leaves: long
+//! rewinds, lookaheads that read far, and the end of a partial input. It reads *symbols*:
+//! characters, or bytes under `utf8 = false`. There is one loop for each question:
 //!
 //! | Question | Loop |
 //! |---|---|
@@ -58,31 +59,36 @@ impl Table {
     }
 }
 
-/// A DFA with several entries: one for each mode, then those of lookaheads, nested delimiters
-/// and filters.
+/// A DFA with several *entries*, each with its own start states: one entry for each mode, then
+/// those of lookaheads, nested delimiters and filters.
 pub struct Automaton {
     pub classes: Classes,
     pub class_count: usize,
-    /// A row for each state and a column for each class. State 0 is dead.
+    /// The transitions: a row for each state and a column for each class. State 0 is dead.
     pub next: Table,
     /// For each state, its [`OutcomeCode`].
     pub outcomes: Table,
-    /// Candidates that depend on the text around them, the strongest first.
+    /// For each state whose match has conditions, the list of its candidates, the strongest first.
     pub choices: &'static [&'static [Candidate]],
+    /// The closer of each rule with `until`.
     pub closers: &'static [Closer],
-    /// The entries that read a match's own text beside its rule, each with whether it must match.
+    /// The automata of `and` and `except` that run beside their rules: each one's entry, and
+    /// whether it must match.
     pub filters: &'static [(usize, bool)],
     /// For each entry its start state; with assertions, one for each kind of preceding character.
     pub starts: Table,
     pub has_assertions: bool,
-    /// 1 for the non-ASCII word characters, if an assertion asks about them.
+    /// Maps the non-ASCII word characters to 1. Present if an assertion asks about them.
     pub word_characters: Option<CharMap>,
     pub lookbehind: Option<Lookbehind>,
-    /// States 1 to this can lead into a long rewind.
+    /// States `1..=tracked_states` can lead into a long rewind, so `failures.rs` keeps a bit for
+    /// each.
     pub tracked_states: usize,
-    /// The states, one symbol from a start, in which the text is skipped however it goes on.
+    /// The states, one symbol from a start, whose text is skipped whatever follows it, as with
+    /// `skip r"\s+"`. A stream can drop such text as it comes.
     pub blank_states: &'static [usize],
-    /// The modes that go on to the next symbol where nothing matches, so that a failure is a rewind.
+    /// The modes that search: where nothing matches they try again from the next symbol, as
+    /// `#[fallback(merge)]` and `find` do. In them a failed scan is a rewind too.
     pub searching_modes: &'static [usize],
     pub routines: Routines,
 }
@@ -156,7 +162,7 @@ impl Automaton {
         }
     }
 
-    /// How many starts each entry has.
+    /// How many start states each entry has: one for each kind of preceding character.
     #[inline(always)]
     const fn start_count(&self) -> usize {
         match &self.lookbehind {
@@ -166,6 +172,7 @@ impl Automaton {
         }
     }
 
+    /// The start state of `entry` for a match at `at`.
     #[inline]
     fn start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
         match self.start_count() {
@@ -174,14 +181,14 @@ impl Automaton {
         }
     }
 
-    /// [`Self::start`], for code that all automata share.
+    /// Like [`Self::start`], but through [`Routines`], so that code which all automata share links
+    /// the tests of the preceding character only if an automaton needs them.
     #[inline(always)]
     fn any_start(&self, entry: usize, bytes: &[u8], at: usize) -> usize {
         (self.routines.start)(self, entry, bytes, at)
     }
 
-    /// The class of the symbol at `at`, the state it leads to, and its length; `None` if the
-    /// automaton is stuck.
+    /// The transition from `state` on the symbol at `at`, or `None` if the automaton is stuck.
     #[inline(always)]
     fn read(&self, state: usize, input: Input, at: usize) -> Result<Option<Move>, NeedMore> {
         crate::work_counter::count();
@@ -198,6 +205,7 @@ impl Automaton {
         }))
     }
 
+    /// Whether `state` has no way on, so that more input cannot extend its match.
     fn is_last(&self, state: usize) -> bool {
         (0..self.class_count).all(|class| self.step(state, class) == DEAD)
     }
@@ -215,12 +223,13 @@ impl Automaton {
         }
     }
 
-    /// The length of the longest prefix of `bytes` that some text of the first entry starts with.
+    /// The length of the longest prefix of `bytes` that some match of the first entry starts with.
     pub(crate) fn viable_prefix(&self, bytes: &[u8]) -> usize {
         self.follow(self.starts.get(0), bytes).1
     }
 
-    /// The state that `bytes` lead to from `start`, and how many of them lead to a live one.
+    /// The state that `bytes` lead to from `start`, and how many of them are read before the
+    /// automaton gets stuck.
     #[inline(always)]
     const fn follow(&self, start: usize, bytes: &[u8]) -> (usize, usize) {
         let (mut state, mut at) = (start, 0);

@@ -1,4 +1,4 @@
-//! Finds the end of a balanced token.
+//! Finds the end of a `#[nested]` token, where its openers and closers balance.
 
 use super::{Automaton, Candidate, Input, NeedMore};
 use crate::encoding::{OPENS, OutcomeCode, UNCLOSED};
@@ -7,17 +7,18 @@ use crate::fast::{Block, Stops, run};
 /// How a token goes on after its opener.
 #[derive(Clone, Copy)]
 pub enum Delimiters {
+    /// The token ends where its brackets balance.
     Nested(Brackets),
-    /// An index in the automaton's closers.
+    /// The token ends with the closer at this index in the automaton's `closers`.
     Until(usize),
-    /// `Nested`, with the action of a token that is left open.
+    /// Like `Nested`, with the action for a token that is still open at the end of the input.
     NestedOr(Brackets, u32),
-    /// `Until`, with the same.
+    /// Like `Until`, with the action for a token that is still open at the end of the input.
     UntilOr(usize, u32),
 }
 
 impl Candidate {
-    /// The action of its token if the input ends before the closer.
+    /// The action of this candidate's token if the input ends before the closer.
     pub(super) fn left_open(&self) -> u32 {
         match self.delimiters {
             Some(Delimiters::NestedOr(_, action) | Delimiters::UntilOr(_, action)) => action,
@@ -29,8 +30,10 @@ impl Candidate {
 /// What opens and closes a nested token.
 #[derive(Clone, Copy)]
 pub struct Brackets {
+    /// The entry of the automaton that matches an opener or a closer.
     pub entry: usize,
-    /// Every byte that starts one, if they are this few and each is a whole symbol.
+    /// Every byte that starts an opener or a closer, repeated to fill the array. `None` if there
+    /// are more than four, or one is not a whole symbol.
     pub first_bytes: Option<[u8; 4]>,
 }
 

@@ -1,4 +1,4 @@
-//! The longest match, found one symbol at a time.
+//! The table interpreter's main loop, which finds the longest match one symbol at a time.
 
 mod candidates;
 mod routines;
@@ -14,7 +14,8 @@ use crate::fast::Found;
 use candidates::{Best, Openers};
 pub use routines::Routines;
 
-/// Answers each rule's `when`, by its number, for a candidate. `None` if there are none.
+/// Runs a rule's `when` callback, given its number and the span of a candidate. `None` if the
+/// grammar has no such callback.
 pub(crate) type Guards<'a> = Option<&'a mut dyn FnMut(u32, Span) -> bool>;
 
 /// A shorter rewind is cheaper to repeat than to remember. Debug builds remember nearly all, so
@@ -23,7 +24,7 @@ const LONG_REWIND: usize = if cfg!(debug_assertions) { 2 } else { 24 };
 
 /// The search for one token. It can stop at the end of a partial input and go on later.
 pub(crate) struct Scan {
-    /// Where the token starts. In a stream it moves on over blanks.
+    /// Where the token starts. With `cuts_blanks`, it moves on over skipped text.
     pub start: usize,
     mode: usize,
     at: usize,
@@ -37,10 +38,13 @@ pub(crate) struct Scan {
     best: Option<Best>,
     /// The state and offset where a candidate last held, or else those of the start.
     last_hit: (usize, usize),
+    /// Whether the scan is in text where earlier scans have failed, and so checks for their states.
     watches_failures: bool,
-    /// Whether a run of blanks is cut before each that could begin it as well.
+    /// Whether to move `start` up to each blank that could also begin the skipped text. A stream
+    /// sets this, so that it can drop a long run of blanks as it comes.
     pub cuts_blanks: bool,
-    /// Whether any match will do. What it finds then has no meaning beyond that there is one.
+    /// Whether only the existence of a match matters. The scan then stops at the first, whose
+    /// action and end mean nothing.
     pub is_probe: bool,
 }
 
@@ -75,7 +79,8 @@ impl Scan {
         }
     }
 
-    /// Goes on from where it stopped. `input` must extend the one it last saw.
+    /// Reads the token, going on from where the last call ran out of input. `input` must extend
+    /// that call's input.
     pub fn run(
         &mut self,
         automaton: &Automaton,
@@ -116,7 +121,7 @@ impl Scan {
         Ok(Found::new(action, self.start, end))
     }
 
-    /// Reads until nothing more can match. After that it does nothing.
+    /// Reads until nothing more can match. A further call does nothing.
     #[inline(always)]
     fn read_until_stuck(&mut self, ahead: &mut Ahead, guards: &mut Guards) -> Result<(), NeedMore> {
         let (automaton, input) = (ahead.automaton, ahead.input);
@@ -148,8 +153,8 @@ impl Scan {
         }
     }
 
-    /// Reads on up to a symbol that needs more than a step of the automaton. Returns true if it has
-    /// got stuck first.
+    /// Reads on in the fast loop, up to a symbol that needs more than a plain transition. Returns
+    /// true if the automaton gets stuck first.
     #[inline(always)]
     fn glide(&mut self, automaton: &Automaton, bytes: &[u8]) -> bool {
         let needs_care = |state, outcome| match outcome {
@@ -167,8 +172,8 @@ impl Scan {
         glide.is_stuck
     }
 
-    /// Whether an earlier scan has failed from this state and offset. If none has, it steps those
-    /// that have failed over the next symbol, which is of `class`.
+    /// Whether an earlier scan has failed from this state and offset. If not, this steps the set of
+    /// failed states over the next symbol, which is of `class`.
     #[inline(always)]
     fn is_hopeless(&mut self, ahead: &mut Ahead, class: usize) -> bool {
         let Some(mut failed) = ahead.memory.failed_scans(ahead.automaton) else {
@@ -192,7 +197,7 @@ impl Scan {
             && self.openers.is_empty()
     }
 
-    /// Follows the input after its first `dropped` bytes are gone.
+    /// Adjusts the offsets after a stream has dropped the first `dropped` bytes of its buffer.
     pub fn drop_front(&mut self, dropped: usize) {
         let ends = self.best.as_mut().map(|best| &mut best.end);
         let nested = self.nesting.as_mut().map(|nesting| &mut nesting.at);

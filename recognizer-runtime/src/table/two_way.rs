@@ -12,7 +12,8 @@ pub(super) struct TwoWay {
     known: usize,
     /// The critical position. The part after it is compared first.
     split: usize,
-    /// How far to move when only the part before it differs, and what is known after that.
+    /// How far to move when only the part before `split` differs, and the value of `known` after
+    /// that move.
     shift: (usize, usize),
 }
 
@@ -64,7 +65,8 @@ impl TwoWay {
     }
 }
 
-/// The start and the period of the last suffix in the order where `lesser` means less.
+/// The start and the period of the needle's greatest suffix. `lesser` picks the order of bytes:
+/// `Less` for the usual one, `Greater` for its reverse.
 fn greatest_suffix(length: usize, byte: impl Fn(usize) -> u8, lesser: Ordering) -> (usize, usize) {
     let (mut best, mut rival, mut common, mut period) = (0, 1, 0, 1);
     while rival + common < length {

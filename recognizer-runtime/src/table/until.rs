@@ -1,4 +1,5 @@
-//! Finds the end of a token that runs on through a text, which may repeat parts of its opener.
+//! Finds the end of a token with `until`. It runs on through its *closer*, a text that may repeat
+//! groups of the opener, as the last line of a heredoc repeats its name.
 
 use core::panic::RefUnwindSafe;
 
@@ -18,7 +19,7 @@ type DynamicFindMarks = dyn Fn(&Automaton, &[u8], Span) -> CloserMarks + Sync + 
 /// One rule's `until`.
 pub struct Closer {
     pub pieces: &'static [Piece],
-    /// Finds the groups of the opener at a span, if any piece is one.
+    /// Finds the groups of the opener at a span. Present if any piece is a group.
     pub marks: Option<FindMarks>,
     pub ignores_case: bool,
     /// The rule's lookaheads, which come after the closer.
@@ -29,19 +30,22 @@ pub struct Closer {
 /// A part of a closer's text, or the entry of a condition on the text beside it.
 pub enum Piece {
     Text(&'static [u8]),
+    /// The text of the opener's group with this number.
     Group(usize),
-    /// The entry is a lookbehind.
+    /// The entry of a lookbehind that must not match before the closer.
     NotPrecededBy(usize),
     FollowedBy(usize),
     NotFollowedBy(usize),
-    /// Last, in place of [`Closer::marks`], in tables that were built while the program runs.
+    /// A closure in place of [`Closer::marks`], for tables that are built at run time. It must be
+    /// the last piece.
     Finder(&'static DynamicFindMarks),
 }
 
-/// How far past a closer the generated code reads. A condition that needs more is left to the tables.
+/// How far past a closer the generated scanner reads. A condition that needs more is left to the
+/// table interpreter.
 const SHORT_CONDITION: usize = 32;
 
-/// A closer, with what its groups stand for.
+/// A closer with the text of its groups filled in, as a needle to search for.
 struct Spelled<'a> {
     closer: &'a Closer,
     marks: &'a CloserMarks,
@@ -74,7 +78,7 @@ impl Needle for Spelled<'_> {
     }
 }
 
-/// How far a closer has been looked for. It can go on when more input comes.
+/// The progress of a search for a closer, which can go on when more input comes.
 pub(super) struct Closing {
     marks: CloserMarks,
     search: TwoWay,
@@ -101,7 +105,7 @@ impl Closing {
         let (automaton, input) = (ahead.automaton, ahead.input);
         let needle = closer.spelled(&self.marks, input.bytes);
         while let Some(end) = self.search.find(&needle, input.bytes) {
-            // An empty closer is found at every byte.
+            // An empty closer is found at every byte, even inside a character.
             if automaton.symbol_boundary(input.bytes, end) == end
                 && closes(
                     closer.pieces,
@@ -125,7 +129,8 @@ impl Closing {
 }
 
 impl Automaton {
-    /// Like [`close`], for a closer with conditions. `bytes` may be the beginning of a longer input.
+    /// Like [`close`], for a closer with conditions. `bytes` may be the beginning of a longer
+    /// input.
     #[inline(never)]
     pub fn close_if<const N: usize, const IGNORES_CASE: bool>(
         &self,
@@ -169,7 +174,8 @@ impl Automaton {
         at + bytes[at..].iter().take_while(is_inside).count()
     }
 
-    /// The opener of `token`, which has this closer and is a match in `mode`.
+    /// The span of the opener of `token`, which is a match in `mode` of the rule with this
+    /// `closer`.
     pub fn opener(&self, closer: usize, mode: usize, bytes: &[u8], token: Span) -> Span {
         let input = Input {
             bytes,
@@ -210,7 +216,8 @@ fn closes(
     for piece in pieces {
         let holds = match *piece {
             Piece::Text(_) | Piece::Group(_) | Piece::Finder(_) => continue,
-            // It reads nothing, and must not take the place of a lookahead that waits.
+            // A lookbehind reads nothing ahead. It gets its own state, so that it does not displace
+            // a lookahead that waits for input.
             Piece::NotPrecededBy(entry) => {
                 Lookaheads::default().one_holds(entry, false, span.start, ahead)
             }

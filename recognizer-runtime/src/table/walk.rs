@@ -1,14 +1,17 @@
-//! The scanner for the part of an automaton that is too large to be code.
+//! A plain loop over the tables. The generated scanner calls it for the part of an automaton that
+//! is too large to be written out as code.
 
 use super::{Automaton, Outcome};
 use crate::encoding::{DEAD, NO_MATCH, OutcomeCode};
 use crate::fast::{Found, Host, LONGEST_REWIND};
 use crate::traits::Scanner;
 
-/// The token at `start`, unless it has conditions or lies far back.
+/// The token at `start`. The result is unsure if the match has conditions, needs a long rewind, or
+/// could change with more input.
 #[inline(always)]
 pub fn walk<S: Scanner, H: Host>(mode: usize, input: &[u8], start: usize, host: &mut H) -> Found {
-    // A copy for each grammar knows the tables' widths. In line, it would take the scanner's registers.
+    // Each grammar gets a copy, in which the tables' widths are constants. Inlined, it would take
+    // the scanner's registers.
     #[inline(never)]
     fn of<S: Scanner>(mode: usize, input: &[u8], start: usize, is_partial: bool) -> (u32, usize) {
         let found = S::AUTOMATON.longest_plain(mode, input, start, is_partial);
@@ -46,7 +49,8 @@ impl Automaton {
         }
     }
 
-    /// [`walk`], as stored files call it. They do not say whether more input may follow.
+    /// [`walk`], as stored files (see `fast/stored.rs`) call it. They do not say whether more input
+    /// may follow, so this assumes that it may.
     #[inline(always)]
     pub fn walk(&self, mode: usize, input: &[u8], start: usize, failures_end: usize) -> Found {
         match start < failures_end {

@@ -12,7 +12,8 @@ fn steps(work: impl FnOnce()) -> usize {
     take_steps()
 }
 
-/// `work` is given `text(n)`. Quadratic work would grow 64 times, and a buffer grows by leaps.
+/// Asserts that the steps of `work` on `text(n)` grow about linearly with `n`. Quadratic work would
+/// grow 64 times. The bound has slack because a buffer grows by leaps.
 #[track_caller]
 fn assert_linear(text: impl Fn(usize) -> String, work: impl Fn(&str)) {
     let [small, large] = [500, 4000].map(text).map(|text| steps(|| work(&text)));
@@ -39,7 +40,8 @@ fn in_chunks<T: Streamable<Source = str, Extras = ()>>(text: &str, size: usize) 
     assert_eq!(feed.offset(), text.len());
 }
 
-/// A grammar that lexes `text(n)` with no error, from memory and in chunks.
+/// Defines a test that a grammar lexes `text(n)` in linear time and with no error, from memory and
+/// in chunks.
 macro_rules! linear {
     ($name:ident, $text:expr, $(#[$setting:meta])* { $($variants:tt)* }) => {
         mod $name {
@@ -64,7 +66,7 @@ macro_rules! linear {
     };
 }
 
-// After the macro, which it uses.
+// These modules come after the macro, because they use it.
 mod corners;
 mod lookaheads;
 mod steering;

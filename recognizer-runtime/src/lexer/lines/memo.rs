@@ -1,15 +1,17 @@
-//! A place that is updated through `&self`, in a lexer that stays `Sync`: a sequence lock.
+//! Stores the last position asked for. `line_col` takes `&self` and a lexer must stay `Sync`, so
+//! this is a sequence lock: a reader checks that a stamp has not changed while it read.
 
 use super::Place;
 use word::Word;
 
-/// The low bits of a stamp hold the length of the stretch.
+/// The longest stretch that is remembered, and the mask of the stamp's low bits, which hold the
+/// stretch's length.
 pub(super) const LONGEST_STRETCH: usize = 0xFF;
-/// Set in a stamp while the place is being written. Its stretch is then empty.
+/// The bit that is set in the stamp while the place is being written. The stretch is then empty.
 const WRITING: usize = LONGEST_STRETCH + 1;
 
 pub(super) struct Memo {
-    /// Over those bits, a count of the writes.
+    /// The length of the stretch, the [`WRITING`] bit, and above them a count of the writes.
     stamp: Word,
     offset: Word,
     line: Word,
@@ -17,7 +19,8 @@ pub(super) struct Memo {
 }
 
 impl Memo {
-    /// Without compare-and-swap, writers can race. Only those that write the same place may.
+    /// Whether threads may store different places. Without compare-and-swap, writers can race,
+    /// which is harmless only if they all write the same place.
     pub const TAKES_ANY_WRITERS: bool =
         cfg!(any(target_has_atomic = "ptr", target_pointer_width = "16"));
 
@@ -56,7 +59,7 @@ impl Memo {
         }
     }
 
-    /// Does nothing if another thread is writing.
+    /// Remembers `place` and its stretch, unless another thread is writing.
     #[inline(always)]
     pub fn store(&self, place: Place, stretch: usize) {
         let stamp = self.stamp.get();
@@ -110,7 +113,7 @@ mod word {
             self.0.store(value, Release);
         }
 
-        /// Sets it if it still holds `old`.
+        /// Stores `new` if the word still holds `old`, and returns whether it did.
         #[cfg(target_has_atomic = "ptr")]
         #[inline(always)]
         pub fn replace(&self, old: usize, new: usize) -> bool {
@@ -125,7 +128,7 @@ mod word {
     }
 }
 
-/// These processors have no atomics, and their lexers are not `Sync`.
+/// 16-bit processors have no atomics, so their lexers are not `Sync`.
 #[cfg(target_pointer_width = "16")]
 mod word {
     pub struct Word(core::cell::Cell<usize>);

@@ -32,7 +32,8 @@ impl Block {
         Self(unsafe { vdupq_n_u8(byte) })
     }
 
-    /// The first bytes of a little-endian number. Through an array they would be moved one by one.
+    /// A block of the low bytes of a little-endian number. Passed through an array, they would be
+    /// moved one by one.
     #[inline(always)]
     pub fn from_low_bytes(bytes: u128) -> Self {
         Self(unsafe {
@@ -40,7 +41,8 @@ impl Block {
         })
     }
 
-    /// Each byte with the bit that tells ASCII cases apart set.
+    /// Sets bit 0x20 of every byte, which makes ASCII letters lower case and changes some other
+    /// bytes too.
     #[inline(always)]
     pub fn lowercased(self) -> Self {
         Self(unsafe { vorrq_u8(self.0, Self::splat(0x20).0) })
@@ -57,13 +59,15 @@ impl Block {
         self.within_each(Self::splat(first), Self::splat(last - first))
     }
 
-    /// Which bytes exceed their own byte of `firsts` by no more than their own of `widths`.
+    /// Like [`within`](Self::within), with a range for each lane: lane `i` tests for
+    /// `firsts[i]..=firsts[i] + widths[i]`.
     #[inline(always)]
     pub fn within_each(self, firsts: Self, widths: Self) -> Lanes {
         Lanes(unsafe { vcleq_u8(vsubq_u8(self.0, firsts.0), widths.0) })
     }
 
-    /// The buckets of each byte, in place of a yes or no.
+    /// Looks each byte up in the tables. Each lane then holds a bit for each bucket that allows its
+    /// byte, in place of a yes or no.
     #[inline(always)]
     pub fn buckets(self, &[by_low, by_high]: &BucketTables) -> Option<Lanes> {
         let low = unsafe { vqtbl1q_u8(Self::new(by_low).0, vandq_u8(self.0, Self::splat(0x0F).0)) };
@@ -88,16 +92,17 @@ impl Lanes {
         Self(unsafe { vandq_u8(self.0, other.0) })
     }
 
-    /// A yes or no again, after [`Block::buckets`].
+    /// Turns the lanes of [`Block::buckets`] back into a yes or no: whether any bucket is left.
     #[inline(always)]
     pub fn in_any_bucket(self) -> Self {
         Self(unsafe { vtstq_u8(self.0, self.0) })
     }
 
-    /// A bit for each yes, the first byte's lowest.
+    /// A mask with a bit set for each yes. The first byte has the lowest bit.
     #[inline(always)]
     pub fn bits(self) -> u64 {
-        // NEON has no instruction for a bit a lane, but one narrowing shift keeps half of each.
+        // NEON has no instruction that takes one bit from each lane, but a narrowing shift keeps
+        // four bits of each.
         let halves = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)) };
         (unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(halves)) }) & Self::ALL
     }

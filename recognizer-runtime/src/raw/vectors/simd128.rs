@@ -24,13 +24,15 @@ impl Block {
         Self(unsafe { core::mem::transmute::<[u8; 16], v128>(bytes) })
     }
 
-    /// The first bytes of a little-endian number. Through an array they would be moved one by one.
+    /// A block of the low bytes of a little-endian number. Passed through an array, they would be
+    /// moved one by one.
     #[inline(always)]
     pub fn from_low_bytes(bytes: u128) -> Self {
         Self(u64x2(bytes as u64, (bytes >> 64) as u64))
     }
 
-    /// Each byte with the bit that tells ASCII cases apart set.
+    /// Sets bit 0x20 of every byte, which makes ASCII letters lower case and changes some other
+    /// bytes too.
     #[inline(always)]
     pub fn lowercased(self) -> Self {
         Self(v128_or(self.0, u8x16_splat(0x20)))
@@ -52,13 +54,15 @@ impl Block {
         ))
     }
 
-    /// Which bytes exceed their own byte of `firsts` by no more than their own of `widths`.
+    /// Like [`within`](Self::within), with a range for each lane: lane `i` tests for
+    /// `firsts[i]..=firsts[i] + widths[i]`.
     #[inline(always)]
     pub fn within_each(self, firsts: Self, widths: Self) -> Lanes {
         Lanes(u8x16_le(u8x16_sub(self.0, firsts.0), widths.0))
     }
 
-    /// The buckets of each byte, in place of a yes or no.
+    /// Looks each byte up in the tables. Each lane then holds a bit for each bucket that allows its
+    /// byte, in place of a yes or no.
     #[inline(always)]
     pub fn buckets(self, &[by_low, by_high]: &BucketTables) -> Option<Lanes> {
         let low = u8x16_swizzle(Self::new(by_low).0, v128_and(self.0, u8x16_splat(0x0F)));
@@ -83,13 +87,13 @@ impl Lanes {
         Self(v128_and(self.0, other.0))
     }
 
-    /// A yes or no again, after [`Block::buckets`].
+    /// Turns the lanes of [`Block::buckets`] back into a yes or no: whether any bucket is left.
     #[inline(always)]
     pub fn in_any_bucket(self) -> Self {
         Self(u8x16_ne(self.0, u8x16_splat(0)))
     }
 
-    /// A bit for each yes, the first byte's lowest.
+    /// A mask with a bit set for each yes. The first byte has the lowest bit.
     #[inline(always)]
     pub fn bits(self) -> u64 {
         u8x16_bitmask(self.0).into()

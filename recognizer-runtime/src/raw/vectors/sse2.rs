@@ -27,7 +27,8 @@ impl Block {
         Self(unsafe { core::mem::transmute::<[u8; 16], __m128i>(bytes) })
     }
 
-    /// The first bytes of a little-endian number. Through an array they would be moved one by one.
+    /// A block of the low bytes of a little-endian number. Passed through an array, they would be
+    /// moved one by one.
     #[inline(always)]
     pub fn from_low_bytes(bytes: u128) -> Self {
         Self(unsafe {
@@ -35,7 +36,8 @@ impl Block {
         })
     }
 
-    /// Each byte with the bit that tells ASCII cases apart set.
+    /// Sets bit 0x20 of every byte, which makes ASCII letters lower case and changes some other
+    /// bytes too.
     #[inline(always)]
     pub fn lowercased(self) -> Self {
         Self(unsafe { _mm_or_si128(self.0, splat(0x20)) })
@@ -54,14 +56,15 @@ impl Block {
         Lanes(unsafe { _mm_cmpgt_epi8(moved, splat(0x7E_u8.wrapping_sub(last - first))) })
     }
 
-    /// Which bytes exceed their own byte of `firsts` by no more than their own of `widths`.
+    /// Like [`within`](Self::within), with a range for each lane: lane `i` tests for
+    /// `firsts[i]..=firsts[i] + widths[i]`.
     #[inline(always)]
     pub fn within_each(self, firsts: Self, widths: Self) -> Lanes {
         let above = unsafe { _mm_sub_epi8(self.0, firsts.0) };
         Lanes(unsafe { _mm_cmpeq_epi8(_mm_min_epu8(above, widths.0), above) })
     }
 
-    /// SSE2 cannot look bytes up in a table.
+    /// Always `None`, as SSE2 cannot look bytes up in a table.
     #[inline(always)]
     pub fn buckets(self, _: &BucketTables) -> Option<Lanes> {
         None
@@ -84,13 +87,14 @@ impl Lanes {
         Self(unsafe { _mm_and_si128(self.0, other.0) })
     }
 
-    /// Each lane is a yes or no already, as [`Block::buckets`] gives none.
+    /// Returns the lanes unchanged: [`Block::buckets`] gives no buckets here, so each lane is a yes
+    /// or no already.
     #[inline(always)]
     pub fn in_any_bucket(self) -> Self {
         self
     }
 
-    /// A bit for each yes, the first byte's lowest.
+    /// A mask with a bit set for each yes. The first byte has the lowest bit.
     #[inline(always)]
     pub fn bits(self) -> u64 {
         (unsafe { _mm_movemask_epi8(self.0) }) as u32 as u64

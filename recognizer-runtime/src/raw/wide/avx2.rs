@@ -13,7 +13,7 @@ use core::ops::{BitAnd, BitOr};
 use crate::encoding::BucketTables;
 use crate::sieve::{Sieve, Vector, sift_to_end};
 
-/// What [`sift_to_end`] gives, unless the processor lacks AVX2.
+/// Runs [`sift_to_end`] with AVX2. `None` if the processor lacks it.
 #[inline(always)]
 pub(crate) fn sift_widely(sieve: impl Sieve, bytes: &[u8], at: usize) -> Option<usize> {
     #[target_feature(enable = "avx2")]
@@ -28,7 +28,8 @@ pub(crate) fn sift_widely(sieve: impl Sieve, bytes: &[u8], at: usize) -> Option<
     has_avx2.then(|| unsafe { with_avx2(sieve, bytes, at) })
 }
 
-/// Bytes, or their lanes. Two registers halve the branches of a search.
+/// Sixty-four bytes of input, or the results of a test on them. Using two registers halves the
+/// branches of a search.
 #[derive(Clone, Copy)]
 struct Wide(__m256i, __m256i);
 

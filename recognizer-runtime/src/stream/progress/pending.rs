@@ -8,9 +8,12 @@ use crate::search::Search;
 use crate::stream::{StreamError, StreamErrorKind, Streamable};
 use crate::table::{Input, NeedMore, Scan, Words};
 
+/// A search that has met the end of the buffer, and goes on when more input comes.
 pub(super) enum Pending<W> {
+    /// The table interpreter is in the middle of a token.
     Token(Scan),
-    /// No rule matches at the token's start, and this looks for where one does.
+    /// With `#[fallback(merge)]`: no rule matches at the token's start, and this search looks for
+    /// the next place where one does.
     Unmatched(Search<W>),
 }
 
@@ -24,6 +27,8 @@ impl<W: Words> Pending<W> {
 }
 
 impl<T: Streamable> Progress<T> {
+    /// Reads the next token with the table interpreter, going on with any pending scan. `None` if
+    /// more input is needed, or the input has ended.
     #[cold]
     #[inline(never)]
     pub(super) fn scan_by_table(
@@ -54,7 +59,7 @@ impl<T: Streamable> Progress<T> {
         self.settle(result, input)
     }
 
-    /// Extends `error` over all the text where no rule matches.
+    /// Extends `error` over all the text where no rule matches. `None` if more input is needed.
     #[inline(never)]
     pub(super) fn merge(
         &mut self,
@@ -80,7 +85,8 @@ impl<T: Streamable> Progress<T> {
         }
     }
 
-    /// Ends the pending search or has it wait, and holds it to the limit.
+    /// Ends the pending search if `result` is a token, and otherwise leaves it waiting. Fails if
+    /// the token, or the text read so far, passes the token limit.
     fn settle(
         &mut self,
         result: Result<Found, NeedMore>,

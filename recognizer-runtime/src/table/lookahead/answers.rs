@@ -1,16 +1,18 @@
-//! Lets lookaheads that can read any distance share their answers.
+//! Lets *far* lookaheads share their answers. Those can read any distance, as `(?=.*;)` can, so
+//! reading each afresh would take quadratic time.
 //!
-//! Two lookaheads that reach one state at one offset have the same answer. So a [`Snapshot`] holds
-//! the answer for each state that some earlier lookahead is in at its offset. To move it on by a
-//! symbol is to step those states, and to start every far lookahead there. Each of those is read
-//! only until it meets a state of the snapshot, so each pair of a state and an offset is read once.
+//! Two lookaheads that reach one state at one offset have the same answer. So a [`Snapshot`] holds,
+//! for one offset, the answer for each state that some earlier lookahead is in there. To move a
+//! snapshot on by a symbol, we start every far lookahead at its offset, and step all its states.
+//! Each new lookahead is read only until it meets a state of the snapshot, so each pair of a state
+//! and an offset is read once.
 //!
-//! A snapshot starts lookaheads that no rule has asked about, as it cannot move back to take one in
-//! later. Those must not read text that a stream does not have or need. So none reads past the
-//! *horizon*, the farthest offset that a rule's own question has reached. A question that is still
-//! open there is read on alone, and moves the horizon, which voids the snapshots. That is rare enough:
-//! questions that end at different horizons never meet, so no more of them pass any offset than
-//! there are states.
+//! A snapshot starts lookaheads that no rule has asked about, as it cannot move back to add one
+//! later. These must not read text that a stream does not have or need. So none reads past the
+//! *horizon*, the farthest offset reached by a lookahead that a rule did ask about. If a rule's
+//! lookahead is still undecided at the horizon, it is read on alone. That moves the horizon, and
+//! clears the snapshots. It is rare enough: lookaheads that end at different horizons never meet,
+//! so no more of them pass any offset than there are states.
 
 use core::ops::Range;
 
@@ -20,9 +22,9 @@ use crate::table::{Automaton, Input, NeedMore, bit_set};
 /// The lookaheads of an automaton that can read any distance.
 pub struct FarLookaheads {
     entries: &'static [usize],
-    /// The states from which they still can.
+    /// The states from which a lookahead can still read any distance.
     states: Range<usize>,
-    /// [`decide`], which only a program with such lookaheads then links.
+    /// A pointer to [`decide`], so that only a program with far lookaheads links it.
     decide: fn(&Self, &mut Reading, &mut Ahead) -> Result<bool, NeedMore>,
 }
 
@@ -44,7 +46,7 @@ impl FarLookaheads {
         (self.decide)(self, reading, ahead)
     }
 
-    /// The number of `state` in a set, if it is one of `states`.
+    /// The bit of `state` in a snapshot's sets, if it is one of `states`.
     #[inline(always)]
     fn bit(&self, state: usize) -> Option<usize> {
         self.states
@@ -53,20 +55,22 @@ impl FarLookaheads {
     }
 }
 
-/// The room that [`Answers`] needs for this many states: two words, and two snapshots.
+/// The number of words that [`Answers`] needs for this many states: two words, and two snapshots.
 pub const fn words(states: usize) -> usize {
     2 + 2 * (1 + 2 * bit_set::words(states))
 }
 
+/// A view of the words that remember the answers of far lookaheads.
 pub struct Answers<'a> {
     horizon: &'a mut usize,
     /// How many bytes have been read again since the horizon last moved.
     reread: &'a mut usize,
-    /// At or before the token's start. A rewind sends `latest` back to it.
+    /// A snapshot at or before the token's start. After a rewind, `latest` starts again from it.
     earliest: Snapshot<'a>,
-    /// At the last question that a snapshot has answered.
+    /// A snapshot at the start of the last lookahead that a snapshot has answered.
     latest: Snapshot<'a>,
-    /// It moves beside a new lookahead until the two meet.
+    /// A copy of a snapshot, which moves beside a new lookahead until the lookahead enters one of
+    /// its states.
     companion: Snapshot<'a>,
     spare: &'a mut [usize],
 }
@@ -86,6 +90,8 @@ impl<'a> Answers<'a> {
     }
 }
 
+/// Whether the lookahead of `reading` matches: from the snapshots if they pay, and otherwise by
+/// reading it.
 fn decide(far: &FarLookaheads, reading: &mut Reading, ahead: &mut Ahead) -> Result<bool, NeedMore> {
     let (automaton, input, walker) = (ahead.automaton, ahead.input, &mut reading.walker);
     let is_far = far.states.contains(&walker.state);
@@ -157,7 +163,7 @@ fn decide(far: &FarLookaheads, reading: &mut Reading, ahead: &mut Ahead) -> Resu
 enum Answer {
     Matches,
     Fails,
-    /// It is not decided by the horizon.
+    /// The lookahead is still undecided at the horizon.
     Open,
 }
 
@@ -212,7 +218,8 @@ impl<'a> Snapshot<'a> {
         }
     }
 
-    /// Moves over one symbol. A lookahead that has matched, or can no longer read far, leaves it.
+    /// Moves the snapshot over one symbol. A lookahead that has matched, or can no longer read far,
+    /// leaves the snapshot.
     fn step(
         &mut self,
         far: &FarLookaheads,
@@ -235,7 +242,7 @@ impl<'a> Snapshot<'a> {
     }
 }
 
-/// What it takes to move a snapshot on.
+/// Moves snapshots forwards through the input.
 struct Mover<'a> {
     far: &'a FarLookaheads,
     automaton: &'a Automaton,
@@ -257,7 +264,7 @@ impl Mover<'_> {
         }
     }
 
-    /// The answer for `state` at the offset of `snapshot`, which then holds it.
+    /// The answer for `state` at the offset of `snapshot`. A new answer is added to the snapshot.
     fn learn(&mut self, snapshot: &mut Snapshot, state: usize) -> Answer {
         crate::work_counter::count();
         let Some(bit) = self.far.bit(state) else {

@@ -1,4 +1,5 @@
-//! Tries what a state may match, and keeps the best.
+//! Tries the candidates of a state, which are its matches with conditions, and keeps the best match
+//! so far.
 
 use core::cmp::Reverse;
 
@@ -10,6 +11,7 @@ use crate::table::nested::Nesting;
 use crate::table::until::Closing;
 use crate::table::{Automaton, Brackets, Candidate, Delimiters, Input, NeedMore, Outcome};
 
+/// The best match so far: the longest, then the one of highest priority, then the first met.
 #[derive(Clone, Copy)]
 pub(super) struct Best {
     pub action: u32,
@@ -22,15 +24,17 @@ pub(super) struct Best {
 /// there. Of two that are equal otherwise, the one met first wins.
 type Place = (usize, usize);
 
-/// A rule with `until` opens with its longest match, which is known only when the scan is stuck.
-/// There is room for one such rule, so a token that several could open is read once for each.
+/// The openers of `until` rules that a scan has met. Such a rule opens with its longest match,
+/// which is known only when the scan is stuck. There is room for one rule's opener, so a token that
+/// several rules could open is read once for each.
 pub(super) struct Openers {
-    /// The closers before this one have been looked for.
+    /// The index of the first closer that has not been searched for yet.
     first: usize,
-    /// The longest match so far of the first rule after those.
+    /// The longest opener so far of the earliest rule whose closer is `first` or later.
     longest: Option<Opener>,
     /// Whether a later rule has matched too.
     has_later: bool,
+    /// The search for the closer of `longest`, once it has begun.
     closing: Option<Closing>,
 }
 
@@ -73,7 +77,7 @@ impl Openers {
 }
 
 impl Scan {
-    /// Offers what matches in the present state.
+    /// Offers the match of the current state, if it has one, as the best so far.
     #[inline(always)]
     pub(super) fn judge(&mut self, ahead: &mut Ahead, guards: &mut Guards) -> Result<(), NeedMore> {
         match ahead.automaton.outcome(self.state) {
@@ -93,7 +97,8 @@ impl Scan {
         self.offer(action, end, 0, (end - self.start, 0));
     }
 
-    /// Openers come first and are all tried, as their tokens' lengths differ.
+    /// Tries `candidates` in order, until one with no delimiters holds. Openers come first in the
+    /// list and are all tried, as their tokens' lengths differ.
     pub(super) fn choose(
         &mut self,
         candidates: &'static [Candidate],
@@ -123,12 +128,14 @@ impl Scan {
         Ok(())
     }
 
-    /// Only a struct has filters, so the input is complete.
+    /// Whether the text read passes the filters of `candidate`. Only a struct has filters, so the
+    /// input is complete.
     fn passes(&self, candidate: &Candidate, automaton: &Automaton, input: Input) -> bool {
         let next = automaton.neighbor_after(input.bytes, self.at);
         self.filters.allow(automaton, candidate, next)
     }
 
+    /// Reads a `#[nested]` token from its opener to its end, and offers it if its conditions hold.
     fn nest(
         &mut self,
         candidate: &Candidate,
@@ -155,10 +162,12 @@ impl Scan {
         Ok(())
     }
 
+    /// Notes the opener of an `until` rule, whose closer [`close`](Self::close) searches for later.
     fn open(&mut self, candidate: &'static Candidate, closer: usize, automaton: &Automaton) {
         let (place, own) = (self.hit(), &automaton.closers[closer]);
         if candidate.guard.is_none() && own.followed_by.or(own.not_followed_by).is_none() {
-            // It will match at least this much. The whole token takes the place of this offer.
+            // The rule is sure to match at least its opener. The whole token replaces this offer
+            // later.
             self.offer(UNCLOSED, self.at, 0, (usize::MAX, 0));
             if self.is_probe {
                 return;
@@ -171,8 +180,9 @@ impl Scan {
         });
     }
 
-    /// Offers the token of the opener that a stuck scan has met, if any. Returns true if the scan
-    /// has gone back to its start, to read the token again for a later closer.
+    /// Once the scan is stuck, searches for the closer of the opener that it has met, if any, and
+    /// offers that token. Returns true if the scan has gone back to its start, to read the token
+    /// again for a later rule's closer.
     pub(super) fn close(
         &mut self,
         ahead: &mut Ahead,
@@ -213,8 +223,8 @@ impl Scan {
         Ok(has_later)
     }
 
-    /// Notes that the present state can match here. What a `when` says does not count, as it may
-    /// answer otherwise next time.
+    /// Notes that the current state can match here, and returns the candidate's place. A refusal by
+    /// a `when` callback does not undo this, as the callback may answer otherwise next time.
     #[inline(always)]
     fn hit(&mut self) -> Place {
         self.last_hit = (self.state, self.at);

@@ -9,7 +9,8 @@ use crate::table::{Automaton, Candidate, NeedMore};
 type Choose = fn(&mut Scan, &'static [Candidate], &mut Ahead, &mut Guards) -> Result<(), NeedMore>;
 type Close = fn(&mut Scan, &mut Ahead, &mut Guards) -> Result<bool, NeedMore>;
 
-/// Each is reached from here alone, so a program links only those that its automata name.
+/// Pointers to the optional parts of the interpreter. Each part is reached only from here, so a
+/// program links only the parts that its automata name.
 pub struct Routines {
     pub(super) choose: Choose,
     pub(super) close: Close,
@@ -25,20 +26,20 @@ impl Routines {
         far_lookaheads: None,
     };
 
-    /// For an automaton with choices.
+    /// Adds the code for matches with conditions.
     pub const fn with_choices(mut self) -> Self {
         self.choose = Scan::choose;
         self
     }
 
-    /// For one with closers.
+    /// Adds the code for `until`.
     pub const fn with_closers(mut self) -> Self {
         self.close = Scan::close;
         self
     }
 
-    /// For one with lookaheads that can read any distance: their entries, and the states from which
-    /// they still can.
+    /// Adds the code for lookaheads that can read any distance. `entries` are those lookaheads, and
+    /// `states` the states from which they can still read that far.
     pub const fn with_far_lookaheads(
         mut self,
         entries: &'static [usize],
@@ -48,7 +49,7 @@ impl Routines {
         self
     }
 
-    /// For one whose starts depend on the preceding character.
+    /// Adds the code for start states that depend on the preceding character.
     pub const fn with_neighbors(mut self) -> Self {
         self.start = Automaton::start;
         self

@@ -1,4 +1,5 @@
-//! The interpreter by itself, for tables that a program has built while it runs.
+//! The interpreter with no generated scanner, for tables that are built at run time, as
+//! `automata lex` builds them.
 
 use super::Scan;
 use crate::Span;
@@ -7,14 +8,16 @@ use crate::fast::Found;
 use crate::table::{Automaton, FailuresMut, Input, Table, failures};
 
 impl Automaton {
-    /// [`interpret`](Self::interpret) needs this many times [`memory_words`](crate::table::memory_words).
+    /// The `memory` of [`interpret`](Self::interpret) must be this many times as long as
+    /// [`memory_words`](crate::table::memory_words) says.
     pub const MEMORY_COPIES: usize = 3;
 
-    /// [`walk_alone`](Self::walk_alone) needs the classes and the transitions this wide.
+    /// The width in bytes that [`walk_alone`](Self::walk_alone) needs of the tables of classes and
+    /// transitions.
     pub const WALKED_WIDTH: u8 = 4;
 
-    /// The token at `start`, if it is ASCII and ends where the automaton gets stuck, as most do.
-    /// Otherwise [`interpret`](Self::interpret) finds it, with the same arguments.
+    /// The token at `start`, if it is ASCII and ends where the automaton gets stuck, as most tokens
+    /// do. After `None`, call [`interpret`](Self::interpret) with the same arguments.
     #[inline]
     pub fn walk_alone(
         &self,
@@ -23,7 +26,7 @@ impl Automaton {
         start: usize,
         memory: &[usize],
     ) -> Option<Found> {
-        // With its width spelt out, a table is read without a branch.
+        // With a constant width, a table is read without a branch.
         let width = Self::WALKED_WIDTH;
         let wide = |table: Table| (table.width == width).then_some(Table { width, ..table });
         let (classes, next) = (wide(self.classes.narrow)?, wide(self.next)?);
