@@ -1,4 +1,4 @@
-//! The iterator over tokens: a cursor and the user's extras.
+//! The iterator over tokens: a position in the input, and the user's extras.
 
 use core::fmt;
 
@@ -15,7 +15,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
-    /// A lexer over `source`.
+    /// Returns a lexer over `source`.
     #[inline]
     pub fn new(source: &'source Token::Source) -> Self
     where
@@ -24,15 +24,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self::with_extras(source, Default::default())
     }
 
-    /// A lexer over `source` that starts with these extras.
+    /// Returns a lexer over `source` that starts with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         let cursor = Cursor::new(source);
         Self { cursor, extras }
     }
 
-    /// A lexer over the beginning of an input. It stops before the first token that more input
-    /// could change.
+    /// Returns a lexer over the part of an input that has arrived so far. The lexer yields `None`
+    /// at the first token that more input could change, such as a name that ends the part.
     #[inline]
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
@@ -54,7 +54,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.cursor.source()
     }
 
-    /// An iterator over each item with its span.
+    /// Turns the lexer into an iterator that pairs each item with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'source, Token> {
         SpannedIter { lexer: self }
@@ -86,7 +86,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         source.__part(self.span().end..source.len())
     }
 
-    /// A lexer for another token type, at the same span, with the extras converted by `Into`.
+    /// Turns this lexer into a lexer for another token type, at the same span. `Into` converts the
+    /// extras.
     #[inline]
     pub fn morph<Token2>(self) -> Lexer<'source, Token2>
     where
@@ -105,7 +106,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(|_| extras)
     }
 
-    /// Like [`morph`](Self::morph), with the extras that `convert` makes of the present ones.
+    /// Like [`morph`](Self::morph), but `convert` makes the new extras from the old.
     #[inline]
     pub fn morph_map_extras<Token2, F>(self, convert: F) -> Lexer<'source, Token2>
     where
@@ -131,13 +132,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Extends the current token by `length` bytes.
     ///
     /// # Panics
-    /// If it would then end past the input or inside a character. The lexer is left as it was.
+    /// If the token would then end past the input or inside a character. The lexer is left as it
+    /// was.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, length: usize) {
         let Span { start, end } = self.span();
         let end = end.saturating_add(length);
-        // Tests written for logos expect these words.
+        // The message is logos's, because users' `should_panic` tests may expect it.
         assert!(self.source().is_boundary(end), "Invalid Lexer bump");
         self.cursor.set_span(start..end);
     }

@@ -1,6 +1,8 @@
 //! The public names of logos 0.16, on the engine of the `recognizer` crate.
 //!
-//! Depend on it under the name `logos`, and a crate written for logos needs no other edit.
+//! Depend on it under the name `logos`, and a crate written for logos 0.16 needs no other edit.
+//! **A crate written for logos 0.12 to 0.15 may compile and get other tokens**, because logos 0.16
+//! changed how rules match.
 //!
 //! ```toml
 //! logos = { package = "recognizer-logos", version = "0.1" }
@@ -25,7 +27,8 @@
 //! # }
 //! ```
 //!
-//! `docs/migration.md` in the `recognizer` package lists the few differences.
+//! `docs/migration.md` in the `recognizer` package lists those changes, and the few ways in which
+//! this crate differs from logos 0.16.
 #![no_std]
 
 #[doc(hidden)]
@@ -51,14 +54,14 @@ pub trait Logos<'source>: Sized {
     /// The input: `str`, or `[u8]` under `#[logos(utf8 = false)]`.
     type Source: Source + ?Sized + 'source;
 
-    /// Set by `#[logos(error = E)]`; `()` otherwise.
+    /// The error that a lexer yields. Set by `#[logos(error = E)]`; `()` otherwise.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Reads an item from where the lexer's span starts. [`Iterator::next`] first moves that to
-    /// where the last item ended.
+    /// Reads one item, beginning at the start of the lexer's span. Most callers want
+    /// [`Iterator::next`], which first moves the span past the last item.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// A lexer over `source`.
+    /// Returns a lexer over `source`.
     #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
     where
@@ -67,7 +70,7 @@ pub trait Logos<'source>: Sized {
         Lexer::new(source)
     }
 
-    /// A lexer over `source` that starts with these extras.
+    /// Returns a lexer over `source` that starts with these extras.
     #[inline]
     fn lexer_with_extras(
         source: &'source Self::Source,

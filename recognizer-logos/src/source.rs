@@ -1,4 +1,4 @@
-//! What a lexer reads.
+//! The traits for a lexer's input: [`Source`] for the whole, [`Chunk`] for a few bytes of it.
 // The traits have unsafe methods in logos, so code written for it may call or implement them.
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
@@ -9,7 +9,10 @@ use recognizer_runtime::__private::part;
 
 use crate::Span;
 
-/// Input to a lexer: `str`, `[u8]`, or a pointer to one.
+/// Input to a lexer: `str`, `[u8]`, or a pointer to one, such as `String`.
+///
+/// A *boundary* is an offset at which a token may start or end: between characters in a `str`, and
+/// anywhere up to the end in a `[u8]`.
 ///
 /// ```
 /// use recognizer_logos::Source;
@@ -21,24 +24,24 @@ use crate::Span;
 /// ```
 #[expect(clippy::len_without_is_empty, reason = "logos has no such method")]
 pub trait Source {
-    /// A part of the input.
+    /// A borrowed part of the input: `&str` or `&[u8]`.
     type Slice<'a>: Eq + Debug
     where
         Self: 'a;
 
-    /// Its length in bytes.
+    /// The input's length in bytes.
     fn len(&self) -> usize;
 
-    /// The byte or the array of bytes at `offset`, if the input has them.
+    /// The byte or the array of bytes at `offset`, or `None` if the input is too short.
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
 
-    /// The text of `span`, if that lies between boundaries.
+    /// The text of `span`, or `None` unless it starts and ends at boundaries.
     fn slice(&self, span: Span) -> Option<Self::Slice<'_>>;
 
-    /// The text of `span`.
+    /// The text of `span`, which the caller has checked.
     ///
     /// # Safety
-    /// `span` must lie between boundaries.
+    /// `span` must start and end at boundaries.
     #[cfg(not(feature = "forbid_unsafe"))]
     unsafe fn slice_unchecked(&self, span: Span) -> Self::Slice<'_>;
 
@@ -51,7 +54,8 @@ pub trait Source {
     /// Whether a token may start or end at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
 
-    /// The text of a lexer's span.
+    /// The text of a lexer's own span, which is known to be valid. `str` and `[u8]` override this
+    /// with slicing that cannot panic, so that a slice that nobody reads costs nothing.
     #[doc(hidden)]
     #[inline]
     fn __part(&self, span: Span) -> Self::Slice<'_> {
@@ -59,7 +63,7 @@ pub trait Source {
     }
 }
 
-/// Implements [`Source`] by the engine's trait of that name.
+/// Implements [`Source`] for `str` or `[u8]`, on top of the runtime's own `Source` trait.
 macro_rules! engine_source {
     ($source:ty) => {
         impl Source for $source {
@@ -139,9 +143,9 @@ impl<P: Deref<Target: Source>> Source for P {
     }
 }
 
-/// What [`Source::read`] gives: a `u8`, or a reference to an array of them.
+/// A value that [`Source::read`] can return: a `u8`, or a `&[u8; N]`.
 pub trait Chunk<'source>: Copy + Eq {
-    /// Its length in bytes.
+    /// The chunk's length in bytes.
     const SIZE: usize;
 
     /// The chunk at `pointer`.
@@ -151,7 +155,7 @@ pub trait Chunk<'source>: Copy + Eq {
     #[cfg(not(feature = "forbid_unsafe"))]
     unsafe fn from_ptr(pointer: *const u8) -> Self;
 
-    /// The chunk that `bytes` start with, if there are enough.
+    /// The chunk that `bytes` start with, or `None` if `bytes` is too short.
     #[cfg(feature = "forbid_unsafe")]
     fn from_slice(bytes: &'source [u8]) -> Option<Self>;
 }
@@ -190,12 +194,13 @@ impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
     }
 }
 
+/// The chunk at `offset`, or `None` if `bytes` is too short.
 #[inline]
 fn chunk<'a, C: Chunk<'a>>(bytes: &'a [u8], offset: usize) -> Option<C> {
     let bytes = bytes.get(offset..)?.get(..C::SIZE)?;
     #[cfg(feature = "forbid_unsafe")]
     return C::from_slice(bytes);
-    // SAFETY: `bytes` has just that length and lifetime.
+    // SAFETY: `bytes` is `C::SIZE` bytes long, and borrowed for `'a`.
     #[cfg(not(feature = "forbid_unsafe"))]
     return Some(unsafe { C::from_ptr(bytes.as_ptr()) });
 }

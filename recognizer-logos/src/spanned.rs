@@ -4,7 +4,8 @@ use core::ops::{Deref, DerefMut};
 
 use crate::{Lexer, Logos, Span};
 
-/// What [`Lexer::spanned`] returns. It dereferences to its lexer.
+/// An iterator over items and their spans, made by [`Lexer::spanned`]. It dereferences to its
+/// lexer.
 pub struct SpannedIter<'source, Token: Logos<'source>> {
     pub(crate) lexer: Lexer<'source, Token>,
 }

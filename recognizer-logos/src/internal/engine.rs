@@ -1,4 +1,4 @@
-//! What generated code needs: the runtime's support, with this crate's lexer in place of its own.
+//! What generated code needs: the runtime's support, adapted to this crate's [`Lexer`].
 
 use recognizer_runtime::__private::encoding::LOGOS_TRACKED_STATES;
 pub use recognizer_runtime::__private::*;
@@ -12,24 +12,29 @@ pub mod for_callbacks {
     pub use crate::internal::LexerInternal;
 }
 
-/// It is the same for every grammar, as `Logos` has no item that could give a size.
+/// The bits in which a lexer remembers failed scans, to keep lexing linear. Their number is the
+/// same for every grammar, because `Logos` has no associated item that could give a size.
 pub type RewindWords = [usize; failure_words(LOGOS_TRACKED_STATES)];
 
-/// What the derive adds to [`Logos`], which can also be implemented by hand.
+/// The items that the derive implements beside [`Logos`]. They are a separate trait so that users
+/// can still implement `Logos` by hand.
 pub trait Derived<'s>: Logos<'s, Source: Source> + Scanner<Words = RewindWords> {
-    /// For each class of the automaton, a bit for each first byte of its non-ASCII characters.
+    /// For each character class of the automaton, a bit set of the bytes with which the class's
+    /// non-ASCII characters start. [`widen_error`] reads it.
     const LEAD_BYTES: &'static [u64];
 
-    /// The token, if `action` just yields a variant without fields.
+    /// Returns the token for `action`, if that action only yields a variant without fields.
     fn __plain(action: u32) -> Option<Self>;
 
-    /// Carries out the actions that `advance` finds until one yields an item, or one is `STOP`.
+    /// Calls `advance` for the next match and carries out its action, until an action yields an
+    /// item. Returns `None` when `advance` returns `STOP`.
     fn __act(
         lexer: &mut Lexer<'s, Self>,
         advance: impl FnMut(&mut Lexer<'s, Self>) -> u32,
     ) -> Option<Result<Self, Self::Error>>;
 }
 
+#[doc(hidden)]
 impl<'s, T: Derived<'s>> Face<'s> for Lexer<'s, T> {
     type Token = T;
     type Source = T::Source;
@@ -41,7 +46,7 @@ impl<'s, T: Derived<'s>> Face<'s> for Lexer<'s, T> {
     }
 }
 
-/// A derived [`Logos::lex`].
+/// The body of every derived [`Logos::lex`].
 #[inline(always)]
 pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
     let start = lexer.span().start;
@@ -52,7 +57,9 @@ pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::
     }
 }
 
-/// logos reads bytes, so its error takes in a character that it got stuck inside.
+/// Extends an error's span to where logos would end it. logos reads bytes, so its error includes a
+/// character whose first bytes fitted a rule: with the token `aé`, the error on `aè` covers both
+/// characters.
 #[inline(always)]
 pub fn widen_error<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) {
     if !T::LEAD_BYTES.is_empty() {
@@ -62,7 +69,8 @@ pub fn widen_error<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) {
     }
 }
 
-/// Calls a closure, and so tells the compiler its parameter's type.
+/// Calls a user's closure. The bound gives the closure's parameter its type, so that `|lex| ..`
+/// needs no annotation.
 #[inline(always)]
 pub fn call<'l, 's, T: Logos<'s>, R>(
     lexer: &'l mut Lexer<'s, T>,

@@ -1,30 +1,32 @@
-//! Not a stable API. logos hides a module of this name too, so `use logos::*` gains no name by it.
+//! Support for generated code, and not a stable API. logos has a hidden module named `internal`
+//! too, so this module adds no name to `use logos::*`.
 
 pub mod engine;
 
 use crate::source::Chunk;
 use crate::{Lexer, Logos, Source};
 
-/// How a hand-written [`Logos::lex`] moves a lexer. Callbacks have it in scope.
+/// The methods with which a hand-written [`Logos::lex`] moves a lexer. As in logos, a closure that
+/// is a callback has this trait in scope.
 pub trait LexerInternal<'source> {
     type Token: Logos<'source>;
 
-    /// Where the token starts.
+    /// The offset at which the current token starts.
     fn offset(&self) -> usize;
 
     /// The chunk at an offset in the whole input.
     fn read<C: Chunk<'source>>(&self, offset: usize) -> Option<C>;
 
-    /// Drops the token's text so far.
+    /// Skips the text matched so far: the token now starts where it ended.
     fn trivia(&mut self);
 
-    /// Ends the token at the first boundary from `offset`.
+    /// Ends the token at the first boundary at or after `offset`.
     fn end_to_boundary(&mut self, offset: usize);
 
     /// Ends the token at `offset`, and panics if that is not a boundary.
     fn end(&mut self, offset: usize);
 
-    /// Whether more input may follow.
+    /// Whether the lexer is partial, so that more input may follow.
     fn is_prefix(&self) -> bool;
 }
 

@@ -25,3 +25,4 @@ macro_rules! drop_in {
 mod api;
 mod attributes;
 mod matching;
+mod older_versions;
