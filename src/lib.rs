@@ -36,18 +36,30 @@
 //! assert!(matches!(Time::parse("09:30"), Some(Time { hour: 9, minute: 30 })));
 //! ```
 //!
-//! The manual is the package's `docs` folder. Start with `guide.md`; `attributes.md` has every option.
+//! # Further reading
+//!
+//! - [The guide](manual::guide) starts with a first lexer, and goes on to errors and callbacks.
+//! - [The derive's page](derive@Recognizer) is the reference for every attribute and option.
+//! - [The manual](manual) has the matching rules, recipes, and how to move from logos.
+//!
+//! # Cargo features
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | `Stream`, which lexes any `std::io::Read`; and `alloc` |
 //! | `alloc` | fields that own their text, and a [`Feed`] whose buffer grows |
-//! | `portable` | scanning a word at a time on every processor, in place of vectors |
+//! | `portable` | scanning 8 bytes at a time in an integer, in place of SSE2, AVX2, NEON or `simd128` |
 #![no_std]
 
-#[cfg(doctest)]
-mod manual;
+#[cfg(doc)]
+pub mod manual;
 
+#[cfg_attr(doctest, doc = include_str!("../docs/attributes.md"))]
+#[cfg_attr(all(doc, not(doctest)), doc = automata_macros::__manual_page!(attributes))]
+///
+/// ---
+///
+#[doc(inline)]
 pub use automata_macros::Recognizer;
 #[doc(inline)]
 pub use recognizer_runtime::*;
