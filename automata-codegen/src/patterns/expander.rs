@@ -49,13 +49,9 @@ impl<'g> Expander<'g> {
         }
         let mut is_sound = true;
         for (name, place) in uses {
-            is_sound &= self
-                .subpatterns
-                .find(name)
-                .is_some_and(|id| self.is_sound[id]);
-            if self.subpatterns.find(name).is_none()
-                && !self.subpatterns.grammar.settings.lacks_subpatterns
-            {
+            let id = self.subpatterns.find(name);
+            is_sound &= id.is_some_and(|id| self.is_sound[id]);
+            if id.is_none() && !self.subpatterns.grammar.settings.lacks_subpatterns {
                 let (excerpt, help) = (excerpt(&source, place), self.help_for_unknown(name));
                 diagnostics.error(
                     &text.token,

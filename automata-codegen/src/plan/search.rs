@@ -38,10 +38,10 @@ impl Search {
     pub fn new(machine: &Machine, entry: EntryId) -> Self {
         let (dfa, starts) = (&machine.dfa, machine.starts(entry));
         let class_bytes = byte_set::of_classes(dfa.alphabet());
-        let mut first_bytes = ByteSet::EMPTY;
-        for (class, _) in starts.iter().flat_map(|&start| dfa.transitions(start)) {
-            first_bytes = first_bytes | class_bytes[class.index()].or_non_ascii();
-        }
+        let first_moves = starts.iter().flat_map(|&start| dfa.transitions(start));
+        let first_bytes: ByteSet = first_moves
+            .map(|(class, _)| class_bytes[class.index()].or_non_ascii())
+            .collect();
         Self {
             mode: entry.0,
             idle: Run::of(!first_bytes),

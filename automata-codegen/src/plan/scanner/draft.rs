@@ -191,11 +191,10 @@ impl Draft {
 
     /// The one-byte symbols that lead from the state `from` to the state `to`.
     pub fn bytes_between(&self, from: StateId, to: StateId) -> ByteSet {
-        let mut bytes = ByteSet::EMPTY;
-        for (class, _) in self.dfa.transitions(from).filter(|&(_, it)| it == to) {
-            bytes = bytes | self.class_bytes[class.index()];
-        }
-        bytes
+        let moves = self.dfa.transitions(from).filter(|&(_, it)| it == to);
+        moves
+            .map(|(class, _)| self.class_bytes[class.index()])
+            .collect()
     }
 
     /// Finds the states where a scan may read any distance and then be rewound. That can take

@@ -71,13 +71,11 @@ impl<'a> Verdicts<'a> {
         let Verdict::Wins(action) = self.verdict(choice, Next::End) else {
             return None;
         };
-        let mut ending = ByteSet::EMPTY;
-        for class in draft.dfa.alphabet().classes() {
-            let next = draft.dfa.next(state, class);
-            if !next.is_some_and(|next| draft.ending(next).is_sure()) {
-                ending = ending | draft.first_bytes(class) & bytes;
-            }
-        }
+        let is_sure = |next| draft.ending(next).is_sure();
+        let ending: ByteSet = (draft.dfa.alphabet().classes())
+            .filter(|&class| !draft.dfa.next(state, class).is_some_and(is_sure))
+            .map(|class| draft.first_bytes(class) & bytes)
+            .collect();
         (ending == ByteSet::EMPTY || self.before(choice, ending) == Verdict::Wins(action))
             .then_some(action)
     }

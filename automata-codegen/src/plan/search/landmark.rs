@@ -83,13 +83,12 @@ impl Lead {
     /// nodes.
     fn new(paths: &Paths, mut nodes: Vec<usize>, allowed: &dyn Fn(usize) -> bool) -> Self {
         let backwards = &paths.backwards;
-        let mut bytes = ByteSet::EMPTY;
         let on_the_way = crate::graph::reachable(&backwards.edges, nodes.clone(), allowed);
-        for node in crate::graph::members(&on_the_way) {
-            for step in backwards.steps[node].iter().filter(|it| allowed(it.node)) {
-                bytes = step.spelling.iter().fold(bytes, |all, &set| all | set);
-            }
-        }
+        let bytes: ByteSet = crate::graph::members(&on_the_way)
+            .flat_map(|node| &backwards.steps[node])
+            .filter(|step| allowed(step.node))
+            .flat_map(|step| step.spelling.iter().copied())
+            .collect();
         let mut longest = 0;
         for _ in 0..LONGEST_LEAD {
             let (mut earlier, mut widest) = (vec![false; on_the_way.len()], 0);

@@ -108,9 +108,8 @@ impl Place {
     /// Plans the test at `offset`. `sets` holds the bytes that each bucket allows there.
     fn new(offset: usize, sets: &[ByteSet]) -> Self {
         let mut tables = BucketTables::default();
-        let mut all = ByteSet::EMPTY;
+        let all: ByteSet = sets.iter().copied().collect();
         for (bucket, &set) in sets.iter().enumerate() {
-            all = all | set;
             for byte in set.iter() {
                 tables[0][usize::from(byte & 0x0F)] |= 1 << bucket;
                 tables[1][usize::from(byte >> 4)] |= 1 << bucket;

@@ -145,15 +145,11 @@ impl<'a> Reader<'a> {
     /// Finishes `word` with one more place, which allows the nearest byte of each of `symbols`.
     /// Only that byte has a known offset, since their lengths may differ.
     fn with_nearest_byte(&self, word: &Word, symbols: Vec<&Spelling>) -> Word {
-        let mut nearest = ByteSet::EMPTY;
-        for symbol in symbols {
-            nearest = nearest
-                | symbol[if self.is_forwards {
-                    0
-                } else {
-                    symbol.len() - 1
-                }];
-        }
+        let nearest_of = |symbol: &Spelling| match self.is_forwards {
+            true => symbol[0],
+            false => symbol[symbol.len() - 1],
+        };
+        let nearest: ByteSet = symbols.into_iter().map(nearest_of).collect();
         Word {
             spelling: self.joined(&word.spelling, &[nearest]),
             chances: self.joined(&word.chances, &[self.frequencies.of(nearest)]),

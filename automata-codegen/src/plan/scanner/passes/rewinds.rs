@@ -27,12 +27,10 @@ fn left_behind(draft: &Draft, state: StateId, verdicts: &Verdicts) -> Ending {
     let ending @ Ending::Choice(choice, _) = draft.ending(state) else {
         return draft.ending(state);
     };
-    let mut onward = ByteSet::EMPTY;
-    for (class, target) in draft.dfa.transitions(state) {
-        if !draft.ending(target).is_sure() {
-            onward = onward | draft.first_bytes(class);
-        }
-    }
+    let onward: ByteSet = (draft.dfa.transitions(state))
+        .filter(|&(_, target)| !draft.ending(target).is_sure())
+        .map(|(class, _)| draft.first_bytes(class))
+        .collect();
     match verdicts.before(choice, onward) {
         Verdict::Wins(action) => Ending::Action(action),
         Verdict::Fails => Ending::Reject,
